@@ -1,0 +1,1 @@
+"""A chat bot that runs the procedures of an emergency operations centre."""

@@ -1,0 +1,1 @@
+"""The running program: command line, configuration, loops, channels and delivery."""

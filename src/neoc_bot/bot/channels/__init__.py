@@ -1,0 +1,1 @@
+"""The services that people talk to the bot through."""

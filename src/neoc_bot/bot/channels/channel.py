@@ -1,0 +1,77 @@
+"""What a channel is to the rest of the bot, and what the bot is to a channel."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Protocol, TypeVar
+
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.handlers.incoming import Incoming
+from neoc_bot.views.post import Post
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Parcel:
+    """One call to a channel's service: a post that fits in one message."""
+
+    chat: str
+    post: Post
+    reply_to: str = ""
+    replaces: str = ""
+    """The message to edit, instead of sending a new one."""
+    urgent: bool = False
+    file: bytes | None = None
+    """The post's drawing, or the local copy of its attachment if there is one."""
+
+
+class Delayed(Exception):
+    """Worth trying again. Its message is stored and logged, so it must hold no secret."""
+
+    def __init__(self, why: str, retry_after: float | None = None) -> None:
+        super().__init__(why)
+        self.retry_after = retry_after
+
+
+class Unreachable(Exception):
+    """Nothing can be sent to this chat until somebody there does something about it."""
+
+
+class Rejected(Exception):
+    """This post can never be sent, though others to the same chat can."""
+
+
+class Moved(Exception):
+    def __init__(self, address: str) -> None:
+        super().__init__(address)
+        self.address = address
+
+
+class CannotStart(Exception):
+    """A fault that only the administrator can mend. Its message is one line: the cause and the cure."""
+
+
+class Switchboard(Protocol):
+    async def receive(self, items: Sequence[Incoming]) -> None:
+        """Returns once they are committed to the inbox, waiting out any fault of the database.
+
+        Only then may the channel confirm them to its service. Repeats are ignored.
+        """
+
+    async def write(self, work: Callable[[Desk], T]) -> T:
+        """Run `work` in a transaction, and send whatever notices it left."""
+
+    async def read(self, work: Callable[[Desk], T]) -> T: ...
+
+
+class Channel(Protocol):
+    name: str
+    """The first part of its addresses."""
+    longest_text: int
+    flood_limited: bool
+
+    async def run(self, switchboard: Switchboard) -> None:
+        """Listen until cancelled. May raise `CannotStart`; anything else restarts it."""
+
+    async def send(self, parcel: Parcel) -> str:
+        """Returns the message's id. Raises `Delayed`, `Unreachable`, `Rejected` or `Moved`."""

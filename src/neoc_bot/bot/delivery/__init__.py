@@ -1,0 +1,1 @@
+"""From outbox rows to posts in chats: most urgent first, paced, retried."""

@@ -1,0 +1,1 @@
+"""The rules of the centre. They know no channel and no wording."""

@@ -1,0 +1,1 @@
+"""Catalogues, the folding of typed text, and the reading and writing of times."""

@@ -1,0 +1,27 @@
+"""Every table. Importing this package completes the metadata that migrations are checked against."""
+
+from neoc_bot.storage.tables.people import Account, Appointment, Group, Invitation, Person
+from neoc_bot.storage.tables.records import Approval, Attachment, Counter, Entry, Fact, Record
+from neoc_bot.storage.tables.timers import Chase, Dialogue, Schedule
+from neoc_bot.storage.tables.traffic import Inbound, Outbound, Posted, WebLine
+
+__all__ = [
+    "Account",
+    "Appointment",
+    "Approval",
+    "Attachment",
+    "Chase",
+    "Counter",
+    "Dialogue",
+    "Entry",
+    "Fact",
+    "Group",
+    "Inbound",
+    "Invitation",
+    "Outbound",
+    "Person",
+    "Posted",
+    "Record",
+    "Schedule",
+    "WebLine",
+]
