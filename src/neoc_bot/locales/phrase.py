@@ -1,22 +1,19 @@
 """Something to say, as data: it is stored without wording and worded for each reader."""
 
+from dataclasses import dataclass
 from typing import Any
 
 
+@dataclass(init=False, slots=True)
 class Phrase:
     """A catalogue key and its values: text, numbers, times, durations, phrases, or lists of them."""
 
-    __slots__ = ("key", "values")
+    key: str
+    values: dict[str, Any]
 
     def __init__(self, key: str, /, **values: Any) -> None:
         self.key = key
         self.values = values
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Phrase) and (self.key, self.values) == (other.key, other.values)
-
-    def __repr__(self) -> str:
-        return f"Phrase({self.key!r}, **{self.values!r})"
 
 
 class Refusal(Exception):
