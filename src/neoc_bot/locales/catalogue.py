@@ -23,7 +23,9 @@ def catalogue(language: str) -> dict[str, str]:
     entries: dict[str, str] = {}
     for path in sorted((FOLDER / language).glob("*.po")):
         with path.open("rb") as file:
-            entries |= {str(entry.id): str(entry.string) for entry in read_po(file) if entry.id and entry.string}
+            entries |= {
+                str(entry.id): str(entry.string) for entry in read_po(file) if entry.id and entry.string
+            }
     return entries
 
 

@@ -58,5 +58,7 @@ class Vocabulary(Generic[T]):
         """What a slip of the thumb may have meant. For suggesting, never for acting."""
         from rapidfuzz import fuzz, process
 
-        found = process.extractOne(squash(text[:200]), list(self._meanings), scorer=fuzz.ratio, score_cutoff=70)
+        found = process.extractOne(
+            squash(text[:200]), list(self._meanings), scorer=fuzz.ratio, score_cutoff=70
+        )
         return self._meanings[found[0]] if found else None

@@ -79,4 +79,8 @@ def _duration(length: timedelta) -> Phrase:
         return Phrase("duration.days", days=hours // 24)
     if hours:
         return Phrase("duration.hours-minutes" if minutes else "duration.hours", hours=hours, minutes=minutes)
-    return Phrase("duration.minutes", minutes=minutes) if minutes else Phrase("duration.seconds", seconds=seconds)
+    return (
+        Phrase("duration.minutes", minutes=minutes)
+        if minutes
+        else Phrase("duration.seconds", seconds=seconds)
+    )

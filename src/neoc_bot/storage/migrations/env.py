@@ -6,6 +6,8 @@ from sqlmodel import SQLModel
 import neoc_bot.storage.tables  # noqa: F401
 
 context.configure(
-    connection=context.config.attributes["connection"], target_metadata=SQLModel.metadata, render_as_batch=True
+    connection=context.config.attributes["connection"],
+    target_metadata=SQLModel.metadata,
+    render_as_batch=True,
 )
 context.run_migrations()

@@ -25,6 +25,7 @@ class Record(SQLModel, table=True):
     number: int
     status: str
     open: bool = True
+    """Somebody still owes something on it."""
     precedence: int
     """0 is the most urgent."""
     text: str
@@ -32,6 +33,8 @@ class Record(SQLModel, table=True):
     holder: str = ""
     """The party that it is for."""
     parent: str | None = Field(default=None, index=True)
+    source: str | None = Field(default=None, index=True)
+    """The chat message that its text came from, so that an edit there corrects it."""
     version: int = 1
     exercise: bool = False
     due_at: datetime | None = Field(default=None, sa_type=Moment)
@@ -46,8 +49,6 @@ class Approval(SQLModel, table=True):
     ref: str = Field(primary_key=True)
     version: int = Field(primary_key=True)
     decider: str
-    successors: list[str] = Field(sa_type=Data)
-    """Those who have been asked because the decider stayed silent."""
     approved: bool | None = None
     decided_by: int | None = None
     decided_at: datetime | None = Field(default=None, sa_type=Moment)

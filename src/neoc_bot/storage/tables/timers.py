@@ -45,5 +45,7 @@ class Dialogue(SQLModel, table=True):
     """The field being asked for; empty at the review."""
     guided: bool
     """True for the whole form; false when only what a one-line command lacked is asked."""
+    source: str = ""
+    """The chat message that gave its description."""
     sent_at: datetime = Field(sa_type=Moment)
     due_at: datetime = Field(sa_type=Moment)

@@ -13,7 +13,6 @@ def upgrade() -> None:
         sa.Column("ref", sa.String(), nullable=False),
         sa.Column("version", sa.Integer(), nullable=False),
         sa.Column("decider", sa.String(), nullable=False),
-        sa.Column("successors", sa.Text(), nullable=False),
         sa.Column("approved", sa.Boolean(), nullable=True),
         sa.Column("decided_by", sa.Integer(), nullable=True),
         sa.Column("decided_at", sa.DateTime(), nullable=True),
@@ -64,6 +63,7 @@ def upgrade() -> None:
         sa.Column("files", sa.Text(), nullable=False),
         sa.Column("asking", sa.String(), nullable=False),
         sa.Column("guided", sa.Boolean(), nullable=False),
+        sa.Column("source", sa.String(), nullable=False),
         sa.Column("sent_at", sa.DateTime(), nullable=False),
         sa.Column("due_at", sa.DateTime(), nullable=False),
         sa.PrimaryKeyConstraint("chat", "person_id"),
@@ -192,6 +192,7 @@ def upgrade() -> None:
         sa.Column("author_id", sa.Integer(), nullable=True),
         sa.Column("holder", sa.String(), nullable=False),
         sa.Column("parent", sa.String(), nullable=True),
+        sa.Column("source", sa.String(), nullable=True),
         sa.Column("version", sa.Integer(), nullable=False),
         sa.Column("exercise", sa.Boolean(), nullable=False),
         sa.Column("due_at", sa.DateTime(), nullable=True),
@@ -202,6 +203,7 @@ def upgrade() -> None:
     )
     op.create_index(op.f("ix_record_filed_at"), "record", ["filed_at"], unique=False)
     op.create_index(op.f("ix_record_parent"), "record", ["parent"], unique=False)
+    op.create_index(op.f("ix_record_source"), "record", ["source"], unique=False)
     op.create_index("open_by_author", "record", ["open", "author_id", "filed_at"], unique=False)
     op.create_index("open_by_holder", "record", ["open", "holder", "precedence", "filed_at"], unique=False)
     op.create_index("open_by_kind", "record", ["open", "kind", "precedence", "filed_at"], unique=False)

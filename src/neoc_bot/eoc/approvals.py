@@ -1,0 +1,135 @@
+"""One version of a record waits for a party's decision. Who may give it, and under whose authority."""
+
+from neoc_bot.eoc import authority, chases, delegation, notices, records
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.notices import Rank
+from neoc_bot.eoc.parties import IMT, Party
+from neoc_bot.eoc.records import Overtaken
+from neoc_bot.locales.phrase import Phrase, Refusal
+from neoc_bot.storage.tables import Approval, Record
+
+PENDING = "pending"
+
+
+def ask(desk: Desk, record: Record, decider: Party) -> None:
+    """Put the record's present version before the decider, in place of any earlier asking.
+
+    The record is already `pending`, with the decider as its holder.
+    """
+    chases.stop(desk, record, chases.DECISION)
+    desk.session.merge(Approval(ref=record.ref, version=record.version, decider=decider))
+    at_top = decider == delegation.approver(desk)
+    audience = IMT if at_top else Party.unit(desk.directory.unit_of(decider))
+    has_group = any(group.audience == audience for group in desk.directory.groups.values())
+    parties = [*delegation.with_delegate(desk, decider), *([audience] if has_group else [])]
+    notices.tell(desk, parties, notices.card(record, min(Rank.URGENT, notices.rank_of(record))))
+    chases.start(desk, record, chases.DECISION, _ladder(desk, decider))
+
+
+def of_record(desk: Desk, record: Record) -> Approval | None:
+    return desk.session.get(Approval, (record.ref, record.version))
+
+
+def decide(desk: Desk, record: Record, approved: bool, note: str) -> None:
+    """Record the first decision on this version."""
+    approval = _asked(desk, record)
+    if approval.approved is not None:
+        raise already_decided(desk, record, approval)
+    records.require_status(record, PENDING)
+    _record(desk, record, approval, approved, require_decider(desk, record))
+    _announce(desk, record, approval, "approved" if approved else "rejected", note)
+
+
+def reverse(desk: Desk, record: Record, note: str) -> None:
+    """Turn a decision round. Both stay in the journal."""
+    approval = _asked(desk, record)
+    if approval.approved is None:
+        raise Refusal("refused.undecided", ref=record.ref)
+    records.require_status(record, "approved", "rejected")
+    under = _authority(desk, record, approval)
+    if not under and approval.decided_by == desk.actor.id and _by_succession(desk, approval):
+        under = approval.authority
+    if not under:
+        raise authority.only(desk, authority.chain(desk, Party(approval.decider)))
+    _record(desk, record, approval, not approval.approved, under)
+    _announce(
+        desk, record, approval, "reversed-to-approved" if approval.approved else "reversed-to-rejected", note
+    )
+
+
+def may_decide(desk: Desk, record: Record) -> bool:
+    approval = of_record(desk, record)
+    return bool(approval and record.status == PENDING and _authority(desk, record, approval))
+
+
+def require_decider(desk: Desk, record: Record) -> Phrase:
+    """The authority under which the actor decides this."""
+    approval = _asked(desk, record)
+    if under := _authority(desk, record, approval):
+        return under
+    raise Refusal("refused.decision", ref=record.ref, who=desk.directory.name_of(Party(approval.decider)))
+
+
+def heard_from_decider(desk: Desk, record: Record) -> None:
+    """A decider who says "not yet" is not silent, so those next in line must wait afresh."""
+    decider = records.holder_of(record)
+    if record.status == PENDING and authority.is_among(desk, delegation.with_delegate(desk, decider)):
+        chases.stop(desk, record, chases.DECISION)
+        chases.start(desk, record, chases.DECISION, _ladder(desk, decider))
+
+
+def already_decided(desk: Desk, record: Record, approval: Approval) -> Overtaken:
+    return Overtaken(
+        "refused.decided",
+        ref=record.ref,
+        decision=Phrase("status.approved" if approval.approved else "status.rejected"),
+        by=desk.directory.name_of(Party.person(approval.decided_by)),
+        at=approval.decided_at,
+    )
+
+
+def _asked(desk: Desk, record: Record) -> Approval:
+    if approval := of_record(desk, record):
+        return approval
+    raise Refusal("refused.no-decision", ref=record.ref)
+
+
+def _ladder(desk: Desk, decider: Party) -> list[Party]:
+    if decider == delegation.approver(desk):
+        return [decider, *map(Party.seat, desk.profile.procedure.succession)]
+    return authority.chain(desk, decider)
+
+
+def _authority(desk: Desk, record: Record, approval: Approval) -> Phrase | None:
+    chain = authority.chain(desk, Party(approval.decider))
+    for rung in chain:
+        if desk.directory.includes(rung, desk.actor):
+            return Phrase("authority.own", seat=desk.directory.name_of(rung))
+    if record.author_id == desk.actor.id:
+        return None  # Borrowed authority does not reach to what the borrower asked for.
+    lent = delegation.current(desk)
+    if lent and lent.to.id == desk.actor.id and delegation.approver(desk) in chain:
+        return Phrase(
+            "authority.delegated", by=lent.by.name, seat=desk.directory.name_of(delegation.approver(desk))
+        )
+    if authority.is_among(desk, chases.asked_so_far(desk, record, chases.DECISION)):
+        return Phrase("authority.succession", seat=desk.directory.name_of(chain[0]))
+    return None
+
+
+def _by_succession(desk: Desk, approval: Approval) -> bool:
+    in_line = desk.directory.holds(desk.actor, desk.profile.procedure.succession)
+    return in_line and approval.authority is not None and approval.authority.key == "authority.succession"
+
+
+def _record(desk: Desk, record: Record, approval: Approval, approved: bool, under: Phrase | None) -> None:
+    approval.approved, approval.authority = approved, under
+    approval.decided_by, approval.decided_at = desk.actor.id, desk.now
+    chases.stop(desk, record, chases.DECISION)
+    records.set_status(desk, record, "approved" if approved else "rejected", is_open=False)
+    records.amend(record, authority=under, decided_by=desk.actor.name, decided_at=desk.now)
+
+
+def _announce(desk: Desk, record: Record, approval: Approval, event: str, note: str) -> None:
+    told = [records.author_of(record), *delegation.with_delegate(desk, Party(approval.decider))]
+    records.announce(desk, record, event, note, tell=told, authority=approval.authority)

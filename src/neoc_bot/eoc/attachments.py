@@ -1,0 +1,55 @@
+"""Photos, voice notes, documents and locations on a record."""
+
+from collections.abc import Iterable, Sequence
+
+from sqlmodel import col, select
+
+from neoc_bot.eoc import notices, records
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.files import File
+from neoc_bot.eoc.notices import Notice
+from neoc_bot.eoc.parties import Party
+from neoc_bot.locales.phrase import Phrase
+from neoc_bot.storage.tables import Attachment, Outbound, Record
+
+
+def attach(desk: Desk, record: Record, files: Iterable[File]) -> None:
+    """Keep the files, and pass them on to wherever the record's card went."""
+    carded = select(Outbound.party).where(
+        Outbound.ref == record.ref, Outbound.view == "card", Outbound.party != ""
+    )
+    for file in files:
+        copy_state = "none" if file.kind == "location" else "wanted"
+        attachment = Attachment(
+            ref=record.ref, channel=desk.origin.channel, copy_state=copy_state, **dict(file)
+        )
+        desk.session.add(attachment)
+        records.amend(record, attachments=record.details.get("attachments", 0) + 1)
+        records.log(desk, record, "attached", file.name, kind=Phrase(f"file.{file.kind}"))
+        desk.session.flush()
+        notices.tell_others(desk, map(Party, desk.session.exec(carded)), notice_of(record, attachment))
+
+
+def notice_of(record: Record, attachment: Attachment) -> Notice:
+    says = Phrase("file.of", ref=record.ref, kind=Phrase(f"file.{attachment.kind}"), id=attachment.id)
+    return Notice(says, record, view="attachment", has_file=True)
+
+
+def of_record(desk: Desk, record: Record) -> Sequence[Attachment]:
+    return desk.session.exec(
+        select(Attachment).where(Attachment.ref == record.ref).order_by(col(Attachment.id))
+    ).all()
+
+
+def follow_location(desk: Desk, record: Record, location: File) -> None:
+    """A live location has moved. It moves often, so nobody is told."""
+    for attachment in [found for found in of_record(desk, record) if found.kind == "location"][-1:]:
+        attachment.latitude, attachment.longitude = location.latitude, location.longitude
+
+
+def too_big(desk: Desk, attachment_id: int, limit: int) -> None:
+    attachment = desk.session.get_one(Attachment, attachment_id)
+    attachment.copy_state = "too-big"
+    record = records.get(desk, attachment.ref)
+    says = Phrase("file.too-big", ref=record.ref, megabytes=round(limit / 1e6))
+    notices.tell(desk, [records.author_of(record)], Notice(says, record))

@@ -1,0 +1,104 @@
+"""The chain of command. Authority belongs to a person, never to the chat that they speak in."""
+
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.directory import Member, Seat
+from neoc_bot.eoc.parties import Party
+from neoc_bot.locales.phrase import Phrase, Refusal
+
+TASKING = "task"
+ACTING = "act"
+
+
+def may(desk: Desk, member: Member, permission: str) -> bool:
+    return desk.directory.holds(member, seats_that_may(desk, permission))
+
+
+def require(desk: Desk, permission: str) -> None:
+    if may(desk, desk.actor, permission):
+        return
+    if permission == ACTING:
+        raise Refusal("refused.observer")
+    raise only(desk, [Party.seat(seat) for seat in seats_that_may(desk, permission)])
+
+
+def seats_that_may(desk: Desk, permission: str) -> tuple[str, ...]:
+    if permission == ACTING:
+        return tuple(key for key, role in desk.profile.roles.items() if role.acts)
+    return tuple(desk.profile.tasks) if permission == TASKING else desk.profile.may.get(permission, ())
+
+
+def only(desk: Desk, parties: list[Party]) -> Refusal:
+    """A refusal that says who can."""
+    return Refusal("refused.only", who=names(desk, parties))
+
+
+def names(desk: Desk, parties: list[Party]) -> list[Phrase | str]:
+    return [desk.directory.name_of(party) for party in dict.fromkeys(parties)]
+
+
+def is_among(desk: Desk, parties: list[Party]) -> bool:
+    return any(desk.directory.includes(party, desk.actor) for party in parties)
+
+
+def require_among(desk: Desk, parties: list[Party]) -> None:
+    if not is_among(desk, parties):
+        raise only(desk, parties)
+
+
+def chain(desk: Desk, party: Party) -> list[Party]:
+    """The party, then each seat above it, up to the top."""
+    rungs = [party]
+    seats = _seats_of(desk, party)
+    # Whoever holds work for a role or a unit that the profile has dropped, somebody must answer for it.
+    above = _superior(desk, seats[0]) if seats else desk.profile.procedure.urgent_to
+    while above and Party.seat(above) not in rungs:
+        rungs.append(Party.seat(above))
+        above = _superior(desk, _seat(desk, above))
+    return rungs
+
+
+def require_may_task(desk: Desk, party: Party) -> None:
+    if may_task(desk, party):
+        return
+    unit = desk.directory.unit_of(party)
+    able = [
+        Party.seat(by if "@" in by or desk.profile.roles[by].unit else f"{by}@{unit}")
+        for by, targets in desk.profile.tasks.items()
+        if any(
+            desk.directory.fits(seat, target, unit) for seat in _seats_of(desk, party) for target in targets
+        )
+    ]
+    if not able:
+        raise Refusal("refused.untaskable", holder=desk.directory.name_of(party))
+    raise Refusal("refused.tasking", holder=desk.directory.name_of(party), who=names(desk, able))
+
+
+def may_task(desk: Desk, party: Party) -> bool:
+    return any(
+        desk.directory.fits(target_seat, target, own=seat.unit)
+        for seat in desk.actor.seats
+        for by, targets in desk.profile.tasks.items()
+        if desk.directory.fits(seat, by)
+        for target in targets
+        for target_seat in _seats_of(desk, party)
+    )
+
+
+def _seats_of(desk: Desk, party: Party) -> tuple[Seat, ...]:
+    if party.kind == "person":
+        member = desk.directory.people.get(int(party.key))
+        return member.seats if member else ()
+    if party.kind == "unit" and party.key in desk.profile.units:
+        return (_seat(desk, desk.profile.lead_of(party.key)),)
+    known = party.kind == "seat" and party.key.partition("@")[0] in desk.profile.roles
+    return (_seat(desk, party.key),) if known and desk.directory.unit_of(party) in desk.profile.units else ()
+
+
+def _seat(desk: Desk, name: str) -> Seat:
+    role, _, unit = name.partition("@")
+    return Seat(role, unit or desk.profile.roles[role].unit)
+
+
+def _superior(desk: Desk, seat: Seat) -> str:
+    above = desk.profile.roles[seat.role].reports_to
+    return desk.profile.lead_of(seat.unit) if above.endswith("@own") else above

@@ -1,0 +1,144 @@
+"""Somebody owes something by a time: remind them, then climb the chain until it is met."""
+
+from datetime import UTC, datetime, timedelta
+from math import ceil
+
+from sqlmodel import col, select
+
+from neoc_bot.eoc import delegation, journal, notices, records
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.notices import Notice, Rank
+from neoc_bot.eoc.parties import Party
+from neoc_bot.eoc.precedence import Precedence
+from neoc_bot.locales.phrase import Phrase
+from neoc_bot.storage.tables import Chase, Record
+
+# What can be owed. The catalogue words each reminder under `chase.<name>`.
+ACKNOWLEDGEMENT = "acknowledgement"
+DECISION = "decision"
+
+_LONGEST_GATHERING = timedelta(minutes=5)
+_MOST_PER_TICK = 200
+
+
+def period_of(desk: Desk, record: Record) -> timedelta:
+    return desk.centre.acknowledge_within[Precedence(record.precedence)]
+
+
+def start(
+    desk: Desk,
+    record: Record,
+    owed: str,
+    ladder: list[Party],
+    *,
+    period: timedelta | None = None,
+    first_at: datetime | None = None,
+) -> None:
+    """Begin to chase what is not being chased yet. If nobody on the first rung can be reached, climb at once."""
+    period = period or period_of(desk, record)
+    due_at = first_at or _gathered(record, desk.now + period, period)
+    chase = Chase(
+        ref=record.ref, owed=owed, ladder=list(ladder), period=period.total_seconds(), due_at=due_at
+    )
+    desk.session.add(chase)
+    if owed in (ACKNOWLEDGEMENT, DECISION):
+        climb_if_unreachable(desk, record, chase)
+
+
+def stop(desk: Desk, record: Record, *owed: str) -> None:
+    """End the named chases of a record, or all of them."""
+    for chase in of_record(desk, record):
+        if not owed or chase.owed in owed:
+            desk.session.delete(chase)
+            notices.withdraw(desk, record.ref, _subject(chase))
+    desk.session.flush()
+
+
+def of_record(desk: Desk, record: Record) -> list[Chase]:
+    return list(desk.session.exec(select(Chase).where(Chase.ref == record.ref)))
+
+
+def asked_so_far(desk: Desk, record: Record, owed: str) -> list[Party]:
+    chase = desk.session.get(Chase, (record.ref, owed))
+    return [Party(rung) for rung in chase.ladder[: max(chase.step, 0) + 1]] if chase else []
+
+
+def remind_due(desk: Desk) -> int:
+    due = select(Chase).where(Chase.due_at <= desk.now).order_by(col(Chase.due_at)).limit(_MOST_PER_TICK)
+    chases = desk.session.exec(due).all()
+    for chase in chases:
+        record = records.get(desk, chase.ref)
+        _remind(desk, record, chase, chase.step + 1, f"chase.{chase.owed}")
+    return len(chases)
+
+
+def climb_if_unreachable(desk: Desk, record: Record, chase: Chase) -> bool:
+    rung = Party(chase.ladder[max(chase.step, 0)])
+    if any(notices.chats_of(desk, party) for party in _reminded_with(desk, chase, rung)):
+        return False
+    reached = _remind(desk, record, chase, max(chase.step, 0) + 1, "chase.unreachable")
+    says = Phrase(
+        "chase.passed-up" if reached else "chase.nobody",
+        ref=record.ref,
+        holder=desk.directory.name_of(rung),
+        reached=desk.directory.name_of(reached) if reached else "",
+    )
+    notices.tell(desk, [records.author_of(record)], Notice(says, record))
+    return True
+
+
+def _remind(desk: Desk, record: Record, chase: Chase, step: int, key: str) -> Party | None:
+    """Remind the first rung from `step` up that can be reached; failing that, the highest below it."""
+    ladder = [Party(rung) for rung in chase.ladder]
+    step = min(step, len(ladder) - 1)
+    period = timedelta(seconds=chase.period)
+    on_time = timedelta() <= desk.now - chase.due_at < period / 10
+    chase.due_at = _gathered(record, (chase.due_at if on_time else desk.now) + period, period)
+    urgent = chase.owed == DECISION or Precedence(record.precedence).urgent
+    holder = desk.directory.name_of(ladder[0])
+    for height in (*range(step, len(ladder)), *reversed(range(step))):
+        parties = _reminded_with(desk, chase, ladder[height])
+        if not any(notices.chats_of(desk, party) for party in parties):
+            continue
+        if height > max(chase.step, 0):
+            journal.write(
+                desk, "climbed", record, holder=holder, reached=desk.directory.name_of(ladder[height])
+            )
+        chase.step = max(height, chase.step)
+        rank = min(Rank.URGENT, notices.rank_of(record)) if urgent else None
+        values = {
+            "ref": record.ref,
+            "holder": holder,
+            "waited": desk.now - record.filed_at,
+            "due": record.due_at,
+        }
+        told: set[str] = set()
+        if height:
+            climbed = Phrase(key if key == "chase.unreachable" else f"{key}.climbed", **values)
+            told = notices.tell(desk, parties, Notice(climbed, record, "", "reminder", rank, _subject(chase)))
+        if urgent or not height:
+            reminder = Notice(
+                Phrase(f"chase.{chase.owed}", **values), record, "", "reminder", rank, _subject(chase)
+            )
+            notices.tell(desk, _reminded_with(desk, chase, ladder[0]), reminder, but=told)
+        return ladder[height]
+    return None
+
+
+def _reminded_with(desk: Desk, chase: Chase, rung: Party) -> list[Party]:
+    """A unit's lead hears privately as well, since a group is easy to miss; a delegate hears of decisions."""
+    if rung.kind == "unit" and rung.key in desk.profile.units:
+        return [rung, Party.seat(desk.profile.lead_of(rung.key))]
+    return delegation.with_delegate(desk, rung) if chase.owed == DECISION else [rung]
+
+
+def _gathered(record: Record, due_at: datetime, period: timedelta) -> datetime:
+    """Round up what is not urgent, so that reminders due close together make one summary."""
+    if Precedence(record.precedence).urgent:
+        return due_at
+    grid = min(period / 10, _LONGEST_GATHERING).total_seconds()
+    return datetime.fromtimestamp(ceil(round(due_at.timestamp() / grid, 3)) * grid, UTC)
+
+
+def _subject(chase: Chase) -> str:
+    return f"{chase.ref} {chase.owed}"

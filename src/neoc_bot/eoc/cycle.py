@@ -1,0 +1,91 @@
+"""The daily cycle (manual 2.6): IMT meetings and SitRep digests."""
+
+from datetime import datetime, timedelta
+
+from sqlmodel import col, select
+
+from neoc_bot.eoc import authority, journal, notices, schedules
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.notices import Notice
+from neoc_bot.eoc.parties import IMT
+from neoc_bot.eoc.schedules import Rhythm
+from neoc_bot.locales.phrase import Phrase, Refusal
+from neoc_bot.storage.tables import Outbound
+
+MEETING = "imt"
+AGENDA = "imt-agenda"
+DIGEST = "digest"
+ITEMS = (MEETING, DIGEST)
+
+_LATE = timedelta(minutes=5)
+
+
+def schedule(desk: Desk, item: str, rhythm: Rhythm | None) -> None:
+    authority.require(desk, "schedule")
+    if rhythm and rhythm.get("once", desk.now) < desk.now:
+        raise Refusal("refused.time-past", at=rhythm["once"])
+    notices.answer(desk, set_rhythm(desk, item, rhythm))
+
+
+def set_rhythm(desk: Desk, item: str, rhythm: Rhythm | None) -> Phrase:
+    """With no rhythm, it stops."""
+    leads = {item: timedelta()} | ({AGENDA: desk.profile.procedure.agenda_before} if item == MEETING else {})
+    for job, lead in leads.items():
+        if rhythm:
+            schedules.put(desk, job, rhythm, lead=lead)
+        else:
+            schedules.cancel(desk, job)
+    name = Phrase(f"cycle.{item}")
+    if rhythm and (timed := schedules.get(desk, item)):
+        return journal.write(
+            desk, "scheduled", item=name, rhythm=schedules.describe(rhythm), next=timed.due_at
+        )
+    return journal.write(desk, "unscheduled", item=name)
+
+
+def post_agenda(desk: Desk, meeting: datetime, subject: str) -> None:
+    if desk.now < meeting:
+        agenda = Notice(Phrase("imt.soon", at=meeting), view="agenda", subject=AGENDA, expires_at=meeting)
+        notices.tell(desk, [IMT], agenda)
+
+
+def open_meeting(desk: Desk, meeting: datetime, subject: str) -> None:
+    over = meeting + desk.profile.procedure.meeting_lasts
+    if desk.now < over:
+        notices.tell(desk, [IMT], Notice(Phrase("imt.now", at=meeting), subject=MEETING, expires_at=over))
+
+
+def post_digest(desk: Desk, due_at: datetime, subject: str) -> set[str]:
+    """To the IMT. It covers all since the last one that they got."""
+    unsent = select(Outbound.says).where(Outbound.state == "waiting", Outbound.subject == DIGEST)
+    earlier = desk.session.exec(unsent.order_by(col(Outbound.id)).limit(1)).first()
+    text, chart = _digest(desk, earlier.values if earlier else desk.recall(DIGEST, {}), due_at)
+    desk.remember(DIGEST, {"after": text.says.values["until"], "since": desk.now})
+    notices.tell(desk, [IMT], chart)
+    return notices.tell(desk, [IMT], text)
+
+
+def digest_now(desk: Desk) -> None:
+    """Anyone may have one for themselves; those who set the cycle post it to the IMT too."""
+    own = _digest(desk, desk.recall(DIGEST, {}), desk.now, subject="")
+    posted = post_digest(desk, desk.now, "") if authority.may(desk, desk.actor, "schedule") else set()
+    if desk.origin.chat not in posted:
+        for notice in own:
+            notices.answer(desk, notice)
+
+
+def _digest(
+    desk: Desk, last: dict[str, object], due_at: datetime, subject: str = DIGEST
+) -> tuple[Notice, Notice]:
+    says = Phrase(
+        "digest.late" if desk.now - due_at > _LATE else "digest.title",
+        at=desk.now,
+        due=due_at,
+        since=last.get("since"),
+        after=last.get("after", 0),
+        until=journal.head(desk)[0],
+    )
+    chart = Notice(
+        Phrase("chart.title", at=desk.now), view="chart", subject=subject and "chart", has_file=True
+    )
+    return Notice(says, view="digest", subject=subject), chart

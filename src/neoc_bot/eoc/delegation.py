@@ -1,0 +1,70 @@
+"""The Controller lends their power of decision to one person, until a set time."""
+
+from datetime import datetime
+from typing import NamedTuple
+
+from neoc_bot.eoc import authority, journal, notices, overview, schedules
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.directory import Member
+from neoc_bot.eoc.notices import Notice, Rank
+from neoc_bot.eoc.parties import IMT, Party
+from neoc_bot.locales.phrase import Refusal
+
+ENDS = "delegation-ends"
+
+
+class Delegation(NamedTuple):
+    by: Member
+    to: Member
+    until: datetime
+
+
+def approver(desk: Desk) -> Party:
+    return Party.seat(desk.profile.procedure.approver)
+
+
+def current(desk: Desk) -> Delegation | None:
+    """It lapses early if either of the two loses their place."""
+    if not (lent := desk.recall("delegation")) or lent["until"] <= desk.now:
+        return None
+    by, to = (desk.directory.people[lent[who]] for who in ("by", "to"))
+    stands = authority.may(desk, by, "delegate") and authority.may(desk, to, authority.ACTING)
+    return Delegation(by, to, lent["until"]) if stands else None
+
+
+def with_delegate(desk: Desk, decider: Party) -> list[Party]:
+    lent = current(desk)
+    return [decider, lent.to.party] if lent and decider == approver(desk) else [decider]
+
+
+def delegate(desk: Desk, to: Party, until: datetime) -> None:
+    authority.require(desk, "delegate")
+    candidates = [m for m in desk.directory.members_of(to) if m.id != desk.actor.id]
+    if len(candidates) != 1 or not authority.may(desk, candidates[0], authority.ACTING):
+        raise Refusal("refused.delegate")
+    if until <= desk.now:
+        raise Refusal("refused.time-past", at=until)
+    member, before = candidates[0], current(desk)
+    desk.remember("delegation", {"by": desk.actor.id, "to": member.id, "until": until})
+    schedules.put(desk, ENDS, schedules.once(until))
+    notice = Notice(journal.write(desk, "delegated", to=member.name, until=until))
+    notices.answer(desk, notice)
+    notices.tell_others(desk, [member.party, IMT, *([before.to.party] if before else [])], notice)
+    for record in overview.awaiting_decision(desk, approver(desk)):
+        notices.tell(desk, [member.party], notices.card(record, Rank.URGENT))
+
+
+def take_back(desk: Desk) -> None:
+    authority.require(desk, "delegate")
+    if not current(desk):
+        raise Refusal("refused.not-delegated")
+    schedules.cancel(desk, ENDS)
+    end(desk, desk.now, "")
+
+
+def end(desk: Desk, occasion: datetime, subject: str) -> None:
+    lent = desk.recall("delegation")
+    desk.remember("delegation", None)
+    notice = Notice(journal.write(desk, "delegation-ended", to=desk.directory.people[lent["to"]].name))
+    notices.answer(desk, notice)
+    notices.tell_others(desk, [Party.person(lent["to"]), Party.person(lent["by"])], notice)

@@ -1,0 +1,119 @@
+"""The centre, and the desk at which one transaction's work is done."""
+
+import secrets
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from datetime import UTC, datetime, timedelta
+from typing import Any
+
+from sqlmodel import Session
+
+from neoc_bot.eoc.addresses import channel_of
+from neoc_bot.eoc.directory import Directory, Member
+from neoc_bot.eoc.precedence import ACKNOWLEDGE_WITHIN, Precedence
+from neoc_bot.eoc.profile import Profile
+from neoc_bot.locales.catalogue import BOTH
+from neoc_bot.locales.phrase import Refusal
+from neoc_bot.locales.wording import Wording
+from neoc_bot.storage.database import Database
+from neoc_bot.storage.tables import Counter, Fact
+
+
+@dataclass
+class Centre:
+    database: Database
+    profile: Profile
+    clock: Callable[[], datetime] = lambda: datetime.now(UTC)
+    language: str = BOTH
+    acknowledge_within: Mapping[Precedence, timedelta] = field(default_factory=ACKNOWLEDGE_WITHIN.copy)
+    drill: bool = False
+    """Everything in it is an exercise."""
+    directory: tuple[str, Directory] | None = field(default=None, repr=False)
+    """The last one read, with the stamp that the database had for it."""
+
+    @contextmanager
+    def writing(self) -> Iterator["Desk"]:
+        with self.database.writing() as session:
+            yield Desk(self, session)
+
+    @contextmanager
+    def reading(self) -> Iterator["Desk"]:
+        with self.database.reading() as session:
+            yield Desk(self, session)
+
+
+@dataclass(frozen=True)
+class Origin:
+    """Where and when the person said what is being acted on."""
+
+    chat: str
+    sent_at: datetime
+    message_id: str = ""
+    source: str = ""
+    """The chat message whose text a new record takes."""
+
+    @property
+    def channel(self) -> str:
+        return channel_of(self.chat)
+
+
+class Desk:
+    """One transaction. A change, its journal entry and its notices commit together or not at all."""
+
+    def __init__(self, centre: Centre, session: Session) -> None:
+        self.centre = centre
+        self.session = session
+        self.profile = centre.profile
+        self.journal_head: tuple[int, str] | None = None
+        # The session holds rows weakly, and would read these again for every message of a batch.
+        self._facts: dict[str, Fact | None] = {}
+        self._counters: dict[str, Counter] = {}
+        self.attend(None, None)
+
+    def attend(self, member: Member | None, origin: Origin | None) -> None:
+        """Turn to the next person's message or, with nobody, to the bot's own work."""
+        self.now = self.centre.clock()
+        self.member = member
+        self.origin = origin or Origin("", self.now)
+        self.exercise = self.centre.drill
+        self.touched: str | None = None
+        """The record last made or changed for them."""
+
+    @property
+    def actor(self) -> Member:
+        if self.member is None:
+            raise Refusal("stranger.how-to-join")
+        return self.member
+
+    @property
+    def directory(self) -> Directory:
+        stamp = self.recall("directory", "")
+        if not self.centre.directory or self.centre.directory[0] != stamp:
+            self.centre.directory = stamp, Directory(self.session, self.profile)
+        return self.centre.directory[1]
+
+    def directory_changed(self) -> None:
+        # Random, not a count: a count would repeat after a rollback, and match a directory never committed.
+        self.remember("directory", secrets.token_hex(8))
+
+    def wording(self, language: str = "") -> Wording:
+        language = language or self.centre.language
+        languages = self.profile.languages if language == BOTH else (language,)
+        return Wording(languages, self.profile.time_zone, self.now, self.profile.wording)
+
+    def recall(self, name: str, otherwise: Any = None) -> Any:
+        if name not in self._facts:
+            self._facts[name] = self.session.get(Fact, name)
+        fact = self._facts[name]
+        return otherwise if fact is None or fact.value is None else fact.value
+
+    def remember(self, name: str, value: object) -> None:
+        self._facts[name] = self.session.merge(Fact(name=name, value=value))
+
+    def next_number(self, name: str) -> int:
+        if name not in self._counters:
+            self._counters[name] = self.session.get(Counter, name) or Counter(name=name)
+            self.session.add(self._counters[name])
+        self._counters[name].value += 1
+        return self._counters[name].value

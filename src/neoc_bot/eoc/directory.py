@@ -1,0 +1,185 @@
+"""Everyone in the centre and every linked group, held in memory until one of them changes."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from sqlmodel import Session, col, select
+
+from neoc_bot.eoc.addresses import whole_chat
+from neoc_bot.eoc.parties import IMT, Party
+from neoc_bot.eoc.profile import Profile
+from neoc_bot.locales.folding import Vocabulary, squash
+from neoc_bot.locales.phrase import Phrase
+from neoc_bot.storage.tables import Account, Appointment, Group, Person
+
+
+class Seat(NamedTuple):
+    """A role in a unit."""
+
+    role: str
+    unit: str
+
+    def __str__(self) -> str:
+        return f"{self.role}@{self.unit}"
+
+
+@dataclass(frozen=True)
+class Member:
+    id: int
+    name: str
+    phone: str
+    language: str
+    seats: tuple[Seat, ...]
+    """Highest first. None once the person has been removed."""
+    accounts: tuple[str, ...]
+
+    @property
+    def party(self) -> Party:
+        return Party.person(self.id)
+
+
+class LinkedGroup(NamedTuple):
+    address: str
+    audience: Party
+    title: str
+    language: str
+
+
+class Directory:
+    def __init__(self, session: Session, profile: Profile) -> None:
+        self.profile = profile
+        accounts = session.exec(select(Account)).all()
+        groups = session.exec(select(Group)).all()
+        self.people = _members(session, profile, accounts)
+        """Those who were removed too: the logs still name them."""
+        self.members = [member for member in self.people.values() if member.seats]
+        self.by_account = {address: member for member in self.members for address in member.accounts}
+        self.groups = {
+            g.address: LinkedGroup(g.address, Party(g.audience), g.title, g.language) for g in groups
+        }
+        self.unreachable = {a.address for a in accounts if not a.reachable}
+        self.unreachable |= {g.address for g in groups if not g.reachable}
+        self._members_of: dict[Party, list[Member]] = {}
+
+    def fits(self, seat: Seat, pattern: str, own: str = "") -> bool:
+        """Is `seat` one of those that a profile's pattern, such as `manager@function`, stands for?"""
+        role, _, where = pattern.partition("@")
+        if role != seat.role:
+            return False
+        return (
+            seat.unit == own
+            if where == "own"
+            else where in ("", seat.unit, self.profile.units[seat.unit].kind)
+        )
+
+    def holds(self, member: Member, patterns: Iterable[str]) -> bool:
+        return any(self.fits(seat, pattern) for pattern in patterns for seat in member.seats)
+
+    def members_of(self, party: Party) -> list[Member]:
+        if party not in self._members_of:
+            self._members_of[party] = [member for member in self.members if self.includes(party, member)]
+        return self._members_of[party]
+
+    def includes(self, party: Party, member: Member) -> bool:
+        match party.kind:
+            case "person":
+                return party == member.party and bool(member.seats)
+            case "seat":
+                return self.holds(member, [party.key])
+            case "unit" if party.key in self.profile.units:
+                works_there = (s.unit == party.key and self.profile.roles[s.role].acts for s in member.seats)
+                return any(works_there) or self.holds(member, [self.profile.lead_of(party.key)])
+            case "audience":
+                return party != IMT or self.holds(member, self.profile.procedure.imt)
+        return False
+
+    def parties_of(self, member: Member) -> list[Party]:
+        """Every party that work for this person could have been addressed to."""
+        seats = [Party.seat(name) for seat in member.seats for name in (seat.role, str(seat))]
+        units = [party for unit in self.profile.units if self.includes(party := Party.unit(unit), member)]
+        return list(dict.fromkeys([member.party, *seats, *units]))
+
+    def unit_of(self, party: Party) -> str:
+        """The unit that a party's work is counted under; empty if it has none."""
+        if party.kind == "person":
+            member = self.people.get(int(party.key))
+            return member.seats[0].unit if member and member.seats else ""
+        if party.kind == "seat":
+            role, _, unit = party.key.partition("@")
+            return unit or (self.profile.roles[role].unit if role in self.profile.roles else "")
+        return party.key if party.kind == "unit" else ""
+
+    def group_at(self, address: str) -> LinkedGroup | None:
+        """The link of this topic, else of the whole group, else of another topic that its people see."""
+        whole = whole_chat(address)
+        others = (group for group in self.groups.values() if whole_chat(group.address) == whole)
+        return self.groups.get(address) or self.groups.get(whole) or next(others, None)
+
+    def name_of(self, party: Party) -> Phrase | str:
+        if party.kind == "person":
+            member = self.people.get(int(party.key))
+            return member.name if member else Phrase("party.bot")
+        if party.kind != "seat":
+            return Phrase(f"{party.kind}.{party.key}")
+        role, _, unit = party.key.partition("@")
+        fixed = role in self.profile.roles and self.profile.roles[role].unit == unit
+        if fixed or unit not in self.profile.units:
+            return Phrase(f"role.{role}")
+        return Phrase("party.seat", role=Phrase(f"role.{role}"), unit=Phrase(f"unit.{unit}"))
+
+    def title_of(self, member: Member) -> Phrase | str:
+        return self.name_of(Party.seat(str(member.seats[0]))) if member.seats else ""
+
+    @cached_property
+    def person_names(self) -> Vocabulary[Party]:
+        return Vocabulary(self._person_names())
+
+    @cached_property
+    def party_names(self) -> Vocabulary[Party]:
+        """Whatever may be typed to say who: units first, then seats, then people."""
+        return Vocabulary([*self._structure_names(), *self._person_names()])
+
+    def _structure_names(self) -> Iterator[tuple[str, Party]]:
+        roles, units = self.profile.roles, self.profile.units
+        for key, unit in units.items():
+            yield from ((name, Party.unit(key)) for name in (key, *unit.spellings))
+        for key, role in roles.items():
+            if role.unit and role.acts:
+                yield from ((name, Party.seat(key)) for name in (key, *role.spellings))
+        for key, unit in units.items():
+            lead = self.profile.lead_of(key)
+            title, _, where = lead.partition("@")
+            for name in (title, *roles[title].spellings) if where else ():
+                for place in (key, *unit.spellings):
+                    yield f"{place} {name}", Party.seat(lead)
+
+    def _person_names(self) -> Iterator[tuple[str, Party]]:
+        """`@12` always; a full name, a first name or a phone number only if nobody shares it."""
+        names = [(name, m.party) for m in self.members for name in {m.name, *m.name.split()[:1], m.phone}]
+        shared = Counter(squash(name) for name, _ in names)
+        yield from ((f"@{member.id}", member.party) for member in self.members)
+        yield from ((name, party) for name, party in names if shared[squash(name)] == 1)
+
+
+def _members(session: Session, profile: Profile, accounts: Iterable[Account]) -> dict[int, Member]:
+    seats: defaultdict[int, list[Seat]] = defaultdict(list)
+    for held in session.exec(select(Appointment).order_by(col(Appointment.unit))):
+        if held.role in profile.roles and held.unit in profile.units:
+            seats[held.person_id].append(Seat(held.role, held.unit))
+    addresses: defaultdict[int, list[str]] = defaultdict(list)
+    for account in accounts:
+        addresses[account.person_id].append(account.address)
+    return {
+        person.id: Member(
+            person.id,
+            person.name,
+            person.phone,
+            person.language,
+            tuple(sorted(seats[person.id], key=lambda seat: -profile.roles[seat.role].rank)),
+            tuple(addresses[person.id]),
+        )
+        for person in session.exec(select(Person).order_by(col(Person.id)))
+    }

@@ -1,0 +1,46 @@
+"""A task made from a message or an approved request, and what its end means for them."""
+
+from datetime import datetime
+
+from neoc_bot.eoc import authority, messages, records, requests, tasks
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.parties import Party
+from neoc_bot.eoc.precedence import Precedence
+from neoc_bot.eoc.records import Kind
+from neoc_bot.locales.phrase import Refusal
+from neoc_bot.storage.tables import Record
+
+_TASKED = {Kind.MESSAGE: messages.tasked, Kind.REQUEST: requests.tasked}
+
+
+def make_task(
+    desk: Desk, ref: str, to: Party | None = None, text: str = "", due_at: datetime | None = None
+) -> None:
+    """With nothing but the reference, as from a tap, it goes as it is to the unit that would act on it."""
+    parent = records.get(desk, ref)
+    if parent.kind not in _TASKED:
+        raise Refusal("refused.not-for-this", ref=ref)
+    authority.require(desk, authority.TASKING)
+    if not to and not text and (made := [task for task in records.children(desk, parent) if task.open]):
+        raise Refusal("refused.has-task", ref=ref, task=made[0].ref)
+    to = to or _likely_holder(desk, parent)
+    task = tasks.assign(desk, to, text or parent.text, Precedence(parent.precedence), due_at, parent=ref)
+    _TASKED[Kind(parent.kind)](desk, parent, task)
+    desk.touched = task.ref
+
+
+def complete_task(desk: Desk, task: Record, note: str) -> None:
+    """A request is done when the last of its tasks is."""
+    tasks.complete(desk, task, note)
+    parent = records.get(desk, task.parent) if task.parent else None
+    is_request = parent and parent.kind == Kind.REQUEST and parent.status == "approved"
+    if parent and is_request and not any(child.open for child in records.children(desk, parent)):
+        requests.fulfil(desk, parent, note)
+        desk.touched = task.ref
+
+
+def _likely_holder(desk: Desk, parent: Record) -> Party:
+    unit = desk.directory.unit_of(records.holder_of(parent))
+    if unit == desk.directory.unit_of(Party.seat(desk.profile.procedure.approver)):
+        unit = desk.profile.procedure.messages_to
+    return Party.unit(unit)

@@ -1,0 +1,49 @@
+"""Tying group chats to the audiences that they stand for."""
+
+from neoc_bot.eoc import authority, journal, notices, reach
+from neoc_bot.eoc.addresses import is_group
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.parties import Party
+from neoc_bot.locales.phrase import Phrase, Refusal
+from neoc_bot.storage.tables import Group
+
+
+def link(desk: Desk, audience: Party, title: str) -> None:
+    authority.require(desk, "link")
+    if not is_group(desk.origin.chat):
+        raise Refusal("refused.not-a-group")
+    group = desk.session.get(Group, desk.origin.chat) or Group(address=desk.origin.chat, audience=audience)
+    group.audience, group.title, group.reachable = audience, title, True
+    desk.session.add(group)
+    desk.directory_changed()
+    notices.answer(
+        desk, journal.write(desk, "linked", title=title, audience=desk.directory.name_of(audience))
+    )
+
+
+def unlink(desk: Desk) -> None:
+    authority.require(desk, "link")
+    group = _here(desk)
+    desk.session.delete(group)
+    desk.directory_changed()
+    reach.send_elsewhere(desk, group.address, "unlinked")
+    audience = desk.directory.name_of(Party(group.audience))
+    notices.answer(desk, journal.write(desk, "unlinked", title=group.title, audience=audience))
+
+
+def choose_language(desk: Desk, language: str) -> None:
+    """By those who link groups, or by the lead of the group's own unit."""
+    group = _here(desk)
+    audience = Party(group.audience)
+    if audience.kind != "unit" or not desk.directory.holds(desk.actor, [desk.profile.lead_of(audience.key)]):
+        authority.require(desk, "link")
+    group.language = language
+    desk.directory_changed()
+    notices.answer(desk, Phrase("language.chosen", language=Phrase(f"language.{language}")))
+
+
+def _here(desk: Desk) -> Group:
+    linked = desk.directory.group_at(desk.origin.chat)
+    if linked is None:
+        raise Refusal("refused.not-linked")
+    return desk.session.get_one(Group, linked.address)

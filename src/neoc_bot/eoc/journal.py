@@ -1,0 +1,76 @@
+"""The append-only account of who did what, when, and by which channel."""
+
+import hashlib
+from collections.abc import Sequence
+
+from sqlmodel import col, select
+
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.locales.phrase import Phrase
+from neoc_bot.storage.columns import encode
+from neoc_bot.storage.tables import Entry, Record
+
+# These lists are part of the stored format: a change to either would void every hash written so far.
+_HASHED = "number at sent_at actor_id actor channel event values note ref status fingerprint exercise"
+_FINGERPRINTED = (
+    "ref status open precedence text author_id holder parent version exercise due_at sent_at filed_at details"
+)
+
+
+def write(
+    desk: Desk, event: str, record: Record | None = None, note: str = "", /, **values: object
+) -> Phrase:
+    """Add an entry, and return how to say it: the catalogue words each event under `event.<name>`."""
+    number, previous = head(desk)
+    entry = Entry(
+        number=number + 1,
+        at=desk.now,
+        sent_at=desk.origin.sent_at,
+        actor_id=desk.member.id if desk.member else None,
+        actor=desk.member.name if desk.member else "",
+        channel=desk.origin.channel,
+        event=event,
+        values=values,
+        note=note,
+        ref=record.ref if record else None,
+        status=record.status if record else "",
+        fingerprint=fingerprint(record) if record else "",
+        exercise=record.exercise if record else desk.exercise,
+        hash="",
+    )
+    entry.hash = hash_of(entry, previous)
+    desk.session.add(entry)
+    desk.journal_head = entry.number, entry.hash
+    return phrase_of(entry)
+
+
+def head(desk: Desk) -> tuple[int, str]:
+    """The number and hash of the newest entry."""
+    if desk.journal_head is None:
+        last = desk.session.exec(
+            select(Entry.number, Entry.hash).order_by(col(Entry.number).desc()).limit(1)
+        ).first()
+        desk.journal_head = (last[0], last[1]) if last else (0, "")
+    return desk.journal_head
+
+
+def history(desk: Desk, ref: str) -> Sequence[Entry]:
+    return desk.session.exec(select(Entry).where(Entry.ref == ref).order_by(col(Entry.number))).all()
+
+
+def phrase_of(entry: Entry) -> Phrase:
+    return Phrase(
+        f"event.{entry.event}", ref=entry.ref, by=entry.actor or Phrase("party.bot"), **entry.values
+    )
+
+
+def hash_of(entry: Entry, previous: str) -> str:
+    return _digest([previous, *(getattr(entry, name) for name in _HASHED.split())])
+
+
+def fingerprint(record: Record) -> str:
+    return _digest([getattr(record, name) for name in _FINGERPRINTED.split()])
+
+
+def _digest(values: list[object]) -> str:
+    return hashlib.sha256(encode(values).encode()).hexdigest()

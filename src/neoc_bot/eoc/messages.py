@@ -1,0 +1,189 @@
+"""Incoming messages (manual 3.5.1, appendix 6): filed, routed, acknowledged and closed."""
+
+from datetime import datetime
+
+from neoc_bot.eoc import authority, chases, notices, records
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.notices import Notice
+from neoc_bot.eoc.parties import Party
+from neoc_bot.eoc.precedence import Precedence
+from neoc_bot.eoc.records import Kind
+from neoc_bot.locales.phrase import Phrase, Refusal
+from neoc_bot.storage.tables import Record
+
+UNANSWERED = ("unconfirmed", "filed")
+LIVE = (*UNANSWERED, "acknowledged")
+CLOSURE = "closure"
+# Acting on an urgent message takes longer than noticing it.
+FOLLOW_UP_PERIODS = 5
+
+
+def file(
+    desk: Desk,
+    text: str,
+    precedence: Precedence | None = None,
+    to: Party | None = None,
+    *,
+    confirmed: bool = True,
+    sender: str = "",
+    contact: str = "",
+    medium: str = "",
+    action: str = "",
+    received_at: datetime | None = None,
+) -> Record:
+    """File what the actor reports or, with `sender`, what they took down from someone else."""
+    if precedence is None:
+        precedence = Precedence.ROUTINE if confirmed else Precedence.PRIORITY
+    holder = to or Party.unit(desk.profile.procedure.messages_to)
+    record = records.create(
+        desk,
+        Kind.MESSAGE,
+        "filed" if confirmed else "unconfirmed",
+        text,
+        holder,
+        precedence,
+        sender=sender,
+        contact=contact or ("" if sender else desk.actor.phone),
+        medium=medium or desk.origin.channel,
+        action=action,
+        received_at=received_at,
+    )
+    says = Phrase(
+        "receipt.message" if confirmed else "receipt.unconfirmed",
+        ref=record.ref,
+        precedence=precedence.phrase,
+        holder=authority.names(desk, _recipients(desk, record)),
+    )
+    notices.answer(desk, Notice(says, record, view="receipt"))
+    _deliver(desk, record)
+    return record
+
+
+def acknowledge(desk: Desk, record: Record, note: str) -> None:
+    authority.require_among(desk, _handlers(desk, record))
+    records.require_status(record, *UNANSWERED)
+    ladder = _ladder(desk, record)
+    if not authority.is_among(desk, ladder):
+        records.announce(desk, record, "seen", note, needs=desk.directory.name_of(ladder[0]))
+        return
+    _mark_acknowledged(desk, record)
+    records.announce(desk, record, "acknowledged", note, tell=[records.author_of(record)])
+
+
+def close(desk: Desk, record: Record, action: str) -> None:
+    _require_in_charge(desk, record)
+    records.require_status(record, *LIVE)
+    if record.status in UNANSWERED:
+        _mark_acknowledged(desk, record)
+    chases.stop(desk, record)
+    records.set_status(desk, record, "closed", is_open=False)
+    records.amend(record, action="\n".join(filter(None, (record.details.get("action"), action))))
+    records.announce(desk, record, "closed", action, tell=[records.author_of(record)])
+
+
+def discard(desk: Desk, record: Record, reason: str) -> None:
+    """It stays in the log. Its sender may take it back; others only what was never confirmed as a report."""
+    if record.author_id != desk.actor.id:
+        _require_in_charge(desk, record)
+        records.require_status(record, "unconfirmed")
+    records.require_status(record, *UNANSWERED)
+    chases.stop(desk, record)
+    records.set_status(desk, record, "discarded", is_open=False)
+    told = [records.author_of(record), *(_recipients(desk, record) if _is_urgent(record) else ())]
+    records.announce(desk, record, "discarded", reason, tell=told)
+
+
+def set_precedence(desk: Desk, record: Record, precedence: Precedence) -> None:
+    """Raise a message, or confirm how urgent an unconfirmed one is."""
+    _require_may_route(desk, record)
+    records.require_status(record, *LIVE)
+    raised, confirming = precedence < record.precedence, record.status == "unconfirmed"
+    if not raised and not (confirming and (record.author_id == desk.actor.id or not _is_urgent(record))):
+        raise Refusal("refused.not-raised", ref=record.ref, precedence=Precedence(record.precedence).phrase)
+    chases.stop(desk, record)
+    record.precedence = precedence
+    _await_acknowledgement(record)
+    records.announce(desk, record, "raised" if raised else "confirmed", precedence=precedence.phrase)
+    if raised:
+        _deliver(desk, record)
+    else:
+        chases.start(desk, record, chases.ACKNOWLEDGEMENT, _ladder(desk, record))
+
+
+def reroute(desk: Desk, record: Record, to: Party) -> None:
+    _require_may_route(desk, record)
+    records.require_status(record, *LIVE)
+    if to == record.holder:
+        raise Refusal("refused.same-holder", ref=record.ref, holder=desk.directory.name_of(to))
+    record.holder = to
+    # An urgent message is the Response Manager's to answer wherever it goes, so its chase runs on.
+    if not _is_urgent(record):
+        chases.stop(desk, record)
+        _await_acknowledgement(record)
+    records.announce(
+        desk, record, "rerouted", tell=[records.author_of(record)], holder=desk.directory.name_of(to)
+    )
+    notices.tell(desk, [to], notices.card(record))
+    if not _is_urgent(record):
+        chases.start(desk, record, chases.ACKNOWLEDGEMENT, _ladder(desk, record))
+
+
+def tasked(desk: Desk, record: Record, task: Record) -> None:
+    """Making a task of a message acknowledges it, if the assigner's word is enough for that."""
+    records.require_status(record, *LIVE, "closed")
+    if record.status in UNANSWERED and authority.is_among(desk, _ladder(desk, record)):
+        _mark_acknowledged(desk, record)
+    records.amend(record, task=task.ref)
+    says = records.log(
+        desk, record, "tasked", task=task.ref, holder=desk.directory.name_of(Party(task.holder))
+    )
+    notices.tell_others(desk, [records.author_of(record)], Notice(says, record, view="event"))
+
+
+def _deliver(desk: Desk, record: Record) -> None:
+    notices.tell(desk, _recipients(desk, record), notices.card(record))
+    chases.start(desk, record, chases.ACKNOWLEDGEMENT, _ladder(desk, record))
+
+
+def _await_acknowledgement(record: Record) -> None:
+    record.status, record.open = "filed", True
+    records.amend(record, status_by=None, status_at=None, acknowledged_by=None, acknowledged_at=None)
+
+
+def _mark_acknowledged(desk: Desk, record: Record) -> None:
+    chases.stop(desk, record)
+    records.set_status(desk, record, "acknowledged", is_open=_is_urgent(record))
+    records.amend(record, acknowledged_by=desk.actor.name, acknowledged_at=desk.now)
+    if _is_urgent(record):
+        period = FOLLOW_UP_PERIODS * chases.period_of(desk, record)
+        chases.start(desk, record, CLOSURE, _ladder(desk, record), period=period)
+
+
+def _is_urgent(record: Record) -> bool:
+    return Precedence(record.precedence).urgent
+
+
+def _recipients(desk: Desk, record: Record) -> list[Party]:
+    urgent_to = [Party.seat(desk.profile.procedure.urgent_to)] if _is_urgent(record) else []
+    return [records.holder_of(record), *urgent_to]
+
+
+def _ladder(desk: Desk, record: Record) -> list[Party]:
+    """Those whose acknowledgement counts, in the order that they are chased."""
+    return authority.chain(desk, _recipients(desk, record)[-1])
+
+
+def _handlers(desk: Desk, record: Record) -> list[Party]:
+    return [*authority.chain(desk, records.holder_of(record)), *_ladder(desk, record)]
+
+
+def _require_in_charge(desk: Desk, record: Record) -> None:
+    """Closing must not be a way round the acknowledgement that an urgent message needs."""
+    authority.require_among(
+        desk, _ladder(desk, record) if record.status in UNANSWERED else _handlers(desk, record)
+    )
+
+
+def _require_may_route(desk: Desk, record: Record) -> None:
+    if not authority.may(desk, desk.actor, "route"):
+        authority.require_among(desk, [records.author_of(record), *_handlers(desk, record)])

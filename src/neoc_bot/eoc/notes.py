@@ -1,0 +1,59 @@
+"""Words added to the record: notes, corrections, and entries in the Master Operations Log."""
+
+from neoc_bot.eoc import approvals, authority, notices, records
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.notices import Notice
+from neoc_bot.eoc.parties import Party
+from neoc_bot.eoc.precedence import Precedence
+from neoc_bot.eoc.records import Kind
+from neoc_bot.locales.phrase import Phrase
+from neoc_bot.storage.tables import Record
+
+
+def add(desk: Desk, record: Record, text: str) -> None:
+    """Keep a note. The holder is told, and so is the author."""
+    notice = Notice(records.log(desk, record, "note", text), record, quote=text, view="event")
+    notices.tell_others(desk, _concerned(desk, record), notice)
+    approvals.heard_from_decider(desk, record)
+
+
+def add_and_confirm(desk: Desk, record: Record, text: str) -> None:
+    add(desk, record, text)
+    notices.answer(desk, Notice(Phrase("note.kept", ref=record.ref), record))
+
+
+def correct(desk: Desk, record: Record, text: str) -> None:
+    """Its author has edited what they wrote. The journal keeps each wording."""
+    if text == record.text:
+        return
+    approval = approvals.of_record(desk, record)
+    pending = record.status == approvals.PENDING
+    tasking = record.kind == Kind.TASK
+    if (approval and not pending) or (
+        tasking and not (record.open and authority.may_task(desk, Party(record.holder)))
+    ):
+        add(desk, record, text)
+        notices.answer(desk, Notice(Phrase("edit.too-late", ref=record.ref), record))
+        return
+    record.text = text
+    records.amend(record, corrected_at=desk.now)
+    if approval:
+        record.version += 1  # A yes to the old words must not approve the new.
+    records.announce(desk, record, "corrected", text, tell=[] if approval else _concerned(desk, record))
+    if approval:
+        approvals.ask(desk, record, Party(approval.decider))
+
+
+def log(desk: Desk, text: str) -> Record:
+    authority.require(desk, authority.ACTING)
+    unit = Party.unit(desk.actor.seats[0].unit)
+    entry = records.create(desk, Kind.LOG, "logged", text, unit, Precedence.ROUTINE, is_open=False)
+    notices.answer(desk, Notice(Phrase("receipt.log", ref=entry.ref), entry))
+    return entry
+
+
+def _concerned(desk: Desk, record: Record) -> list[Party]:
+    urgent = record.kind == Kind.MESSAGE and Precedence(record.precedence).urgent
+    urgent_to = [Party.seat(desk.profile.procedure.urgent_to)] if urgent else []
+    holder = [] if record.kind == Kind.LOG else [records.holder_of(record)]
+    return [*holder, records.author_of(record), *urgent_to]

@@ -1,0 +1,140 @@
+"""Who must know what. A notice is data in the outbox, and is worded only when it is sent."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from datetime import datetime
+from enum import IntEnum, StrEnum
+
+from sqlmodel import col, select, update
+
+from neoc_bot.eoc import authority
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.parties import Party
+from neoc_bot.locales.phrase import Phrase
+from neoc_bot.storage.tables import Outbound, Posted, Record
+
+
+class Rank(IntEnum):
+    """The order of sending."""
+
+    FLASH = 0
+    URGENT = 1
+    ANSWER = 2
+    PRIORITY = 3
+    ROUTINE = 4
+    EDIT = 5
+    STRANGER = 6
+
+
+class Lane(StrEnum):
+    """A chat's lanes are sent side by side, so that a slow upload holds up no Flash."""
+
+    URGENT = "urgent"
+    ORDINARY = "ordinary"
+    FILES = "files"
+
+
+_RANK_BY_PRECEDENCE = (Rank.FLASH, Rank.URGENT, Rank.PRIORITY, Rank.ROUTINE)
+
+
+@dataclass(frozen=True)
+class Notice:
+    says: Phrase
+    record: Record | None = None
+    quote: str = ""
+    """Somebody's own words, shown once and never translated."""
+    view: str = "line"
+    """The name of the function in `views.table` that lays it out."""
+    rank: Rank | None = None
+    """By default, that of the record's precedence."""
+    subject: str = ""
+    """Of the notices waiting for a chat on one subject, only the newest is sent."""
+    expires_at: datetime | None = None
+    has_file: bool = False
+
+
+def card(record: Record, rank: Rank | None = None) -> Notice:
+    return Notice(Phrase("card"), record, view="card", rank=rank)
+
+
+def rank_of(record: Record | None) -> Rank:
+    return _RANK_BY_PRECEDENCE[record.precedence] if record else Rank.PRIORITY
+
+
+def tell(desk: Desk, parties: Iterable[Party], notice: Notice, *, but: Iterable[str] = ()) -> set[str]:
+    """Send a notice once to each chat that reaches these parties, and return those chats."""
+    chats = {chat: party for party in reversed(list(parties)) for chat in chats_of(desk, party)}
+    for chat in chats.keys() & set(but):
+        del chats[chat]
+    for chat, party in chats.items():
+        post(desk, chat, notice, party=party)
+    return set(chats)
+
+
+def tell_others(desk: Desk, parties: Iterable[Party], notice: Notice) -> None:
+    """As `tell`, but not to the one who acted, nor in the chat where they get their answer."""
+    tell(desk, parties, notice, but=[desk.origin.chat, *(desk.member.accounts if desk.member else ())])
+
+
+def answer(desk: Desk, notice: Notice | Phrase) -> None:
+    """Say something back, in the chat where the person spoke."""
+    if isinstance(notice, Phrase):
+        notice = Notice(notice)
+    if desk.origin.chat:
+        rank = min(Rank.ANSWER, rank_of(notice.record)) if desk.member else Rank.STRANGER
+        post(desk, desk.origin.chat, replace(notice, rank=rank), message_id=desk.origin.message_id)
+
+
+def alert_operator(desk: Desk, says: Phrase, quote: str = "") -> None:
+    """Report a fault of the bot's own to the operator, or to the first above them who can be reached."""
+    rungs = authority.chain(desk, Party.seat(desk.profile.procedure.operator))
+    tell(desk, [rung for rung in rungs if chats_of(desk, rung)][:1], Notice(says, quote=quote))
+
+
+def chats_of(desk: Desk, party: Party) -> list[str]:
+    """A party's linked groups; without any, its people's private chats."""
+    directory = desk.directory
+    groups = [group.address for group in directory.groups.values() if group.audience == party]
+    if reachable := [address for address in groups if address not in directory.unreachable]:
+        # A cluster's lead sits outside it, and so outside its group.
+        lead = Party.seat(desk.profile.lead_of(party.key)) if party.key in desk.profile.units else None
+        return reachable + (chats_of(desk, lead) if lead and directory.unit_of(lead) != party.key else [])
+    accounts = (address for member in directory.members_of(party) for address in member.accounts)
+    return [address for address in accounts if address not in directory.unreachable]
+
+
+def post(desk: Desk, chat: str, notice: Notice, *, party: str = "", message_id: str = "") -> None:
+    record = notice.record
+    rank = rank_of(record) if notice.rank is None else notice.rank
+    desk.session.add(
+        Outbound(
+            chat=chat,
+            party=party,
+            lane=Lane.FILES if notice.has_file else Lane.URGENT if rank <= Rank.URGENT else Lane.ORDINARY,
+            rank=rank,
+            view=notice.view,
+            says=notice.says,
+            quote=notice.quote,
+            ref=record.ref if record else None,
+            subject=notice.subject,
+            exercise=record.exercise if record else desk.exercise,
+            message_id=message_id,
+            created_at=desk.now,
+            expires_at=notice.expires_at,
+        )
+    )
+
+
+def refresh_cards(desk: Desk, record: Record) -> None:
+    """Bring each card already posted for a record up to date."""
+    for posted in desk.session.exec(select(Posted).where(Posted.card_of == record.ref)):
+        edit = Notice(
+            Phrase("card"), record, view="edit", rank=Rank.EDIT, subject=f"edit {posted.message_id}"
+        )
+        post(desk, posted.chat, edit, message_id=posted.message_id)
+
+
+def withdraw(desk: Desk, ref: str, subject: str) -> None:
+    """Drop what has not yet been sent on a subject, because events have overtaken it."""
+    overtaken = (col(Outbound.ref) == ref, col(Outbound.subject) == subject, col(Outbound.state) == "waiting")
+    desk.session.exec(update(Outbound).where(*overtaken).values(state="dropped"))

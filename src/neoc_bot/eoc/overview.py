@@ -1,0 +1,120 @@
+"""What is open, and for whom. Each query walks an index and stops early, however large the logs grow."""
+
+from collections import Counter
+from collections.abc import Sequence
+from datetime import datetime
+from typing import Any, NamedTuple
+
+from sqlalchemy import ColumnElement, func, true
+from sqlmodel import col, select
+
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.parties import Party
+from neoc_bot.eoc.precedence import Precedence
+from neoc_bot.eoc.records import Kind
+from neoc_bot.storage.tables import Entry, Record
+
+MOST_COUNTED = 1000
+
+_OPEN = col(Record.open) == true()
+_URGENT_FIRST = (col(Record.precedence), col(Record.filed_at))
+
+
+class Listing(NamedTuple):
+    records: Sequence[Record]
+    total: int
+    """At most `MOST_COUNTED` for each query behind it."""
+
+
+def open_records(desk: Desk, *where: ColumnElement[bool] | bool, most: int) -> Listing:
+    found = desk.session.exec(
+        select(Record).where(_OPEN, *where).order_by(*_URGENT_FIRST).limit(most + 1)
+    ).all()
+    if len(found) <= most:
+        return Listing(found, len(found))
+    some = select(Record.precedence).where(_OPEN, *where).limit(MOST_COUNTED).subquery()
+    return Listing(found[:most], desk.session.exec(select(func.count()).select_from(some)).one())
+
+
+def urgent_messages(desk: Desk, most: int) -> Listing:
+    return open_records(
+        desk, Record.kind == Kind.MESSAGE, Record.precedence <= Precedence.IMMEDIATE, most=most
+    )
+
+
+def other_messages(desk: Desk, most: int) -> Listing:
+    return open_records(
+        desk, Record.kind == Kind.MESSAGE, Record.precedence > Precedence.IMMEDIATE, most=most
+    )
+
+
+def tasks(desk: Desk, most: int) -> Listing:
+    return open_records(desk, Record.kind == Kind.TASK, most=most)
+
+
+def overdue_tasks(desk: Desk, most: int) -> Listing:
+    return open_records(desk, Record.kind == Kind.TASK, col(Record.due_at) < desk.now, most=most)
+
+
+def tasks_in_hand(desk: Desk, most: int) -> Listing:
+    in_time = col(Record.due_at).is_(None) | (col(Record.due_at) >= desk.now)
+    return open_records(desk, Record.kind == Kind.TASK, in_time, most=most)
+
+
+def blocked_tasks(desk: Desk, most: int) -> Listing:
+    return open_records(desk, Record.kind == Kind.TASK, Record.status == "blocked", most=most)
+
+
+def pending_approvals(desk: Desk, most: int) -> Listing:
+    return open_records(desk, Record.status == "pending", most=most)
+
+
+def awaiting_decision(desk: Desk, decider: Party) -> Sequence[Record]:
+    return open_records(desk, Record.holder == decider, Record.status == "pending", most=MOST_COUNTED).records
+
+
+def held_by(desk: Desk, parties: Sequence[Party], most: int, *where: ColumnElement[bool] | bool) -> Listing:
+    return merged([open_records(desk, Record.holder == party, *where, most=most) for party in parties], most)
+
+
+def sent_by(desk: Desk, person_id: int, most: int) -> Listing:
+    return open_records(desk, Record.author_id == person_id, most=most)
+
+
+def merged(listings: Sequence[Listing], most: int) -> Listing:
+    found = {record.ref: record for listing in listings for record in listing.records}
+    repeats = sum(len(listing.records) for listing in listings) - len(found)
+    ordered = sorted(found.values(), key=lambda record: (record.precedence, record.filed_at))
+    return Listing(ordered[:most], sum(listing.total for listing in listings) - repeats)
+
+
+def changes(desk: Desk, after: int, until: int) -> dict[str, list[str]]:
+    """The records that each kind of event befell between two journal entries."""
+    between = select(Entry.event, Entry.ref).where(Entry.number > after, Entry.number <= until)
+    found: dict[str, dict[str, None]] = {}
+    for event, ref in desk.session.exec(between.order_by(col(Entry.number))):
+        if ref:
+            found.setdefault(event, {})[ref] = None
+    return {event: list(refs) for event, refs in found.items()}
+
+
+def workload(desk: Desk) -> dict[str, Counter[str]]:
+    """Open work by unit: `urgent` and other `messages`, `overdue` and other `tasks`, and `approvals`."""
+    columns: tuple[Any, ...] = (Record.holder, Record.kind, Record.status, Record.precedence, Record.due_at)
+    load: dict[str, Counter[str]] = {}
+    for holder, kind, status, precedence, due_at in desk.session.exec(select(*columns).where(_OPEN)):
+        if sort := _sort_of_work(desk.now, kind, status, Precedence(precedence), due_at):
+            load.setdefault(desk.directory.unit_of(Party(holder)), Counter())[sort] += 1
+    return load
+
+
+def _sort_of_work(
+    now: datetime, kind: str, status: str, precedence: Precedence, due_at: datetime | None
+) -> str:
+    if status == "pending":
+        return "approvals"
+    if kind == Kind.TASK:
+        return "overdue" if due_at and due_at < now else "tasks"
+    if kind == Kind.MESSAGE:
+        return "urgent" if precedence.urgent else "messages"
+    return ""

@@ -1,0 +1,34 @@
+"""Whom work or news is for: a unit, a seat, one person, or an audience of groups."""
+
+from typing import Self
+
+
+class Party(str):
+    """Stored as it reads: `unit:logistics`, `seat:manager@logistics`, `person:12`, `audience:imt`."""
+
+    __slots__ = ()
+
+    @classmethod
+    def unit(cls, unit: str) -> Self:
+        return cls(f"unit:{unit}")
+
+    @classmethod
+    def seat(cls, seat: str) -> Self:
+        return cls(f"seat:{seat}")
+
+    @classmethod
+    def person(cls, person_id: int | None) -> Self:
+        """With no id it is nobody, as for the author of what the bot itself made."""
+        return cls(f"person:{person_id or 0}")
+
+    @property
+    def kind(self) -> str:
+        return self.partition(":")[0]
+
+    @property
+    def key(self) -> str:
+        return self.partition(":")[2]
+
+
+IMT = Party("audience:imt")
+ALL = Party("audience:all")

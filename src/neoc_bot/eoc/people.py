@@ -1,0 +1,101 @@
+"""Who holds which seat. Nobody grants, or takes away, a role above their own."""
+
+from collections.abc import Iterable
+
+from sqlmodel import col, delete
+
+from neoc_bot.eoc import authority, delegation, journal, notices, reach
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.directory import Member, Seat
+from neoc_bot.eoc.notices import Notice
+from neoc_bot.eoc.parties import Party
+from neoc_bot.locales.phrase import Phrase, Refusal
+from neoc_bot.storage.tables import Account, Appointment, Dialogue, Person
+
+
+def seat_for(desk: Desk, role: str, unit: str = "") -> Seat:
+    if not (unit := unit or desk.profile.roles[role].unit):
+        raise Refusal("refused.which-unit", role=Phrase(f"role.{role}"), key=role)
+    return Seat(role, unit)
+
+
+def may_grant(desk: Desk, granter: Member, seat: Seat) -> bool:
+    """Up to one's own rank, and for a manager only within their own unit."""
+    rank = {key: role.rank for key, role in desk.profile.roles.items()}
+    if authority.may(desk, granter, "invite-anywhere"):
+        return rank[seat.role] <= rank[granter.seats[0].role]
+    # A role with a place of its own, such as the Safety Officer, has powers across the whole centre.
+    role = desk.profile.roles[seat.role]
+    return not (role.unit and role.acts) and any(
+        own.unit == seat.unit and rank[seat.role] <= rank[own.role] and desk.directory.fits(own, pattern)
+        for own in granter.seats
+        for pattern in authority.seats_that_may(desk, "invite")
+    )
+
+
+def require_may_grant(desk: Desk, seats: Iterable[Seat]) -> None:
+    authority.require(desk, "invite")
+    for seat in seats:
+        if not may_grant(desk, desk.actor, seat):
+            raise Refusal("refused.grant", seat=titles(desk, [seat]))
+
+
+def titles(desk: Desk, seats: Iterable[Seat]) -> list[Phrase | str]:
+    return [desk.directory.name_of(Party.seat(str(seat))) for seat in seats]
+
+
+def enrol(desk: Desk, name: str, seats: Iterable[Seat], *, phone: str = "", language: str = "") -> int:
+    """Add a person, and return their id. The caller has checked its authority."""
+    person = Person(name=name, phone=phone, language=language)
+    desk.session.add(person)
+    desk.session.flush()
+    set_seats(desk, person.id, seats)
+    return person.id
+
+
+def set_seats(desk: Desk, person_id: int, seats: Iterable[Seat]) -> Phrase:
+    """Give a person exactly these seats. The caller has checked its authority."""
+    seats = list(dict.fromkeys(seats))
+    name, held = desk.session.get_one(Person, person_id).name, titles(desk, seats)
+    desk.session.exec(delete(Appointment).where(col(Appointment.person_id) == person_id))
+    desk.session.add_all(Appointment(person_id=person_id, role=role, unit=unit) for role, unit in seats)
+    desk.directory_changed()
+    return journal.write(desk, "appointed" if seats else "removed", name=name, seats=held)
+
+
+def set_account(desk: Desk, person_id: int, address: str) -> None:
+    """Make this the person's one account on its channel, so that a lost phone stops being them."""
+    channel = address.partition(":")[0]
+    others = (col(Account.person_id) == person_id, col(Account.address).startswith(f"{channel}:"))
+    desk.session.exec(delete(Account).where(*others))
+    desk.session.merge(Account(address=address, person_id=person_id))
+    desk.directory_changed()
+
+
+def appoint(desk: Desk, who: Party, seat: Seat, *, as_well: bool = False) -> None:
+    member = desk.directory.people[int(who.key)]
+    _change(desk, member, [*member.seats, seat] if as_well else [seat])
+
+
+def remove(desk: Desk, who: Party) -> None:
+    member = desk.directory.people[int(who.key)]
+    _change(desk, member, [])
+    desk.session.exec(delete(Dialogue).where(col(Dialogue.person_id) == member.id))
+    reach.shut_out(desk, member)
+
+
+def choose_language(desk: Desk, language: str) -> None:
+    desk.session.get_one(Person, desk.actor.id).language = language
+    desk.directory_changed()
+    notices.answer(desk, Phrase("language.chosen", language=Phrase(f"language.{language}")))
+
+
+def _change(desk: Desk, member: Member, seats: list[Seat]) -> None:
+    require_may_grant(desk, {*member.seats, *seats})
+    approver = delegation.approver(desk)
+    keeps_seat = any(desk.directory.fits(seat, approver.key) for seat in seats)
+    if desk.directory.members_of(approver) == [member] and not keeps_seat:
+        raise Refusal("refused.last-approver", seat=desk.directory.name_of(approver))
+    notice = Notice(set_seats(desk, member.id, seats))
+    notices.answer(desk, notice)
+    notices.tell_others(desk, [member.party], notice)

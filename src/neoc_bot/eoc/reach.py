@@ -1,0 +1,116 @@
+"""Chats that close, open again or move, and what becomes of the notices meant for them."""
+
+from collections.abc import Sequence
+
+from sqlmodel import col, select
+
+from neoc_bot.eoc import chases, journal, notices, records
+from neoc_bot.eoc.addresses import whole_chat
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.directory import Member
+from neoc_bot.eoc.notices import Lane, Notice, Rank
+from neoc_bot.eoc.parties import Party
+from neoc_bot.locales.phrase import Phrase
+from neoc_bot.storage.tables import Account, Dialogue, Group, Outbound
+
+
+def lost(desk: Desk, address: str, why: str) -> None:
+    """The bot was blocked, muted or removed. What waited for the chat goes another way, or up the chain."""
+    for chat in _chats_at(desk, address):
+        if chat.reachable:
+            chat.reachable = False
+            desk.directory_changed()
+            if isinstance(chat, Group):
+                audience = desk.directory.name_of(Party(chat.audience))
+                notices.alert_operator(
+                    desk, journal.write(desk, "group-lost", None, why, audience=audience), why
+                )
+        send_elsewhere(desk, chat.address, why)
+    send_elsewhere(desk, address, why)
+
+
+def regained(desk: Desk, address: str) -> None:
+    for chat in _chats_at(desk, address):
+        if not chat.reachable:
+            chat.reachable = True
+            desk.directory_changed()
+
+
+def moved(desk: Desk, old: str, new: str) -> None:
+    """Message numbers do not carry over, so posted cards stay under the old address and edits of them lapse."""
+    if (group := desk.session.get(Group, old)) and not desk.session.get(Group, new):
+        desk.session.add(
+            Group(address=new, audience=group.audience, title=group.title, language=group.language)
+        )
+    if group:
+        desk.session.delete(group)
+        desk.directory_changed()
+    for row in _waiting(desk, old):
+        if row.view == "edit":
+            row.state = "dropped"
+        row.chat, row.message_id = new, ""
+    for dialogue in desk.session.exec(select(Dialogue).where(Dialogue.chat == old)).all():
+        if not desk.session.get(Dialogue, (new, dialogue.person_id)):
+            dialogue.chat = new
+
+
+def shut_out(desk: Desk, member: Member) -> None:
+    """Someone removed gets nothing more, and what was theirs alone climbs."""
+    for account in member.accounts:
+        if account != desk.origin.chat:
+            send_elsewhere(desk, account, "removed")
+
+
+def send_elsewhere(desk: Desk, address: str, why: str) -> None:
+    for row in _waiting(desk, address):
+        undeliverable(desk, row, why)
+
+
+def undeliverable(desk: Desk, row: Outbound, why: str) -> None:
+    row.state, row.error = "failed", why
+    if not row.party:
+        return
+    party = Party(row.party)
+    record = records.get(desk, row.ref) if row.ref else None
+    notice = Notice(
+        row.says,
+        record,
+        row.quote,
+        row.view,
+        Rank(row.rank),
+        row.subject,
+        row.expires_at,
+        row.lane == Lane.FILES,
+    )
+    siblings = select(Outbound.chat).where(Outbound.ref == row.ref, Outbound.view == row.view)
+    tried = desk.session.exec(
+        siblings.where(Outbound.created_at >= row.created_at, Outbound.says == row.says)
+    ).all()
+    others = notices.tell(desk, [party], notice, but=[row.chat, *tried])
+    if not record or not record.open or row.view not in ("card", "reminder"):
+        return
+    if others:
+        says = Phrase("delivery.to-people", ref=record.ref, holder=desk.directory.name_of(party))
+        notices.tell(desk, [records.author_of(record)], Notice(says, record))
+    elif not set(notices.chats_of(desk, party)) - {row.chat}:
+        _climb_past(desk, record.ref, party)
+
+
+def _climb_past(desk: Desk, ref: str, party: Party) -> None:
+    record = records.get(desk, ref)
+    owing = [chase for chase in chases.of_record(desk, record) if chase.ladder[max(chase.step, 0)] == party]
+    if not (owing and chases.climb_if_unreachable(desk, record, owing[0])):
+        says = Phrase("delivery.failed", ref=ref, holder=desk.directory.name_of(party))
+        notices.tell(desk, [records.author_of(record)], Notice(says, record, subject=f"{ref} undelivered"))
+
+
+def _chats_at(desk: Desk, address: str) -> list[Account | Group]:
+    """The account or group at this address; for a whole group, its topics too."""
+    groups = [linked for linked in desk.directory.groups if address in (linked, whole_chat(linked))]
+    found = [desk.session.get(Account, address), *(desk.session.get(Group, linked) for linked in groups)]
+    return [chat for chat in found if chat]
+
+
+def _waiting(desk: Desk, address: str) -> Sequence[Outbound]:
+    waiting = select(Outbound).where(Outbound.state == "waiting", Outbound.chat == address)
+    return desk.session.exec(waiting.order_by(col(Outbound.id))).all()

@@ -1,0 +1,140 @@
+"""What all records share: a reference, a status, and a journal entry for every change."""
+
+import re
+from collections.abc import Iterable, Sequence
+from datetime import datetime
+from enum import StrEnum
+
+from sqlmodel import col, select
+
+from neoc_bot.eoc import journal, notices
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.notices import Notice
+from neoc_bot.eoc.parties import Party
+from neoc_bot.eoc.precedence import Precedence
+from neoc_bot.locales.phrase import Phrase, Refusal
+from neoc_bot.storage.tables import Record
+
+
+class Kind(StrEnum):
+    """Each kind of record, by the letter of its references."""
+
+    MESSAGE = "M"
+    TASK = "T"
+    REQUEST = "R"
+    LOG = "L"
+
+
+REFERENCE = re.compile(
+    rf"#?(?P<kind>[{''.join(Kind)}])(?P<gap>[- ]?)(?P<number>[0-9]{{1,9}})\b", re.IGNORECASE
+)
+
+
+class Overtaken(Refusal):
+    """The record has moved on from where this step could be taken. Raised before anything is changed."""
+
+
+def reference(found: re.Match[str]) -> str:
+    return f"{found['kind'].upper()}{int(found['number'])}"
+
+
+def get(desk: Desk, ref: str) -> Record:
+    record = desk.session.get(Record, ref)
+    if record is None:
+        raise Refusal("refused.no-record", ref=ref)
+    return record
+
+
+def children(desk: Desk, record: Record) -> Sequence[Record]:
+    return desk.session.exec(
+        select(Record).where(Record.parent == record.ref).order_by(col(Record.filed_at))
+    ).all()
+
+
+def create(
+    desk: Desk,
+    kind: Kind,
+    status: str,
+    text: str,
+    holder: Party,
+    precedence: Precedence = Precedence.PRIORITY,
+    *,
+    due_at: datetime | None = None,
+    parent: str | None = None,
+    is_open: bool = True,
+    **details: object,
+) -> Record:
+    number = desk.next_number(kind)
+    record = Record(
+        ref=f"{kind}{number}",
+        kind=kind,
+        number=number,
+        status=status,
+        open=is_open,
+        precedence=precedence,
+        text=text,
+        author_id=desk.member.id if desk.member else None,
+        holder=holder,
+        parent=parent,
+        source=desk.origin.source or None,
+        exercise=desk.exercise,
+        due_at=due_at,
+        sent_at=desk.origin.sent_at,
+        filed_at=desk.now,
+        details={name: value for name, value in details.items() if value not in ("", None)},
+    )
+    desk.session.add(record)
+    holder_name = desk.directory.name_of(holder)
+    journal.write(
+        desk, f"new-{kind.name.lower()}", record, text, holder=holder_name, precedence=precedence.phrase
+    )
+    desk.touched = record.ref
+    return record
+
+
+def set_status(desk: Desk, record: Record, status: str, *, is_open: bool) -> None:
+    record.status, record.open = status, is_open
+    amend(record, status_by=desk.member.name if desk.member else "", status_at=desk.now)
+
+
+def amend(record: Record, **details: object) -> None:
+    record.details = {
+        name: value for name, value in (record.details | details).items() if value not in ("", None)
+    }
+
+
+def announce(
+    desk: Desk, record: Record, event: str, note: str = "", /, *, tell: Iterable[Party] = (), **values: object
+) -> None:
+    """Finish a change: journal it, update the record's cards, answer the actor and tell the others."""
+    notice = Notice(log(desk, record, event, note, **values), record, quote=note, view="event")
+    notices.answer(desk, notice)
+    notices.tell_others(desk, tell, notice)
+
+
+def log(desk: Desk, record: Record, event: str, note: str = "", /, **values: object) -> Phrase:
+    """Finish a change that needs no message of its own."""
+    desk.touched = record.ref
+    notices.refresh_cards(desk, record)
+    return journal.write(desk, event, record, note, **values)
+
+
+def require_status(record: Record, *allowed: str) -> None:
+    if record.status not in allowed:
+        raise Overtaken("refused.already", ref=record.ref, status=state_of(record))
+
+
+def state_of(record: Record) -> Phrase:
+    """Its status, with who gave it that and when."""
+    status = Phrase(f"status.{record.status}")
+    if by := record.details.get("status_by"):
+        return Phrase("status.by", status=status, by=by, at=record.details["status_at"])
+    return status
+
+
+def author_of(record: Record) -> Party:
+    return Party.person(record.author_id)
+
+
+def holder_of(record: Record) -> Party:
+    return Party(record.holder)

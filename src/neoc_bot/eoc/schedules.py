@@ -1,0 +1,99 @@
+"""Jobs that run at set times: daily, at an interval, or once."""
+
+from collections.abc import Sequence
+from datetime import UTC, datetime, time, timedelta
+from typing import Any
+
+from apscheduler.triggers.base import BaseTrigger
+from apscheduler.triggers.combining import OrTrigger
+from apscheduler.triggers.cron import CronTrigger
+from apscheduler.triggers.interval import IntervalTrigger
+from sqlmodel import col, select
+
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.locales.phrase import Phrase
+from neoc_bot.storage.tables import Schedule
+
+Rhythm = dict[str, Any]
+
+_INSTANT = timedelta(microseconds=1)
+
+
+def daily(times: Sequence[time]) -> Rhythm:
+    return {"daily": sorted({moment.isoformat() for moment in times})}
+
+
+def every(interval: timedelta, start: datetime) -> Rhythm:
+    return {"every": interval, "start": start}
+
+
+def once(moment: datetime) -> Rhythm:
+    return {"once": moment}
+
+
+def describe(rhythm: Rhythm) -> Phrase:
+    if "daily" in rhythm:
+        return Phrase("rhythm.daily", times=[moment.removesuffix(":00") for moment in rhythm["daily"]])
+    if "every" in rhythm:
+        return Phrase("rhythm.every", interval=rhythm["every"])
+    return Phrase("rhythm.once", at=rhythm["once"])
+
+
+def put(desk: Desk, job: str, rhythm: Rhythm, subject: str = "", lead: timedelta = timedelta()) -> None:
+    """Set or replace a schedule. `timers.JOBS` says what each job does; it runs `lead` before each occasion."""
+    occasion = rhythm.get("once") or _next_occasion(desk, rhythm, desk.now)
+    assert occasion, "only a single occasion has no next one"
+    seconds = lead.total_seconds()
+    desk.session.merge(
+        Schedule(job=job, subject=subject, rhythm=rhythm, lead=seconds, due_at=occasion - lead)
+    )
+
+
+def get(desk: Desk, job: str, subject: str = "") -> Schedule | None:
+    return desk.session.get(Schedule, (job, subject))
+
+
+def cancel(desk: Desk, job: str, subject: str = "") -> None:
+    if schedule := get(desk, job, subject):
+        desk.session.delete(schedule)
+        desk.session.flush()
+
+
+def due(desk: Desk) -> Sequence[Schedule]:
+    return desk.session.exec(
+        select(Schedule).where(Schedule.due_at <= desk.now).order_by(col(Schedule.due_at))
+    ).all()
+
+
+def advance(desk: Desk, schedule: Schedule) -> datetime:
+    """Move a due schedule on, and return its latest due occasion: those missed before it are skipped."""
+    lead = timedelta(seconds=schedule.lead)
+    occasion = schedule.due_at + lead
+    while (following := _next_occasion(desk, schedule.rhythm, occasion)) and following - lead <= desk.now:
+        occasion = following
+    if following:
+        schedule.due_at = following - lead
+    else:
+        cancel(desk, schedule.job, schedule.subject)
+    return occasion
+
+
+def _next_occasion(desk: Desk, rhythm: Rhythm, after: datetime) -> datetime | None:
+    if "once" in rhythm:
+        return None
+    moment: datetime = _trigger(desk, rhythm).get_next_fire_time(None, after + _INSTANT)
+    if moment <= after:  # The interval trigger works in floats, which can lose the instant.
+        moment += rhythm["every"]
+    return moment.astimezone(UTC)
+
+
+def _trigger(desk: Desk, rhythm: Rhythm) -> BaseTrigger:
+    if "every" in rhythm:
+        return IntervalTrigger(
+            seconds=rhythm["every"].total_seconds(), start_date=rhythm["start"], timezone=UTC
+        )
+    zone = desk.profile.time_zone
+    clocks = map(time.fromisoformat, rhythm["daily"])
+    return OrTrigger(
+        [CronTrigger(hour=t.hour, minute=t.minute, second=t.second, timezone=zone) for t in clocks]
+    )
