@@ -1,0 +1,81 @@
+"""Telegram as a channel. It only translates: the rules for repeats, pace and authority are the bot's."""
+
+import asyncio
+import logging
+from pathlib import Path
+
+from neoc_bot.bot.channels.channel import CannotStart, Parcel, Switchboard
+from neoc_bot.bot.channels.telegram.addresses import NAME
+from neoc_bot.bot.channels.telegram.api import TOKEN, Api, Fault
+from neoc_bot.bot.channels.telegram.copying import Copier
+from neoc_bot.bot.channels.telegram.polling import Poller
+from neoc_bot.bot.channels.telegram.retrying import until_answered
+from neoc_bot.bot.channels.telegram.sending import Sender
+from neoc_bot.bot.channels.telegram.updates import Me
+from neoc_bot.handlers.table import menu
+from neoc_bot.locales.catalogue import BOTH
+
+log = logging.getLogger(__name__)
+
+_CURE = "Copy the whole token from @BotFather into `token` under [telegram] in the config."
+_MOST_COMMANDS = 100
+_LONGEST_DESCRIPTION = 256
+
+
+class TelegramChannel:
+    name = NAME
+    longest_text = 4096
+    flood_limited = True
+
+    def __init__(
+        self, token: str, api_url: str, attachments: Path, largest_attachment: int = 20_000_000
+    ) -> None:
+        self._token_is_well_formed = TOKEN.fullmatch(token.strip()) is not None
+        self._api = Api(token.strip(), api_url)
+        self._sender = Sender(self._api)
+        self._attachments = attachments
+        self._largest_attachment = largest_attachment
+        self._me: Me | None = None
+
+    async def run(self, switchboard: Switchboard) -> None:
+        # Asked once, so that a token revoked later cannot stop the bot's other channels.
+        me = self._me = self._me or await self._sign_in()
+        async with asyncio.TaskGroup() as background:
+            poller = Poller(self._api, me, switchboard, background)
+            background.create_task(poller.run())
+            await poller.under_way.wait()
+            copier = Copier(self._api, switchboard, self._attachments, self._largest_attachment)
+            background.create_task(copier.run())
+            await self._introduce(me, switchboard)
+
+    async def send(self, parcel: Parcel) -> str:
+        return await self._sender.send(parcel)
+
+    async def close(self) -> None:
+        await self._api.close()
+
+    async def _sign_in(self) -> Me:
+        if not self._token_is_well_formed:
+            raise CannotStart(f"The Telegram token is not digits, a colon and then letters. {_CURE}")
+        try:
+            me = Me.of(await until_answered("connect", lambda: self._api.call("getMe")))
+        except Fault as fault:
+            raise CannotStart(f"Telegram refused the token ({fault}). {_CURE}") from None
+        log.info("Telegram: connected as @%s.", me.username)
+        return me
+
+    async def _introduce(self, me: Me, switchboard: Switchboard) -> None:
+        """Keeps the username, which invitation links need, and fills Telegram's menu of commands."""
+        await until_answered(
+            "store the bot's name",
+            lambda: switchboard.write(lambda desk: desk.remember("telegram.username", me.username)),
+        )
+        entries = await switchboard.read(lambda desk: menu(desk.wording(BOTH)))
+        commands = [
+            {"command": name, "description": description[:_LONGEST_DESCRIPTION]}
+            for name, description in entries[:_MOST_COMMANDS]
+        ]
+        try:
+            await until_answered("set the menu", lambda: self._api.call("setMyCommands", commands=commands))
+        except Fault as fault:
+            log.warning("Telegram: the menu of commands was refused: %s", fault)

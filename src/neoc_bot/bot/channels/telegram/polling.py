@@ -1,0 +1,80 @@
+"""Fetching updates. Telegram is told to forget one only after it is committed to the inbox."""
+
+import asyncio
+import logging
+from contextlib import suppress
+from datetime import UTC, datetime
+
+from neoc_bot.bot.channels.channel import Switchboard
+from neoc_bot.bot.channels.telegram.api import Api, Fault, Json
+from neoc_bot.bot.channels.telegram.privacy import Privacy
+from neoc_bot.bot.channels.telegram.retrying import Retrying
+from neoc_bot.bot.channels.telegram.updates import KINDS, Me, translate
+from neoc_bot.bot.channels.telegram.watch import Watch
+
+log = logging.getLogger(__name__)
+
+_LONG_POLL = 20
+_PAUSE_FOR_ANOTHER_POLLER = 1
+
+
+class Poller:
+    def __init__(self, api: Api, me: Me, switchboard: Switchboard, background: asyncio.TaskGroup) -> None:
+        self._api = api
+        self._me = me
+        self._switchboard = switchboard
+        self._background = background
+        self._privacy = Privacy(api, me)
+        self._watch = Watch(switchboard)
+        self._retrying = Retrying("fetch messages")
+        self.under_way = asyncio.Event()
+
+    async def run(self) -> None:
+        offset, wait = None, 0
+        while True:
+            try:
+                updates = await self._fetch(offset, wait)
+            except Fault as fault:
+                # The next poll does not wait, so that it is known at once whether the fault has passed.
+                offset, wait = None, 0
+                await self._recover(fault)
+            else:
+                await self._take(updates)
+                offset, wait = _offset_after(updates), _LONG_POLL
+            self.under_way.set()
+
+    async def _fetch(self, offset: int | None, wait: int) -> list[Json]:
+        updates: list[Json] = await self._api.call(
+            "getUpdates", offset=offset, timeout=wait, allowed_updates=KINDS, patience=wait + 10
+        )
+        self._retrying.worked()
+        return updates
+
+    async def _take(self, updates: list[Json]) -> None:
+        now = datetime.now(UTC)
+        if items := [item for update in updates if (item := translate(update, self._me, now))]:
+            await self._switchboard.receive(await self._privacy.mark(items))
+        for update in updates:
+            if "callback_query" in update:
+                self._background.create_task(self._stop_spinner(update["callback_query"]))
+        await self._watch.polled()
+
+    async def _stop_spinner(self, query: Json) -> None:
+        with suppress(Fault, KeyError, TypeError):  # The tap counts whether or not this gets through.
+            await self._api.call("answerCallbackQuery", callback_query_id=query["id"])
+
+    async def _recover(self, fault: Fault) -> None:
+        if fault.code == 409 and not fault.says("webhook"):
+            await self._watch.met_another_poller()
+            await asyncio.sleep(_PAUSE_FOR_ANOTHER_POLLER)
+            return
+        if fault.code == 409:
+            with suppress(Fault):
+                await self._api.call("deleteWebhook", drop_pending_updates=False)
+                log.warning("Telegram: removed a webhook, which was taking this bot's messages.")
+        await self._retrying.failed(fault)
+
+
+def _offset_after(updates: list[Json]) -> int | None:
+    """Good for one poll only: ids can start again lower, and an old offset would then discard new updates."""
+    return updates[-1]["update_id"] + 1 if updates else None
