@@ -19,7 +19,7 @@ def attach(desk: Desk, record: Record, files: Iterable[File]) -> None:
         Outbound.ref == record.ref, Outbound.view == "card", Outbound.party != ""
     )
     for file in files:
-        copy_state = "none" if file.kind == "location" else "wanted"
+        copy_state = "none" if file.kind == "location" else "stored" if file.path else "wanted"
         attachment = Attachment(
             ref=record.ref, channel=desk.origin.channel, copy_state=copy_state, **dict(file)
         )

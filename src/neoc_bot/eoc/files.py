@@ -9,6 +9,8 @@ class File(BaseModel, frozen=True):
     kind: Literal["photo", "voice", "audio", "video", "document", "location"]
     handle: str = ""
     """What its channel knows the file by."""
+    path: str = ""
+    """Within the attachments folder, if the channel has already put it there."""
     name: str = ""
     size: int = 0
     latitude: float | None = None

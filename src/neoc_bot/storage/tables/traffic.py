@@ -91,6 +91,9 @@ class WebLine(SQLModel, table=True):
     """Rises across all lines whenever one is added or edited, so that a page can ask what is new."""
     sender: str
     """An account's address; empty for the bot."""
+    key: str | None = Field(default=None, unique=True)
+    """Of a person's line, the same as in the inbox: a page that sends it again adds nothing."""
+    text: str
     body: dict[str, Any] = Field(sa_type=Data)
-    file: bytes | None = None
+    """How the page shows it: its lines, buttons and file, and what it replies to."""
     at: datetime = Field(sa_type=Moment)
