@@ -1,0 +1,122 @@
+"""Charts for a phone's screen: one width, large type, and as tall as their rows need."""
+
+from io import BytesIO
+from typing import Any
+
+Series = tuple[str, str, list[int]]
+"""A label, a colour, and a value for each row."""
+
+# Every length is in pixels, down from the top left corner.
+_WIDTH = 1080
+_MARGIN = 40
+_ROOM = _WIDTH - 2 * _MARGIN
+_TITLE, _TEXT, _COUNT = 46, 36, 32
+_LEADING = 1.3
+_BAR, _GAP = 44, 18
+_TOTALS = 110
+_SHORTEST_SCALE = 4  # So that a single task does not look like a full load.
+_INK, _QUIET_INK, _WARNING_INK = "#1a1a1a", "#555555", "#b00020"
+
+
+def stacked_bars(title: str, rows: list[str], series: list[Series], empty: str, mark: str = "") -> bytes:
+    """A PNG with a bar for each row. It says `empty` if all are nought, and has `mark` above its title."""
+    sheet = _Sheet()
+    sheet.paragraph(mark, _TITLE, color=_WARNING_INK, weight="bold")
+    sheet.paragraph(title, _TITLE, weight="bold")
+    sheet.top += _GAP
+    if shown := [one for one in series if any(one[2])]:
+        _legend(sheet, shown)
+        _bars(sheet, rows, shown)
+    else:
+        sheet.paragraph(empty, _TEXT, color=_QUIET_INK)
+    return sheet.png()
+
+
+class _Sheet:
+    """A figure that is filled from the top, and cut to length at the end."""
+
+    def __init__(self) -> None:
+        # matplotlib is slow to import. Without pyplot it has no global state, and may draw on any thread.
+        from matplotlib.backends.backend_agg import FigureCanvasAgg
+        from matplotlib.figure import Figure
+
+        self._figure = Figure(dpi=72)  # At which a point is a pixel.
+        FigureCanvasAgg(self._figure)
+        self.axes = self._figure.add_axes((0, 0, 1, 1))
+        self.axes.set_axis_off()
+        self.top: float = _MARGIN
+
+    def write(self, left: float, middle: float, text: str, size: int, **style: Any) -> Any:
+        style = {"color": _INK, "family": "DejaVu Sans", "va": "center_baseline", **style}
+        return self.axes.text(left, middle, text, size=size, parse_math=False, **style)
+
+    def width(self, text: str, size: int, **style: Any) -> float:
+        trial = self.write(0, 0, text, size, **style)
+        width: float = trial.get_window_extent().width
+        trial.remove()
+        return width
+
+    def paragraph(self, text: str, size: int, **style: Any) -> None:
+        for line in text.splitlines():
+            for part in self._wrap(line, size, style):
+                self.write(_MARGIN, self.top + size * _LEADING / 2, part, size, **style)
+                self.top += size * _LEADING
+
+    def png(self) -> bytes:
+        height = round(self.top + _MARGIN)
+        self.axes.set(xlim=(0, _WIDTH), ylim=(height, 0))
+        self._figure.set_size_inches(_WIDTH / 72, height / 72)
+        picture = BytesIO()
+        self._figure.savefig(picture, format="png", dpi=72, facecolor="white")
+        return picture.getvalue()
+
+    def _wrap(self, line: str, size: int, style: dict[str, Any]) -> list[str]:
+        """Between two languages if it can, else between words, else wherever the room ends."""
+        if (width := self.width(line, size, **style)) <= _ROOM:
+            return [line]
+        fits = int(len(line) * _ROOM / width)
+        first, _, second = line.partition(" / ")
+        if not second:
+            cut = space if (space := line.rfind(" ", 0, fits)) > 0 else fits
+            first, second = line[:cut], line[cut:].lstrip()
+        return [*self._wrap(first, size, style), *self._wrap(second, size, style)]
+
+
+def _legend(sheet: _Sheet, series: list[Series]) -> None:
+    left, line = float(_MARGIN), _TEXT * _LEADING
+    for label, colour, _ in series:
+        width = _BAR + sheet.width(label, _COUNT)
+        if left > _MARGIN and left + width > _WIDTH - _MARGIN:
+            left, sheet.top = _MARGIN, sheet.top + line
+        sheet.axes.barh(sheet.top + line / 2, _COUNT, _COUNT, left, color=colour)
+        sheet.write(left + _BAR, sheet.top + line / 2, label, _COUNT)
+        left += width + 2 * _GAP
+    sheet.top += line + _GAP
+
+
+def _bars(sheet: _Sheet, rows: list[str], series: list[Series]) -> None:
+    """Each label has a line of its own above its bar, as two languages would leave no room beside it."""
+    counts = list(zip(*(values for _, _, values in series), strict=True))
+    scale = (_ROOM - _TOTALS) / max(_SHORTEST_SCALE, *map(sum, counts))
+    for label, row in zip(rows, counts, strict=True):
+        sheet.paragraph(label, _TEXT)
+        left, middle = float(_MARGIN), sheet.top + _BAR / 2
+        for (_, colour, _), count in zip(series, row, strict=True):
+            if count:
+                _segment(sheet, left, middle, count * scale, colour, str(count) if count < sum(row) else "")
+                left += count * scale
+        sheet.write(left + _GAP / 2, middle, str(sum(row)), _TEXT, weight="bold")
+        sheet.top += _BAR + _GAP
+
+
+def _segment(sheet: _Sheet, left: float, middle: float, width: float, colour: str, count: str) -> None:
+    sheet.axes.barh(middle, max(width, 4), _BAR, left, color=colour, edgecolor="white", linewidth=1)
+    if count and sheet.width(count, _COUNT) + 4 < width:
+        sheet.write(left + width / 2, middle, count, _COUNT, color=_ink_on(colour), ha="center")
+
+
+def _ink_on(colour: str) -> str:
+    from matplotlib.colors import to_rgb
+
+    red, green, blue = to_rgb(colour)
+    return _INK if 0.299 * red + 0.587 * green + 0.114 * blue > 0.55 else "white"
