@@ -1,0 +1,55 @@
+"""From the config to the centre that it describes."""
+
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from neoc_bot.bot.cli.faults import Stop, database_faults, file_faults
+from neoc_bot.bot.cli.options import DEFAULT_CONFIG
+
+if TYPE_CHECKING:
+    from neoc_bot.bot.config import Config
+    from neoc_bot.eoc.desk import Centre, Desk
+    from neoc_bot.storage.database import Database
+
+
+def read_config(path: Path | None, *, optional: bool = False) -> "Config":
+    """A config that was named is never optional."""
+    from neoc_bot.bot.config import load_config
+
+    return load_config(path or DEFAULT_CONFIG, optional=optional and path is None)
+
+
+@contextmanager
+def open_centre(config: "Config") -> Iterator["Centre"]:
+    from neoc_bot.eoc.desk import Centre
+    from neoc_bot.eoc.precedence import Precedence
+    from neoc_bot.eoc.profile import load_profile
+
+    profile = load_profile(config.profile)
+    within = {precedence: getattr(config.acknowledge_within, precedence.key) for precedence in Precedence}
+    with (
+        database_faults(config.database_file or "named in the config"),
+        closing(_database(config)) as database,
+    ):
+        yield Centre(database, profile, language=config.language, acknowledge_within=within)
+
+
+def at_the_terminal(desk: "Desk") -> "Desk":
+    """So that the journal shows the work as done from the command line."""
+    from neoc_bot.eoc.desk import Origin
+
+    desk.attend(None, Origin("cli:", desk.now))
+    return desk
+
+
+def _database(config: "Config") -> "Database":
+    from neoc_bot.storage.database import Database
+
+    cure = "set `database` in the config to a file in a folder that exists, and that you may write to"
+    with file_faults(f"open the database {config.database_file}", cure):
+        try:
+            return Database(config.database)
+        except ModuleNotFoundError as error:
+            raise Stop(f"The database in the config needs {error.name}: install it, or use SQLite.") from None

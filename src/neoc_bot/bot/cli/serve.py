@@ -1,0 +1,76 @@
+"""The commands that keep running: `run` and `drill`."""
+
+import logging
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from neoc_bot.bot.cli.faults import database_faults, file_faults
+from neoc_bot.bot.cli.opening import open_centre, read_config
+from neoc_bot.bot.cli.options import DEFAULT_CONFIG, ConfigFile
+
+if TYPE_CHECKING:
+    from neoc_bot.bot.channels.channel import Channel
+    from neoc_bot.bot.config import Config
+
+log = logging.getLogger(__name__)
+
+
+def run(config: ConfigFile = None) -> None:
+    """Run the bot until it is stopped, as with Ctrl+C."""
+    from neoc_bot.bot import running
+    from neoc_bot.bot.cli.invitations import await_first_controller
+    from neoc_bot.bot.web_server import listen, web_service
+
+    settings = read_config(config)
+    _start_logging()
+    with listen(settings.web.listen) as port, open_centre(settings) as centre:
+        with file_faults(
+            f"make the folder {settings.attachments}", "set `attachments` in the config to another"
+        ):
+            settings.attachments.mkdir(mode=0o700, parents=True, exist_ok=True)
+        services = [web_service(port, lambda switchboard: []), await_first_controller]
+        running.run(centre, _channels(settings), settings.attachments, services)
+
+
+def drill(
+    listen: Annotated[
+        str | None,
+        typer.Option(metavar="HOST:PORT", help="Where to serve the page, if not the config's web.listen."),
+    ] = None,
+    fresh: Annotated[bool, typer.Option("--fresh", help="Forget the last drill and start again.")] = False,
+    no_browser: Annotated[bool, typer.Option("--no-browser", help="Do not open the page.")] = False,
+    config: ConfigFile = None,
+) -> None:
+    """Practise in a browser, with no token and no config."""
+    from neoc_bot.bot.drill.start import run_drill
+
+    settings = read_config(config, optional=True)
+    folder = (config or DEFAULT_CONFIG).absolute().parent
+    _start_logging()
+    with database_faults("of the drill"):
+        run_drill(
+            folder, listen or settings.web.listen, settings.profile, settings.language, fresh, not no_browser
+        )
+
+
+def _channels(settings: "Config") -> list["Channel"]:
+    token = settings.telegram.token.get_secret_value().strip()
+    if not token:
+        log.warning(
+            "There is no Telegram token, so nobody can reach the bot there. "
+            "Send /newbot to @BotFather, and put its token under [telegram] in the config."
+        )
+        return []
+    from neoc_bot.bot.channels.telegram.channel import TelegramChannel
+
+    largest = round(settings.telegram.largest_attachment_mb * 1_000_000)
+    return [TelegramChannel(token, settings.telegram.api_url, settings.attachments, largest)]
+
+
+def _start_logging() -> None:
+    """Libraries log only their warnings: below that, httpx gives each URL, and the token is part of it."""
+    logging.basicConfig(
+        level=logging.WARNING, format="%(asctime)s %(levelname)s %(message)s", datefmt="%Y-%m-%d %H:%M:%S%z"
+    )
+    logging.getLogger("neoc_bot").setLevel(logging.INFO)

@@ -1,0 +1,179 @@
+"""The settings: the defaults, under the config file, under the environment."""
+
+import os
+import tomllib
+from difflib import get_close_matches
+from pathlib import Path
+from typing import Any, Self
+from urllib.parse import urlsplit
+
+from pydantic import BaseModel, Field, SecretStr, ValidationError, field_validator
+from pydantic_settings import BaseSettings, PydanticBaseSettingsSource, SettingsConfigDict, SettingsError
+from sqlalchemy import make_url
+from sqlalchemy.exc import ArgumentError
+
+from neoc_bot.eoc.precedence import ACKNOWLEDGE_WITHIN, Precedence
+from neoc_bot.eoc.profile import BUILT_IN, Duration, Section
+from neoc_bot.locales.catalogue import BOTH, languages
+from neoc_bot.locales.decoding import decode
+
+_PREFIX = "NEOC_"
+_NESTING = "__"
+
+
+class ConfigError(Exception):
+    """Its message is one line, with the cause and the cure. It never holds a value, which may be secret."""
+
+
+class Telegram(Section, frozen=True):
+    token: SecretStr = SecretStr("")
+    api_url: str = "https://api.telegram.org"
+    largest_attachment_mb: float = Field(default=20, ge=0, allow_inf_nan=False)
+
+    @field_validator("api_url")
+    @classmethod
+    def _is_a_web_address(cls, url: str) -> str:
+        parts = urlsplit(url)
+        if parts.scheme not in ("http", "https") or not parts.hostname:
+            raise ValueError("write an address that starts with https:// or http://")
+        return url
+
+
+class Web(Section, frozen=True):
+    listen: str = "127.0.0.1:8080"
+
+
+class AcknowledgeWithin(Section, frozen=True):
+    flash: Duration = ACKNOWLEDGE_WITHIN[Precedence.FLASH]
+    immediate: Duration = ACKNOWLEDGE_WITHIN[Precedence.IMMEDIATE]
+    priority: Duration = ACKNOWLEDGE_WITHIN[Precedence.PRIORITY]
+    routine: Duration = ACKNOWLEDGE_WITHIN[Precedence.ROUTINE]
+
+
+class Config(BaseSettings):
+    model_config = SettingsConfigDict(
+        env_prefix=_PREFIX, env_nested_delimiter=_NESTING, env_ignore_empty=True, hide_input_in_errors=True
+    )
+
+    profile: str = "tonga"
+    language: str = BOTH
+    database: str = Field(default="sqlite:///neoc.db", repr=False)
+    attachments: Path = Path("attachments")
+    telegram: Telegram = Telegram()
+    web: Web = Web()
+    acknowledge_within: AcknowledgeWithin = AcknowledgeWithin()
+
+    @classmethod
+    def settings_customise_sources(
+        cls,
+        settings_cls: type[BaseSettings],
+        init_settings: PydanticBaseSettingsSource,
+        env_settings: PydanticBaseSettingsSource,
+        dotenv_settings: PydanticBaseSettingsSource,
+        file_secret_settings: PydanticBaseSettingsSource,
+    ) -> tuple[PydanticBaseSettingsSource, ...]:
+        return env_settings, init_settings
+
+    @field_validator("language")
+    @classmethod
+    def _has_a_catalogue(cls, language: str) -> str:
+        if language not in (*languages(), BOTH):
+            raise ValueError(f"choose one of {', '.join([*languages(), BOTH])}")
+        return language
+
+    @field_validator("database")
+    @classmethod
+    def _outlives_the_process(cls, database: str) -> str:
+        try:
+            url = make_url(database)
+            url.get_dialect()
+            is_kept = url.database not in (None, "", ":memory:")
+        except (ArgumentError, ValueError):
+            is_kept = False
+        if not is_kept:
+            raise ValueError('write the address of a database, such as "sqlite:///neoc.db"')
+        return database
+
+    @property
+    def database_file(self) -> Path | None:
+        url = make_url(self.database)
+        return Path(url.database or "") if url.get_backend_name() == "sqlite" else None
+
+    def starting_at(self, folder: Path) -> Self:
+        """With every relative path made absolute."""
+        paths: dict[str, object] = {"attachments": folder / self.attachments.expanduser()}
+        if self.profile not in (path.stem for path in BUILT_IN.glob("*.toml")):
+            paths["profile"] = str(folder / Path(self.profile).expanduser())
+        if file := self.database_file:
+            url = make_url(self.database).set(database=str(folder / file.expanduser()))
+            paths["database"] = url.render_as_string()
+        return self.model_copy(update=paths)
+
+
+def load_config(path: Path, *, optional: bool = False) -> Config:
+    written = {} if optional and not path.exists() else _read(path)
+    try:
+        return Config(**written).starting_at(path.absolute().parent)
+    except ValidationError as error:
+        fault = error.errors()[0]
+        key = ".".join(map(str, fault["loc"]))
+        cause = _unknown(key) if fault["type"] == "extra_forbidden" else _wrong(key, fault["msg"])
+        raise ConfigError(f"{variable(key) if os.environ.get(variable(key)) else path}: {cause}") from None
+    except SettingsError:
+        example = variable("telegram.token")
+        raise ConfigError(f"A variable names a whole table: name one key of it, as {example} does.") from None
+
+
+def keys(table: type[BaseModel] = Config) -> list[str]:
+    """Every key, as `language` or `telegram.token`."""
+    found: list[str] = []
+    for name, field in table.model_fields.items():
+        is_table = isinstance(field.default, BaseModel)
+        found += [f"{name}.{key}" for key in keys(type(field.default))] if is_table else [name]
+    return found
+
+
+def variable(key: str) -> str:
+    """The environment variable that overrides a key."""
+    return _PREFIX + key.replace(".", _NESTING).upper()
+
+
+def _read(path: Path) -> dict[str, Any]:
+    try:
+        written = tomllib.loads(decode(path.read_bytes()))
+    except FileNotFoundError:
+        raise ConfigError(_missing(path)) from None
+    except OSError as error:
+        raise ConfigError(f"Cannot read {path} ({error.strerror}): name a file that you may read.") from None
+    except tomllib.TOMLDecodeError as error:
+        cure = 'Write each line as key = "value", with straight quotes, and / in paths.'
+        raise ConfigError(f"{path}: {error}. {cure}") from None
+    except ValueError:
+        raise ConfigError(f"{path} is not text: save it as UTF-8.") from None
+    # Checked here, as pydantic-settings would take some unknown keys for options of its own.
+    if unknown := [key for key in written if key not in Config.model_fields]:
+        raise ConfigError(f"{path}: {_unknown(unknown[0])}")
+    return written
+
+
+def _missing(path: Path) -> str:
+    if (misnamed := Path(f"{path}.txt")).exists():
+        return f"There is no {path}, but there is {misnamed}: take the .txt off its name."
+    return f"There is no config at {path}: make one with `neoc-bot init`, or name yours with --config."
+
+
+def _unknown(key: str) -> str:
+    """A key under the wrong table is as likely a slip as a misspelt one."""
+    known = {name.rpartition(".")[2]: name for name in (*Config.model_fields, *keys())}
+    meant = get_close_matches(key.rpartition(".")[2].lower(), known, n=1)
+    if not meant:
+        return f"unknown key '{key}'. Remove it, or check its spelling."
+    table, _, name = known[meant[0]].rpartition(".")
+    return f"unknown key '{key}'. Did you mean '{name}', {f'under [{table}]' if table else 'at the top'}?"
+
+
+def _wrong(key: str, complaint: str) -> str:
+    if any(known.startswith(f"{key}.") for known in keys()):
+        return f"'{key}' is a table: write [{key}] on a line of its own, with its keys below."
+    cause = complaint.removeprefix("Value error, ").replace("Input should", "it should")
+    return f"'{key}' is wrong: {cause.replace('a valid string', 'text in quotes')}."
