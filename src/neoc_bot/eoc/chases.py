@@ -1,5 +1,6 @@
 """Somebody owes something by a time: remind them, then climb the chain until it is met."""
 
+from collections.abc import Sequence
 from datetime import UTC, datetime, timedelta
 from math import ceil
 
@@ -34,7 +35,7 @@ def start(
     period: timedelta | None = None,
     first_at: datetime | None = None,
 ) -> None:
-    """Begin to chase what is not being chased yet. If nobody on the first rung can be reached, climb at once."""
+    """Chase what is not being chased yet. If nobody on the first rung can be reached, climb at once."""
     period = period or period_of(desk, record)
     due_at = first_at or _gathered(record, desk.now + period, period)
     chase = Chase(
@@ -63,13 +64,13 @@ def asked_so_far(desk: Desk, record: Record, owed: str) -> list[Party]:
     return [Party(rung) for rung in chase.ladder[: max(chase.step, 0) + 1]] if chase else []
 
 
-def remind_due(desk: Desk) -> int:
-    due = select(Chase).where(Chase.due_at <= desk.now).order_by(col(Chase.due_at)).limit(_MOST_PER_TICK)
-    chases = desk.session.exec(due).all()
-    for chase in chases:
-        record = records.get(desk, chase.ref)
-        _remind(desk, record, chase, chase.step + 1, f"chase.{chase.owed}")
-    return len(chases)
+def due(desk: Desk) -> Sequence[Chase]:
+    found = select(Chase).where(Chase.due_at <= desk.now).order_by(col(Chase.due_at)).limit(_MOST_PER_TICK)
+    return desk.session.exec(found).all()
+
+
+def remind(desk: Desk, chase: Chase) -> None:
+    _remind(desk, records.get(desk, chase.ref), chase, chase.step + 1, f"chase.{chase.owed}")
 
 
 def climb_if_unreachable(desk: Desk, record: Record, chase: Chase) -> bool:
@@ -105,6 +106,7 @@ def _remind(desk: Desk, record: Record, chase: Chase, step: int, key: str) -> Pa
                 desk, "climbed", record, holder=holder, reached=desk.directory.name_of(ladder[height])
             )
         chase.step = max(height, chase.step)
+        chase.climbed_to = ladder[chase.step] if chase.step else None
         rank = min(Rank.URGENT, notices.rank_of(record)) if urgent else None
         values = {
             "ref": record.ref,

@@ -57,7 +57,7 @@ def open_meeting(desk: Desk, meeting: datetime, subject: str) -> None:
 
 def post_digest(desk: Desk, due_at: datetime, subject: str) -> set[str]:
     """To the IMT. It covers all since the last one that they got."""
-    unsent = select(Outbound.says).where(Outbound.state == "waiting", Outbound.subject == DIGEST)
+    unsent = select(col(Outbound.says)).where(Outbound.state == "waiting", Outbound.subject == DIGEST)
     earlier = desk.session.exec(unsent.order_by(col(Outbound.id)).limit(1)).first()
     text, chart = _digest(desk, earlier.values if earlier else desk.recall(DIGEST, {}), due_at)
     desk.remember(DIGEST, {"after": text.says.values["until"], "since": desk.now})

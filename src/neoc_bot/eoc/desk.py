@@ -52,6 +52,13 @@ class Origin:
     message_id: str = ""
     source: str = ""
     """The chat message whose text a new record takes."""
+    chat_title: str = ""
+    commands_only: bool = False
+    tapped: bool = False
+    about: tuple[str, ...] = ()
+    """The records in the bot's message that they replied to or tapped."""
+    version: int = 0
+    """Of the record, if that message was its card."""
 
     @property
     def channel(self) -> str:

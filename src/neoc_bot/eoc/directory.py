@@ -138,6 +138,11 @@ class Directory:
         return Vocabulary(self._person_names())
 
     @cached_property
+    def unit_names(self) -> Vocabulary[Party]:
+        units = self.profile.units.items()
+        return Vocabulary((name, Party.unit(key)) for key, unit in units for name in (key, *unit.spellings))
+
+    @cached_property
     def party_names(self) -> Vocabulary[Party]:
         """Whatever may be typed to say who: units first, then seats, then people."""
         return Vocabulary([*self._structure_names(), *self._person_names()])

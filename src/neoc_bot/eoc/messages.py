@@ -13,6 +13,7 @@ from neoc_bot.storage.tables import Record
 
 UNANSWERED = ("unconfirmed", "filed")
 LIVE = (*UNANSWERED, "acknowledged")
+MEDIA = ("radio", "phone", "email", "verbal", "fax")
 CLOSURE = "closure"
 # Acting on an urgent message takes longer than noticing it.
 FOLLOW_UP_PERIODS = 5

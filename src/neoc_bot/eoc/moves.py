@@ -58,9 +58,11 @@ def make(desk: Desk, move: str, ref: str, note: str = "") -> None:
 
 
 def decide(desk: Desk, ref: str, approved: bool, note: str = "", *, deliberate: bool = False) -> None:
-    """Only a `deliberate` decision, typed out by the one who made the last, reverses it: never a stray tap."""
+    """A `deliberate` decision, typed by the one who made the last, reverses it. A stray tap never does."""
     record = records.get(desk, ref)
     last = approvals.of_record(desk, record)
+    if ref in desk.origin.about and 0 < desk.origin.version < record.version:
+        raise Refusal("refused.old-version", ref=ref)
     if deliberate and last and last.decided_by == desk.actor.id and last.approved is not approved:
         reverse(desk, ref, note)
     elif _keeping_note(desk, record, note, lambda: approvals.decide(desk, record, approved, note)):

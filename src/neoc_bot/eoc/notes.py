@@ -19,7 +19,21 @@ def add(desk: Desk, record: Record, text: str) -> None:
 
 def add_and_confirm(desk: Desk, record: Record, text: str) -> None:
     add(desk, record, text)
-    notices.answer(desk, Notice(Phrase("note.kept", ref=record.ref), record))
+    # A holder who writes "on my way" may think that has acknowledged it.
+    unanswered = record.open and "acknowledged_at" not in record.details
+    owes = unanswered and authority.is_among(desk, [records.holder_of(record)])
+    says = Phrase("note.kept-unanswered" if owes else "note.kept", ref=record.ref)
+    notices.answer(desk, Notice(says, record, view="prompt" if owes else "line"))
+
+
+def doubt(desk: Desk, record: Record, text: str) -> None:
+    """A decider's unclear answer decides nothing. It is logged, but not passed on to be misread."""
+    approvals.require_decider(desk, record)
+    records.log(desk, record, "doubt", text)
+    approvals.heard_from_decider(desk, record)
+    notices.answer(
+        desk, Notice(Phrase("decision.unclear", ref=record.ref), record, record.text, view="prompt")
+    )
 
 
 def correct(desk: Desk, record: Record, text: str) -> None:

@@ -1,6 +1,6 @@
 """Who must know what. A notice is data in the outbox, and is worded only when it is sent."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from enum import IntEnum, StrEnum
@@ -51,6 +51,12 @@ class Notice:
     """Of the notices waiting for a chat on one subject, only the newest is sent."""
     expires_at: datetime | None = None
     has_file: bool = False
+    rows: Sequence[tuple[Phrase | str, object]] = ()
+    """Labelled values, a line each."""
+    buttons: Sequence[Sequence[tuple[Phrase | str, str]]] = ()
+    """Rows of labels, each with the command that a tap sends."""
+    asks: int | None = None
+    """The person whose form it is a question of."""
 
 
 def card(record: Record, rank: Rank | None = None) -> Notice:
@@ -106,6 +112,7 @@ def chats_of(desk: Desk, party: Party) -> list[str]:
 def post(desk: Desk, chat: str, notice: Notice, *, party: str = "", message_id: str = "") -> None:
     record = notice.record
     rank = rank_of(record) if notice.rank is None else notice.rank
+    extras = {name: value for name in ("rows", "buttons", "asks") if (value := getattr(notice, name))}
     desk.session.add(
         Outbound(
             chat=chat,
@@ -115,6 +122,7 @@ def post(desk: Desk, chat: str, notice: Notice, *, party: str = "", message_id: 
             view=notice.view,
             says=notice.says,
             quote=notice.quote,
+            extras=extras or None,
             ref=record.ref if record else None,
             subject=notice.subject,
             exercise=record.exercise if record else desk.exercise,
@@ -122,6 +130,15 @@ def post(desk: Desk, chat: str, notice: Notice, *, party: str = "", message_id: 
             created_at=desk.now,
             expires_at=notice.expires_at,
         )
+    )
+
+
+def notice_in(desk: Desk, row: Outbound) -> Notice:
+    """The notice that an outbox row was made from."""
+    record = desk.session.get(Record, row.ref) if row.ref else None
+    timing = (Rank(row.rank), row.subject, row.expires_at)
+    return Notice(
+        row.says, record, row.quote, row.view, *timing, row.lane == Lane.FILES, **(row.extras or {})
     )
 
 

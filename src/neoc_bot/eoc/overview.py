@@ -12,7 +12,7 @@ from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.parties import Party
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.records import Kind
-from neoc_bot.storage.tables import Entry, Record
+from neoc_bot.storage.tables import Chase, Entry, Record
 
 MOST_COUNTED = 1000
 
@@ -75,6 +75,13 @@ def awaiting_decision(desk: Desk, decider: Party) -> Sequence[Record]:
 
 def held_by(desk: Desk, parties: Sequence[Party], most: int, *where: ColumnElement[bool] | bool) -> Listing:
     return merged([open_records(desk, Record.holder == party, *where, most=most) for party in parties], most)
+
+
+def climbed_to(desk: Desk, parties: Sequence[Party], most: int) -> Listing:
+    reached = select(Chase.ref).where(col(Chase.climbed_to).in_(parties)).limit(MOST_COUNTED)
+    refs = list(dict.fromkeys(desk.session.exec(reached)))
+    found = select(Record).where(col(Record.ref).in_(refs)).order_by(*_URGENT_FIRST).limit(most)
+    return Listing(desk.session.exec(found).all() if refs else [], len(refs))
 
 
 def sent_by(desk: Desk, person_id: int, most: int) -> Listing:

@@ -64,6 +64,8 @@ class Role(Named, frozen=True):
     """Where it sits when no unit is given."""
     reports_to: str = ""
     acts: bool = True
+    often: tuple[str, ...] = ()
+    """The commands that `/help` puts first."""
 
 
 class UnitKind(Section, frozen=True):

@@ -8,7 +8,7 @@ from neoc_bot.eoc import chases, journal, notices, records
 from neoc_bot.eoc.addresses import whole_chat
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.directory import Member
-from neoc_bot.eoc.notices import Lane, Notice, Rank
+from neoc_bot.eoc.notices import Notice
 from neoc_bot.eoc.parties import Party
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.tables import Account, Dialogue, Group, Outbound
@@ -37,7 +37,7 @@ def regained(desk: Desk, address: str) -> None:
 
 
 def moved(desk: Desk, old: str, new: str) -> None:
-    """Message numbers do not carry over, so posted cards stay under the old address and edits of them lapse."""
+    """Message numbers do not carry over, so posted cards stay under the old address, unedited."""
     if (group := desk.session.get(Group, old)) and not desk.session.get(Group, new):
         desk.session.add(
             Group(address=new, audience=group.audience, title=group.title, language=group.language)
@@ -71,17 +71,8 @@ def undeliverable(desk: Desk, row: Outbound, why: str) -> None:
     if not row.party:
         return
     party = Party(row.party)
-    record = records.get(desk, row.ref) if row.ref else None
-    notice = Notice(
-        row.says,
-        record,
-        row.quote,
-        row.view,
-        Rank(row.rank),
-        row.subject,
-        row.expires_at,
-        row.lane == Lane.FILES,
-    )
+    notice = notices.notice_in(desk, row)
+    record = notice.record
     siblings = select(Outbound.chat).where(Outbound.ref == row.ref, Outbound.view == row.view)
     tried = desk.session.exec(
         siblings.where(Outbound.created_at >= row.created_at, Outbound.says == row.says)

@@ -64,6 +64,8 @@ def read_clock(text: str) -> time | None:
 def read_time(text: str, now: datetime, zone: tzinfo, past: bool = False) -> datetime | None:
     """The moment meant, in UTC. With no day given it is the next such time, or the last if `past`."""
     text = text.strip().rstrip(".!")
+    if lead_in := vocabulary("words.time", ("until",)).take(text):
+        text = lead_in[1]
     if (ahead := vocabulary("words.time", ("in",)).take(text)) and (wait := read_duration(ahead[1])):
         return now + wait
     if vocabulary("words.time", ("now",)).get(text):

@@ -17,6 +17,8 @@ class Chase(SQLModel, table=True):
     """The party that owes it, then each party that it climbs to."""
     step: int = -1
     """The highest rung reminded so far."""
+    climbed_to: str | None = Field(default=None, index=True)
+    """The party on that rung, once it is above the first."""
     period: float
     """Seconds between reminders."""
     due_at: datetime = Field(sa_type=Moment, index=True)

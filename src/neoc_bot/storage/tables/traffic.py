@@ -52,6 +52,8 @@ class Outbound(SQLModel, table=True):
     view: str
     says: Phrase = Field(sa_type=Data)
     quote: str = ""
+    extras: dict[str, Any] | None = Field(default=None, sa_type=Data)
+    """The notice's rows and buttons, and whom it asks."""
     ref: str | None = Field(default=None, index=True)
     subject: str = ""
     """Of the notices waiting for a chat on one subject, only the newest is sent."""

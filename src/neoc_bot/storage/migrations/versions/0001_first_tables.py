@@ -42,10 +42,12 @@ def upgrade() -> None:
         sa.Column("owed", sa.String(), nullable=False),
         sa.Column("ladder", sa.Text(), nullable=False),
         sa.Column("step", sa.Integer(), nullable=False),
+        sa.Column("climbed_to", sa.String(), nullable=True),
         sa.Column("period", sa.Float(), nullable=False),
         sa.Column("due_at", sa.DateTime(), nullable=False),
         sa.PrimaryKeyConstraint("ref", "owed"),
     )
+    op.create_index(op.f("ix_chase_climbed_to"), "chase", ["climbed_to"], unique=False)
     op.create_index(op.f("ix_chase_due_at"), "chase", ["due_at"], unique=False)
     op.create_table(
         "counter",
@@ -146,6 +148,7 @@ def upgrade() -> None:
         sa.Column("view", sa.String(), nullable=False),
         sa.Column("says", sa.Text(), nullable=False),
         sa.Column("quote", sa.String(), nullable=False),
+        sa.Column("extras", sa.Text(), nullable=True),
         sa.Column("ref", sa.String(), nullable=True),
         sa.Column("subject", sa.String(), nullable=False),
         sa.Column("exercise", sa.Boolean(), nullable=False),

@@ -1,0 +1,148 @@
+"""The outbox's transactions: what is waiting, the next parcel for a lane, and how its sending went."""
+
+import logging
+from dataclasses import dataclass
+from datetime import timedelta
+from typing import NamedTuple
+
+from sqlmodel import col, func, select, update
+
+from neoc_bot.bot.channels.channel import Parcel
+from neoc_bot.bot.delivery import packing
+from neoc_bot.eoc import journal, notices, reach
+from neoc_bot.eoc.addresses import whole_chat
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.notices import Lane, Rank
+from neoc_bot.locales.phrase import Phrase
+from neoc_bot.storage.tables import Outbound, Posted, Record
+from neoc_bot.views.post import Post
+
+log = logging.getLogger(__name__)
+
+_MOST_CONSIDERED = 500
+
+
+class Queue(NamedTuple):
+    """The notices waiting in one lane of one chat."""
+
+    chat: str
+    lane: str
+    rank: Rank
+
+
+@dataclass(frozen=True)
+class Dispatch:
+    """A parcel on its way, with all that must be written down once it has arrived."""
+
+    parcel: Parcel
+    row_ids: list[int]
+    later_parts: list[Post]
+    posted: Posted
+    shown: str
+    """The fingerprint of the record as its card shows it."""
+
+
+def queues(desk: Desk) -> list[Queue]:
+    """Most urgent first, then oldest first."""
+    rank, oldest = func.min(Outbound.rank), func.min(Outbound.id)
+    waiting = select(Outbound.chat, Outbound.lane, rank).where(Outbound.state == "waiting")
+    found = desk.session.exec(waiting.group_by(col(Outbound.chat), col(Outbound.lane)).order_by(rank, oldest))
+    return [Queue(chat, lane, Rank(best)) for chat, lane, best in found]
+
+
+def recent_sends(desk: Desk, within: timedelta) -> list[tuple[str, timedelta]]:
+    """Each chat lately posted to, and how long ago: a restart does not reset Telegram's count."""
+    sent = (
+        select(Outbound.chat, col(Outbound.sent_at))
+        .where(col(Outbound.sent_at) > desk.now - within)
+        .distinct()
+    )
+    found = desk.session.exec(sent.order_by(col(Outbound.sent_at)))
+    return [(chat, max(desk.now - at, timedelta())) for chat, at in found if at]
+
+
+def next_dispatch(desk: Desk, queue: Queue, longest: int, spare: int | None) -> Dispatch | None:
+    waiting = select(Outbound).where(
+        Outbound.state == "waiting", Outbound.chat == queue.chat, Outbound.lane == queue.lane
+    )
+    rows = desk.session.exec(
+        waiting.order_by(col(Outbound.rank), col(Outbound.id)).limit(_MOST_CONSIDERED)
+    ).all()
+    for row in packing.overtaken(desk, rows):
+        row.state = "dropped"
+    rows = [row for row in rows if row.state == "waiting"]
+    # A slot that was granted to one rank is not for those behind it.
+    if not rows or rows[0].rank > queue.rank:
+        return None
+    try:
+        packed = packing.pack(desk, rows, longest, spare)
+    except Exception:
+        return _alone(desk, rows[0], longest)
+    return _dispatch(desk, packed)
+
+
+def delivered(desk: Desk, dispatch: Dispatch, message_id: str) -> None:
+    posted = dispatch.posted
+    remainder = packing.stored(dispatch.later_parts, posted.version) or None
+    sent = update(Outbound).where(col(Outbound.id).in_(dispatch.row_ids))
+    desk.session.exec(
+        sent.values(state="waiting" if remainder else "sent", remainder=remainder, sent_at=desk.now)
+    )
+    if dispatch.parcel.replaces:
+        return
+    posted.message_id = message_id
+    desk.session.merge(posted)
+    record = desk.session.get(Record, posted.card_of) if posted.card_of else None
+    if record and journal.fingerprint(record) != dispatch.shown:
+        notices.refresh_cards(desk, record)  # It changed while its card was on the way.
+
+
+def rejected(desk: Desk, dispatch: Dispatch, why: str) -> None:
+    for row_id in dispatch.row_ids:
+        row = desk.session.get_one(Outbound, row_id)
+        if row.view == "edit":
+            row.state = "dropped"
+        else:
+            _give_up(desk, row, why)
+
+
+def _alone(desk: Desk, row: Outbound, longest: int) -> Dispatch | None:
+    """Wording failed. If this row is the cause it is given up, so that it holds up no other."""
+    try:
+        return _dispatch(desk, packing.pack(desk, [row], longest, None))
+    except Exception as error:
+        log.exception("Could not word outbox row %d", row.id)
+        _give_up(desk, row, type(error).__name__)
+        return None
+
+
+def _give_up(desk: Desk, row: Outbound, why: str) -> None:
+    reach.undeliverable(desk, row, why)
+    if not row.says.key.startswith("fault."):
+        notices.alert_operator(desk, Phrase("fault.not-sent", number=row.id, ref=row.ref or "–"), why)
+
+
+def _dispatch(desk: Desk, packed: packing.Pack) -> Dispatch | None:
+    row, alone = packed.rows[0], len(packed.rows) == 1
+    whole = alone and len(packed.parts) == 1 and row.remainder is None
+    if row.view == "edit" and not whole:
+        row.state = "dropped"  # The card has outgrown its message; news of each change is sent anyway.
+        return None
+    record = desk.session.get(Record, row.ref) if whole and row.view == "card" and row.ref else None
+    parcel = Parcel(
+        row.chat,
+        packed.parts[0],
+        reply_to=row.message_id if row.view != "edit" and alone and row.remainder is None else "",
+        replaces=row.message_id if row.view == "edit" else "",
+        urgent=row.lane == Lane.URGENT,
+    )
+    posted = Posted(
+        chat=whole_chat(row.chat),
+        message_id="",
+        refs=packed.refs,
+        version=packed.version,
+        card_of=record.ref if record else None,
+        asks=(row.extras or {}).get("asks"),
+    )
+    shown = journal.fingerprint(record) if record else ""
+    return Dispatch(parcel, [each.id for each in packed.rows], packed.parts[1:], posted, shown)

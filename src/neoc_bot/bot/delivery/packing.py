@@ -1,0 +1,121 @@
+"""Choosing what a chat gets next from the notices waiting for it, and wording it."""
+
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, field
+
+from neoc_bot.bot.delivery.splitting import split
+from neoc_bot.eoc import notices
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.notices import Lane
+from neoc_bot.storage.tables import Outbound
+from neoc_bot.views import bundles, table
+from neoc_bot.views.page import Page
+from neoc_bot.views.post import Button, Line, Post
+
+BEHIND = 4
+MOST_IN_A_BUNDLE = 40
+_ROOM_FOR_A_MARK = 120
+
+
+@dataclass
+class Pack:
+    """The posts that carry some outbox rows: one, unless a row is too long for it."""
+
+    rows: Sequence[Outbound]
+    parts: list[Post]
+    refs: list[str] = field(default_factory=list)
+    version: int = 0
+
+
+def overtaken(desk: Desk, rows: Sequence[Outbound]) -> list[Outbound]:
+    """Those that have expired, or that a newer one on the same subject replaces."""
+    newest = {row.subject: row.id for row in sorted(rows, key=lambda row: row.id)}
+    return [
+        row
+        for row in rows
+        if row.remainder is None
+        and (
+            (row.subject and newest[row.subject] != row.id) or (row.expires_at and row.expires_at <= desk.now)
+        )
+    ]
+
+
+def pack(desk: Desk, rows: Sequence[Outbound], longest: int, spare: int | None) -> Pack:
+    """`rows` are in sending order; `spare` is how many posts the chat can take now, if it has a limit."""
+    room = longest - _ROOM_FOR_A_MARK
+    if begun := next((row for row in rows if row.remainder), None):
+        return _single(desk, begun, room)
+    first = rows[0]
+    alike = [row for row in rows if row.exercise == first.exercise and _kind_of(row) == _kind_of(first)]
+    if _kind_of(first) == "reminder" and len({row.ref for row in alike}) > 1:
+        pages = [_page(desk, row) for row in alike]
+        return _marked(pages[0], first, Pack(alike, split(Post(bundles.summary(pages)), room), _refs(alike)))
+    # What is urgent keeps its own card and buttons for as long as there are slots for it.
+    behind = spare is not None and (
+        len(alike) > spare or (first.lane != Lane.URGENT and len(alike) >= BEHIND)
+    )
+    if _kind_of(first) == "news" and behind and (bundle := _bundle(desk, alike, room)):
+        return bundle
+    return _single(desk, first, room)
+
+
+def stored(parts: Sequence[Post], version: int) -> list[dict[str, object]]:
+    """The later parts as they were first worded: wording them afresh could move the breaks, and lose text."""
+    return [asdict(part) | {"version": version} for part in parts]
+
+
+def _kind_of(row: Outbound) -> str:
+    """What it can be bundled with."""
+    if row.view == "reminder":
+        return "reminder"
+    return "news" if row.view in ("card", "event", "receipt", "line") and not row.extras and row.ref else ""
+
+
+def _single(desk: Desk, row: Outbound, room: int) -> Pack:
+    page = _page(desk, row)
+    record = page.notice.record
+    version = record.version if record and row.view in table.SHOWS_RECORD else 0
+    if row.remainder:
+        parts = [
+            Post(
+                [Line(**line) for line in part["lines"]],
+                [[Button(**b) for b in buttons] for buttons in part["buttons"]],
+            )
+            for part in row.remainder
+        ]
+        return Pack([row], parts, _refs([row]), row.remainder[0]["version"])
+    return _marked(page, row, Pack([row], split(table.render(page), room), _refs([row]), version))
+
+
+def _bundle(desk: Desk, rows: Sequence[Outbound], room: int) -> Pack | None:
+    pages, lines = [], []
+    room -= _ROOM_FOR_A_MARK  # For the heading.
+    for row in rows[:MOST_IN_A_BUNDLE]:
+        page = _page(desk, row)
+        line = bundles.entry(page)
+        room -= len(line.text) + 1
+        if room < 0:
+            break
+        pages.append(page)
+        lines.append(line)
+    if len(lines) < 2:
+        return None
+    rows = rows[: len(lines)]
+    return _marked(
+        pages[0], rows[0], Pack(rows, [Post([bundles.heading(pages[0], len(lines)), *lines])], _refs(rows))
+    )
+
+
+def _marked(page: Page, row: Outbound, packed: Pack) -> Pack:
+    for part in packed.parts if row.exercise else ():
+        table.mark_exercise(page, part)
+    return packed
+
+
+def _page(desk: Desk, row: Outbound) -> Page:
+    desk.exercise = row.exercise
+    return Page.for_chat(desk, row.chat, notices.notice_in(desk, row))
+
+
+def _refs(rows: Sequence[Outbound]) -> list[str]:
+    return list(dict.fromkeys(row.ref for row in rows if row.ref))

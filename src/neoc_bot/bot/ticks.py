@@ -1,0 +1,64 @@
+"""The timer: run each chase, schedule and forgotten form that is due."""
+
+import logging
+from collections.abc import Callable, Sequence
+from datetime import timedelta
+from typing import Any
+
+from sqlalchemy import inspect
+from sqlalchemy.exc import OperationalError
+
+from neoc_bot.eoc import chases, notices, schedules, timers
+from neoc_bot.eoc.desk import Centre, Desk
+from neoc_bot.handlers import commands
+from neoc_bot.locales.phrase import Phrase
+
+log = logging.getLogger(__name__)
+
+_RETRY_FAULT_AFTER = timedelta(minutes=10)
+
+# How to find the rows that are due, and what to do with each. Every such row has a `due_at`.
+_TIMED: tuple[tuple[Callable[[Desk], Sequence[Any]], Callable[[Desk, Any], None]], ...] = (
+    (chases.due, chases.remind),
+    (schedules.due, timers.run),
+    (commands.lapsed_forms, commands.lapse),
+)
+
+
+def tick(centre: Centre) -> int:
+    """Returns how many were due. One that fails is put off and reported, and holds up no other."""
+    with centre.reading() as desk:
+        if not any(find(desk) for find, _ in _TIMED):
+            return 0
+    try:
+        with centre.writing() as desk:
+            return sum(_run(desk, act, row) for find, act in _TIMED for row in find(desk))
+    except OperationalError:
+        raise
+    except Exception:
+        return _one_by_one(centre)
+
+
+def _run(desk: Desk, act: Callable[[Desk, Any], None], row: Any) -> int:
+    desk.attend(None, None)
+    if inspect(row).persistent:  # An earlier job of this tick may have ended it.
+        act(desk, row)
+    return 1
+
+
+def _one_by_one(centre: Centre) -> int:
+    with centre.reading() as desk:
+        due = [(act, type(row), inspect(row).identity) for find, act in _TIMED for row in find(desk)]
+    for act, table, key in due:
+        try:
+            with centre.writing() as desk:
+                if row := desk.session.get(table, key):
+                    act(desk, row)
+        except OperationalError:
+            raise
+        except Exception:
+            log.exception("The timer for %s %s failed", table.__name__, key)
+            with centre.writing() as desk:
+                desk.session.get_one(table, key).due_at = desk.now + _RETRY_FAULT_AFTER
+                notices.alert_operator(desk, Phrase("fault.timer", what=" ".join(map(str, key))))
+    return len(due)

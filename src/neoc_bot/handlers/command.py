@@ -1,0 +1,82 @@
+"""A command is one row: who may use it, its fields, and the action that it calls.
+
+The catalogues hold the rest, under `name.<command>`, `help.<command>` and `usage.<command>`.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import Enum, auto
+from typing import Any
+
+from neoc_bot.handlers.readers import TEXT, Reader
+from neoc_bot.locales.catalogue import ENGLISH, catalogue
+from neoc_bot.locales.phrase import Phrase
+
+Answers = dict[str, Any]
+
+
+class Place(Enum):
+    """Where a field stands when the command is typed in one line."""
+
+    LEADING = auto()
+    """At the start, in the order that the fields are declared."""
+    TAGGED = auto()
+    """As `tag:value`, before the text. Its tags are listed under `words.tag.<field>`."""
+    REST = auto()
+    """Whatever the others leave."""
+    TRAILING = auto()
+    """At the end, after one of the words listed under `words.tag.<field>`."""
+
+
+@dataclass(frozen=True)
+class Field:
+    name: str
+    """Also the name of the action's parameter, and of its wording: `field.<name>` and `ask.<name>`."""
+    reader: Reader = TEXT
+    place: Place = Place.LEADING
+    required: bool | Callable[[Answers], bool] = True
+
+    def is_required(self, answers: Answers) -> bool:
+        return self.required(answers) if callable(self.required) else self.required
+
+    @property
+    def label(self) -> Phrase:
+        return Phrase(f"field.{self.name}")
+
+
+def leading(name: str, reader: Reader, *, required: bool = True) -> Field:
+    return Field(name, reader, Place.LEADING, required)
+
+
+def tagged(name: str, reader: Reader = TEXT, *, required: bool = False) -> Field:
+    return Field(name, reader, Place.TAGGED, required)
+
+
+def rest(name: str, reader: Reader = TEXT, *, required: bool = True) -> Field:
+    return Field(name, reader, Place.REST, required)
+
+
+def trailing(name: str, reader: Reader, *, required: bool = False) -> Field:
+    return Field(name, reader, Place.TRAILING, required)
+
+
+@dataclass(frozen=True)
+class Command:
+    name: str
+    action: Callable[..., object]
+    """Called with the desk, and with each field that was answered as a keyword."""
+    fields: tuple[Field, ...] = ()
+    steps: tuple[str, ...] = ()
+    """The questions of its form, which the command alone opens. The review offers the other fields."""
+    needs: str = ""
+    """A permission from the profile. The action checks it too; here it keeps help and forms honest."""
+    salvaged: bool = False
+    """Left unfinished, its text is filed as an unconfirmed message."""
+    in_unlinked_groups: bool = False
+
+    def field(self, name: str) -> Field:
+        return next(field for field in self.fields if field.name == name)
+
+    def question(self, field: Field) -> Phrase:
+        own = f"ask.{self.name}.{field.name}"
+        return Phrase(own if own in catalogue(ENGLISH) else f"ask.{field.name}")

@@ -1,0 +1,73 @@
+"""Running a command: at once if the line says enough, else through its form."""
+
+from collections.abc import Sequence
+
+from sqlmodel import select
+
+from neoc_bot.eoc import authority, notices
+from neoc_bot.eoc.desk import Desk, Origin
+from neoc_bot.eoc.files import File
+from neoc_bot.handlers import grammar, table
+from neoc_bot.handlers.command import Answers, Command
+from neoc_bot.handlers.forms import Form, perform
+from neoc_bot.locales.phrase import Phrase, Refusal
+from neoc_bot.storage.tables import Dialogue
+
+
+def run(desk: Desk, command: Command, words: str, files: Sequence[File] = ()) -> None:
+    if command.needs:
+        authority.require(desk, command.needs)
+    reading = grammar.read_line(desk, command, words)
+    lacking = any(
+        field.is_required(reading.answers) and field.name not in reading.answers for field in command.fields
+    )
+    if reading.unplaced and command.fields and not lacking:
+        why = (
+            reading.complaints[0]
+            if reading.complaints
+            else Phrase("unread.words", text=reading.unplaced[:40])
+        )
+        raise Refusal("unread.usage", why=why, usage=Phrase(f"usage.{command.name}"))
+    if lacking or (command.steps and not words):
+        ask_for_rest(
+            desk,
+            command,
+            reading.answers,
+            files,
+            reading.complaints,
+            guided=bool(command.steps) and not words,
+        )
+        return
+    perform(desk, command, reading.answers, files)
+    for complaint in reading.complaints:
+        notices.answer(desk, Phrase("unread.kept-as-text", why=complaint))
+
+
+def ask_for_rest(
+    desk: Desk,
+    command: Command,
+    answers: Answers,
+    files: Sequence[File] = (),
+    complaints: Sequence[Phrase] = (),
+    *,
+    guided: bool = False,
+) -> None:
+    if earlier := open_form(desk):
+        earlier.abandon()
+    form = Form.open(desk, command, answers, guided=guided)
+    form.add_files(files)
+    form.proceed(complaints[0] if complaints else None)
+
+
+def open_form(desk: Desk) -> Form | None:
+    dialogue = desk.session.get(Dialogue, (desk.origin.chat, desk.actor.id))
+    return Form(desk, table.COMMANDS[dialogue.command], dialogue) if dialogue else None
+
+
+def lapsed_forms(desk: Desk) -> Sequence[Dialogue]:
+    return desk.session.exec(select(Dialogue).where(Dialogue.due_at <= desk.now)).all()
+
+
+def lapse(desk: Desk, dialogue: Dialogue) -> None:
+    desk.attend(desk.directory.people[dialogue.person_id], Origin(dialogue.chat, desk.now))
+    Form(desk, table.COMMANDS[dialogue.command], dialogue).abandon()

@@ -1,0 +1,181 @@
+"""Deciding what an incoming message is, and who is speaking."""
+
+from dataclasses import replace
+
+from sqlmodel import col, select
+
+from neoc_bot.eoc import attachments, invitations, notices, reach, records
+from neoc_bot.eoc.addresses import is_group, whole_chat
+from neoc_bot.eoc.desk import Desk, Origin
+from neoc_bot.handlers import commands, edits, free_text, grammar, questions, replies, table
+from neoc_bot.handlers.command import Command
+from neoc_bot.handlers.incoming import Incoming
+from neoc_bot.locales.phrase import Phrase, Refusal
+from neoc_bot.storage.tables import Inbound, Posted, Record
+
+
+def attend(desk: Desk, incoming: Incoming) -> None:
+    """Turn to the speaker. An unlinked group is shown no records, so they are then answered in private."""
+    member = desk.directory.by_account.get(incoming.sender)
+    origin = Origin(
+        incoming.chat,
+        incoming.sent_at,
+        message_id="" if incoming.kind == "tapped" else incoming.message_id,
+        source=f"{incoming.chat} {incoming.message_id}"
+        if incoming.message_id and incoming.kind != "tapped"
+        else "",
+        chat_title=incoming.chat_title,
+        commands_only=incoming.commands_only,
+        tapped=incoming.kind == "tapped",
+    )
+    if member and is_group(incoming.chat) and not desk.directory.group_at(incoming.chat):
+        command = _command_in(incoming)
+        if not (command and command.in_unlinked_groups):
+            origin = replace(origin, chat=incoming.sender, message_id="")
+    desk.attend(member, origin)
+
+
+def handle(desk: Desk, incoming: Incoming) -> None:
+    if incoming.kind in ("moved", "reachable", "unreachable"):
+        _follow_chat(desk, incoming)
+        return
+    attend(desk, incoming)
+    if incoming.chat in desk.directory.unreachable:
+        reach.regained(desk, incoming.chat)
+    if desk.member is None:
+        _hear_stranger(desk, incoming)
+    elif incoming.kind == "edited":
+        edits.hear(desk, incoming)
+    else:
+        _hear_member(desk, incoming)
+
+
+def _follow_chat(desk: Desk, incoming: Incoming) -> None:
+    desk.attend(None, None)
+    if incoming.kind == "moved":
+        reach.moved(desk, incoming.chat, incoming.text)
+    elif incoming.kind == "reachable":
+        reach.regained(desk, incoming.chat)
+    else:
+        reach.lost(desk, incoming.chat, incoming.text or "the bot was blocked, muted or removed")
+
+
+def _hear_stranger(desk: Desk, incoming: Incoming) -> None:
+    """They learn how to join, and nothing else."""
+    spoken, command = grammar.split_command(incoming.text), _command_in(incoming)
+    if is_group(incoming.chat):
+        if command or incoming.bot_text is not None:
+            raise Refusal("stranger.how-to-join" if incoming.sender else "stranger.anonymous")
+        return
+    words = spoken[1] if spoken and command and command.name == "start" else incoming.text.strip()
+    if incoming.sender and incoming.kind == "said" and invitations.CODE.fullmatch(words):
+        invitations.accept(desk, incoming.sender, incoming.sender_name, words)
+    elif incoming.kind != "edited":
+        notices.answer(desk, Phrase("stranger.how-to-join"))
+
+
+def _hear_member(desk: Desk, incoming: Incoming) -> None:
+    posted = _replied_to(desk, incoming)
+    if posted:
+        desk.origin = replace(desk.origin, about=tuple(posted.refs), version=posted.version)
+    spoken = grammar.split_command(incoming.text)
+    if incoming.kind == "tapped" and not spoken:
+        _tap_form(desk, incoming.text)
+    elif incoming.forwarded:
+        _hear_forward(desk, incoming)
+    elif spoken:
+        _hear_command(desk, incoming, *spoken)
+    elif incoming.album and not incoming.text and (record := _album_record(desk, incoming.album)):
+        attachments.attach(desk, record, incoming.files)
+    elif len(desk.origin.about) == 1:
+        replies.to_record(desk, records.get(desk, desk.origin.about[0]), incoming.text, incoming.files)
+    elif desk.origin.about:
+        replies.to_several(desk, incoming.text, incoming.files)
+    else:
+        _hear_words(desk, incoming, posted)
+
+
+def _hear_words(desk: Desk, incoming: Incoming, posted: Posted | None) -> None:
+    private, to_bot = not is_group(incoming.chat), incoming.bot_text is not None
+    if posted and posted.asks not in (None, desk.actor.id):
+        raise Refusal("form.not-yours")
+    form = commands.open_form(desk) if private or to_bot or incoming.album else None
+    if form and incoming.album and not incoming.text and form.dialogue.files:
+        form.add_files(incoming.files)
+    elif form and (private or to_bot):
+        form.hear(incoming.text, incoming.files)
+    elif private or to_bot:
+        free_text.hear(desk, incoming.text, incoming.files)
+
+
+def _hear_forward(desk: Desk, incoming: Incoming) -> None:
+    """Somebody else's words are news, never an order."""
+    if not is_group(incoming.chat):
+        record = _album_record(desk, incoming.album) if incoming.album and not incoming.text else None
+        if record:
+            attachments.attach(desk, record, incoming.files)
+        else:
+            free_text.file(desk, incoming.text, incoming.files)
+    elif _command_in(incoming):
+        raise Refusal("refused.forwarded")
+
+
+def _hear_command(desk: Desk, incoming: Incoming, name: str, words: str) -> None:
+    command = table.named(name)
+    if command is None:
+        _hear_slip(desk, incoming, name, words)
+        return
+    if desk.origin.chat != incoming.chat:
+        notices.post(desk, incoming.chat, notices.Notice(Phrase("group.unlinked"), rank=notices.Rank.ANSWER))
+    commands.run(desk, command, words, incoming.files)
+
+
+def _hear_slip(desk: Desk, incoming: Incoming, name: str, words: str) -> None:
+    nearest = table.nearest(name)
+    if nearest:
+        notices.answer(desk, Phrase("unread.command-near", text=name[:40], near=nearest[0]))
+    elif not is_group(incoming.chat):  # In a group it may be meant for another bot.
+        notices.answer(desk, Phrase("unread.command", text=name[:40]))
+    may_be_news = nearest[1].salvaged if nearest else not is_group(incoming.chat)
+    if may_be_news and (words or incoming.files):
+        free_text.file(desk, incoming.text, incoming.files)
+
+
+def _tap_form(desk: Desk, data: str) -> None:
+    tap, form = questions.TAP.fullmatch(data), commands.open_form(desk)
+    if not tap or not form or form.dialogue.number != int(tap["number"]):
+        raise Refusal("form.old-button")
+    if tap["sign"] == "=" and form.dialogue.asking:
+        form.answer(tap["value"])
+    else:
+        form.control(tap["value"])
+
+
+def _command_in(incoming: Incoming) -> Command | None:
+    spoken = grammar.split_command(incoming.text)
+    return table.named(spoken[0]) if spoken else None
+
+
+def _replied_to(desk: Desk, incoming: Incoming) -> Posted | None:
+    """What the message that they replied to was about."""
+    if not incoming.reply_to:
+        return None
+    chat = whole_chat(incoming.chat)
+    if posted := desk.session.get(Posted, (chat, incoming.reply_to)):
+        return posted
+    if incoming.bot_text is None:
+        refs = [row.ref for row in edits.versions_of(desk, incoming.chat, incoming.reply_to) if row.ref][:1]
+        # In a group, a reply to a colleague is talk. Only a file or a command there is meant for the record.
+        meant = incoming.files or not is_group(chat) or _command_in(incoming)
+        return Posted(chat=chat, message_id=incoming.reply_to, refs=refs) if refs and meant else None
+    # It was delivered, but the channel's confirmation was lost. A card's first line names its record.
+    heading = incoming.bot_text.partition("\n")[0]
+    refs = [ref for ref in replies.references_in(heading)[:1] if desk.session.get(Record, ref)]
+    return Posted(chat=chat, message_id=incoming.reply_to, refs=refs, version=1)
+
+
+def _album_record(desk: Desk, album: str) -> Record | None:
+    ref = desk.session.exec(
+        select(Inbound.ref).where(Inbound.album == album, col(Inbound.ref).is_not(None))
+    ).first()
+    return records.get(desk, ref) if ref else None

@@ -1,0 +1,204 @@
+"""Filling in a command question by question. The state is in the database, one form per person and chat."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import timedelta
+
+from neoc_bot.eoc import attachments, messages, notices, records
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.files import File
+from neoc_bot.eoc.notices import Notice
+from neoc_bot.eoc.precedence import Precedence
+from neoc_bot.handlers import questions
+from neoc_bot.handlers.command import Answers, Command, Field
+from neoc_bot.handlers.readers import TEXT
+from neoc_bot.locales.catalogue import vocabulary
+from neoc_bot.locales.phrase import Phrase
+from neoc_bot.storage.tables import Dialogue
+
+DESCRIPTION = "text"
+
+_PATIENCE = timedelta(minutes=5)
+_PATIENCE_IF_URGENT = timedelta(minutes=1)
+_PATIENCE_WITH_NOTHING_AT_STAKE = timedelta(minutes=30)
+_WORDS_IN_A_SENTENCE = 3
+
+
+def perform(desk: Desk, command: Command, answers: Answers, files: Sequence[File] = ()) -> None:
+    command.action(desk, **{name: value for name, value in answers.items() if value is not None})
+    if files:
+        record = records.get(desk, desk.touched) if desk.touched else messages.file(desk, "", confirmed=False)
+        attachments.attach(desk, record, files)
+
+
+class Form:
+    def __init__(self, desk: Desk, command: Command, dialogue: Dialogue) -> None:
+        self.desk, self.command, self.dialogue = desk, command, dialogue
+        stored = dialogue.answers.items()
+        self.answers: Answers = {n: v if v is None else command.field(n).reader.restore(v) for n, v in stored}
+
+    @classmethod
+    def open(cls, desk: Desk, command: Command, answers: Answers, *, guided: bool) -> "Form":
+        dialogue = Dialogue(
+            chat=desk.origin.chat,
+            person_id=desk.actor.id,
+            number=0,
+            command=command.name,
+            answers=answers,
+            files=[],
+            asking="",
+            guided=guided,
+            source=desk.origin.source if DESCRIPTION in answers else "",
+            sent_at=desk.origin.sent_at,
+            due_at=desk.now,
+        )
+        desk.session.add(dialogue)
+        return cls(desk, command, dialogue)
+
+    def hear(self, text: str, files: Sequence[File] = ()) -> None:
+        """Take whatever the person sent next."""
+        self.add_files(files)
+        text, asking = text.strip(), self.dialogue.asking
+        control = vocabulary("words.form", questions.CONTROLS).get(text)
+        if not text:
+            self._ask(self._asked(), Phrase("form.file-added"))
+        elif control and (control != "send" or not asking or self.command.field(asking).reader is not TEXT):
+            self.control(control)
+        elif asking:
+            self.answer(text)
+        elif chosen := vocabulary("field", [field.name for field in self.command.fields]).get(text):
+            self._ask(self.command.field(chosen))
+        else:
+            self._not_an_answer(text, Phrase("form.not-a-step"))
+
+    def answer(self, text: str) -> None:
+        field = self.command.field(self.dialogue.asking)
+        value = field.reader.read(self.desk, text)
+        if value is None:
+            self._not_an_answer(text, field.reader.complaint(self.desk, text[:40]))
+            return
+        self.answers[field.name] = value
+        if field.name == DESCRIPTION:
+            self.dialogue.source, self.dialogue.sent_at = self.desk.origin.source, self.desk.origin.sent_at
+        self.proceed()
+
+    def control(self, control: str) -> None:
+        asked, steps = self._asked(), self.command.steps
+        if control == "cancel":
+            self.close()
+            notices.answer(self.desk, Phrase("form.cancelled"))
+        elif control == "back" and self.dialogue.guided:
+            earlier = steps[: steps.index(asked.name)] if asked and asked.name in steps else steps
+            self._ask(
+                None if asked and asked.name not in steps else self.command.field((earlier or steps[:1])[-1])
+            )
+        elif control == "send" and not self._missing():
+            self._submit()
+        elif control == "skip" and asked and asked not in self._missing():
+            self.answers.setdefault(asked.name, None)
+            self.proceed()
+        elif control in (field.name for field in self.command.fields):
+            self._ask(self.command.field(control))
+        else:
+            self._ask(asked, Phrase("form.needed"))
+
+    def proceed(self, complaint: Phrase | None = None) -> None:
+        """Ask what is next, or show the review, or act."""
+        # Something urgent is not kept waiting by optional questions.
+        steps = self.command.steps if self.dialogue.guided and not self._is_urgent() else ()
+        unasked = [self.command.field(name) for name in steps if name not in self.answers]
+        if following := unasked + self._missing():
+            self._ask(following[0], complaint)
+        elif self.dialogue.guided:
+            self._ask(None, complaint)
+        else:
+            self._submit()
+
+    def add_files(self, files: Sequence[File]) -> None:
+        self.dialogue.files = [*self.dialogue.files, *(file.model_dump() for file in files)]
+
+    def correct(self, text: str) -> None:
+        self.answers[DESCRIPTION] = text
+        self._ask(self._asked(), Phrase("form.corrected"))
+
+    def abandon(self) -> None:
+        """It was left unfinished. What was written is filed, or at least handed back."""
+        desk, files, origin = self.desk, self._files(), self.desk.origin
+        given = {name: value for name, value in self.answers.items() if value is not None}
+        written = "\n".join(value for name, value in given.items() if self.command.field(name).reader is TEXT)
+        self.close()
+        desk.origin = replace(origin, sent_at=self.dialogue.sent_at, source=self.dialogue.source)
+        if files or (self.command.salvaged and written):
+            message: Answers = {DESCRIPTION: ""} | (
+                given if self.command.action is messages.file else {DESCRIPTION: written}
+            )
+            message["precedence"] = given["precedence"] if self._is_urgent() else Precedence.PRIORITY
+            notices.answer(desk, Phrase("form.filed-unfinished"))
+            attachments.attach(desk, messages.file(desk, **message, confirmed=False), files)
+        elif written:
+            notices.answer(desk, Notice(Phrase("form.not-sent", command=self.command.name), quote=written))
+        desk.origin, desk.touched = origin, None
+
+    def close(self) -> None:
+        self.desk.session.flush()
+        self.desk.session.delete(self.dialogue)
+        self.desk.session.flush()
+
+    def _submit(self) -> None:
+        self.close()
+        if self.dialogue.source:
+            self.desk.origin = replace(
+                self.desk.origin, source=self.dialogue.source, sent_at=self.dialogue.sent_at
+            )
+        perform(self.desk, self.command, self.answers, self._files())
+
+    def _not_an_answer(self, text: str, complaint: Phrase) -> None:
+        """A sentence where a choice was expected is news, and must not be dropped."""
+        if len(text.split()) >= _WORDS_IN_A_SENTENCE:
+            if self.command.salvaged and self.answers.get(DESCRIPTION):
+                self.answers[DESCRIPTION] += f"\n{text}"
+                complaint = Phrase("form.text-added")
+            elif self.desk.origin.chat in self.desk.actor.accounts:
+                messages.file(self.desk, text, confirmed=False)
+        self._ask(self._asked(), complaint)
+
+    def _ask(self, field: Field | None, preface: Phrase | None = None) -> None:
+        dialogue = self.dialogue
+        dialogue.answers, dialogue.asking = dict(self.answers), field.name if field else ""
+        dialogue.number = self.desk.next_number("question")
+        dialogue.due_at = self.desk.now + self._patience()
+        ready = not self._missing()
+        if field:
+            notice = questions.question(
+                self.desk, self.command, dialogue, field, field not in self._missing(), ready
+            )
+        else:
+            notice = questions.review(self.desk, self.command, dialogue, self.answers)
+        if preface:
+            notice = replace(notice, says=Phrase("form.prefaced", preface=preface, question=notice.says))
+        notices.answer(self.desk, notice)
+
+    def _patience(self) -> timedelta:
+        at_stake = self.dialogue.files or (self.command.salvaged and self.answers.get(DESCRIPTION))
+        if at_stake and self._is_urgent():
+            return _PATIENCE_IF_URGENT
+        # A lone question is soon forgotten, and would then swallow the person's next report.
+        return _PATIENCE if at_stake or not self.dialogue.guided else _PATIENCE_WITH_NOTHING_AT_STAKE
+
+    def _is_urgent(self) -> bool:
+        precedence = self.answers.get("precedence")
+        return precedence is not None and precedence.urgent
+
+    def _missing(self) -> list[Field]:
+        fields = self.command.fields
+        return [
+            field
+            for field in fields
+            if field.is_required(self.answers) and self.answers.get(field.name) is None
+        ]
+
+    def _asked(self) -> Field | None:
+        return self.command.field(self.dialogue.asking) if self.dialogue.asking else None
+
+    def _files(self) -> list[File]:
+        return [File(**stored) for stored in self.dialogue.files]

@@ -1,0 +1,94 @@
+"""Reading a command that was typed in one line."""
+
+import re
+from dataclasses import dataclass, field
+
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.handlers.command import Answers, Command, Field, Place
+from neoc_bot.handlers.readers import TEXT
+from neoc_bot.locales.catalogue import vocabulary
+from neoc_bot.locales.phrase import Phrase
+
+_COMMAND = re.compile(
+    r"\s*/(?P<name>[^\s_@:,/]+)(?P<joined>_[^\s@]*)?(?:@\w+)?[:,]?\s*(?P<rest>.*)", re.DOTALL
+)
+_TAG = re.compile(r"(?P<tag>[^\s:=]{1,24})[:=] ?(?P<value>\S.*)", re.DOTALL)
+_QUOTED = re.compile(r"[\"“](?P<value>[^\"”]+)[\"”]\s*|(?P<word>\S+)\s*")
+_WORD = re.compile(r"\S+")
+_LONGEST_TAIL = 80
+
+
+@dataclass
+class Reading:
+    answers: Answers = field(default_factory=dict)
+    complaints: list[Phrase] = field(default_factory=list)
+    """About words that looked like a value, and were not one."""
+    unplaced: str = ""
+    """Words left over, where the command takes no free text."""
+
+
+def split_command(text: str) -> tuple[str, str] | None:
+    """The name and the words after it. `/ack_T7@ourbot late` gives `ack` and `T7 late`."""
+    if not (found := _COMMAND.fullmatch(text)):
+        return None
+    return found["name"], f"{(found['joined'] or '').replace('_', ' ')} {found['rest']}".strip()
+
+
+def read_line(desk: Desk, command: Command, text: str) -> Reading:
+    reading = Reading()
+    placed = {place: [one for one in command.fields if one.place is place] for place in Place}
+    for one in placed[Place.LEADING]:
+        text = _take_tags(desk, placed[Place.TAGGED], text, reading)
+        if taken := one.reader.take(desk, text):
+            reading.answers[one.name], text = taken
+        elif text and one.is_required(reading.answers):
+            reading.complaints.append(one.reader.complaint(desk, text.split()[0][:40]))
+    text = _take_tags(desk, placed[Place.TAGGED], text, reading)
+    for one in placed[Place.TRAILING]:
+        text = _take_tail(desk, one, text, reading)
+    if text and not placed[Place.REST]:
+        reading.unplaced = text
+    for one in placed[Place.REST] if text else ():
+        if (value := one.reader.read(desk, text)) is None:
+            reading.complaints.append(one.reader.complaint(desk, text[:40]))
+            reading.unplaced = text
+        else:
+            reading.answers[one.name] = value
+    return reading
+
+
+def _take_tags(desk: Desk, fields: list[Field], text: str, reading: Reading) -> str:
+    """A tag whose value cannot be read stays in the text, so that no word is lost."""
+    while found := _TAG.match(text):
+        open_fields = {one.name: one for one in fields if one.name not in reading.answers}
+        name = vocabulary("words.tag", open_fields).get(found["tag"])
+        if name is None:
+            break
+        reader, quoted = open_fields[name].reader, _QUOTED.match(found["value"])
+        assert quoted, "the value starts with a visible character"
+        if quoted["value"] or reader is TEXT:
+            value = reader.read(desk, quoted["value"] or quoted["word"])
+            taken = None if value is None else (value, found["value"][quoted.end() :])
+        else:
+            taken = reader.take(desk, found["value"])
+        if taken is None:
+            complaint = reader.complaint(desk, quoted[0].strip()[:40])
+            reading.complaints += [complaint] if complaint not in reading.complaints else []
+            break
+        reading.answers[name], text = taken
+    return text
+
+
+def _take_tail(desk: Desk, one: Field, text: str, reading: Reading) -> str:
+    """Only if all that follows the marker is a value: "by boat" is text."""
+    markers, with_value = vocabulary("words.tag", [one.name]), vocabulary("words.time", ["in"])
+    for word in _WORD.finditer(text):
+        if len(text) - word.start() > _LONGEST_TAIL:
+            continue
+        tail = text[word.start() :]
+        marked = markers.take(tail)
+        for candidate in ([marked[1]] if marked else []) + ([tail] if with_value.take(tail) else []):
+            if (value := one.reader.read(desk, candidate)) is not None:
+                reading.answers[one.name] = value
+                return text[: word.start()].rstrip()
+    return text

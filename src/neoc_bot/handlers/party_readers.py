@@ -1,0 +1,115 @@
+"""Reading who is meant: units, seats, people and audiences."""
+
+from dataclasses import dataclass
+
+from neoc_bot.eoc import authority, people
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.directory import Seat
+from neoc_bot.eoc.parties import Party
+from neoc_bot.handlers.readers import Choice, Reader, Taken
+from neoc_bot.locales.catalogue import vocabulary
+from neoc_bot.locales.folding import Vocabulary
+from neoc_bot.locales.phrase import Phrase
+
+_MOST_OFFERED = 14
+
+
+class PartyReader(Reader):
+    """A unit, a seat or a person."""
+
+    def names(self, desk: Desk) -> Vocabulary[Party]:
+        return desk.directory.party_names
+
+    def take(self, desk: Desk, text: str) -> Taken:
+        return self.names(desk).take(text)
+
+    def offered(self, desk: Desk) -> list[Party]:
+        """Units that have somebody in them."""
+        staffed = {seat.unit for member in desk.directory.members for seat in member.seats}
+        return [Party.unit(unit) for unit in desk.profile.units if unit in staffed]
+
+    def choices(self, desk: Desk) -> list[Choice]:
+        return [
+            (desk.directory.name_of(party), f"@{party.key}" if party.kind == "person" else party.key)
+            for party in self.offered(desk)[:_MOST_OFFERED]
+        ]
+
+    def complaint(self, desk: Desk, text: str) -> Phrase:
+        if (nearest := self.names(desk).nearest(text)) is not None:
+            return Phrase("unread.party-near", text=text, near=self.show(desk, nearest))
+        return Phrase("unread.party", text=text)
+
+    def restore(self, stored: str) -> Party:
+        return Party(stored)
+
+    def show(self, desk: Desk, value: Party) -> object:
+        return desk.directory.name_of(value)
+
+
+class AssigneeReader(PartyReader):
+    def offered(self, desk: Desk) -> list[Party]:
+        units = [unit for unit in super().offered(desk) if authority.may_task(desk, unit)]
+        own_staff = desk.directory.members_of(Party.unit(desk.actor.seats[0].unit))
+        return units + [
+            m.party for m in own_staff if m.id != desk.actor.id and authority.may_task(desk, m.party)
+        ]
+
+
+class PersonReader(PartyReader):
+    def names(self, desk: Desk) -> Vocabulary[Party]:
+        return desk.directory.person_names
+
+    def offered(self, desk: Desk) -> list[Party]:
+        return []
+
+
+@dataclass(frozen=True)
+class UnitReader(PartyReader):
+    audiences: tuple[str, ...] = ()
+
+    def names(self, desk: Desk) -> Vocabulary[Party]:
+        return desk.directory.unit_names
+
+    def take(self, desk: Desk, text: str) -> Taken:
+        if audience := vocabulary("words.audience", self.audiences).take(text):
+            return Party(f"audience:{audience[0]}"), audience[1]
+        return super().take(desk, text)
+
+    def offered(self, desk: Desk) -> list[Party]:
+        return [Party(f"audience:{audience}") for audience in self.audiences] + super().offered(desk)
+
+
+class SeatReader(Reader):
+    """`manager logistics`, `logistics manager`, or a role with a unit of its own, like `controller`."""
+
+    def take(self, desk: Desk, text: str) -> Taken:
+        roles, units = desk.profile.role_names, desk.profile.unit_names
+        if role := roles.take(text):
+            unit = units.take(role[1]) or (desk.profile.roles[role[0]].unit, role[1])
+            return (Seat(role[0], unit[0]), unit[1]) if unit[0] else None
+        if (unit_first := units.take(text)) and (role := roles.take(unit_first[1])):
+            return Seat(role[0], unit_first[0]), role[1]
+        return None
+
+    def choices(self, desk: Desk) -> list[Choice]:
+        own = desk.actor.seats[0].unit
+        seats = [Seat(key, role.unit or own) for key, role in desk.profile.roles.items()]
+        grantable = [seat for seat in seats if people.may_grant(desk, desk.actor, seat)]
+        return [(self.show(desk, seat), f"{seat.role} {seat.unit}") for seat in grantable]
+
+    def complaint(self, desk: Desk, text: str) -> Phrase:
+        return Phrase("unread.seat", text=text, roles=list(desk.profile.roles))
+
+    def restore(self, stored: list[str]) -> Seat:
+        return Seat(*stored)
+
+    def show(self, desk: Desk, value: Seat) -> Phrase | str:
+        return people.titles(desk, [value])[0]
+
+
+PARTY = PartyReader()
+ASSIGNEE = AssigneeReader()
+PERSON = PersonReader()
+UNIT = UnitReader()
+AUDIENCE = UnitReader(("imt", "all"))
+SEAT = SeatReader()

@@ -1,0 +1,155 @@
+"""The kinds of value that a command takes: how each is read, offered and shown."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from datetime import datetime
+from functools import cache
+from itertools import islice
+from typing import Any
+
+from neoc_bot.eoc import overview, records
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.precedence import Precedence
+from neoc_bot.locales.catalogue import vocabulary, words
+from neoc_bot.locales.folding import Vocabulary
+from neoc_bot.locales.phrase import Phrase
+from neoc_bot.locales.times import read_time
+from neoc_bot.storage.tables import Record
+from neoc_bot.views.lists import snippet
+
+Taken = tuple[Any, str] | None
+Choice = tuple[Phrase | str, str]
+
+MOST_CHOICES = 8
+
+
+class Reader:
+    """Any text, kept exactly as typed. The other readers narrow it."""
+
+    def take(self, desk: Desk, text: str) -> Taken:
+        """The value that the text starts with, and the rest of the text."""
+        return (text, "") if text else None
+
+    def read(self, desk: Desk, text: str) -> Any:
+        """The value that the whole text gives, or None."""
+        taken = self.take(desk, text.strip())
+        return taken[0] if taken and not taken[1] else None
+
+    def choices(self, desk: Desk) -> list[Choice]:
+        """Buttons to offer: each a label, and text that `read` takes."""
+        return []
+
+    def complaint(self, desk: Desk, text: str) -> Phrase:
+        return Phrase("unread.choice", text=text)
+
+    def restore(self, stored: Any) -> Any:
+        """The value again, from the plain form in which a half-filled form keeps it."""
+        return stored
+
+    def show(self, desk: Desk, value: Any) -> object:
+        return value
+
+
+@dataclass(frozen=True)
+class OneOf(Reader):
+    """One of a few keys. Each is typed as `words.<prefix>.<key>` lists, and shown as `<prefix>.<key>`."""
+
+    prefix: str
+    keys: tuple[str, ...]
+
+    def take(self, desk: Desk, text: str) -> Taken:
+        return vocabulary(f"words.{self.prefix}", self.keys).take(text)
+
+    def choices(self, desk: Desk) -> list[Choice]:
+        return [(self.show(desk, key), words(f"words.{self.prefix}.{key}")[0]) for key in self.keys]
+
+    def show(self, desk: Desk, value: str) -> Phrase:
+        return Phrase(f"{self.prefix}.{value}")
+
+
+class PrecedenceReader(Reader):
+    def take(self, desk: Desk, text: str) -> Taken:
+        # "flash flood at Tofoa" is urgent, and is not a flood at Tofoa.
+        if telling := _precedences("words.telling").take(text):
+            return telling[0], text
+        return _precedences("words.precedence").take(text)
+
+    def read(self, desk: Desk, text: str) -> Precedence | None:
+        named = _precedences("words.precedence").get(text)
+        return _precedences("words.telling").get(text) if named is None else named
+
+    def choices(self, desk: Desk) -> list[Choice]:
+        return [(precedence.phrase, precedence.key) for precedence in reversed(Precedence)]
+
+    def restore(self, stored: int) -> Precedence:
+        return Precedence(stored)
+
+    def show(self, desk: Desk, value: Precedence) -> Phrase:
+        return value.phrase
+
+
+@cache
+def _precedences(prefix: str) -> Vocabulary[Precedence]:
+    return Vocabulary((word, level) for level in Precedence for word in words(f"{prefix}.{level.key}"))
+
+
+@dataclass(frozen=True)
+class TimeReader(Reader):
+    past: bool = False
+    offered: tuple[str, ...] = ("1h", "2h", "6h", "24h")
+
+    def take(self, desk: Desk, text: str) -> Taken:
+        parts = text.split(maxsplit=6)
+        for count in range(min(len(parts), 6), 0, -1):
+            # From when it was said: after an outage, "1800" still means the 18:00 that they meant.
+            said_at = min(desk.origin.sent_at, desk.now)
+            moment: datetime | None = read_time(
+                " ".join(parts[:count]), said_at, desk.profile.time_zone, self.past
+            )
+            if moment:
+                return moment, "".join(text.split(maxsplit=count)[count:])
+        return None
+
+    def choices(self, desk: Desk) -> list[Choice]:
+        return [] if self.past else [(f"+{wait}", f"in {wait}") for wait in self.offered]
+
+    def complaint(self, desk: Desk, text: str) -> Phrase:
+        return Phrase("unread.time", text=text)
+
+
+@dataclass(frozen=True)
+class ReferenceReader(Reader):
+    """A reference, or else the record whose card was replied to."""
+
+    offer: Callable[[Record], bool] = lambda record: True
+
+    def take(self, desk: Desk, text: str) -> Taken:
+        about = desk.origin.about
+        found = records.REFERENCE.match(text)
+        # Under a card, "T 7" and "A4 paper" are more likely words than references.
+        if found and not (
+            about and (found["gap"] == " " or not desk.session.get(Record, records.reference(found)))
+        ):
+            return records.reference(found), text[found.end() :].lstrip(" \t\n:,.")
+        return (about[0], text) if len(about) == 1 else None
+
+    def choices(self, desk: Desk) -> list[Choice]:
+        if desk.origin.about:
+            return [(ref, ref) for ref in desk.origin.about]
+        held = overview.held_by(desk, desk.directory.parties_of(desk.actor), MOST_CHOICES * 3)
+        sent = overview.sent_by(desk, desk.actor.id, MOST_CHOICES)
+        return _labelled(filter(self.offer, overview.merged([held, sent], MOST_CHOICES * 4).records))
+
+    def complaint(self, desk: Desk, text: str) -> Phrase:
+        return Phrase("unread.reference", text=text)
+
+
+def _labelled(found: Iterable[Record]) -> list[Choice]:
+    first = islice(found, MOST_CHOICES)
+    return [(f"{record.ref} {snippet(record.text, 28)}", record.ref) for record in first]
+
+
+TEXT = Reader()
+PRECEDENCE = PrecedenceReader()
+TIME = TimeReader()
+REFERENCE = ReferenceReader()

@@ -1,0 +1,97 @@
+"""Every command, by topic. Dispatch, `/help`, Telegram's menu and the manual's check all read this."""
+
+from functools import cache
+
+from neoc_bot.eoc import authority, notices
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.notices import Notice
+from neoc_bot.handlers.command import Command, rest
+from neoc_bot.handlers.forms import Form
+from neoc_bot.handlers.questions import in_rows
+from neoc_bot.handlers.topics import approvals, cycle, lookups, people, reports, tasks
+from neoc_bot.locales.catalogue import vocabulary, words
+from neoc_bot.locales.folding import Vocabulary, squash
+from neoc_bot.locales.phrase import Phrase
+from neoc_bot.locales.wording import Wording
+from neoc_bot.storage.tables import Dialogue
+
+_IN_THE_MENU = (
+    "report",
+    "request",
+    "task",
+    "mine",
+    "ack",
+    "done",
+    "status",
+    "tasks",
+    "show",
+    "digest",
+    "language",
+    "help",
+    "cancel",
+)
+
+
+def show_help(desk: Desk, about: str = "") -> None:
+    """Short by default: the five things that this person does most, and a button for each topic."""
+    usable = {
+        topic: [c.name for c in listed if not c.needs or authority.may(desk, desk.actor, c.needs)]
+        for topic, listed in TOPICS.items()
+    }
+    if topic := vocabulary("words.topic", TOPICS).get(about):
+        notice = Notice(
+            Phrase("help.topic", topic=Phrase(f"topic.{topic}"), commands=usable[topic]), view="help"
+        )
+    elif command := named(about.lstrip("/")):
+        notice = Notice(Phrase("help.topic", topic=f"/{command.name}", commands=[command.name]), view="help")
+    else:
+        often = desk.profile.roles[desk.actor.seats[0].role].often
+        topics = [(Phrase(f"topic.{topic}"), f"/help {topic}") for topic, names in usable.items() if names]
+        says = Phrase("help.title", commands=[name for name in often if name in COMMANDS])
+        notice = Notice(says, view="help", buttons=in_rows(topics))
+    notices.answer(desk, notice)
+
+
+def cancel(desk: Desk) -> None:
+    if dialogue := desk.session.get(Dialogue, (desk.origin.chat, desk.actor.id)):
+        Form(desk, COMMANDS[dialogue.command], dialogue).control("cancel")
+    else:
+        notices.answer(desk, Phrase("form.none-open"))
+
+
+TOPICS: dict[str, tuple[Command, ...]] = {
+    "reports": reports.COMMANDS,
+    "tasks": tasks.COMMANDS,
+    "approvals": approvals.COMMANDS,
+    "cycle": cycle.COMMANDS,
+    "lookups": (
+        *lookups.COMMANDS,
+        Command("help", show_help, (rest("about", required=False),), in_unlinked_groups=True),
+        Command("cancel", cancel),
+    ),
+    "people": people.COMMANDS,
+}
+
+COMMANDS = {command.name: command for listed in TOPICS.values() for command in listed}
+
+
+def named(name: str) -> Command | None:
+    found = _names().get(name)
+    return found[1] if found else None
+
+
+def nearest(name: str) -> tuple[str, Command] | None:
+    """The spelling that a mistyped name is closest to, and its command."""
+    return _names().nearest(name)
+
+
+def menu(wording: Wording) -> list[tuple[str, str]]:
+    """The everyday commands, under their English names and then under each other name."""
+    names = [(squash(word), name) for name in _IN_THE_MENU for word in words(f"name.{name}")]
+    names.sort(key=lambda pair: pair[0] != pair[1])
+    return [(typed, wording.inline(Phrase(f"help.{name}"))[:256]) for typed, name in names]
+
+
+@cache
+def _names() -> Vocabulary[tuple[str, Command]]:
+    return Vocabulary((word, (word, c)) for c in COMMANDS.values() for word in words(f"name.{c.name}"))

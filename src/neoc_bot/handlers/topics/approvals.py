@@ -1,0 +1,37 @@
+"""Requests and decisions."""
+
+from neoc_bot.eoc import approvals, delegation, moves, requests
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.handlers.command import Command, leading, rest, tagged
+from neoc_bot.handlers.party_readers import PARTY, UNIT
+from neoc_bot.handlers.readers import PRECEDENCE, REFERENCE, TIME, ReferenceReader
+from neoc_bot.handlers.topics.steps import step
+
+PENDING = leading("ref", ReferenceReader(lambda record: record.status == approvals.PENDING))
+NOTE = rest("note", required=False)
+
+
+def approve(desk: Desk, ref: str, note: str = "") -> None:
+    moves.decide(desk, ref, True, note, deliberate=not desk.origin.tapped)
+
+
+def reject(desk: Desk, ref: str, note: str = "") -> None:
+    moves.decide(desk, ref, False, note, deliberate=not desk.origin.tapped)
+
+
+COMMANDS = (
+    Command(
+        "request",
+        requests.make,
+        (leading("precedence", PRECEDENCE, required=False), tagged("to", UNIT), rest("text")),
+        steps=("text", "precedence", "to"),
+        needs="act",
+        salvaged=True,
+    ),
+    Command("approve", approve, (PENDING, NOTE)),
+    Command("reject", reject, (PENDING, NOTE)),
+    Command("reverse", moves.reverse, (leading("ref", REFERENCE), NOTE)),
+    step("passup", PENDING),
+    Command("delegate", delegation.delegate, (leading("to", PARTY), rest("until", TIME)), needs="delegate"),
+    Command("undelegate", delegation.take_back, needs="delegate"),
+)

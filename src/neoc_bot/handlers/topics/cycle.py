@@ -1,0 +1,60 @@
+"""The daily cycle."""
+
+import re
+
+from neoc_bot.eoc import cycle, notices, schedules
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.notices import Notice
+from neoc_bot.eoc.schedules import Rhythm
+from neoc_bot.handlers.command import Command, Field, Place
+from neoc_bot.handlers.readers import TIME, Choice, OneOf, Reader, Taken
+from neoc_bot.locales.catalogue import vocabulary
+from neoc_bot.locales.phrase import Phrase
+from neoc_bot.locales.times import read_clock, read_duration
+
+_BETWEEN_TIMES = re.compile(r"[\s,;&]+(?![ap]\.?m\b)", re.IGNORECASE)
+
+
+class RhythmReader(Reader):
+    """Times of day, `every 6h`, one date and time, or `off`, which is the empty rhythm."""
+
+    def take(self, desk: Desk, text: str) -> Taken:
+        rhythm: Rhythm | None = None
+        keyword = vocabulary("words.rhythm", ("off", "every")).take(text)
+        joiner = vocabulary("words.rhythm", ["and"])
+        clocks = [read_clock(word) for word in _BETWEEN_TIMES.split(text) if word and not joiner.get(word)]
+        if keyword == ("off", ""):
+            rhythm = {}
+        elif keyword and keyword[0] == "every" and (interval := read_duration(keyword[1])):
+            rhythm = schedules.every(interval, desk.now)
+        elif clocks and all(clocks):
+            rhythm = schedules.daily([clock for clock in clocks if clock])
+        elif moment := TIME.read(desk, text):
+            rhythm = schedules.once(moment)
+        return None if rhythm is None else (rhythm, "")
+
+    def choices(self, desk: Desk) -> list[Choice]:
+        return [("08:00, 16:00", "0800 1600"), (Phrase("rhythm.off"), "off")]
+
+    def complaint(self, desk: Desk, text: str) -> Phrase:
+        return Phrase("unread.rhythm", text=text)
+
+
+def schedule(desk: Desk, item: str = "", rhythm: Rhythm | None = None) -> None:
+    if item:
+        cycle.schedule(desk, item, rhythm)
+    else:
+        notices.answer(desk, Notice(Phrase("cycle.title"), view="schedule"))
+
+
+COMMANDS = (
+    Command(
+        "schedule",
+        schedule,
+        (
+            Field("item", OneOf("cycle", cycle.ITEMS), required=lambda answers: "rhythm" in answers),
+            Field("rhythm", RhythmReader(), Place.REST, required=lambda answers: "item" in answers),
+        ),
+    ),
+    Command("digest", cycle.digest_now),
+)

@@ -1,0 +1,56 @@
+"""People, groups and languages."""
+
+from neoc_bot.eoc import groups, invitations, notices, people
+from neoc_bot.eoc.addresses import is_group
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.directory import Seat
+from neoc_bot.eoc.notices import Notice
+from neoc_bot.eoc.parties import Party
+from neoc_bot.handlers.command import Command, leading, rest
+from neoc_bot.handlers.party_readers import AUDIENCE, PERSON, SEAT, UNIT
+from neoc_bot.handlers.readers import OneOf
+from neoc_bot.locales.catalogue import BOTH, languages
+from neoc_bot.locales.phrase import Phrase, Refusal
+
+
+def start(desk: Desk, code: str = "") -> None:
+    if is_group(desk.origin.chat) or not code:
+        welcome = Phrase("invite.welcome", name=desk.actor.name, seats=people.titles(desk, desk.actor.seats))
+        notices.answer(desk, Notice(welcome, view="welcome"))
+    elif account := next((address for address in desk.actor.accounts if address == desk.origin.chat), None):
+        invitations.accept(desk, account, "", code)
+    else:
+        raise Refusal("invite.wrong-code")
+
+
+def link(desk: Desk, audience: Party) -> None:
+    groups.link(desk, audience, desk.origin.chat_title)
+    if desk.origin.commands_only:
+        notices.answer(desk, Phrase("group.privacy-mode"))
+
+
+def language(desk: Desk, language: str) -> None:
+    (groups.choose_language if is_group(desk.origin.chat) else people.choose_language)(desk, language)
+
+
+def add_role(desk: Desk, who: Party, seat: Seat) -> None:
+    people.appoint(desk, who, seat, as_well=True)
+
+
+def list_people(desk: Desk, unit: Party | None = None) -> None:
+    notices.answer(desk, Notice(Phrase("people.title", unit=unit), view="people"))
+
+
+COMMANDS = (
+    Command("start", start, (rest("code", required=False),)),
+    Command("language", language, (leading("language", OneOf("language", (*languages(), BOTH))),)),
+    Command("people", list_people, (rest("unit", UNIT, required=False),)),
+    Command(
+        "invite", invitations.invite, (leading("seat", SEAT), rest("name", required=False)), needs="invite"
+    ),
+    Command("role", people.appoint, (leading("who", PERSON), leading("seat", SEAT)), needs="invite"),
+    Command("addrole", add_role, (leading("who", PERSON), leading("seat", SEAT)), needs="invite"),
+    Command("remove", people.remove, (leading("who", PERSON),), needs="invite"),
+    Command("link", link, (leading("audience", AUDIENCE),), needs="link", in_unlinked_groups=True),
+    Command("unlink", groups.unlink, needs="link", in_unlinked_groups=True),
+)

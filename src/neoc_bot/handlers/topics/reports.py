@@ -1,0 +1,46 @@
+"""Reporting, and what is then done with a message."""
+
+from neoc_bot.eoc import messages, moves, notes, records
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.precedence import Precedence
+from neoc_bot.eoc.records import Kind
+from neoc_bot.handlers.command import Command, leading, rest, tagged
+from neoc_bot.handlers.party_readers import PARTY, UNIT
+from neoc_bot.handlers.readers import PRECEDENCE, REFERENCE, OneOf, ReferenceReader, TimeReader
+from neoc_bot.handlers.topics.steps import step
+
+MEDIUM = OneOf("medium", messages.MEDIA)
+MESSAGE = leading("ref", ReferenceReader(lambda record: record.kind == Kind.MESSAGE))
+
+
+def set_precedence(desk: Desk, ref: str, precedence: Precedence) -> None:
+    messages.set_precedence(desk, moves.of_kind(desk, ref, Kind.MESSAGE), precedence)
+
+
+def note(desk: Desk, ref: str, text: str) -> None:
+    notes.add_and_confirm(desk, records.get(desk, ref), text)
+
+
+COMMANDS = (
+    Command(
+        "report",
+        messages.file,
+        (
+            leading("precedence", PRECEDENCE, required=False),
+            tagged("to", UNIT),
+            rest("text"),
+            tagged("sender"),
+            tagged("contact"),
+            tagged("medium", MEDIUM),
+            tagged("received_at", TimeReader(past=True)),
+            tagged("action"),
+        ),
+        steps=("text", "precedence", "to"),
+        salvaged=True,
+    ),
+    Command("raise", set_precedence, (MESSAGE, leading("precedence", PRECEDENCE))),
+    Command("route", moves.reassign, (MESSAGE, leading("to", PARTY))),
+    step("close", MESSAGE, needs_note=True),
+    Command("note", note, (leading("ref", REFERENCE), rest("text"))),
+    Command("log", notes.log, (rest("text"),), needs="act"),
+)

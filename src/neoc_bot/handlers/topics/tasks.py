@@ -1,0 +1,66 @@
+"""Tasks and acknowledgements."""
+
+from datetime import datetime
+
+from neoc_bot.eoc import approvals, follow_on, moves, records, tasks
+from neoc_bot.eoc.authority import TASKING
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.records import Kind
+from neoc_bot.handlers.command import Command, Field, leading, rest, trailing
+from neoc_bot.handlers.party_readers import ASSIGNEE
+from neoc_bot.handlers.readers import PRECEDENCE, REFERENCE, TIME, ReferenceReader
+from neoc_bot.handlers.topics.steps import step
+
+ANY = leading("ref", REFERENCE)
+TASK = leading("ref", ReferenceReader(lambda record: record.kind == Kind.TASK))
+UNANSWERED = ReferenceReader(
+    lambda record: record.status != approvals.PENDING and "acknowledged_at" not in record.details
+)
+
+
+def acknowledge(desk: Desk, ref: str, note: str = "") -> None:
+    """`/ack M1 M2 M3` answers a whole bundle."""
+    more = [records.REFERENCE.fullmatch(word) for word in note.replace(",", " ").split()]
+    others = [records.reference(found) for found in more if found] if all(more) else []
+    for each in dict.fromkeys([ref, *others]):
+        moves.make(desk, "ack", each, "" if others else note)
+
+
+def set_deadline(desk: Desk, ref: str, due_at: datetime) -> None:
+    tasks.set_deadline(desk, moves.of_kind(desk, ref, Kind.TASK), due_at)
+
+
+COMMANDS = (
+    Command(
+        "task",
+        tasks.assign,
+        (
+            leading("precedence", PRECEDENCE, required=False),
+            leading("to", ASSIGNEE),
+            rest("text"),
+            trailing("due_at", TIME),
+        ),
+        steps=("text", "to", "due_at", "precedence"),
+        needs=TASKING,
+    ),
+    Command("ack", acknowledge, (leading("ref", UNANSWERED), rest("note", required=False))),
+    step("progress", TASK, needs_note=True),
+    step("blocked", TASK, needs_note=True),
+    step("done", ANY),
+    step("decline", TASK, needs_note=True),
+    Command("reassign", moves.reassign, (TASK, leading("to", ASSIGNEE)), needs=TASKING),
+    Command("deadline", set_deadline, (TASK, rest("due_at", TIME)), needs=TASKING),
+    step("withdraw", ANY),
+    Command(
+        "maketask",
+        follow_on.make_task,
+        (
+            ANY,
+            # A request says who would act on it; a message does not.
+            Field("to", ASSIGNEE, required=lambda answers: answers.get("ref", "").startswith(Kind.MESSAGE)),
+            rest("text", required=False),
+            trailing("due_at", TIME),
+        ),
+        needs=TASKING,
+    ),
+)

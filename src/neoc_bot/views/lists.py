@@ -1,0 +1,46 @@
+"""Records as lines of a list, each with the command that answers it one tap away."""
+
+from neoc_bot.eoc import approvals, moves, overview
+from neoc_bot.eoc.overview import Listing
+from neoc_bot.eoc.precedence import Precedence
+from neoc_bot.locales.phrase import Phrase
+from neoc_bot.storage.tables import Record
+from neoc_bot.views.cards import MARKS
+from neoc_bot.views.page import Page
+from neoc_bot.views.post import Line
+
+
+def snippet(text: str, most: int = 70) -> str:
+    """A pointer to text that is shown whole elsewhere."""
+    flat = " ".join(text.split())
+    return flat if len(flat) <= most else f"{flat[: most - 1].rstrip()}…"
+
+
+def next_step(record: Record) -> str:
+    """A decision is not offered from a list: it needs the whole request in view."""
+    unanswered = (
+        record.open and record.status != approvals.PENDING and "acknowledged_at" not in record.details
+    )
+    return f"/{'ack' if unanswered and 'ack' in moves.MOVES.get(record.kind, {}) else 'show'}_{record.ref}"
+
+
+def item(page: Page, record: Record, *, answerable: bool = True) -> Line:
+    facts: list[object] = [page.name_of(record.holder), Phrase(f"status.{record.status}")]
+    facts += [Phrase("list.due", due=record.due_at)] if record.due_at else []
+    step = next_step(record) if answerable else f"/show_{record.ref}"
+    mark = MARKS[Precedence(record.precedence)]
+    return Line(f"{mark} {record.ref} {snippet(record.text)}\n    {page.say.inline(facts)} {step}")
+
+
+def section(page: Page, key: str, listing: Listing, *, answerable: bool = False) -> list[Line]:
+    if not listing.total:
+        return []
+    lines = [Line(f"\n{page.say.inline(Phrase(key))} ({count(listing)})", bold=True)]
+    lines += [item(page, record, answerable=answerable) for record in listing.records]
+    if listing.total > len(listing.records):
+        lines.append(Line(page.say("list.more", shown=len(listing.records), total=count(listing))))
+    return lines
+
+
+def count(listing: Listing) -> str:
+    return f"{overview.MOST_COUNTED}+" if listing.total >= overview.MOST_COUNTED else str(listing.total)

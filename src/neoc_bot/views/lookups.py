@@ -1,0 +1,115 @@
+"""The answers to `/mine`, `/tasks`, `/status`, `/people`, `/schedule` and `/help`."""
+
+from neoc_bot.eoc import cycle, delegation, overview, people, schedules
+from neoc_bot.eoc.parties import Party
+from neoc_bot.eoc.records import Kind
+from neoc_bot.locales.phrase import Phrase
+from neoc_bot.storage.tables import Record
+from neoc_bot.views.lists import count, item, section
+from neoc_bot.views.page import Page
+from neoc_bot.views.post import Button, Line, Post
+
+
+def mine(page: Page) -> Post:
+    desk = page.desk
+    member = desk.directory.people[page.notice.says.values["person"]]
+    parties, lent = desk.directory.parties_of(member), delegation.current(desk)
+    parties += [delegation.approver(desk)] if lent and lent.to.id == member.id else []
+    held = [overview.held_by(desk, parties, 15), overview.climbed_to(desk, parties, 15)]
+    if Party.seat(desk.profile.procedure.urgent_to) in parties:
+        held.append(overview.urgent_messages(desk, 15))
+    lines = section(page, "mine.held", overview.merged(held, 15), answerable=True)
+    lines += section(page, "mine.sent", overview.sent_by(desk, member.id, 8))
+    return Post([page.headline(), *(lines or [Line(page.say("list.nothing"))])])
+
+
+def tasks(page: Page) -> Post:
+    desk, holder = page.desk, page.notice.says.values["holder"]
+    if holder:
+        within = [
+            p
+            for member in desk.directory.members_of(Party(holder))
+            for p in (member.party, *map(Party.seat, map(str, member.seats)))
+        ]
+        listing = overview.held_by(
+            desk, list(dict.fromkeys([Party(holder), *within])), 60, Record.kind == Kind.TASK
+        )
+        lines = section(page, "list.tasks", listing)
+    else:
+        lines = section(page, "list.overdue", overview.overdue_tasks(desk, 30))
+        lines += section(page, "list.tasks", overview.tasks_in_hand(desk, 60))
+    return Post([page.headline(), *(lines or [Line(page.say("list.nothing"))])])
+
+
+def status(page: Page) -> Post:
+    desk = page.desk
+    urgent = overview.urgent_messages(desk, 5)
+    counted = {
+        "list.urgent": urgent,
+        "list.messages": overview.other_messages(desk, 0),
+        "list.tasks": overview.tasks(desk, 0),
+        "list.overdue": overview.overdue_tasks(desk, 0),
+        "list.approvals": overview.pending_approvals(desk, 0),
+    }
+    lines = [page.headline(), *(page.row(Phrase(key), count(listing)) for key, listing in counted.items())]
+    lines += [
+        page.row(Phrase(f"cycle.{job}"), due.due_at)
+        for job in cycle.ITEMS
+        if (due := schedules.get(desk, job))
+    ]
+    if lent := delegation.current(desk):
+        lines.append(Line(page.say("status.delegated", to=lent.to.name, until=lent.until)))
+    if lost := [
+        group.audience
+        for group in desk.directory.groups.values()
+        if group.address in desk.directory.unreachable
+    ]:
+        lines.append(page.row(Phrase("status.unreachable"), [page.name_of(audience) for audience in lost]))
+    return Post(
+        [
+            *lines,
+            *([Line("")] if urgent.records else []),
+            *(item(page, r, answerable=False) for r in urgent.records),
+        ]
+    )
+
+
+def schedule(page: Page) -> Post:
+    lines = [page.headline()]
+    for job in cycle.ITEMS:
+        found = schedules.get(page.desk, job)
+        timing = (
+            Phrase("cycle.next", rhythm=schedules.describe(found.rhythm), next=found.due_at)
+            if found
+            else None
+        )
+        lines.append(page.row(Phrase(f"cycle.{job}"), timing or Phrase("rhythm.off")))
+    return Post([*lines, Line(page.say("usage.schedule"))])
+
+
+def staff(page: Page) -> Post:
+    directory, unit = page.desk.directory, page.notice.says.values["unit"]
+    lines = [page.headline()]
+    for member in directory.members_of(Party(unit)) if unit else directory.members:
+        reachable = set(member.accounts) - directory.unreachable
+        about = [
+            *people.titles(page.desk, member.seats),
+            *([] if reachable else [Phrase("people.unreachable")]),
+        ]
+        lines.append(Line(f"@{member.id} {member.name}: {page.say.inline(about)} {member.phone}".rstrip()))
+    return Post(lines)
+
+
+def help_text(page: Page) -> Post:
+    lines = [page.headline()]
+    for name in page.notice.says.values["commands"]:
+        lines += [Line("\n" + page.say(f"help.{name}")), Line(page.say(f"usage.{name}"))]
+    return Post(lines)
+
+
+def welcome(page: Page) -> Post:
+    languages = [
+        Button(page.say.only(code).say(Phrase(f"language.{code}")), f"/language {code}")
+        for code in page.desk.profile.languages
+    ]
+    return Post([page.headline(), Line(page.say("invite.first-steps"))], [languages] if page.reader else [])

@@ -1,0 +1,65 @@
+"""Short posts: a sentence, a receipt, news of a change, a reminder."""
+
+from neoc_bot.eoc import approvals, messages
+from neoc_bot.eoc.precedence import Precedence
+from neoc_bot.eoc.records import Kind
+from neoc_bot.storage.tables import Attachment
+from neoc_bot.views import cards
+from neoc_bot.views.lists import snippet
+from neoc_bot.views.page import Page
+from neoc_bot.views.post import Button, Line, Post
+
+
+def line(page: Page) -> Post:
+    quote = [Line(page.notice.quote)] if page.notice.quote else []
+    return Post([Line(page.say.say(page.notice.says)), *quote])
+
+
+def card(page: Page) -> Post:
+    return cards.card(page, page.record)
+
+
+def reminder(page: Page) -> Post:
+    """With the whole card, since whoever it has climbed to has not seen one."""
+    post = card(page)
+    post.lines[0:0] = [page.headline()]
+    return post
+
+
+def prompt(page: Page) -> Post:
+    return Post(line(page).lines, cards.buttons(page, page.record))
+
+
+def receipt(page: Page) -> Post:
+    record = page.record
+    buttons: list[list[Button]] = []
+    if record.kind == Kind.MESSAGE and record.status in messages.UNANSWERED:
+        unconfirmed = record.status == "unconfirmed"
+        levels = [level for level in reversed(Precedence) if unconfirmed or level < record.precedence]
+        for level in levels:
+            label = f"{cards.MARKS[level] if unconfirmed else '⬆'} {page.say.inline(level.phrase)}"
+            buttons.append([Button(label, f"/raise {record.ref} {level.key}")])
+        buttons += [[page.button("discard", f"/withdraw {record.ref}")]] if unconfirmed else []
+    elif record.kind == Kind.TASK and record.open and not record.due_at:
+        buttons = [[page.button("deadline", f"/deadline {record.ref}")]]
+    return Post(line(page).lines, buttons)
+
+
+def event(page: Page) -> Post:
+    """What happened, the words that came with it, and enough of the record to know which it is."""
+    record, post = page.record, line(page)
+    if record.text and page.notice.quote != record.text:
+        post.lines.append(Line(f"↳ {snippet(record.text)}"))
+    is_assigner = page.reader is not None and page.reader.id == record.author_id
+    if record.kind == Kind.TASK and record.status in ("blocked", "declined") and is_assigner:
+        post.buttons = [[page.button(step, f"/{step} {record.ref}") for step in ("reassign", "withdraw")]]
+    elif record.status == "approved" or (
+        record.open and record.status != approvals.PENDING and not is_assigner
+    ):
+        post.buttons = cards.buttons(page, record)
+    return post
+
+
+def attachment(page: Page) -> Post:
+    found = page.desk.session.get_one(Attachment, page.notice.says.values["id"])
+    return Post([Line(page.say.inline(page.notice.says))], attachment=Attachment(**found.model_dump()))

@@ -1,0 +1,55 @@
+"""What a view is given: a notice, its reader, and the centre as it is now."""
+
+from dataclasses import dataclass
+
+from neoc_bot.eoc.addresses import is_group
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.directory import Member
+from neoc_bot.eoc.notices import Notice
+from neoc_bot.eoc.parties import Party
+from neoc_bot.locales.catalogue import BOTH
+from neoc_bot.locales.phrase import Phrase
+from neoc_bot.locales.wording import Wording
+from neoc_bot.storage.tables import Record
+from neoc_bot.views.post import Button, Line
+
+
+@dataclass(frozen=True)
+class Page:
+    desk: Desk
+    notice: Notice
+    say: Wording
+    reader: Member | None
+    """None in a group."""
+
+    @classmethod
+    def for_chat(cls, desk: Desk, chat: str, notice: Notice) -> "Page":
+        reader, group = desk.directory.by_account.get(chat), desk.directory.group_at(chat)
+        # A stranger's language is not known, whatever the centre's own is.
+        language = reader.language if reader else group.language if group else "" if is_group(chat) else BOTH
+        return cls(desk, notice, desk.wording(language), reader)
+
+    @property
+    def record(self) -> Record:
+        assert self.notice.record, f"the view {self.notice.view} needs a record"
+        return self.notice.record
+
+    def headline(self) -> Line:
+        return Line(self.say.say(self.notice.says), bold=True)
+
+    def heading(self, key: str, /, **values: object) -> Line:
+        return Line("\n" + self.say.inline(Phrase(key, **values)), bold=True)
+
+    def row(self, label: Phrase | str, value: object) -> Line:
+        """`Label: value`. The value is said once if it reads the same in each of the reader's languages."""
+        return Line(f"{self.say.inline(label)}: {self.say.inline(value)}")
+
+    def rows(self, **values: object) -> list[Line]:
+        """A row for each value that there is, labelled by `field.<name>`."""
+        return [self.row(Phrase(f"field.{name}"), value) for name, value in values.items() if value]
+
+    def button(self, label: str, command: str) -> Button:
+        return Button(self.say.inline(Phrase(f"button.{label}")), command)
+
+    def name_of(self, party: str) -> Phrase | str:
+        return self.desk.directory.name_of(Party(party))

@@ -1,0 +1,48 @@
+"""Every view, by the name that notices know it by."""
+
+from collections.abc import Callable
+
+from neoc_bot.locales.phrase import Phrase
+from neoc_bot.views import digest, history, lookups, notices
+from neoc_bot.views.page import Page
+from neoc_bot.views.post import Button, Line, Post
+
+VIEWS: dict[str, Callable[[Page], Post]] = {
+    "line": notices.line,
+    "card": notices.card,
+    "edit": notices.card,
+    "reminder": notices.reminder,
+    "prompt": notices.prompt,
+    "receipt": notices.receipt,
+    "event": notices.event,
+    "attachment": notices.attachment,
+    "history": history.history,
+    "mine": lookups.mine,
+    "tasks": lookups.tasks,
+    "status": lookups.status,
+    "schedule": lookups.schedule,
+    "people": lookups.staff,
+    "help": lookups.help_text,
+    "welcome": lookups.welcome,
+    "agenda": digest.agenda,
+    "digest": digest.digest,
+    "chart": digest.chart,
+}
+
+# A reply word under one of these is aimed at the record as it was then shown.
+SHOWS_RECORD = frozenset({"card", "edit", "reminder", "prompt", "history"})
+
+
+def render(page: Page) -> Post:
+    notice = page.notice
+    post = VIEWS[notice.view](page)
+    post.lines += [page.row(label, value) for label, value in notice.rows]
+    post.buttons += [[Button(page.say.inline(label), data) for label, data in row] for row in notice.buttons]
+    post.wants_reply = notice.asks is not None and not post.buttons
+    return post
+
+
+def mark_exercise(page: Page, post: Post) -> None:
+    """On the first line, which is all that a phone's notification may show."""
+    first = post.lines[0]
+    post.lines[0] = Line(f"[{page.say.inline(Phrase('exercise.mark'))}] {first.text.lstrip()}", first.bold)
