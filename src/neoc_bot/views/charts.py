@@ -12,8 +12,8 @@ _MARGIN = 40
 _ROOM = _WIDTH - 2 * _MARGIN
 _TITLE, _TEXT, _COUNT = 46, 36, 32
 _LEADING = 1.3
-_BAR, _GAP = 44, 18
-_TOTALS = 110
+_BAR, _GAP, _THINNEST = 44, 18, 6
+_TOTALS = 130
 _SHORTEST_SCALE = 4  # So that a single task does not look like a full load.
 _INK, _QUIET_INK, _WARNING_INK = "#1a1a1a", "#555555", "#b00020"
 
@@ -103,14 +103,15 @@ def _bars(sheet: _Sheet, rows: list[str], series: list[Series]) -> None:
         left, middle = float(_MARGIN), sheet.top + _BAR / 2
         for (_, colour, _), count in zip(series, row, strict=True):
             if count:
-                _segment(sheet, left, middle, count * scale, colour, str(count) if count < sum(row) else "")
-                left += count * scale
+                width = max(count * scale, _THINNEST)
+                _segment(sheet, left, middle, width, colour, str(count) if count < sum(row) else "")
+                left += width
         sheet.write(left + _GAP / 2, middle, str(sum(row)), _TEXT, weight="bold")
         sheet.top += _BAR + _GAP
 
 
 def _segment(sheet: _Sheet, left: float, middle: float, width: float, colour: str, count: str) -> None:
-    sheet.axes.barh(middle, max(width, 4), _BAR, left, color=colour, edgecolor="white", linewidth=1)
+    sheet.axes.barh(middle, width, _BAR, left, color=colour, edgecolor="white", linewidth=1)
     if count and sheet.width(count, _COUNT) + 4 < width:
         sheet.write(left + width / 2, middle, count, _COUNT, color=_ink_on(colour), ha="center")
 

@@ -9,7 +9,7 @@ import typer
 
 from neoc_bot.bot.cli import export, init, people, serve
 from neoc_bot.bot.cli.faults import is_expected
-from neoc_bot.bot.cli.options import CONFIG_HELP
+from neoc_bot.bot.cli.options import CONFIG_HELP, ConfigFile
 
 app = typer.Typer(
     name="neoc-bot",
@@ -28,7 +28,7 @@ people_app = typer.Typer(no_args_is_help=True, rich_markup_mode=None)
 people_app.command("import")(people.import_staff)
 people_app.command("list")(people.list_people)
 people_app.command()(people.invite)
-app.add_typer(people_app, name="people", help="Enrol, list and invite the centre's people.")
+app.add_typer(people_app, name="people")
 
 
 def _show_version(asked: bool) -> None:
@@ -49,6 +49,11 @@ def _before_any_command(
     ] = False,
 ) -> None:
     """A Tongan and English chat bot that runs the procedures of an emergency operations centre."""
+
+
+@people_app.callback()
+def _before_people(config: ConfigFile = None) -> None:
+    """Enrol, list and invite the centre's people."""
 
 
 def main() -> None:

@@ -11,7 +11,7 @@ CONFIG_HELP = f"The config file, if not {DEFAULT_CONFIG} in this folder."
 
 def _or_given_earlier(context: typer.Context, path: Path | None) -> Path | None:
     """`--config` may come before the command's name, too."""
-    earlier = context.find_root().params["config"]
+    earlier = context.parent.params["config"] if context.parent else None
     return path or (Path(earlier) if earlier else None)
 
 

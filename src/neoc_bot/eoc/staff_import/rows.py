@@ -106,10 +106,7 @@ def _telegram_id(profile: Profile, row: Row) -> str:
 
 def _language(profile: Profile, row: Row) -> str:
     choices = [*languages(), BOTH]
-    typed = row.cells["language"]
-    if typed.lower() in choices:
-        return typed.lower()
-    return _choose(typed, vocabulary("words.language", choices), choices)
+    return _choose(row.cells["language"], vocabulary("words.language", choices), choices)
 
 
 def _number(cell: str) -> str:

@@ -1,0 +1,92 @@
+import re
+import stat
+from datetime import UTC, datetime, timedelta
+from pathlib import Path
+
+import pytest
+
+from neoc_bot.bot.cli.invitations import for_first_controller
+from neoc_bot.bot.config import load_config
+from neoc_bot.eoc import invitations
+
+CONFIG = Path("config.toml")
+EXAMPLE = Path(__file__).parents[2] / "config.example.toml"
+
+
+def code_in(printed):
+    return re.search(r"/start (\S+)", printed)[1]
+
+
+def join(neoc, telegram_id, printed):
+    with neoc.desk(telegram_id) as desk:
+        invitations.accept(desk, f"telegram:{telegram_id}", "Telegram name", code_in(printed))
+
+
+def first_invitation(neoc, at=None):
+    with neoc.desk(at=at) as desk:
+        return for_first_controller(desk)
+
+
+def test_init_writes_the_example_for_its_owner_alone_and_invites_a_controller(neoc):
+    CONFIG.unlink()
+    printed = neoc("init")
+    assert "@BotFather" in printed
+    assert CONFIG.read_text("utf-8") == EXAMPLE.read_text("utf-8")
+    assert stat.S_IMODE(CONFIG.stat().st_mode) == 0o600
+    join(neoc, 101, printed)
+    assert neoc.people() == [("Telegram name", "controller@control", "", "telegram:101", "")]
+
+
+def test_the_example_holds_the_defaults(neoc):
+    CONFIG.write_bytes(EXAMPLE.read_bytes())
+    assert load_config(CONFIG) == load_config(Path("absent.toml"), optional=True)
+
+
+def test_init_keeps_a_token_and_does_not_show_it(neoc):
+    printed = neoc("init", "--token", " 123:made-up-secret ", "--config", "new/eoc.toml")
+    assert load_config(Path("new/eoc.toml")).telegram.token.get_secret_value() == "123:made-up-secret"
+    assert "secret" not in printed
+
+
+def test_init_writes_nothing_with_a_broken_token(neoc):
+    CONFIG.unlink()
+    assert "@BotFather" in neoc.stops("init", "--token", 'half"')
+    assert not CONFIG.exists()
+
+
+def test_init_never_overwrites(neoc):
+    assert "already" in neoc.stops("init")
+    assert CONFIG.read_text() == 'language = "en"\n'
+
+
+def test_the_first_invitation_stands_until_it_expires_or_is_used(neoc):
+    first = first_invitation(neoc)
+    assert first_invitation(neoc) == first
+    assert code_in(first_invitation(neoc, datetime.now(UTC) + timedelta(days=3))) != code_in(first)
+    join(neoc, 101, first)
+    assert first_invitation(neoc) == ""
+
+
+def test_the_first_invitation_is_for_the_controller_on_the_staff_list(neoc):
+    first_invitation(neoc)
+    neoc.enrol("Duty Controller,controller,,7700101,,to\n")
+    join(neoc, 101, first_invitation(neoc))
+    assert neoc.people() == [("Duty Controller", "controller@control", "+6767700101", "telegram:101", "to")]
+
+
+def test_invite_takes_tongan_names_and_gives_the_link_once_it_is_known(neoc):
+    with neoc.desk() as desk:
+        desk.remember("telegram.username", "eoc_bot")
+    printed = neoc("people", "invite", "'ofisa fehokotaki", "Kolosi Kula", "--name", "Red Cross Desk")
+    assert f"https://t.me/eoc_bot?start={code_in(printed)}" in printed
+    join(neoc, 108, printed)
+    assert neoc.people() == [("Red Cross Desk", "liaison@redcross", "", "telegram:108", "")]
+
+
+@pytest.mark.parametrize(
+    ("words", "said"),
+    [(["manger", "logistics"], "ROLE: .* Did you mean manager"), (["manager"], "UNIT: .* logistics")],
+)
+def test_invite_says_what_is_wrong(neoc, words, said):
+    assert re.match(said, neoc.stops("people", "invite", *words))
+    assert neoc.log("operations") == []
