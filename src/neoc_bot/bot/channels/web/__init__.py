@@ -1,0 +1,1 @@
+"""Chat in a browser, with no service between the page and the bot."""

@@ -1,0 +1,98 @@
+"""The web channel: what a page sends goes into the inbox, and what the bot sends goes into the history."""
+
+import asyncio
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from neoc_bot.bot.channels.channel import Parcel, Rejected, Switchboard
+from neoc_bot.bot.channels.web import history
+from neoc_bot.bot.channels.web.files import FileStore
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.handlers.incoming import Incoming
+from neoc_bot.views.post import Line
+
+
+class WebChannel:
+    name = history.NAME
+    longest_text = 16_000
+    flood_limited = False
+
+    def __init__(self, attachments: Path, largest_upload: int = 20_000_000) -> None:
+        self.files = FileStore(attachments, largest_upload)
+        self.changed = asyncio.Event()
+        """Set when a line is added or edited, and then replaced: take it before reading the history."""
+        self._running = asyncio.Event()
+        self._switchboard: Switchboard
+
+    async def run(self, switchboard: Switchboard) -> None:
+        """Pages come to the web server, so there is nothing here to listen to."""
+        self._switchboard = switchboard
+        self._running.set()
+
+    async def hear(self, item: Incoming) -> None:
+        """Show a person's line in its chat, and put it in the inbox. Hearing it again changes neither."""
+        await self._running.wait()
+        whole = await self._switchboard.write(lambda desk: _with_context(desk, item))
+        await self._switchboard.receive([whole])
+        self._announce()
+
+    async def send(self, parcel: Parcel) -> str:
+        await self._running.wait()
+        body = _body(parcel) | await self._file_of(parcel)
+        message_id = await self._switchboard.write(lambda desk: _post(desk, parcel, body))
+        self._announce()
+        return message_id
+
+    async def _file_of(self, parcel: Parcel) -> dict[str, Any]:
+        drawing, attachment = parcel.post.drawing, parcel.post.attachment
+        if drawing and parcel.file is not None:
+            name, path = drawing.name, await self.files.keep(drawing.name, parcel.file)
+        elif attachment and parcel.file is not None:
+            name, path = attachment.name or attachment.path, attachment.path
+        else:
+            return {}
+        return {"file": {"name": name, "path": path, "picture": bool(self.files.picture_type(path))}}
+
+    def _announce(self) -> None:
+        self.changed.set()
+        self.changed = asyncio.Event()
+
+
+def _body(parcel: Parcel) -> dict[str, Any]:
+    post, place = parcel.post, parcel.post.attachment
+    position = [Line(f"{place.latitude}, {place.longitude}")] if place and place.kind == "location" else []
+    return {
+        "lines": [asdict(line) for line in (*post.lines, *position)],
+        "buttons": [[asdict(button) for button in row] for row in post.buttons],
+        "wants_reply": post.wants_reply,
+    }
+
+
+def _post(desk: Desk, parcel: Parcel, body: dict[str, Any]) -> str:
+    text = parcel.post.text
+    if not parcel.replaces:
+        return str(history.add(desk, parcel.chat, text, body | {"urgent": parcel.urgent}, parcel.reply_to).id)
+    line = history.find(desk, parcel.chat, parcel.replaces)
+    if line is None:
+        raise Rejected("the message to edit is gone")
+    history.edit(desk, line, text, body)
+    return parcel.replaces
+
+
+def _with_context(desk: Desk, item: Incoming) -> Incoming:
+    """Give it what a chat service would: a message id, and the bot's words that it answers."""
+    answered = history.find(desk, item.chat, item.reply_to)
+    group = desk.directory.groups.get(item.chat)
+    context = {
+        "reply_to": item.reply_to if answered else "",
+        "bot_text": answered.text if answered and not answered.sender else None,
+        "chat_title": group.title if group else "",
+    }
+    if item.kind == "tapped":
+        return item.model_copy(update=context)
+    body: dict[str, Any] = {"lines": [asdict(Line(item.text))]}
+    for file in item.files:
+        body["file"] = {"name": file.name, "path": file.path, "picture": file.kind == "photo"}
+    line = history.add(desk, item.chat, item.text, body, item.reply_to, item.sender, item.key)
+    return item.model_copy(update=context | {"message_id": str(line.id)})

@@ -1,0 +1,52 @@
+// One line of a chat, as it is drawn.
+
+import { el, icon, word } from "./dom.js";
+
+const COMMAND = /((?<![^\s(])\/[\p{L}ʻ][\p{L}\p{N}ʻ_]*)/u;
+
+export function drawLine(line, pane) {
+  const reply = el(
+    "button",
+    { class: "plain reply", type: "button", "data-key": "reply", onclick: () => pane.composer.replyTo(line) },
+    icon("reply"),
+    word("web.reply"),
+  );
+  return [
+    el("header", {}, el("span", { class: "author" }, line.author), el("time", {}, line.time), line.side !== "mine" && reply),
+    line.reply && !pane.follows(line, line.reply.id) && el("blockquote", {}, line.reply.text),
+    line.file && drawFile(line, pane),
+    ...line.lines.map(({ text, bold }) =>
+      el("p", { dir: "auto", class: bold ? "bold" : null }, ...(line.side === "bot" ? withCommands(text, pane) : [text])),
+    ),
+    line.buttons?.length && el("div", { class: "buttons" }, ...line.buttons.flat().map((one) => drawButton(one, line, pane))),
+  ];
+}
+
+export function plainText(line) {
+  return line.lines.map(({ text }) => text).join(" ");
+}
+
+/** A command that names its record is sent by a tap. Any other is put in the box, to be finished. */
+function withCommands(text, pane) {
+  return text.split(COMMAND).map((part, index) => {
+    const use = () => (part.includes("_") ? pane.send({ text: part }) : pane.composer.fill(`${part} `));
+    return index % 2 ? el("button", { class: "plain command", type: "button", "data-key": part, onclick: use }, part) : part;
+  });
+}
+
+function drawButton({ label, data }, line, pane) {
+  const tap = async ({ currentTarget: button }) => {
+    if (button.ariaBusy) return;
+    button.ariaBusy = "true";
+    await pane.send({ kind: "tapped", text: data, reply_to: line.id });
+    button.ariaBusy = null;
+  };
+  return el("button", { type: "button", "data-key": data, onclick: tap }, label);
+}
+
+function drawFile(line, pane) {
+  const href = pane.link.url("/chat/file", { chat: line.chat, line: line.id });
+  const { name, picture } = line.file;
+  const shown = picture ? el("img", { src: href, alt: plainText(line) || name, onload: () => pane.keepAtEnd() }) : name;
+  return el("a", { class: "file", href, target: "_blank" }, shown);
+}

@@ -1,0 +1,106 @@
+"""What the drill's page shows around the chats: the roles, what waits for each, and what to try next."""
+
+from typing import Any
+
+from sqlmodel import col, select
+
+from neoc_bot.bot.channels.web.news import page_wording, page_words
+from neoc_bot.bot.drill.scenario import Scenario, Step, in_language
+from neoc_bot.bot.drill.stage import account_of, began, chat_of, inject_key
+from neoc_bot.eoc import chases, records
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.directory import Member
+from neoc_bot.eoc.precedence import Precedence
+from neoc_bot.locales.catalogue import BOTH
+from neoc_bot.storage.tables import Chase, Entry, Inbound, Posted, WebLine
+
+
+def players(desk: Desk, scenario: Scenario) -> dict[str, Member]:
+    """The playable parts, less any that a player has removed from the centre."""
+    accounts = {key: account_of(key) for key, part in scenario.cast.items() if part.playable}
+    present = desk.directory.by_account
+    return {key: present[account] for key, account in accounts.items() if account in present}
+
+
+def guide_for(desk: Desk, scenario: Scenario, part: str) -> dict[str, Any]:
+    cast = players(desk, scenario)
+    part = part if part in cast else next(iter(cast))
+    wording = page_wording(desk, account_of(part))
+    language = wording.languages[0]
+    return {
+        "began": began(desk).isoformat(),
+        "part": part,
+        "title": in_language(scenario.title, language),
+        "briefing": in_language(scenario.briefing, language),
+        "words": page_words(wording, "drill.page."),
+        "spoken": cast[part].language or desk.centre.language,
+        "languages": {code: desk.wording(code)("drill.language") for code in desk.profile.languages}
+        | {BOTH: wording("drill.both")},
+        "roles": [_role(desk, key, member) for key, member in cast.items()],
+        "steps": _steps(desk, scenario, cast, language),
+    }
+
+
+def _role(desk: Desk, part: str, member: Member) -> dict[str, Any]:
+    owed = select(Chase).where(col(Chase.owed).in_((chases.ACKNOWLEDGEMENT, chases.DECISION)))
+    chased = ((records.get(desk, chase.ref), chase.owed) for chase in desk.session.exec(owed).all())
+    waiting = [
+        record
+        for record, what in chased
+        if any(desk.directory.includes(rung, member) for rung in chases.asked_so_far(desk, record, what))
+    ]
+    urgent = any(Precedence(record.precedence).urgent for record in waiting)
+    return {"part": part, "name": member.name, "waiting": len(waiting), "urgent": urgent}
+
+
+def _steps(desk: Desk, scenario: Scenario, cast: dict[str, Member], language: str) -> list[dict[str, Any]]:
+    filed = select(Inbound.ref)
+    refs = {
+        name: desk.session.exec(filed.where(Inbound.key == inject_key(name))).first()
+        for name in scenario.injects
+    }
+    shown = []
+    for name, step in scenario.steps.items():
+        ref = refs.get(step.about)
+        if step.by not in cast:
+            continue
+        event = _event(desk, step, cast[step.by], ref)
+        refs[name] = event.ref if event else None
+        chat = chat_of(step.group) if step.group else account_of(step.by)
+        done = bool(event) if step.done_on else _was_said(desk, step)
+        card = _card(desk, chat, ref) if step.as_reply and ref else None
+        ready = bool(card if step.as_reply else ref or not step.about)
+        shown.append(
+            {
+                "name": name,
+                "part": step.by,
+                "role": cast[step.by].name,
+                "chat": chat,
+                "hint": in_language(step.hint, language),
+                "says": in_language(step.says, language).replace("{ref}", ref or ""),
+                "reply_to": card,
+                "state": "done" if done else "ready" if ready else "later",
+            }
+        )
+    return shown
+
+
+def _event(desk: Desk, step: Step, member: Member, ref: str | None) -> Entry | None:
+    """On a record it counts whoever did it, since what one role has done another cannot do again."""
+    if step.about and not ref:
+        return None
+    whose = Entry.ref == ref if ref else Entry.actor_id == member.id
+    query = select(Entry).where(Entry.event == step.done_on, whose)
+    return desk.session.exec(query.order_by(col(Entry.number))).first()
+
+
+def _was_said(desk: Desk, step: Step) -> bool:
+    said = select(WebLine.id).where(
+        WebLine.sender == account_of(step.by), col(WebLine.text).in_(step.says.values())
+    )
+    return desk.session.exec(said).first() is not None
+
+
+def _card(desk: Desk, chat: str, ref: str) -> int | None:
+    cards = select(Posted.message_id).where(Posted.chat == chat, Posted.card_of == ref)
+    return max(map(int, desk.session.exec(cards)), default=None)

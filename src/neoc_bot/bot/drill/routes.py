@@ -1,0 +1,53 @@
+"""The drill's site: the web channel's routes, with a free choice of role, for this machine alone."""
+
+from ipaddress import ip_address
+from pathlib import Path
+
+from starlette.exceptions import HTTPException
+from starlette.middleware import Middleware
+from starlette.requests import Request
+from starlette.responses import Response
+from starlette.routing import BaseRoute, Mount, Route
+
+from neoc_bot.bot.channels.channel import Switchboard
+from neoc_bot.bot.channels.web.channel import WebChannel
+from neoc_bot.bot.channels.web.guard import OwnSiteOnly
+from neoc_bot.bot.channels.web.routes import ChatRoutes, answer, static_routes
+from neoc_bot.bot.drill import stage
+from neoc_bot.bot.drill.guide import guide_for
+from neoc_bot.bot.drill.scenario import Scenario
+from neoc_bot.locales.catalogue import BOTH, languages
+
+
+def is_loopback(host: str) -> bool:
+    try:
+        return host == "localhost" or ip_address(host).is_loopback
+    except ValueError:
+        return False
+
+
+def drill_routes(scenario: Scenario, channel: WebChannel, switchboard: Switchboard) -> list[BaseRoute]:
+    async def chosen_role(request: Request) -> str:
+        part = request.query_params.get("as", "")
+        if part not in scenario.cast or not scenario.cast[part].playable:
+            raise HTTPException(403)
+        return stage.account_of(part)
+
+    async def guide(request: Request) -> Response:
+        part = request.query_params.get("as", "")
+        return answer(await switchboard.read(lambda desk: guide_for(desk, scenario, part)))
+
+    async def choose_language(request: Request) -> Response:
+        language = request.query_params.get("language", "")
+        if language not in (*languages(), BOTH):
+            raise HTTPException(400)
+        await switchboard.write(lambda desk: stage.speak(desk, scenario, language))
+        return answer({})
+
+    routes = [
+        *ChatRoutes(channel, switchboard, chosen_role).routes(),
+        Route("/drill/guide", guide),
+        Route("/drill/language", choose_language, methods=["POST"]),
+        *static_routes("", Path(__file__).parent / "static"),
+    ]
+    return [Mount("", routes=routes, middleware=[Middleware(OwnSiteOnly, is_loopback)])]

@@ -1,0 +1,91 @@
+"""Starting the drill."""
+
+import shutil
+import socket
+import threading
+import webbrowser
+from collections.abc import Awaitable, Callable
+from datetime import timedelta
+from functools import partial
+from pathlib import Path
+
+from neoc_bot.bot import running, web_server
+from neoc_bot.bot.channels.channel import CannotStart, Switchboard
+from neoc_bot.bot.channels.web.channel import WebChannel
+from neoc_bot.bot.drill import stage
+from neoc_bot.bot.drill.routes import drill_routes, is_loopback
+from neoc_bot.bot.drill.scenario import CYCLONE, Scenario, load_scenario
+from neoc_bot.eoc.desk import Centre
+from neoc_bot.eoc.precedence import Precedence
+from neoc_bot.eoc.profile import load_profile
+from neoc_bot.storage.database import Database
+
+_DATABASE = "drill.db"
+_ATTACHMENTS = "drill-attachments"
+# Short, so that a player sees a reminder climb the chain within a few minutes.
+ACKNOWLEDGE_WITHIN = {
+    Precedence.FLASH: timedelta(minutes=1),
+    Precedence.IMMEDIATE: timedelta(minutes=2),
+    Precedence.PRIORITY: timedelta(minutes=4),
+    Precedence.ROUTINE: timedelta(minutes=8),
+}
+
+
+def run_drill(
+    folder: Path, listen: str, profile: str, language: str, fresh: bool, open_browser: bool
+) -> None:
+    """Runs until it is interrupted."""
+    structure = load_profile(profile)
+    scenario = load_scenario(CYCLONE, structure)
+    # The port comes first, so that a second start cannot wipe the files of a drill that is running on it.
+    with _listen_locally(listen) as sock:
+        database = _open_database(folder, fresh)
+        centre = Centre(
+            database, structure, language=language, acknowledge_within=ACKNOWLEDGE_WITHIN, drill=True
+        )
+        address = _address_of(sock)
+        with centre.writing() as desk:
+            stage.set_up(desk, scenario)
+            greeting = desk.wording()("drill.running", address=address)
+        print(greeting, flush=True)
+        if open_browser:
+            threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
+        channel = WebChannel(folder / _ATTACHMENTS)
+        running.run(centre, [channel], folder / _ATTACHMENTS, services(scenario, channel, sock))
+        database.close()
+
+
+def services(
+    scenario: Scenario, channel: WebChannel, sock: socket.socket
+) -> list[Callable[[Switchboard], Awaitable[None]]]:
+    site = web_server.web_service(sock, partial(drill_routes, scenario, channel))
+    return [site, partial(stage.feed_injects, scenario, channel)]
+
+
+def _listen_locally(address: str) -> socket.socket:
+    host, port = web_server.host_and_port(address)
+    if not is_loopback(host):
+        raise CannotStart(
+            f"The drill lets anyone take any role, so it cannot listen on {address}: use 127.0.0.1:{port}."
+        )
+    return web_server.listen(address)
+
+
+def _open_database(folder: Path, fresh: bool) -> Database:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        if fresh:
+            for ending in ("", "-wal", "-shm"):
+                (folder / f"{_DATABASE}{ending}").unlink(missing_ok=True)
+            shutil.rmtree(folder / _ATTACHMENTS, ignore_errors=True)
+        return Database(f"sqlite:///{folder / _DATABASE}")
+    except OSError as error:
+        raise CannotStart(
+            f"Cannot keep the drill's files in {folder} ({error.strerror}): "
+            "start it in a folder that you can write to."
+        ) from error
+
+
+def _address_of(sock: socket.socket) -> str:
+    host, port = sock.getsockname()[:2]
+    return f"http://[{host}]:{port}/" if ":" in host else f"http://{host}:{port}/"

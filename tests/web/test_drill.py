@@ -1,0 +1,100 @@
+import re
+import signal
+import subprocess
+import sys
+from contextlib import contextmanager
+
+import httpx
+import pytest
+
+from neoc_bot.bot.channels.channel import CannotStart
+from neoc_bot.bot.drill.scenario import CYCLONE, load_scenario
+from neoc_bot.bot.drill.start import run_drill
+from neoc_bot.eoc.profile import load_profile
+from tests.web.drill import PATIENCE, eventually, text_of
+
+
+def waiting(drill):
+    return {role["part"]: role["waiting"] for role in drill.guide()["roles"] if role["waiting"]}
+
+
+@pytest.mark.parametrize("language", ["en", "to"])
+def test_injects_are_filed_on_time_and_once_across_a_restart(drill, language):
+    drill.http.post("/drill/language", params={"language": language}).raise_for_status()
+    drill.pass_time(seconds=50)
+    eventually(lambda: len(drill.records()) == 2)
+    drill.stop()
+    drill.pass_time(minutes=10)
+    drill.start()
+    injects = drill.scenario.injects.values()
+    eventually(lambda: len(drill.records()) >= len(injects))
+    filed = drill.records().values()
+    assert all(record.exercise and record.status == "filed" for record in filed)
+    texts = [re.sub(r"^/\w+ \w+( ʻaupito)? (\w+:\w+ )?", "", inject.says[language]) for inject in injects]
+    assert sorted(record.text for record in filed) == sorted(texts)
+
+
+def test_an_unanswered_flash_comes_to_wait_on_the_controller(drill):
+    drill.scenario.injects.clear()
+    drill.stop()
+    drill.start()
+    drill.say("liaison", "/report flash People on a roof")
+    eventually(lambda: waiting(drill) == {"response": 1})
+    drill.pass_time(seconds=61)
+    eventually(lambda: sum("M1" in text_of(line) for line in drill.lines("response")) > 2)
+    drill.pass_time(seconds=61)
+    eventually(lambda: waiting(drill) == {"response": 1, "controller": 1})
+
+
+def test_the_scenario_is_whole_in_both_languages():
+    scenario = load_scenario(CYCLONE, load_profile("tonga"))
+    texts = [scenario.title, scenario.briefing, *(part.name for part in scenario.cast.values())]
+    texts += [inject.says for inject in scenario.injects.values()]
+    texts += [text for step in scenario.steps.values() for text in (step.hint, step.says)]
+    assert {frozenset(text) for text in texts} == {frozenset(("en", "to"))}
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong", "told"),
+    [
+        ('by = "met"', 'by = "mets"', "injects.forecast: add 'mets' to [cast]"),
+        ('after = "45s"', 'after = "soon"', "injects.stocks.after: write a length of time"),
+        ('about = "task"', 'about = "digest"', "steps.accept: 'digest' must be an inject or an earlier step"),
+        ("liaison@met", "liaison@weather", "the profile lacks (liaison@weather)"),
+        ("[cast.met]", "[cast.met", "line"),
+    ],
+)
+def test_a_slip_in_a_scenario_is_named(tmp_path, right, wrong, told):
+    path = tmp_path / "scenario.toml"
+    path.write_text(CYCLONE.read_text("utf-8").replace(right, wrong), "utf-8")
+    with pytest.raises(CannotStart, match=re.escape(told)):
+        load_scenario(path, load_profile("tonga"))
+
+
+def test_it_will_not_listen_beyond_this_machine(tmp_path):
+    with pytest.raises(CannotStart, match=r"anyone take any role.*127\.0\.0\.1:0"):
+        run_drill(tmp_path, "0.0.0.0:0", "tonga", "en", fresh=False, open_browser=False)
+    assert list(tmp_path.iterdir()) == []
+
+
+@contextmanager
+def started(folder, *options):
+    command = [sys.executable, "-c", "from neoc_bot.bot.cli import main; main()", "drill", "--no-browser"]
+    command += ["--listen", "127.0.0.1:0", *options]
+    with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, text=True) as process:
+        try:
+            address = re.search(r"http://\S+/", process.stdout.readline())[0]
+            yield httpx.get(f"{address}drill/guide", trust_env=False, timeout=PATIENCE).json()["began"]
+        finally:
+            process.send_signal(signal.SIGTERM)
+        assert process.wait(PATIENCE) == 0
+
+
+def test_the_command_resumes_its_own_database_unless_told_to_start_afresh(tmp_path):
+    with started(tmp_path) as first:
+        pass
+    with started(tmp_path) as resumed:
+        assert resumed == first
+    with started(tmp_path, "--fresh") as fresh:
+        assert fresh > first
+    assert [path.name for path in tmp_path.glob("*.db")] == ["drill.db"]
