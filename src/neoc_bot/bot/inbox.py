@@ -156,8 +156,8 @@ def _handle(desk: Desk, row: Inbound, failure: Exception | None) -> None:
         notices.alert_operator(desk, Phrase("fault.set-aside-unread", number=row.id))
         return
     incoming = Incoming.model_validate_json(row.payload)
-    row.state = "done"
     if isinstance(failure, Refusal):
+        row.state = "done"
         dispatch.attend(desk, incoming)
         reach.regained(desk, incoming.chat)
         notices.answer(desk, failure.reason)
@@ -167,7 +167,7 @@ def _handle(desk: Desk, row: Inbound, failure: Exception | None) -> None:
         _refuse_excess(desk, row, incoming)
     else:
         dispatch.handle(desk, incoming)
-        row.ref = desk.touched
+        row.state, row.ref = "done", desk.touched
 
 
 def _refuse_excess(desk: Desk, row: Inbound, incoming: Incoming) -> None:
