@@ -74,7 +74,8 @@ def author(page: Page, record: Record) -> Phrase | str:
     member = page.desk.directory.people.get(record.author_id or 0)
     if member is None:
         return Phrase("party.bot")
-    seat = page.desk.directory.title_of(member)
+    # A drill's cast is named by title already.
+    seat = "" if page.desk.centre.drill else page.desk.directory.title_of(member)
     return Phrase("party.person", name=member.name, seat=seat) if seat else member.name
 
 
