@@ -17,7 +17,7 @@ Grid = list[list[str]]
 
 _SEPARATORS = ",;\t|"
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-_INVISIBLE = re.compile("[\x00\x1a\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
+_INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
 # How spreadsheets are made to keep a number as text: ="0123" and '0123.
 _KEPT_AS_TEXT = re.compile(r"=\"(.*)\"|'([+\d].*)")
 

@@ -20,6 +20,8 @@ _TELEGRAM_ID = re.compile(r"[1-9]\d{0,15}|[1-9]\d{0,2}([, ])\d{3}(\1\d{3}){0,4}"
 # What a spreadsheet makes of a long number: 6.7677E+09 has lost digits, 6767700101.0 has not.
 _ROUNDED = re.compile(r"\d([.,]\d+)?e\+?\d+", re.IGNORECASE)
 _NO_FRACTION = re.compile(r"(?<=\d)\.00?$")
+# A letter that a code page could not hold, or UTF-8 that was read as Windows-1252, where ʻ becomes Ê».
+_GARBLED = re.compile("[?\\ufffd]|[ÂÃÄÅÊ][\\xa1-\\xbf‚€“”œŒ]|â€")
 
 
 @dataclass
@@ -75,7 +77,7 @@ def _name(profile: Profile, row: Row) -> str:
     name = row.cells["name"]
     if not name:
         raise Refusal("import.no-name")
-    if "?" in name or "\ufffd" in name:
+    if _GARBLED.search(name):
         raise Refusal("import.letters-lost", typed=name)
     return name
 
