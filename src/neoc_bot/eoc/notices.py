@@ -115,6 +115,7 @@ def post(desk: Desk, chat: str, notice: Notice, *, party: str = "", message_id: 
     extras = {name: value for name in ("rows", "buttons", "asks") if (value := getattr(notice, name))}
     desk.session.add(
         Outbound(
+            id=desk.next_number("outbox"),  # Rows that bring their own ids are inserted many at once.
             chat=chat,
             party=party,
             lane=Lane.FILES if notice.has_file else Lane.URGENT if rank <= Rank.URGENT else Lane.ORDINARY,

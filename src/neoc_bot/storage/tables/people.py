@@ -2,12 +2,13 @@
 
 from datetime import datetime
 
-from sqlmodel import Field, SQLModel
+from sqlmodel import Field
 
 from neoc_bot.storage.columns import Moment
+from neoc_bot.storage.row import Row
 
 
-class Person(SQLModel, table=True):
+class Person(Row, table=True):
     """Never deleted, because the logs name them. Someone removed has no appointments."""
 
     id: int = Field(default=None, primary_key=True)
@@ -16,13 +17,13 @@ class Person(SQLModel, table=True):
     language: str = ""
 
 
-class Appointment(SQLModel, table=True):
+class Appointment(Row, table=True):
     person_id: int = Field(foreign_key="person.id", primary_key=True)
     role: str = Field(primary_key=True)
     unit: str = Field(primary_key=True)
 
 
-class Account(SQLModel, table=True):
+class Account(Row, table=True):
     """A person on one channel. Its address, such as `telegram:101`, is also their private chat."""
 
     address: str = Field(primary_key=True)
@@ -30,7 +31,7 @@ class Account(SQLModel, table=True):
     reachable: bool = True
 
 
-class Group(SQLModel, table=True):
+class Group(Row, table=True):
     """A linked group chat, such as `telegram:-100`, or one topic of it, `telegram:-100/7`."""
 
     __tablename__ = "linked_group"
@@ -42,7 +43,7 @@ class Group(SQLModel, table=True):
     reachable: bool = True
 
 
-class Invitation(SQLModel, table=True):
+class Invitation(Row, table=True):
     code: str = Field(primary_key=True)
     role: str
     unit: str

@@ -4,13 +4,14 @@ from datetime import datetime
 from typing import Any
 
 from sqlalchemy import BigInteger, Index
-from sqlmodel import Field, SQLModel
+from sqlmodel import Field
 
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.columns import Data, Moment
+from neoc_bot.storage.row import Row
 
 
-class Record(SQLModel, table=True):
+class Record(Row, table=True):
     """Anything with a reference. What only one kind needs is in `details`."""
 
     __table_args__ = (
@@ -43,7 +44,7 @@ class Record(SQLModel, table=True):
     details: dict[str, Any] = Field(sa_type=Data)
 
 
-class Approval(SQLModel, table=True):
+class Approval(Row, table=True):
     """One version of a record, waiting for a party's decision."""
 
     ref: str = Field(primary_key=True)
@@ -55,7 +56,7 @@ class Approval(SQLModel, table=True):
     authority: Phrase | None = Field(default=None, sa_type=Data)
 
 
-class Attachment(SQLModel, table=True):
+class Attachment(Row, table=True):
     id: int = Field(default=None, primary_key=True)
     ref: str = Field(index=True)
     channel: str
@@ -72,7 +73,7 @@ class Attachment(SQLModel, table=True):
     """Of the local copy, within the attachments folder."""
 
 
-class Entry(SQLModel, table=True):
+class Entry(Row, table=True):
     """One line of the journal. Each hash covers the line and the hash before it."""
 
     __tablename__ = "journal"
@@ -94,12 +95,12 @@ class Entry(SQLModel, table=True):
     hash: str
 
 
-class Counter(SQLModel, table=True):
+class Counter(Row, table=True):
     name: str = Field(primary_key=True)
     value: int = 0
 
 
-class Fact(SQLModel, table=True):
+class Fact(Row, table=True):
     """A single value that the centre must remember, such as who holds the Controller's delegation."""
 
     name: str = Field(primary_key=True)

@@ -3,12 +3,13 @@
 from datetime import datetime
 from typing import Any
 
-from sqlmodel import Field, SQLModel
+from sqlmodel import Field
 
 from neoc_bot.storage.columns import Data, Moment
+from neoc_bot.storage.row import Row
 
 
-class Chase(SQLModel, table=True):
+class Chase(Row, table=True):
     """Somebody owes something on a record."""
 
     ref: str = Field(primary_key=True)
@@ -24,7 +25,7 @@ class Chase(SQLModel, table=True):
     due_at: datetime = Field(sa_type=Moment, index=True)
 
 
-class Schedule(SQLModel, table=True):
+class Schedule(Row, table=True):
     job: str = Field(primary_key=True)
     subject: str = Field(default="", primary_key=True)
     rhythm: dict[str, Any] = Field(sa_type=Data)
@@ -33,7 +34,7 @@ class Schedule(SQLModel, table=True):
     due_at: datetime = Field(sa_type=Moment, index=True)
 
 
-class Dialogue(SQLModel, table=True):
+class Dialogue(Row, table=True):
     """A form that one person is filling in, in one chat."""
 
     chat: str = Field(primary_key=True)

@@ -4,13 +4,14 @@ from datetime import datetime
 from typing import Any
 
 from sqlalchemy import Index
-from sqlmodel import Field, SQLModel
+from sqlmodel import Field
 
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.columns import Data, Moment
+from neoc_bot.storage.row import Row
 
 
-class Inbound(SQLModel, table=True):
+class Inbound(Row, table=True):
     __tablename__ = "inbox"
     __table_args__ = (
         Index("inbox_queue", "state", "rank", "id"),
@@ -36,13 +37,13 @@ class Inbound(SQLModel, table=True):
     received_at: datetime = Field(sa_type=Moment)
 
 
-class Outbound(SQLModel, table=True):
+class Outbound(Row, table=True):
     """One notice for one chat. It is worded when it is sent."""
 
     __tablename__ = "outbox"
     __table_args__ = (Index("outbox_queue", "state", "chat", "lane", "rank", "id"),)
 
-    id: int = Field(default=None, primary_key=True)
+    id: int = Field(primary_key=True, sa_column_kwargs={"autoincrement": False})
     chat: str
     party: str = ""
     """Whom it was addressed to; empty for an answer in the chat that asked."""
@@ -70,7 +71,7 @@ class Outbound(SQLModel, table=True):
     sent_at: datetime | None = Field(default=None, sa_type=Moment, index=True)
 
 
-class Posted(SQLModel, table=True):
+class Posted(Row, table=True):
     """A message of the bot's, so that a reply to it is understood and a card can be kept current."""
 
     chat: str = Field(primary_key=True)
@@ -82,7 +83,7 @@ class Posted(SQLModel, table=True):
     """The person whose form it is a question of."""
 
 
-class WebLine(SQLModel, table=True):
+class WebLine(Row, table=True):
     """One message in a chat of the web channel, which has no other service to keep its history."""
 
     __tablename__ = "web_line"

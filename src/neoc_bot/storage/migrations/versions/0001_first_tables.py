@@ -140,7 +140,7 @@ def upgrade() -> None:
     )
     op.create_table(
         "outbox",
-        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("id", sa.Integer(), autoincrement=False, nullable=False),
         sa.Column("chat", sa.String(), nullable=False),
         sa.Column("party", sa.String(), nullable=False),
         sa.Column("lane", sa.String(), nullable=False),
