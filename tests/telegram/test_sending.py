@@ -52,6 +52,11 @@ def test_a_reply_goes_out_plain_when_its_target_is_gone_or_elsewhere(telegram, l
     assert line.send("-200/7", reply_to=elsewhere.id).reply_to is None
 
 
+def test_a_reply_to_a_message_that_the_library_cannot_parse_counts_as_sent(telegram, line):
+    forward = telegram.say(101, "Hello", forward_origin={"type": "hidden_user", "date": 1422450181})
+    assert line.send(101, reply_to=forward.id).reply_to == forward.id
+
+
 def test_an_edit_replaces_text_and_buttons_and_may_change_nothing(telegram, line):
     card = line.send("-200/7", "Assigned", buttons=ACKNOWLEDGE)
     for _ in range(2):

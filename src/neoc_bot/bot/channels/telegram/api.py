@@ -48,11 +48,11 @@ class Api:
             for name, value in parameters.items()
             if value is not None
         }
-        return (await self.post(method, form, patience=patience))["result"]
+        return await self.post(method, form, patience=patience)
 
     async def post(
         self, method: str, form: dict[str, str], files: Any = None, patience: float | None = None
-    ) -> Json:
+    ) -> Any:
         timeout = httpx.Timeout(patience, connect=min(patience, 5)) if patience else _TIMEOUT
         url = f"{self._url}/bot{self._token}/{method}"
         try:
@@ -78,10 +78,10 @@ class Api:
     async def close(self) -> None:
         await self._client.aclose()
 
-    def _answer(self, response: httpx.Response) -> Json:
+    def _answer(self, response: httpx.Response) -> Any:
         body = _json_object(response.content)
         if body.get("ok") is True and "result" in body:
-            return body
+            return body["result"]
         if body.get("ok") is False:
             raise Fault(self._hide(body.get("description")), response.status_code, body.get("parameters"))
         if response.status_code == httpx.codes.REQUEST_ENTITY_TOO_LARGE:

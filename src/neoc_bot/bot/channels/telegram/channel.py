@@ -18,8 +18,6 @@ from neoc_bot.locales.catalogue import BOTH
 log = logging.getLogger(__name__)
 
 _CURE = "Copy the whole token from @BotFather into `token` under [telegram] in the config."
-_MOST_COMMANDS = 100
-_LONGEST_DESCRIPTION = 256
 
 
 class TelegramChannel:
@@ -71,10 +69,7 @@ class TelegramChannel:
             lambda: switchboard.write(lambda desk: desk.remember("telegram.username", me.username)),
         )
         entries = await switchboard.read(lambda desk: menu(desk.wording(BOTH)))
-        commands = [
-            {"command": name, "description": description[:_LONGEST_DESCRIPTION]}
-            for name, description in entries[:_MOST_COMMANDS]
-        ]
+        commands = [{"command": name, "description": description} for name, description in entries]
         try:
             await until_answered("set the menu", lambda: self._api.call("setMyCommands", commands=commands))
         except Fault as fault:

@@ -129,8 +129,10 @@ class _ThroughApi(BaseRequest):
         data = request_data or RequestData()
         files = data.multipart_data
         patience = _UPLOAD_PATIENCE if files else None
-        answer = await self._api.post(url.rpartition("/")[2], data.json_parameters, files, patience)
-        return 200, json.dumps(answer).encode()
+        message = await self._api.post(url.rpartition("/")[2], data.json_parameters, files, patience)
+        # The answer repeats the message replied to. Failing to parse that would have ours sent for ever.
+        sent = {name: message[name] for name in ("message_id", "date", "chat")}
+        return 200, json.dumps({"result": sent}).encode()
 
 
 def _envelope(parcel: Parcel) -> dict[str, Any]:
