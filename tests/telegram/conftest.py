@@ -3,6 +3,7 @@ import logging
 import pytest
 
 from tests.telegram.line import Line
+from tests.telegram.process import Process
 from tests.telegram.standin import Telegram
 
 
@@ -34,3 +35,14 @@ def line(idle_line, telegram):
     idle_line.start()
     telegram.wait_until(lambda: telegram.menu)
     return idle_line
+
+
+@pytest.fixture
+def bot(tmp_path):
+    """The real process, not yet started. No test may leave a traceback in its log or the token in a file."""
+    with Telegram() as telegram, Process(telegram, tmp_path) as bot:
+        yield bot
+    written = [path for path in tmp_path.rglob("*") if path.is_file() and path.name != "config.toml"]
+    secret = telegram.token.partition(":")[2].encode()
+    assert [path.name for path in written if secret in path.read_bytes()] == []
+    assert not (tmp_path / "log.txt").exists() or "Traceback" not in bot.log, bot.log

@@ -99,7 +99,7 @@ class FloodLimits:
     """Telegram's published rates, each as (messages, seconds). Edits count. Set one to `None` to lift it."""
 
     def __init__(self):
-        self.per_chat = (3, 3)  # One a second, though a brief burst passes.
+        self.per_chat = (5, 5)  # One a second, though a brief burst passes.
         self.per_group = (20, 60)
         self.overall = (30, 1)
         self._times = defaultdict(list)
