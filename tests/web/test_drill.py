@@ -30,13 +30,13 @@ def test_injects_are_filed_on_time_and_once_across_a_restart(drill, language):
     eventually(lambda: len(drill.records()) >= len(injects))
     filed = drill.records().values()
     assert all(record.exercise and record.status == "filed" for record in filed)
-    texts = [re.sub(r"^/\w+ \w+( ʻaupito)? (\w+:\w+ )?", "", inject.says[language]) for inject in injects]
+    texts = [re.sub(r"^/\w+ \w+ (\w+:\w+ )?", "", inject.says[language]) for inject in injects]
     assert sorted(record.text for record in filed) == sorted(texts)
 
 
 def test_an_unanswered_flash_comes_to_wait_on_the_controller(drill):
-    drill.scenario.injects.clear()
     drill.stop()
+    drill.scenario.injects.clear()
     drill.start()
     drill.say("liaison", "/report flash People on a roof")
     eventually(lambda: waiting(drill) == {"response": 1})

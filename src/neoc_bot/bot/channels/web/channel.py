@@ -66,13 +66,14 @@ def _body(parcel: Parcel) -> dict[str, Any]:
         "lines": [asdict(line) for line in (*post.lines, *position)],
         "buttons": [[asdict(button) for button in row] for row in post.buttons],
         "wants_reply": post.wants_reply,
+        "urgent": parcel.urgent,
     }
 
 
 def _post(desk: Desk, parcel: Parcel, body: dict[str, Any]) -> str:
     text = parcel.post.text
     if not parcel.replaces:
-        return str(history.add(desk, parcel.chat, text, body | {"urgent": parcel.urgent}, parcel.reply_to).id)
+        return str(history.add(desk, parcel.chat, text, body, parcel.reply_to).id)
     line = history.find(desk, parcel.chat, parcel.replaces)
     if line is None:
         raise Rejected("the message to edit is gone")

@@ -3,8 +3,17 @@
 import { el, icon, word } from "./dom.js";
 
 const COMMAND = /((?<![^\s(])\/[\p{L}ʻ][\p{L}\p{N}ʻ_]*)/u;
+const TAG = /^\[([^\]\n]+)\] /;
+
+/** A tag that opens the bot's line, as on all that is an exercise, is set apart from its words. */
+function untagged(line) {
+  const [first, ...rest] = line.lines;
+  const found = line.side === "bot" && first?.text.match(TAG);
+  return found ? { tag: found[1], lines: [{ ...first, text: first.text.replace(TAG, "") }, ...rest] } : line;
+}
 
 export function drawLine(line, pane) {
+  const { tag, lines } = untagged(line);
   const reply = el(
     "button",
     { class: "plain reply", type: "button", "data-key": "reply", onclick: () => pane.composer.replyTo(line) },
@@ -12,10 +21,17 @@ export function drawLine(line, pane) {
     word("web.reply"),
   );
   return [
-    el("header", {}, el("span", { class: "author" }, line.author), el("time", {}, line.time), line.side !== "mine" && reply),
+    el(
+      "header",
+      {},
+      el("span", { class: "author" }, line.author),
+      el("time", {}, line.time),
+      tag && el("span", { class: "tag" }, tag),
+      line.side !== "mine" && reply,
+    ),
     line.reply && !pane.follows(line, line.reply.id) && el("blockquote", {}, line.reply.text),
     line.file && drawFile(line, pane),
-    ...line.lines.map(({ text, bold }) =>
+    ...lines.map(({ text, bold }) =>
       el("p", { dir: "auto", class: bold ? "bold" : null }, ...(line.side === "bot" ? withCommands(text, pane) : [text])),
     ),
     line.buttons?.length && el("div", { class: "buttons" }, ...line.buttons.flat().map((one) => drawButton(one, line, pane))),
@@ -23,7 +39,7 @@ export function drawLine(line, pane) {
 }
 
 export function plainText(line) {
-  return line.lines.map(({ text }) => text).join(" ");
+  return untagged(line).lines.map(({ text }) => text).join(" ");
 }
 
 /** A command that names its record is sent by a tap. Any other is put in the box, to be finished. */

@@ -36,11 +36,12 @@ export class Pane {
   show(line) {
     if (!this.#nodes.has(line.id)) {
       const later = [...this.#nodes.keys()].filter((id) => id > line.id);
-      const node = el("article", { class: `line ${line.side}${line.urgent ? " urgent" : ""}` });
+      const node = el("article");
       this.log.insertBefore(node, this.#nodes.get(Math.min(...later)) ?? null);
       this.#nodes.set(line.id, node);
     }
     this.lines.set(line.id, line);
+    this.#nodes.get(line.id).className = `line ${line.side}${line.urgent ? " urgent" : ""}`;
     refill(this.#nodes.get(line.id), ...drawLine(line, this));
   }
 
