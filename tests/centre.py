@@ -204,6 +204,7 @@ class Neoc:
         self.centre.directory = None
         self.inbox = Inbox(self.centre)
         self.courier = Courier(self, [self.phones], self._file_of, lambda: self.now.timestamp())
+        self._loop.run_until_complete(self.courier.recall_recent_sends())
         if down_for:
             self.now += read_duration(down_for)
             self.work()

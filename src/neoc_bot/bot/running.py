@@ -18,6 +18,7 @@ from neoc_bot.bot.channels.channel import CannotStart, Channel, Switchboard
 from neoc_bot.bot.delivery.courier import Courier
 from neoc_bot.bot.delivery.files import Files
 from neoc_bot.bot.inbox import Inbox
+from neoc_bot.bot.outages import is_outage
 from neoc_bot.eoc import notices
 from neoc_bot.eoc.desk import Centre, Desk
 from neoc_bot.handlers.incoming import Incoming
@@ -30,6 +31,8 @@ Service = Callable[[Switchboard], Awaitable[None]]
 
 TICK = 0.25
 _DATABASE_RETRY = 1.0
+_LOG_OUTAGE_EVERY = 600.0
+_FIRST_RESTART = 1.0
 _LONGEST_RESTART = 60.0
 
 
@@ -43,7 +46,7 @@ class Bot:
         self._arrived = asyncio.Event()
         self._files = Files(attachments)
         self._courier = Courier(self, channels, self._files.of, time.monotonic)
-        self._database_is_down = False
+        self._outage_logged_at = float("-inf")
 
     async def receive(self, items: Sequence[Incoming]) -> None:
         await self._patiently(partial(self._inbox.receive, items))
@@ -63,7 +66,7 @@ class Bot:
             with self._centre.reading() as desk:
                 return work(desk)
 
-        return await asyncio.get_running_loop().run_in_executor(self._thread, transaction)
+        return await self._patiently(transaction)
 
     async def serve(self, services: dict[str, Service]) -> None:
         loops = {name: partial(service, self) for name, service in services.items()}
@@ -87,27 +90,28 @@ class Bot:
 
     async def _tick(self) -> None:
         while True:
-            while await self._patiently(partial(ticks.tick, self._centre)):
-                self._courier.wake.set()
+            with self._courier.gathering_reminders():
+                while await self._patiently(partial(ticks.tick, self._centre)):
+                    self._courier.wake.set()
             await asyncio.sleep(TICK)
 
     async def _patiently(self, work: Callable[[], T]) -> T:
         """Wait out a full disk or a locked database. Meanwhile nothing is confirmed, so nothing is lost."""
         while True:
             try:
-                result = await asyncio.get_running_loop().run_in_executor(self._thread, work)
+                return await asyncio.get_running_loop().run_in_executor(self._thread, work)
             except OperationalError as error:
-                if not self._database_is_down:
-                    log.error("The database cannot be written (%s); will keep trying", error.orig)
-                self._database_is_down = True
+                if not is_outage(error):
+                    raise
+                # By time, since reads go on succeeding between the writes that fail.
+                if time.monotonic() - self._outage_logged_at > _LOG_OUTAGE_EVERY:
+                    self._outage_logged_at = time.monotonic()
+                    log.error("The database cannot be used (%s); will keep trying", error.orig)
                 await asyncio.sleep(_DATABASE_RETRY)
-            else:
-                self._database_is_down = False
-                return result
 
     async def _supervise(self, name: str, loop: Callable[[], Awaitable[None]]) -> None:
         """Start a loop again whenever it fails. One that returns has finished its work."""
-        pause = 1.0
+        pause = _FIRST_RESTART
         while True:
             began = time.monotonic()
             try:
@@ -116,11 +120,17 @@ class Bot:
                 raise
             except Exception:
                 log.exception("The %s loop failed, and will be started again", name)
-            pause = 1.0 if time.monotonic() - began > 10 * _LONGEST_RESTART else pause
-            if pause == 1.0:
-                await self.write(partial(notices.alert_operator, says=Phrase("fault.loop", name=name)))
+            pause = _FIRST_RESTART if time.monotonic() - began > 10 * _LONGEST_RESTART else pause
+            if pause == _FIRST_RESTART:
+                await self._report_failure(name)
             await asyncio.sleep(pause)
             pause = min(2 * pause, _LONGEST_RESTART)
+
+    async def _report_failure(self, name: str) -> None:
+        try:
+            await self.write(partial(notices.alert_operator, says=Phrase("fault.loop", name=name)))
+        except Exception:  # Whatever broke the loop may break this too, and must not stop the other loops.
+            log.exception("The operator could not be told")
 
 
 async def serve(

@@ -6,8 +6,8 @@ from datetime import timedelta
 from typing import Any
 
 from sqlalchemy import inspect
-from sqlalchemy.exc import OperationalError
 
+from neoc_bot.bot.outages import is_outage
 from neoc_bot.eoc import chases, notices, schedules, timers
 from neoc_bot.eoc.desk import Centre, Desk
 from neoc_bot.handlers import commands
@@ -33,9 +33,9 @@ def tick(centre: Centre) -> int:
     try:
         with centre.writing() as desk:
             return sum(_run(desk, act, row) for find, act in _TIMED for row in find(desk))
-    except OperationalError:
-        raise
-    except Exception:
+    except Exception as error:
+        if is_outage(error):
+            raise
         return _one_by_one(centre)
 
 
@@ -52,11 +52,12 @@ def _one_by_one(centre: Centre) -> int:
     for act, table, key in due:
         try:
             with centre.writing() as desk:
-                if row := desk.session.get(table, key):
+                # An earlier job may have ended it, or put it off.
+                if (row := desk.session.get(table, key)) and row.due_at <= desk.now:
                     act(desk, row)
-        except OperationalError:
-            raise
-        except Exception:
+        except Exception as error:
+            if is_outage(error):
+                raise
             log.exception("The timer for %s %s failed", table.__name__, key)
             with centre.writing() as desk:
                 desk.session.get_one(table, key).due_at = desk.now + _RETRY_FAULT_AFTER

@@ -73,26 +73,40 @@ def undeliverable(desk: Desk, row: Outbound, why: str) -> None:
     party = Party(row.party)
     notice = notices.notice_in(desk, row)
     record = notice.record
-    siblings = select(Outbound.chat).where(Outbound.ref == row.ref, Outbound.view == row.view)
-    tried = desk.session.exec(
-        siblings.where(Outbound.created_at >= row.created_at, Outbound.says == row.says)
-    ).all()
-    others = notices.tell(desk, [party], notice, but=[row.chat, *tried])
+    copies = _copies(desk, row)
+    others = notices.tell(desk, [party], notice, but=[copy.chat for copy in copies])
     if not record or not record.open or row.view not in ("card", "reminder"):
         return
     if others:
         says = Phrase("delivery.to-people", ref=record.ref, holder=desk.directory.name_of(party))
         notices.tell(desk, [records.author_of(record)], Notice(says, record))
-    elif not set(notices.chats_of(desk, party)) - {row.chat}:
+    elif not {copy.chat for copy in copies if copy.state != "failed"} & set(notices.chats_of(desk, party)):
         _climb_past(desk, record.ref, party)
+
+
+def _copies(desk: Desk, row: Outbound) -> Sequence[Outbound]:
+    """The same notice for each chat that it has been tried in, this one included."""
+    same = select(Outbound).where(
+        Outbound.ref == row.ref,
+        Outbound.view == row.view,
+        Outbound.says == row.says,
+        Outbound.quote == row.quote,
+        (col(Outbound.created_at) >= row.created_at) | (col(Outbound.state) == "failed"),
+    )
+    return desk.session.exec(same).all()
 
 
 def _climb_past(desk: Desk, ref: str, party: Party) -> None:
     record = records.get(desk, ref)
     owing = [chase for chase in chases.of_record(desk, record) if chase.ladder[max(chase.step, 0)] == party]
-    if not (owing and chases.climb_if_unreachable(desk, record, owing[0])):
-        says = Phrase("delivery.failed", ref=ref, holder=desk.directory.name_of(party))
-        notices.tell(desk, [records.author_of(record)], Notice(says, record, subject=f"{ref} undelivered"))
+    if owing and chases.climb_if_unreachable(desk, record, owing[0]):
+        return
+    for chase in (chase for chase in owing if chase.owed in (chases.ACKNOWLEDGEMENT, chases.DECISION)):
+        # The chat is open, but would not take this post. There is no use in waiting for an answer to it.
+        if any(notices.chats_of(desk, Party(rung)) for rung in chase.ladder[chase.step + 1 :]):
+            chase.due_at = desk.now
+    says = Phrase("delivery.failed", ref=ref, holder=desk.directory.name_of(party))
+    notices.tell(desk, [records.author_of(record)], Notice(says, record, subject=f"{ref} undelivered"))
 
 
 def _chats_at(desk: Desk, address: str) -> list[Account | Group]:

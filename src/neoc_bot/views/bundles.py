@@ -1,7 +1,9 @@
 """Several notices as one post, for a chat that has fallen behind."""
 
 from collections.abc import Sequence
+from itertools import accumulate
 
+from neoc_bot.eoc import records
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.views import cards
@@ -9,7 +11,9 @@ from neoc_bot.views.lists import next_step, snippet
 from neoc_bot.views.page import Page
 from neoc_bot.views.post import Line
 
-_MOST_DESCRIBED = 20
+MOST_DESCRIBED = 20
+_MOST_NAMED = 100
+_ROOM_FOR_THE_REST = 300
 
 
 def heading(page: Page, count: int) -> Line:
@@ -26,19 +30,41 @@ def entry(page: Page) -> Line:
     facts = [sender, *([Phrase("list.due", due=record.due_at)] if record.due_at else [])]
     late = record.filed_at - record.sent_at > cards.LATE_AFTER
     facts += [Phrase("bundle.late", sent=record.sent_at)] if late else []
+    facts += (
+        [records.state_of(record)] if record.details.get("status_by") else []
+    )  # It moved on while waiting.
     return Line(
         f"\n{cards.title(page, record).text}\n{record.text}\n{page.say.inline(facts)} {next_step(record)}"
     )
 
 
-def summary(pages: Sequence[Page]) -> list[Line]:
-    """Any number of reminders: the most urgent described, the rest by reference."""
-    waiting = list({page.record.ref: page for page in pages}.values())
-    lines = [Line(pages[0].say("bundle.reminders", count=len(waiting)), bold=True)]
-    for page in waiting[:_MOST_DESCRIBED]:
-        record = page.record
-        about = f"{cards.MARKS[Precedence(record.precedence)]} {page.say.say(page.notice.says)}"
-        lines.append(Line(f"\n{about}\n{snippet(record.text)} {next_step(record)}"))
-    if rest := [page.record.ref for page in waiting[_MOST_DESCRIBED:]]:
-        lines.append(Line("\n" + pages[0].say.inline(Phrase("bundle.also")) + ": " + ", ".join(rest)))
-    return lines
+def summary(pages: Sequence[Page], refs: Sequence[str], room: int) -> tuple[list[Line], list[str]]:
+    """Any number of reminders within `room`, and the references that it shows.
+
+    The most urgent, which have `pages`, are described; the next are named; the rest are counted.
+    """
+    say = pages[0].say
+    lines = [Line(say("bundle.reminders", count=len(refs)), bold=True)]
+    room -= len(lines[0].text) + _ROOM_FOR_THE_REST
+    described = _fitting([_reminder(page) for page in pages], room)
+    room -= sum(len(text) + 2 for text in described)
+    named = _fitting(refs[len(described) : _MOST_NAMED], room)
+    lines += map(Line, described)
+    if named:
+        lines.append(Line(f"\n{say.inline(Phrase('bundle.also'))}: {', '.join(named)}"))
+    shown = len(described) + len(named)
+    if shown < len(refs):
+        lines.append(Line(say("bundle.more", count=len(refs) - shown)))
+    return lines, list(refs[:shown])
+
+
+def _reminder(page: Page) -> str:
+    record = page.record
+    about = f"{cards.MARKS[Precedence(record.precedence)]} {page.say.say(page.notice.says)}"
+    return f"\n{about}\n{snippet(record.text)} {next_step(record)}"
+
+
+def _fitting(texts: Sequence[str], room: int) -> list[str]:
+    """As many as fit, each with a separator."""
+    ends = accumulate(len(text) + 2 for text in texts)
+    return [text for text, end in zip(texts, ends, strict=True) if end <= room]

@@ -2,32 +2,26 @@
 
 import asyncio
 import logging
-from collections.abc import Awaitable, Callable, Sequence
+from collections.abc import Awaitable, Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from datetime import timedelta
 from functools import partial
-from typing import NamedTuple
 
 from neoc_bot.bot.channels.channel import Channel, Delayed, Moved, Rejected, Switchboard, Unreachable
 from neoc_bot.bot.delivery import outbox
 from neoc_bot.bot.delivery.outbox import Dispatch, Queue
 from neoc_bot.bot.delivery.pacing import GROUP, Pacer
+from neoc_bot.bot.delivery.retries import Retries
 from neoc_bot.eoc import reach
-from neoc_bot.eoc.addresses import channel_of, whole_chat
-from neoc_bot.eoc.notices import Lane
+from neoc_bot.eoc.addresses import channel_of
 from neoc_bot.views.post import Post
 
 log = logging.getLogger(__name__)
 
-FIRST_RETRY = 0.5
-LONGEST_RETRY = {Lane.URGENT: 5.0, Lane.ORDINARY: 30.0, Lane.FILES: 60.0}
 # Other processes, such as the command line, also write to the outbox.
 _LOOK_AGAIN = 1.0
-
-
-class Backoff(NamedTuple):
-    until: float
-    wait: float
+_LONGEST_GATHERING = 10.0
 
 
 class Courier:
@@ -44,16 +38,13 @@ class Courier:
         self._clock = clock
         self._pacer = Pacer()
         self._sending: dict[tuple[str, str], asyncio.Task[None]] = {}
-        self._backoffs: dict[tuple[str, str], Backoff] = {}
-        self._told_to_wait: dict[str, float] = {}
+        self._retries = Retries()
+        self._gathering_until = float("-inf")
+        self._held_back = False
         self.wake = asyncio.Event()
 
     async def run(self) -> None:
-        recent = await self._switchboard.read(
-            partial(outbox.recent_sends, within=timedelta(seconds=GROUP.seconds))
-        )
-        for chat, ago in recent:
-            self._pacer.spend(chat, self._clock() - ago.total_seconds())
+        await self.recall_recent_sends()
         try:
             while True:
                 self.wake.clear()
@@ -61,16 +52,41 @@ class Courier:
                 alarm = asyncio.get_running_loop().call_later(pause, self.wake.set)
                 await self.wake.wait()
                 alarm.cancel()
-        finally:
+        except asyncio.CancelledError:
+            # Only on stopping. If this loop fails, the sends under way must finish, or they would be doubled.
             for task in self._sending.values():
                 task.cancel()
+            raise
+
+    async def recall_recent_sends(self) -> None:
+        """A restart does not reset Telegram's count."""
+        within = timedelta(seconds=GROUP.seconds)
+        recent = await self._switchboard.read(partial(outbox.recent_sends, within=within))
+        self._pacer = Pacer()
+        for chat, ago in recent:
+            self._pacer.spend(chat, self._clock() - ago.total_seconds())
+
+    @contextmanager
+    def gathering_reminders(self) -> Iterator[None]:
+        """Hold back reminders, other than a Flash's, while more are made: a storm is then one summary."""
+        self._gathering_until = self._clock() + _LONGEST_GATHERING
+        try:
+            yield
+        finally:
+            self._gathering_until = float("-inf")
+            if self._held_back:
+                self.wake.set()
 
     async def start_what_may_go(self) -> float:
         """Returns the seconds until more may."""
         pauses = [_LOOK_AGAIN]
-        for queue in await self._switchboard.read(outbox.queues):
-            channel, key = self._channels.get(channel_of(queue.chat)), (queue.chat, queue.lane)
-            if channel is None or key in self._sending:
+        self._held_back = self._clock() < self._gathering_until
+        queues = await self._switchboard.read(partial(outbox.queues, gathering=self._held_back))
+        if not self._held_back:
+            self._retries.keep_only(queues, self._clock())
+        for queue in queues:
+            channel = self._channels.get(channel_of(queue.chat))
+            if channel is None or queue.key in self._sending:
                 continue
             if (pause := self._pause(channel, queue)) > 0:
                 pauses.append(pause)
@@ -78,8 +94,8 @@ class Courier:
             now = self._clock()
             spare = self._pacer.spare(queue.chat, queue.rank, now) if channel.flood_limited else None
             if channel.flood_limited:
-                self._pacer.spend(queue.chat, now)
-            self._sending[key] = asyncio.create_task(self._carry(channel, queue, spare, now))
+                self._pacer.spend(queue.chat, now, queue.rank)
+            self._sending[queue.key] = asyncio.create_task(self._carry(channel, queue, spare, now))
         return min(pauses)
 
     async def idle(self) -> bool:
@@ -89,32 +105,44 @@ class Courier:
         return not under_way
 
     def _pause(self, channel: Channel, queue: Queue) -> float:
-        now, backoff = self._clock(), self._backoffs.get((queue.chat, queue.lane))
-        held = (
-            max(backoff.until if backoff else now, self._told_to_wait.get(whole_chat(queue.chat), now)) - now
-        )
-        return max(held, self._pacer.wait(queue.chat, queue.rank, now) if channel.flood_limited else 0)
+        now = self._clock()
+        paced = self._pacer.wait(queue.chat, queue.rank, now) if channel.flood_limited else 0
+        return max(self._retries.wait(queue, now), paced)
 
     async def _carry(self, channel: Channel, queue: Queue, spare: int | None, began: float) -> None:
-        key, counted = (queue.chat, queue.lane), False
+        delivered = False
         try:
             pack = partial(outbox.next_dispatch, queue=queue, longest=channel.longest_text, spare=spare)
             if dispatch := await self._switchboard.write(pack):
-                counted = await self._send(channel, dispatch)
-            self._backoffs.pop(key, None)
+                delivered = await self._send_or_give_up(channel, queue, dispatch)
+            self._retries.settled(queue, delivered=delivered)
         except Delayed as delay:
-            self._put_off(queue, str(delay), delay.retry_after)
+            self._retries.put_off(queue, str(delay), delay.retry_after, self._clock())
         except Exception as error:
             log.exception("Sending to %s failed", queue.chat)
-            self._put_off(queue, type(error).__name__, None)
+            self._retries.put_off(queue, type(error).__name__, None, self._clock())
         finally:
             if channel.flood_limited:
-                self._pacer.refund(queue.chat, began)
-            if channel.flood_limited and counted:
+                self._pacer.refund(queue.chat, began, queue.rank)
+            if channel.flood_limited and delivered:
                 # Telegram counted it at some moment before it answered, so its window runs from now.
-                self._pacer.spend(queue.chat, self._clock())
-            del self._sending[key]
+                self._pacer.spend(queue.chat, self._clock(), queue.rank)
+            del self._sending[queue.key]
             self.wake.set()
+
+    async def _send_or_give_up(self, channel: Channel, queue: Queue, dispatch: Dispatch) -> bool:
+        """A post that breaks its channel every time must not block its lane for ever."""
+        try:
+            return await self._send(channel, dispatch)
+        except Delayed:
+            raise
+        except Exception as error:
+            if not self._retries.is_hopeless(queue):
+                raise
+            await self._switchboard.write(
+                partial(outbox.rejected, dispatch=dispatch, why=type(error).__name__)
+            )
+            return False
 
     async def _send(self, channel: Channel, dispatch: Dispatch) -> bool:
         write, chat = self._switchboard.write, dispatch.parcel.chat
@@ -132,15 +160,3 @@ class Courier:
             await write(partial(outbox.delivered, dispatch=dispatch, message_id=message_id))
             return True
         return False
-
-    def _put_off(self, queue: Queue, why: str, retry_after: float | None) -> None:
-        key, now = (queue.chat, queue.lane), self._clock()
-        self._told_to_wait = {chat: until for chat, until in self._told_to_wait.items() if until > now}
-        if retry_after is not None:
-            self._told_to_wait[whole_chat(queue.chat)] = now + retry_after
-            return
-        if not self._backoffs:
-            log.warning("Cannot send (%s); will keep trying", why)
-        wait = 2 * self._backoffs[key].wait if key in self._backoffs else FIRST_RETRY
-        wait = min(wait, LONGEST_RETRY[Lane(queue.lane)])
-        self._backoffs[key] = Backoff(now + wait, wait)

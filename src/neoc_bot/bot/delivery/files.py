@@ -10,7 +10,7 @@ from concurrent.futures.process import BrokenProcessPool
 from multiprocessing.connection import wait
 from pathlib import Path
 
-from neoc_bot.bot.channels.channel import Delayed, Rejected
+from neoc_bot.bot.channels.channel import Rejected
 from neoc_bot.views.post import Drawing, Post
 
 log = logging.getLogger(__name__)
@@ -51,9 +51,9 @@ class Files:
         )
         try:
             return await loop.run_in_executor(self._pool, drawing.draw)
-        except BrokenProcessPool as error:
-            self.close()
-            raise Delayed("the drawing process died") from error
+        except BrokenProcessPool:
+            self.close()  # The courier tries again, but not for ever: this drawing may be what killed it.
+            raise
         except Exception as error:
             log.exception("Could not draw %s", drawing.name)
             raise Rejected(f"could not draw {drawing.name}") from error

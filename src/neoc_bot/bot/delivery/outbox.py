@@ -1,6 +1,7 @@
 """The outbox's transactions: what is waiting, the next parcel for a lane, and how its sending went."""
 
 import logging
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import timedelta
 from typing import NamedTuple
@@ -9,6 +10,7 @@ from sqlmodel import col, func, select, update
 
 from neoc_bot.bot.channels.channel import Parcel
 from neoc_bot.bot.delivery import packing
+from neoc_bot.bot.outages import is_outage
 from neoc_bot.eoc import journal, notices, reach
 from neoc_bot.eoc.addresses import whole_chat
 from neoc_bot.eoc.desk import Desk
@@ -19,7 +21,9 @@ from neoc_bot.views.post import Post
 
 log = logging.getLogger(__name__)
 
-_MOST_CONSIDERED = 500
+_MOST_CONSIDERED = 200
+_MOST_SUMMARISED = 2000
+_MOST_STRANGERS_WAITING = 100
 
 
 class Queue(NamedTuple):
@@ -28,6 +32,10 @@ class Queue(NamedTuple):
     chat: str
     lane: str
     rank: Rank
+
+    @property
+    def key(self) -> tuple[str, str]:
+        return self.chat, self.lane
 
 
 @dataclass(frozen=True)
@@ -42,16 +50,18 @@ class Dispatch:
     """The fingerprint of the record as its card shows it."""
 
 
-def queues(desk: Desk) -> list[Queue]:
+def queues(desk: Desk, gathering: bool = False) -> list[Queue]:
     """Most urgent first, then oldest first."""
     rank, oldest = func.min(Outbound.rank), func.min(Outbound.id)
     waiting = select(Outbound.chat, Outbound.lane, rank).where(Outbound.state == "waiting")
+    if gathering:
+        waiting = waiting.where((col(Outbound.view) != "reminder") | (col(Outbound.rank) == Rank.FLASH))
     found = desk.session.exec(waiting.group_by(col(Outbound.chat), col(Outbound.lane)).order_by(rank, oldest))
     return [Queue(chat, lane, Rank(best)) for chat, lane, best in found]
 
 
 def recent_sends(desk: Desk, within: timedelta) -> list[tuple[str, timedelta]]:
-    """Each chat lately posted to, and how long ago: a restart does not reset Telegram's count."""
+    """Each chat lately posted to, and how long ago."""
     sent = (
         select(Outbound.chat, col(Outbound.sent_at))
         .where(col(Outbound.sent_at) > desk.now - within)
@@ -62,12 +72,9 @@ def recent_sends(desk: Desk, within: timedelta) -> list[tuple[str, timedelta]]:
 
 
 def next_dispatch(desk: Desk, queue: Queue, longest: int, spare: int | None) -> Dispatch | None:
-    waiting = select(Outbound).where(
-        Outbound.state == "waiting", Outbound.chat == queue.chat, Outbound.lane == queue.lane
-    )
-    rows = desk.session.exec(
-        waiting.order_by(col(Outbound.rank), col(Outbound.id)).limit(_MOST_CONSIDERED)
-    ).all()
+    if queue.rank is Rank.STRANGER:
+        _shed_strangers(desk)
+    rows = _waiting_in(desk, queue)
     for row in packing.overtaken(desk, rows):
         row.state = "dropped"
     rows = [row for row in rows if row.state == "waiting"]
@@ -76,8 +83,10 @@ def next_dispatch(desk: Desk, queue: Queue, longest: int, spare: int | None) -> 
         return None
     try:
         packed = packing.pack(desk, rows, longest, spare)
-    except Exception:
-        return _alone(desk, rows[0], longest)
+    except Exception as error:
+        if is_outage(error):
+            raise
+        return _alone(desk, packing.first_of(rows), longest)
     return _dispatch(desk, packed)
 
 
@@ -100,10 +109,37 @@ def delivered(desk: Desk, dispatch: Dispatch, message_id: str) -> None:
 def rejected(desk: Desk, dispatch: Dispatch, why: str) -> None:
     for row_id in dispatch.row_ids:
         row = desk.session.get_one(Outbound, row_id)
+        if row.state != "waiting":
+            continue
         if row.view == "edit":
             row.state = "dropped"
+        elif len(dispatch.row_ids) > 1:
+            row.error = why  # It is now sent alone, which shows which of them is to blame.
         else:
             _give_up(desk, row, why)
+
+
+def _waiting_in(desk: Desk, queue: Queue) -> Sequence[Outbound]:
+    """The head of a lane, in sending order; if a reminder is first, its other reminders too."""
+    waiting = (
+        select(Outbound)
+        .where(Outbound.state == "waiting", Outbound.chat == queue.chat, Outbound.lane == queue.lane)
+        .order_by(col(Outbound.rank), col(Outbound.id))
+    )
+    rows = desk.session.exec(waiting.limit(_MOST_CONSIDERED)).all()
+    if len(rows) < _MOST_CONSIDERED or rows[0].view != "reminder":
+        return rows
+    reminders = desk.session.exec(waiting.where(Outbound.view == "reminder").limit(_MOST_SUMMARISED))
+    return list({row.id: row for row in (*rows, *reminders)}.values())
+
+
+def _shed_strangers(desk: Desk) -> None:
+    """Strangers are answered slowly, so a flood of them would make a queue that slows every other."""
+    theirs = (col(Outbound.state) == "waiting", col(Outbound.rank) == Rank.STRANGER)
+    older = (
+        select(Outbound.id).where(*theirs).order_by(col(Outbound.id).desc()).offset(_MOST_STRANGERS_WAITING)
+    )
+    desk.session.exec(update(Outbound).where(col(Outbound.id).in_(older)).values(state="dropped"))
 
 
 def _alone(desk: Desk, row: Outbound, longest: int) -> Dispatch | None:
@@ -111,6 +147,8 @@ def _alone(desk: Desk, row: Outbound, longest: int) -> Dispatch | None:
     try:
         return _dispatch(desk, packing.pack(desk, [row], longest, None))
     except Exception as error:
+        if is_outage(error):
+            raise
         log.exception("Could not word outbox row %d", row.id)
         _give_up(desk, row, type(error).__name__)
         return None

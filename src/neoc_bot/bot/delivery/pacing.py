@@ -20,6 +20,8 @@ class Limit(NamedTuple):
 GROUP = Limit(60.5, {Rank.FLASH: 20, Rank.URGENT: 19, Rank.ANSWER: 17, Rank.ROUTINE: 16, Rank.STRANGER: 10})
 PRIVATE = Limit(5.1, {Rank.URGENT: 5, Rank.ROUTINE: 4, Rank.STRANGER: 3})
 CHANNEL = Limit(1.1, {Rank.URGENT: 30, Rank.EDIT: 25, Rank.STRANGER: 3})
+# Of a group's slots, the most that answers to strangers may have. They do not make it busy.
+STRANGERS_IN_A_GROUP = Limit(GROUP.seconds, {Rank.STRANGER: 2})
 
 # Past this many posts in its window, a group's remaining ordinary slots are spread out, so that
 # a burst does not leave it silent for the rest of the minute.
@@ -33,31 +35,34 @@ class Pacer:
     def __init__(self) -> None:
         self._sends: defaultdict[str, deque[float]] = defaultdict(deque)
 
-    def spend(self, chat: str, now: float) -> None:
-        for key in (whole_chat(chat), channel_of(chat)):
+    def spend(self, chat: str, now: float, rank: Rank = Rank.ROUTINE) -> None:
+        for key, limit in _windows(chat, rank):
+            self._recent(key, limit, now)
             self._sends[key].append(now)
 
-    def refund(self, chat: str, spent_at: float) -> None:
-        for key in (whole_chat(chat), channel_of(chat)):
+    def refund(self, chat: str, spent_at: float, rank: Rank) -> None:
+        for key, _ in _windows(chat, rank):
             if spent_at in self._sends.get(key, ()):
                 self._sends[key].remove(spent_at)
 
     def wait(self, chat: str, rank: Rank, now: float) -> float:
         """Seconds until something of this rank may go to the chat."""
         waits = [0.0]
-        for key, limit in ((whole_chat(chat), _limit_of(chat)), (channel_of(chat), CHANNEL)):
+        for key, limit in _windows(chat, rank):
             sends, most = self._recent(key, limit, now), limit.allows(rank)
             if len(sends) >= most:
                 waits.append(sends[-most] + limit.seconds - now)
-            if limit is GROUP and rank > Rank.ANSWER and len(sends) >= BUSY:
+            if limit is GROUP and rank > Rank.ANSWER and self.spare(chat, rank, now) <= 0:
                 waits.append(sends[-1] + BUSY_GAP - now)
         return max(waits)
 
     def spare(self, chat: str, rank: Rank, now: float) -> int:
         """How many posts of this rank the chat can take at once."""
         limit = _limit_of(chat)
-        most = BUSY if limit is GROUP and rank > Rank.ANSWER else limit.allows(rank)
-        return most - len(self._recent(whole_chat(chat), limit, now))
+        used = len(self._recent(whole_chat(chat), limit, now))
+        if limit is GROUP and rank > Rank.ANSWER:
+            return BUSY - used + len(self._recent(_strangers_in(chat), STRANGERS_IN_A_GROUP, now))
+        return limit.allows(rank) - used
 
     def _recent(self, key: str, limit: Limit, now: float) -> deque[float]:
         sends = self._sends[key]
@@ -66,6 +71,17 @@ class Pacer:
         if not sends:
             del self._sends[key]
         return sends
+
+
+def _windows(chat: str, rank: Rank) -> list[tuple[str, Limit]]:
+    windows = [(whole_chat(chat), _limit_of(chat)), (channel_of(chat), CHANNEL)]
+    if rank is Rank.STRANGER and is_group(chat):
+        windows.append((_strangers_in(chat), STRANGERS_IN_A_GROUP))
+    return windows
+
+
+def _strangers_in(chat: str) -> str:
+    return f"{whole_chat(chat)} strangers"
 
 
 def _limit_of(chat: str) -> Limit:

@@ -5,8 +5,9 @@ from dataclasses import asdict, dataclass, field
 
 from neoc_bot.bot.delivery.splitting import split
 from neoc_bot.eoc import notices
+from neoc_bot.eoc.addresses import whole_chat
 from neoc_bot.eoc.desk import Desk
-from neoc_bot.eoc.notices import Lane
+from neoc_bot.eoc.notices import Lane, Rank
 from neoc_bot.storage.tables import Outbound
 from neoc_bot.views import bundles, table
 from neoc_bot.views.page import Page
@@ -28,28 +29,32 @@ class Pack:
 
 
 def overtaken(desk: Desk, rows: Sequence[Outbound]) -> list[Outbound]:
-    """Those that have expired, or that a newer one on the same subject replaces."""
-    newest = {row.subject: row.id for row in sorted(rows, key=lambda row: row.id)}
+    """Those that have expired, that a newer one on the same subject replaces, or that are no longer owed."""
+    newest = {_subject(row): row.id for row in sorted(rows, key=lambda row: row.id)}
     return [
         row
         for row in rows
         if row.remainder is None
         and (
-            (row.subject and newest[row.subject] != row.id) or (row.expires_at and row.expires_at <= desk.now)
+            (_subject(row) and newest[_subject(row)] != row.id)
+            or (row.expires_at and row.expires_at <= desk.now)
+            or (row.view == "edit" and not _gets_records(desk, row.chat))
         )
     ]
 
 
+def first_of(rows: Sequence[Outbound]) -> Outbound:
+    """The parts of a long post stay together, unless a Flash must come between them."""
+    begun = next((row for row in rows if row.remainder), rows[0])
+    return rows[0] if rows[0].rank == Rank.FLASH < begun.rank else begun
+
+
 def pack(desk: Desk, rows: Sequence[Outbound], longest: int, spare: int | None) -> Pack:
     """`rows` are in sending order; `spare` is how many posts the chat can take now, if it has a limit."""
-    room = longest - _ROOM_FOR_A_MARK
-    if begun := next((row for row in rows if row.remainder), None):
-        return _single(desk, begun, room)
-    first = rows[0]
+    room, first = longest - _ROOM_FOR_A_MARK, first_of(rows)
     alike = [row for row in rows if row.exercise == first.exercise and _kind_of(row) == _kind_of(first)]
     if _kind_of(first) == "reminder" and len({row.ref for row in alike}) > 1:
-        pages = [_page(desk, row) for row in alike]
-        return _marked(pages[0], first, Pack(alike, split(Post(bundles.summary(pages)), room), _refs(alike)))
+        return _summary(desk, alike, room)
     # What is urgent keeps its own card and buttons for as long as there are slots for it.
     behind = spare is not None and (
         len(alike) > spare or (first.lane != Lane.URGENT and len(alike) >= BEHIND)
@@ -64,8 +69,20 @@ def stored(parts: Sequence[Post], version: int) -> list[dict[str, object]]:
     return [asdict(part) | {"version": version} for part in parts]
 
 
+def _subject(row: Outbound) -> str:
+    """Strangers in one chat need not be told the same thing again and again."""
+    return row.says.key if row.rank == Rank.STRANGER else row.subject
+
+
+def _gets_records(desk: Desk, chat: str) -> bool:
+    """The old cards of someone removed, or of a group unlinked, must not go on showing the news."""
+    return chat in desk.directory.by_account or chat in map(whole_chat, desk.directory.groups)
+
+
 def _kind_of(row: Outbound) -> str:
     """What it can be bundled with."""
+    if row.remainder or row.error:
+        return ""
     if row.view == "reminder":
         return "reminder"
     return "news" if row.view in ("card", "event", "receipt", "line") and not row.extras and row.ref else ""
@@ -80,11 +97,20 @@ def _single(desk: Desk, row: Outbound, room: int) -> Pack:
             Post(
                 [Line(**line) for line in part["lines"]],
                 [[Button(**b) for b in buttons] for buttons in part["buttons"]],
+                part["wants_reply"],
             )
             for part in row.remainder
         ]
         return Pack([row], parts, _refs([row]), row.remainder[0]["version"])
     return _marked(page, row, Pack([row], split(table.render(page), room), _refs([row]), version))
+
+
+def _summary(desk: Desk, rows: Sequence[Outbound], room: int) -> Pack:
+    """Always one post: it only points to records, which `/show` gives whole."""
+    about = {row.ref: row for row in rows if row.ref}
+    pages = [_page(desk, row) for row in list(about.values())[: bundles.MOST_DESCRIBED]]
+    lines, named = bundles.summary(pages, list(about), room)
+    return _marked(pages[0], rows[0], Pack(rows, [Post(lines)], named))
 
 
 def _bundle(desk: Desk, rows: Sequence[Outbound], room: int) -> Pack | None:

@@ -9,7 +9,7 @@ MOST_LINES = 80
 
 
 def split(post: Post, longest: int) -> list[Post]:
-    """The buttons go on the last part, where the reader ends up."""
+    """A file goes with the first part, and the buttons on the last, where the reader ends up."""
     parts, room = [Post([])], longest
     for line in post.lines:
         for piece in _pieces(line, room, longest):
@@ -19,9 +19,8 @@ def split(post: Post, longest: int) -> list[Post]:
             parts[-1].lines.append(piece)
             room -= len(piece.text) + 1
     parts = [part for part in parts if part.text.strip()] or parts[:1]
-    last = parts[-1]
-    last.buttons, last.wants_reply = post.buttons, post.wants_reply
-    last.drawing, last.attachment = post.drawing, post.attachment
+    parts[0].drawing, parts[0].attachment = post.drawing, post.attachment
+    parts[-1].buttons, parts[-1].wants_reply = post.buttons, post.wants_reply
     return parts
 
 
