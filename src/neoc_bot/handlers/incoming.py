@@ -43,3 +43,8 @@ class Incoming(BaseModel, frozen=True):
     @classmethod
     def _storable(cls, text: object) -> object:
         return _UNSTORABLE.sub("\ufffd", text) if isinstance(text, str) else text
+
+    @field_validator("files")
+    @classmethod
+    def _storable_names(cls, files: tuple[File, ...]) -> tuple[File, ...]:
+        return tuple(file.model_copy(update={"name": cls._storable(file.name)}) for file in files)
