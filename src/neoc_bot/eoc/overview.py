@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from datetime import datetime
 from typing import Any, NamedTuple
 
 from sqlalchemy import ColumnElement, func, true
@@ -27,12 +26,11 @@ class Listing(NamedTuple):
 
 
 def open_records(desk: Desk, *where: ColumnElement[bool] | bool, most: int) -> Listing:
-    found = desk.session.exec(
-        select(Record).where(_OPEN, *where).order_by(*_URGENT_FIRST).limit(most + 1)
-    ).all()
-    if len(found) <= most:
+    first = select(Record).where(_OPEN, *where).order_by(*_URGENT_FIRST).limit(most + 1)
+    found = desk.session.exec(first).all() if most else []
+    if most and len(found) <= most:
         return Listing(found, len(found))
-    some = select(Record.precedence).where(_OPEN, *where).limit(MOST_COUNTED).subquery()
+    some = select(Record.open).where(_OPEN, *where).limit(MOST_COUNTED).subquery()
     return Listing(found[:most], desk.session.exec(select(func.count()).select_from(some)).one())
 
 
@@ -107,21 +105,22 @@ def changes(desk: Desk, after: int, until: int) -> dict[str, list[str]]:
 
 def workload(desk: Desk) -> dict[str, Counter[str]]:
     """Open work by unit: `urgent` and other `messages`, `overdue` and other `tasks`, and `approvals`."""
-    columns: tuple[Any, ...] = (Record.holder, Record.kind, Record.status, Record.precedence, Record.due_at)
+    overdue = (col(Record.due_at) < desk.now).label("overdue")
+    sorts = (col(Record.holder), col(Record.kind), col(Record.status), col(Record.precedence), overdue)
+    columns: tuple[Any, ...] = (*sorts, func.count())
+    counted = select(*columns).where(_OPEN).group_by(*sorts)
     load: dict[str, Counter[str]] = {}
-    for holder, kind, status, precedence, due_at in desk.session.exec(select(*columns).where(_OPEN)):
-        if sort := _sort_of_work(desk.now, kind, status, Precedence(precedence), due_at):
-            load.setdefault(desk.directory.unit_of(Party(holder)), Counter())[sort] += 1
+    for holder, kind, status, precedence, is_overdue, count in desk.session.exec(counted):
+        if sort := _sort_of_work(kind, status, Precedence(precedence), is_overdue):
+            load.setdefault(desk.directory.unit_of(Party(holder)), Counter())[sort] += count
     return load
 
 
-def _sort_of_work(
-    now: datetime, kind: str, status: str, precedence: Precedence, due_at: datetime | None
-) -> str:
+def _sort_of_work(kind: str, status: str, precedence: Precedence, is_overdue: bool) -> str:
     if status == "pending":
         return "approvals"
     if kind == Kind.TASK:
-        return "overdue" if due_at and due_at < now else "tasks"
+        return "overdue" if is_overdue else "tasks"
     if kind == Kind.MESSAGE:
         return "urgent" if precedence.urgent else "messages"
     return ""

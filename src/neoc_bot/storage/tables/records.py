@@ -17,8 +17,10 @@ class Record(Row, table=True):
     __table_args__ = (
         Index("record_by_kind", "kind", "number", unique=True),
         Index("open_by_holder", "open", "holder", "precedence", "filed_at"),
-        Index("open_by_author", "open", "author_id", "filed_at"),
+        Index("open_by_author", "open", "author_id", "precedence", "filed_at"),
         Index("open_by_kind", "open", "kind", "precedence", "filed_at"),
+        Index("open_by_status", "open", "status", "precedence", "filed_at"),
+        Index("open_by_deadline", "open", "kind", "due_at"),
     )
 
     ref: str = Field(primary_key=True)

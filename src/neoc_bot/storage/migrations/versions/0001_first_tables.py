@@ -207,9 +207,11 @@ def upgrade() -> None:
     op.create_index(op.f("ix_record_filed_at"), "record", ["filed_at"], unique=False)
     op.create_index(op.f("ix_record_parent"), "record", ["parent"], unique=False)
     op.create_index(op.f("ix_record_source"), "record", ["source"], unique=False)
-    op.create_index("open_by_author", "record", ["open", "author_id", "filed_at"], unique=False)
+    op.create_index("open_by_author", "record", ["open", "author_id", "precedence", "filed_at"], unique=False)
+    op.create_index("open_by_deadline", "record", ["open", "kind", "due_at"], unique=False)
     op.create_index("open_by_holder", "record", ["open", "holder", "precedence", "filed_at"], unique=False)
     op.create_index("open_by_kind", "record", ["open", "kind", "precedence", "filed_at"], unique=False)
+    op.create_index("open_by_status", "record", ["open", "status", "precedence", "filed_at"], unique=False)
     op.create_index("record_by_kind", "record", ["kind", "number"], unique=True)
     op.create_table(
         "schedule",
