@@ -23,7 +23,7 @@ def ask(desk: Desk, record: Record, decider: Party) -> None:
     has_group = any(group.audience == audience for group in desk.directory.groups.values())
     parties = [*delegation.with_delegate(desk, decider), *([audience] if has_group else [])]
     notices.tell(desk, parties, notices.card(record, min(Rank.URGENT, notices.rank_of(record))))
-    chases.start(desk, record, chases.DECISION, _ladder(desk, decider))
+    chases.start(desk, record, chases.DECISION, _ladder(desk, record, decider))
 
 
 def of_record(desk: Desk, record: Record) -> Approval | None:
@@ -46,11 +46,12 @@ def reverse(desk: Desk, record: Record, note: str) -> None:
     if approval.approved is None:
         raise Refusal("refused.undecided", ref=record.ref)
     records.require_status(record, "approved", "rejected")
-    under = _authority(desk, record, approval)
+    chain = _chain_from_decision(desk, approval)
+    under = _authority(desk, record, chain)
     if not under and approval.decided_by == desk.actor.id and _by_succession(desk, approval):
         under = approval.authority
     if not under:
-        raise authority.only(desk, authority.chain(desk, Party(approval.decider)))
+        raise authority.only(desk, chain)
     _record(desk, record, approval, not approval.approved, under)
     _announce(
         desk, record, approval, "reversed-to-approved" if approval.approved else "reversed-to-rejected", note
@@ -59,13 +60,13 @@ def reverse(desk: Desk, record: Record, note: str) -> None:
 
 def may_decide(desk: Desk, record: Record) -> bool:
     approval = of_record(desk, record)
-    return bool(approval and record.status == PENDING and _authority(desk, record, approval))
+    return bool(approval and record.status == PENDING and _authority(desk, record, _chain(desk, approval)))
 
 
 def require_decider(desk: Desk, record: Record) -> Phrase:
     """The authority under which the actor decides this."""
     approval = _asked(desk, record)
-    if under := _authority(desk, record, approval):
+    if under := _authority(desk, record, _chain(desk, approval)):
         return under
     raise Refusal("refused.decision", ref=record.ref, who=desk.directory.name_of(Party(approval.decider)))
 
@@ -75,7 +76,7 @@ def heard_from_decider(desk: Desk, record: Record) -> None:
     decider = records.holder_of(record)
     if record.status == PENDING and authority.is_among(desk, delegation.with_delegate(desk, decider)):
         chases.stop(desk, record, chases.DECISION)
-        chases.start(desk, record, chases.DECISION, _ladder(desk, decider))
+        chases.start(desk, record, chases.DECISION, _ladder(desk, record, decider))
 
 
 def already_decided(desk: Desk, record: Record, approval: Approval) -> Overtaken:
@@ -94,14 +95,27 @@ def _asked(desk: Desk, record: Record) -> Approval:
     raise Refusal("refused.no-decision", ref=record.ref)
 
 
-def _ladder(desk: Desk, decider: Party) -> list[Party]:
-    if decider == delegation.approver(desk):
-        return [decider, *map(Party.seat, desk.profile.procedure.succession)]
-    return authority.chain(desk, decider)
+def _ladder(desk: Desk, record: Record, decider: Party) -> list[Party]:
+    if decider != delegation.approver(desk):
+        return authority.chain(desk, decider)
+    # Succession gives no say over one's own request, so it is no use asking its author.
+    author = [member for member in desk.directory.members if member.id == record.author_id]
+    in_line = map(Party.seat, desk.profile.procedure.succession)
+    return [decider, *(seat for seat in in_line if not author or desk.directory.members_of(seat) != author)]
 
 
-def _authority(desk: Desk, record: Record, approval: Approval) -> Phrase | None:
-    chain = authority.chain(desk, Party(approval.decider))
+def _chain(desk: Desk, approval: Approval) -> list[Party]:
+    return authority.chain(desk, Party(approval.decider))
+
+
+def _chain_from_decision(desk: Desk, approval: Approval) -> list[Party]:
+    """The seat whose authority made the decision, and those above: nobody overrules their superior."""
+    chain = _chain(desk, approval)
+    seat = approval.authority.values["seat"] if approval.authority else None
+    return chain[next((at for at, rung in enumerate(chain) if desk.directory.name_of(rung) == seat), 0) :]
+
+
+def _authority(desk: Desk, record: Record, chain: list[Party]) -> Phrase | None:
     for rung in chain:
         if desk.directory.includes(rung, desk.actor):
             return Phrase("authority.own", seat=desk.directory.name_of(rung))

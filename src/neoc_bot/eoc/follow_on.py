@@ -18,8 +18,7 @@ def make_task(
 ) -> None:
     """With nothing but the reference, as from a tap, it goes as it is to the unit that would act on it."""
     parent = records.get(desk, ref)
-    if parent.kind not in _TASKED:
-        raise Refusal("refused.not-for-this", ref=ref)
+    require_taskable(parent)
     authority.require(desk, authority.TASKING)
     if not to and not text and (made := [task for task in records.children(desk, parent) if task.open]):
         raise Refusal("refused.has-task", ref=ref, task=made[0].ref)
@@ -27,6 +26,15 @@ def make_task(
     task = tasks.assign(desk, to, text or parent.text, Precedence(parent.precedence), due_at, parent=ref)
     _TASKED[Kind(parent.kind)](desk, parent, task)
     desk.touched = task.ref
+
+
+def require_taskable(record: Record) -> None:
+    if record.kind == Kind.MESSAGE:
+        records.require_status(record, *messages.LIVE, "closed")
+    elif record.kind not in _TASKED:
+        raise Refusal("refused.not-for-this", ref=record.ref)
+    elif record.status != "approved":
+        raise Refusal("refused.not-approved", ref=record.ref, status=records.state_of(record))
 
 
 def complete_task(desk: Desk, task: Record, note: str) -> None:

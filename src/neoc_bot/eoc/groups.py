@@ -1,7 +1,7 @@
 """Tying group chats to the audiences that they stand for."""
 
 from neoc_bot.eoc import authority, journal, notices, reach
-from neoc_bot.eoc.addresses import is_group
+from neoc_bot.eoc.addresses import is_group, whole_chat
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.parties import Party
 from neoc_bot.locales.phrase import Phrase, Refusal
@@ -24,6 +24,8 @@ def link(desk: Desk, audience: Party, title: str) -> None:
 def unlink(desk: Desk) -> None:
     authority.require(desk, "link")
     group = _here(desk)
+    if group.address not in (desk.origin.chat, whole_chat(desk.origin.chat)):
+        raise Refusal("refused.not-linked")  # The link is another topic's.
     desk.session.delete(group)
     desk.directory_changed()
     reach.send_elsewhere(desk, group.address, "unlinked")
@@ -35,8 +37,10 @@ def choose_language(desk: Desk, language: str) -> None:
     """By those who link groups, or by the lead of the group's own unit."""
     group = _here(desk)
     audience = Party(group.audience)
-    if audience.kind != "unit" or not desk.directory.holds(desk.actor, [desk.profile.lead_of(audience.key)]):
-        authority.require(desk, "link")
+    lead = [desk.profile.lead_of(audience.key)] if audience.kind == "unit" else []
+    seats = [*lead, *authority.seats_that_may(desk, "link")]
+    if not desk.directory.holds(desk.actor, seats):
+        raise Refusal("refused.group-language", who=authority.names(desk, list(map(Party.seat, seats))))
     group.language = language
     desk.directory_changed()
     notices.answer(desk, Phrase("language.chosen", language=Phrase(f"language.{language}")))

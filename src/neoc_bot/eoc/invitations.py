@@ -67,13 +67,12 @@ def accept(desk: Desk, account: str, account_name: str, code: str) -> None:
     guesses = [at for at in desk.recall(fact, []) if desk.now - at < GUESSES_FORGOTTEN_AFTER]
     if len(guesses) >= MOST_GUESSES:
         raise Refusal("invite.too-many-guesses")
-    letters = squash(code).upper()
-    invitation = desk.session.get(Invitation, f"{letters[:4]}-{letters[4:]}")
+    invitation = _find(desk, code)
     if invitation is None or not _stands(desk, invitation):
         desk.remember(fact, [*guesses, desk.now])
         notices.answer(desk, Phrase("invite.wrong-code"))
         return
-    if desk.member and invitation.person_id not in (None, desk.member.id):
+    if desk.member and not _is_for(invitation, desk.member):
         raise Refusal("invite.someone-else")
     invitation.used_at = desk.now
     member = _admit(desk, invitation, account, account_name)
@@ -82,6 +81,20 @@ def accept(desk: Desk, account: str, account_name: str, code: str) -> None:
     welcome = Phrase("invite.welcome", name=member.name, seats=people.titles(desk, member.seats))
     notices.answer(desk, Notice(welcome, view="welcome"))
     notices.tell_others(desk, [Party.person(invitation.invited_by)], Notice(joined))
+
+
+def was_issued(desk: Desk, text: str) -> bool:
+    return bool(CODE.fullmatch(text) and _find(desk, text))
+
+
+def _find(desk: Desk, code: str) -> Invitation | None:
+    letters = squash(code).upper()
+    return desk.session.get(Invitation, f"{letters[:4]}-{letters[4:]}")
+
+
+def _is_for(invitation: Invitation, member: Member) -> bool:
+    """Its maker, opening the link to see that it works, does not use it up."""
+    return invitation.person_id == member.id if invitation.person_id else invitation.invited_by != member.id
 
 
 def _admit(desk: Desk, invitation: Invitation, account: str, account_name: str) -> Member:

@@ -72,8 +72,7 @@ def acknowledge(desk: Desk, record: Record, note: str) -> None:
 
 
 def close(desk: Desk, record: Record, action: str) -> None:
-    _require_in_charge(desk, record)
-    records.require_status(record, *LIVE)
+    require_may_close(desk, record)
     if record.status in UNANSWERED:
         _mark_acknowledged(desk, record)
     chases.stop(desk, record)
@@ -96,8 +95,7 @@ def discard(desk: Desk, record: Record, reason: str) -> None:
 
 def set_precedence(desk: Desk, record: Record, precedence: Precedence) -> None:
     """Raise a message, or confirm how urgent an unconfirmed one is."""
-    _require_may_route(desk, record)
-    records.require_status(record, *LIVE)
+    require_may_route(desk, record)
     raised, confirming = precedence < record.precedence, record.status == "unconfirmed"
     if not raised and not (confirming and (record.author_id == desk.actor.id or not _is_urgent(record))):
         raise Refusal("refused.not-raised", ref=record.ref, precedence=Precedence(record.precedence).phrase)
@@ -112,8 +110,7 @@ def set_precedence(desk: Desk, record: Record, precedence: Precedence) -> None:
 
 
 def reroute(desk: Desk, record: Record, to: Party) -> None:
-    _require_may_route(desk, record)
-    records.require_status(record, *LIVE)
+    require_may_route(desk, record)
     if to == record.holder:
         raise Refusal("refused.same-holder", ref=record.ref, holder=desk.directory.name_of(to))
     record.holder = to
@@ -131,7 +128,6 @@ def reroute(desk: Desk, record: Record, to: Party) -> None:
 
 def tasked(desk: Desk, record: Record, task: Record) -> None:
     """Making a task of a message acknowledges it, if the assigner's word is enough for that."""
-    records.require_status(record, *LIVE, "closed")
     if record.status in UNANSWERED and authority.is_among(desk, _ladder(desk, record)):
         _mark_acknowledged(desk, record)
     records.amend(record, task=task.ref)
@@ -139,6 +135,17 @@ def tasked(desk: Desk, record: Record, task: Record) -> None:
         desk, record, "tasked", task=task.ref, holder=desk.directory.name_of(Party(task.holder))
     )
     notices.tell_others(desk, [records.author_of(record)], Notice(says, record, view="event"))
+
+
+def require_may_close(desk: Desk, record: Record) -> None:
+    _require_in_charge(desk, record)
+    records.require_status(record, *LIVE)
+
+
+def require_may_route(desk: Desk, record: Record) -> None:
+    if not authority.may(desk, desk.actor, "route"):
+        authority.require_among(desk, [records.author_of(record), *_handlers(desk, record)])
+    records.require_status(record, *LIVE)
 
 
 def _deliver(desk: Desk, record: Record) -> None:
@@ -183,8 +190,3 @@ def _require_in_charge(desk: Desk, record: Record) -> None:
     authority.require_among(
         desk, _ladder(desk, record) if record.status in UNANSWERED else _handlers(desk, record)
     )
-
-
-def _require_may_route(desk: Desk, record: Record) -> None:
-    if not authority.may(desk, desk.actor, "route"):
-        authority.require_among(desk, [records.author_of(record), *_handlers(desk, record)])

@@ -32,7 +32,7 @@ MOVES: dict[str, dict[str, Move]] = {
     Kind.REQUEST: {
         "progress": notes.add_and_confirm,
         "done": requests.complete,
-        "close": requests.complete,
+        "close": requests.close,
         "passup": requests.pass_up,
         "withdraw": requests.withdraw,
     },
@@ -47,6 +47,37 @@ REASSIGN: dict[str, Callable[[Desk, Record, Party], None]] = {
     Kind.MESSAGE: messages.reroute,
     Kind.TASK: tasks.reassign,
 }
+
+
+# Who may take each step that asks a question first, and when. The step itself checks the same.
+GUARDS: dict[str, dict[str, Callable[[Desk, Record], None]]] = {
+    Kind.MESSAGE: {
+        "close": messages.require_may_close,
+        "raise": messages.require_may_route,
+        "reassign": messages.require_may_route,
+    },
+    Kind.TASK: {
+        "progress": tasks.require_worker,
+        "blocked": tasks.require_worker,
+        "close": tasks.require_worker,
+        "decline": tasks.require_may_decline,
+        "reassign": tasks.require_may_reassign,
+        "deadline": tasks.require_may_set_deadline,
+    },
+    Kind.REQUEST: {"close": requests.require_may_close},
+}
+
+
+def require_may(desk: Desk, move: str, ref: str) -> None:
+    record = records.get(desk, ref)
+    if guard := GUARDS.get(record.kind, {}).get(move):
+        guard(desk, record)
+    elif move not in MOVES.get(record.kind, {}):
+        raise not_for(record)
+
+
+def awaits_acknowledgement(record: Record) -> bool:
+    return record.open and "ack" in MOVES.get(record.kind, {}) and "acknowledged_at" not in record.details
 
 
 def make(desk: Desk, move: str, ref: str, note: str = "") -> None:

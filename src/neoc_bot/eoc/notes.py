@@ -1,6 +1,6 @@
 """Words added to the record: notes, corrections, and entries in the Master Operations Log."""
 
-from neoc_bot.eoc import approvals, authority, notices, records
+from neoc_bot.eoc import approvals, authority, journal, notices, records
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice
 from neoc_bot.eoc.parties import Party
@@ -26,6 +26,12 @@ def add_and_confirm(desk: Desk, record: Record, text: str) -> None:
     notices.answer(desk, Notice(says, record, view="prompt" if owes else "line"))
 
 
+def written_by_others(desk: Desk, record: Record) -> bool:
+    return any(
+        entry.note and entry.actor_id != desk.actor.id for entry in journal.history(desk, record.ref)[1:]
+    )
+
+
 def doubt(desk: Desk, record: Record, text: str) -> None:
     """A decider's unclear answer decides nothing. It is logged, but not passed on to be misread."""
     approvals.require_decider(desk, record)
@@ -38,8 +44,6 @@ def doubt(desk: Desk, record: Record, text: str) -> None:
 
 def correct(desk: Desk, record: Record, text: str) -> None:
     """Its author has edited what they wrote. The journal keeps each wording."""
-    if text == record.text:
-        return
     approval = approvals.of_record(desk, record)
     pending = record.status == approvals.PENDING
     tasking = record.kind == Kind.TASK

@@ -52,14 +52,25 @@ def withdraw(desk: Desk, request: Record, reason: str) -> None:
 
 
 def complete(desk: Desk, request: Record, note: str) -> None:
-    """Its decider may meet a request outright, which approves it."""
-    if request.status == approvals.PENDING:
+    """A unit's manager may meet a request outright, which approves it."""
+    if request.status == approvals.PENDING and request.holder != delegation.approver(desk):
         approvals.decide(desk, request, True, "")
+    close(desk, request, note)
+
+
+def close(desk: Desk, request: Record, note: str) -> None:
+    require_may_close(desk, request)
+    fulfil(desk, request, note)
+
+
+def require_may_close(desk: Desk, request: Record) -> None:
+    """Closing is never a decision: whoever says it may as well mean "drop it"."""
+    if request.status == approvals.PENDING:
+        raise Refusal("refused.needs-decision", ref=request.ref)
     authority.require_among(
         desk, [records.author_of(request), *authority.chain(desk, records.holder_of(request))]
     )
     records.require_status(request, "approved")
-    fulfil(desk, request, note)
 
 
 def fulfil(desk: Desk, request: Record, note: str) -> None:
@@ -74,8 +85,6 @@ def decided(desk: Desk, request: Record) -> None:
 
 
 def tasked(desk: Desk, request: Record, task: Record) -> None:
-    if request.status != "approved":
-        raise Refusal("refused.not-approved", ref=request.ref, status=records.state_of(request))
     records.amend(request, task=task.ref)
     says = records.log(
         desk, request, "tasked", task=task.ref, holder=desk.directory.name_of(Party(task.holder))

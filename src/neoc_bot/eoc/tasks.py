@@ -60,23 +60,22 @@ def acknowledge(desk: Desk, task: Record, note: str) -> None:
 
 
 def progress(desk: Desk, task: Record, note: str) -> None:
-    _require_worker(desk, task)
+    require_worker(desk, task)
     _move(desk, task, "in-progress", note)
 
 
 def block(desk: Desk, task: Record, note: str) -> None:
-    _require_worker(desk, task)
+    require_worker(desk, task)
     _move(desk, task, "blocked", note)
 
 
 def complete(desk: Desk, task: Record, note: str) -> None:
-    _require_worker(desk, task)
+    require_worker(desk, task)
     _move(desk, task, "done", note)
 
 
 def decline(desk: Desk, task: Record, reason: str) -> None:
-    authority.require_among(desk, _acceptors(desk, task))
-    records.require_status(task, *LIVE)
+    require_may_decline(desk, task)
     _move(desk, task, "declined", reason)
 
 
@@ -94,24 +93,23 @@ def call_off(desk: Desk, task: Record, reason: str) -> None:
 def reassign(desk: Desk, task: Record, to: Party) -> None:
     """By whoever gave it, or by its holder down to their own staff."""
     before = records.holder_of(task)
-    if not authority.is_among(desk, [before]):
-        _require_assigner(desk, task)
+    require_may_reassign(desk, task)
     authority.require_may_task(desk, to)
-    records.require_status(task, *LIVE, "declined")
     if to == before and task.status != "declined":
         raise Refusal("refused.same-holder", ref=task.ref, holder=desk.directory.name_of(to))
     chases.stop(desk, task)
+    if authority.is_among(desk, [before]):
+        records.amend(task, handed_down_by=desk.actor.party)
     task.holder = to
     records.set_status(desk, task, "assigned", is_open=True)
     records.amend(task, acknowledged_by=None, acknowledged_at=None, latest=None)
-    told = [records.author_of(task), before]
+    told = [*_assigners(task), before]
     records.announce(desk, task, "reassigned", tell=told, holder=desk.directory.name_of(to))
     _deliver(desk, task)
 
 
 def set_deadline(desk: Desk, task: Record, due_at: datetime) -> None:
-    _require_assigner(desk, task)
-    records.require_status(task, *LIVE)
+    require_may_set_deadline(desk, task)
     _require_ahead(desk, due_at)
     task.due_at = due_at
     chases.stop(desk, task, COMPLETION)
@@ -127,6 +125,34 @@ def warn_due_soon(desk: Desk, due_at: datetime, ref: str) -> None:
         says = Phrase("chase.due-soon", ref=ref, due=due_at)
         reminder = Notice(says, task, view="reminder", subject=f"{ref} {COMPLETION}", expires_at=due_at)
         notices.tell(desk, [records.holder_of(task)], reminder)
+
+
+def require_worker(desk: Desk, task: Record) -> None:
+    """Reporting on a task that nobody has accepted accepts it, and takes the same authority."""
+    authority.require_among(desk, _acceptors(desk, task) if task.status == "assigned" else _chain(desk, task))
+    records.require_status(task, *LIVE)
+
+
+def require_may_decline(desk: Desk, task: Record) -> None:
+    authority.require_among(desk, _acceptors(desk, task))
+    records.require_status(task, *LIVE)
+
+
+def require_may_reassign(desk: Desk, task: Record) -> None:
+    if not authority.is_among(desk, [records.holder_of(task), *_assigners(task)]):
+        _require_assigner(desk, task)
+    records.require_status(task, *LIVE, "declined")
+
+
+def require_may_set_deadline(desk: Desk, task: Record) -> None:
+    _require_assigner(desk, task)
+    records.require_status(task, *LIVE)
+
+
+def _assigners(task: Record) -> list[Party]:
+    """Whoever gave it, and a holder who handed it down and so still answers for it."""
+    handed_down_by = task.details.get("handed_down_by")
+    return [records.author_of(task), *([Party(handed_down_by)] if handed_down_by else [])]
 
 
 def _deliver(desk: Desk, task: Record) -> None:
@@ -149,9 +175,9 @@ def _move(desk: Desk, task: Record, status: str, note: str) -> None:
         records.amend(task, acknowledged_by=desk.actor.name, acknowledged_at=desk.now)
     records.set_status(desk, task, status, is_open=is_open)
     records.amend(task, latest=note or task.details.get("latest"))
-    holder, told = records.holder_of(task), [records.author_of(task)]
+    holder, told = records.holder_of(task), _assigners(task)
     if not desk.directory.members_of(told[0]):
-        told = _chain(desk, task)[1:2]  # Whoever assigned it has left.
+        told += _chain(desk, task)[1:2]  # Whoever assigned it has left.
     if status == "withdrawn" or (not is_open and not authority.is_among(desk, [holder])):
         told.append(holder)
     records.announce(desk, task, status, note, tell=told)
@@ -170,12 +196,6 @@ def _acceptors(desk: Desk, task: Record) -> list[Party]:
         if desk.directory.members_of(lead):
             return [lead]
     return _chain(desk, task)
-
-
-def _require_worker(desk: Desk, task: Record) -> None:
-    """Reporting on a task that nobody has accepted accepts it, and takes the same authority."""
-    authority.require_among(desk, _acceptors(desk, task) if task.status == "assigned" else _chain(desk, task))
-    records.require_status(task, *LIVE)
 
 
 def _require_assigner(desk: Desk, task: Record) -> None:

@@ -8,11 +8,13 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from typing import Any
 
+from neoc_bot.eoc.desk import Desk
 from neoc_bot.handlers.readers import TEXT, Reader
 from neoc_bot.locales.catalogue import ENGLISH, catalogue
 from neoc_bot.locales.phrase import Phrase
 
 Answers = dict[str, Any]
+Check = Callable[[Desk, Answers], None]
 
 
 class Place(Enum):
@@ -70,6 +72,8 @@ class Command:
     """The questions of its form, which the command alone opens. The review offers the other fields."""
     needs: str = ""
     """A permission from the profile. The action checks it too; here it keeps help and forms honest."""
+    check: Check = lambda desk, answers: None
+    """Refuses on the answers so far, so that nobody is asked a question only to be refused after it."""
     salvaged: bool = False
     """Left unfinished, its text is filed as an unconfirmed message."""
     in_unlinked_groups: bool = False

@@ -7,6 +7,7 @@ from sqlmodel import select
 from neoc_bot.eoc import authority, notices
 from neoc_bot.eoc.desk import Desk, Origin
 from neoc_bot.eoc.files import File
+from neoc_bot.eoc.notices import Notice
 from neoc_bot.handlers import grammar, table
 from neoc_bot.handlers.command import Answers, Command
 from neoc_bot.handlers.forms import Form, perform
@@ -21,26 +22,21 @@ def run(desk: Desk, command: Command, words: str, files: Sequence[File] = ()) ->
     lacking = any(
         field.is_required(reading.answers) and field.name not in reading.answers for field in command.fields
     )
-    if reading.unplaced and command.fields and not lacking:
-        why = (
-            reading.complaints[0]
-            if reading.complaints
-            else Phrase("unread.words", text=reading.unplaced[:40])
-        )
-        raise Refusal("unread.usage", why=why, usage=Phrase(f"usage.{command.name}"))
-    if lacking or (command.steps and not words):
-        ask_for_rest(
-            desk,
-            command,
-            reading.answers,
-            files,
-            reading.complaints,
-            guided=bool(command.steps) and not words,
-        )
+    guided = bool(command.steps) and not words
+    if lacking or guided:
+        ask_for_rest(desk, command, reading.answers, files, reading.complaints, guided=guided)
         return
+    if reading.unplaced and command.fields:
+        why = next(iter(reading.complaints), Phrase("unread.words", text=reading.unplaced[:40]))
+        raise Refusal("unread.usage", why=why, usage=Phrase(f"usage.{command.name}"))
+    # Typed whole instead of answered: the question left open would swallow whatever they say next.
+    if (earlier := open_form(desk)) and earlier.command is command:
+        earlier.abandon()
     perform(desk, command, reading.answers, files)
     for complaint in reading.complaints:
         notices.answer(desk, Phrase("unread.kept-as-text", why=complaint))
+    if reading.unplaced:
+        notices.answer(desk, Notice(Phrase("unread.ignored", command=command.name), quote=reading.unplaced))
 
 
 def ask_for_rest(
@@ -52,6 +48,7 @@ def ask_for_rest(
     *,
     guided: bool = False,
 ) -> None:
+    command.check(desk, answers)
     if earlier := open_form(desk):
         earlier.abandon()
     form = Form.open(desk, command, answers, guided=guided)

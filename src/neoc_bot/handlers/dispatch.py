@@ -7,11 +7,11 @@ from sqlmodel import col, select
 from neoc_bot.eoc import attachments, invitations, notices, reach, records
 from neoc_bot.eoc.addresses import is_group, whole_chat
 from neoc_bot.eoc.desk import Desk, Origin
-from neoc_bot.handlers import commands, edits, free_text, grammar, questions, replies, table
+from neoc_bot.handlers import commands, edits, free_text, grammar, questions, replies, reply_words, table
 from neoc_bot.handlers.command import Command
 from neoc_bot.handlers.incoming import Incoming
 from neoc_bot.locales.phrase import Phrase, Refusal
-from neoc_bot.storage.tables import Inbound, Posted, Record
+from neoc_bot.storage.tables import Dialogue, Inbound, Posted, Record
 
 
 def attend(desk: Desk, incoming: Incoming) -> None:
@@ -28,11 +28,22 @@ def attend(desk: Desk, incoming: Incoming) -> None:
         commands_only=incoming.commands_only,
         tapped=incoming.kind == "tapped",
     )
-    if member and is_group(incoming.chat) and not desk.directory.group_at(incoming.chat):
-        command = _command_in(incoming)
-        if not (command and command.in_unlinked_groups):
-            origin = replace(origin, chat=incoming.sender, message_id="")
+    unlinked = is_group(incoming.chat) and not desk.directory.group_at(incoming.chat)
+    if member and unlinked and not _suits_unlinked_group(desk, incoming, member.id):
+        origin = replace(origin, chat=incoming.sender, message_id="")
     desk.attend(member, origin)
+
+
+def _suits_unlinked_group(desk: Desk, incoming: Incoming, person_id: int) -> bool:
+    """A command such as `/link`, or the answer to its question."""
+    if grammar.split_command(incoming.text):
+        command = _command_in(incoming)
+    else:
+        dialogue = desk.session.get(Dialogue, (incoming.chat, person_id))
+        posted = desk.session.get(Posted, (whole_chat(incoming.chat), incoming.reply_to))
+        answers = posted.asks == person_id if posted else not incoming.reply_to and not incoming.files
+        command = table.COMMANDS[dialogue.command] if dialogue and answers else None
+    return command is not None and command.in_unlinked_groups
 
 
 def handle(desk: Desk, incoming: Incoming) -> None:
@@ -99,10 +110,13 @@ def _hear_words(desk: Desk, incoming: Incoming, posted: Posted | None) -> None:
     private, to_bot = not is_group(incoming.chat), incoming.bot_text is not None
     if posted and posted.asks not in (None, desk.actor.id):
         raise Refusal("form.not-yours")
-    form = commands.open_form(desk) if private or to_bot or incoming.album else None
+    form = commands.open_form(desk) if private or to_bot or desk.origin.chat == incoming.chat else None
+    if form and private and form.is_beside_the_point(incoming.text):
+        form.abandon()
+        form = None
     if form and incoming.album and not incoming.text and form.dialogue.files:
         form.add_files(incoming.files)
-    elif form and (private or to_bot):
+    elif form and (private or to_bot or (not incoming.reply_to and form.expects(incoming.text))):
         form.hear(incoming.text, incoming.files)
     elif private or to_bot:
         free_text.hear(desk, incoming.text, incoming.files)
@@ -170,7 +184,7 @@ def _replied_to(desk: Desk, incoming: Incoming) -> Posted | None:
         return Posted(chat=chat, message_id=incoming.reply_to, refs=refs) if refs and meant else None
     # It was delivered, but the channel's confirmation was lost. A card's first line names its record.
     heading = incoming.bot_text.partition("\n")[0]
-    refs = [ref for ref in replies.references_in(heading)[:1] if desk.session.get(Record, ref)]
+    refs = [ref for ref in reply_words.references_in(heading)[:1] if desk.session.get(Record, ref)]
     return Posted(chat=chat, message_id=incoming.reply_to, refs=refs, version=1)
 
 

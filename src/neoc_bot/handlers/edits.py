@@ -1,14 +1,17 @@
 """An edited message corrects what it filed. It never files again, and never changes a decision."""
 
+from collections.abc import Callable
+
 from sqlmodel import col, select
 
-from neoc_bot.eoc import attachments, messages, notes, notices, records, tasks
+from neoc_bot.eoc import attachments, messages, moves, notes, notices, records, tasks
 from neoc_bot.eoc.addresses import is_group
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice
 from neoc_bot.eoc.records import Kind
 from neoc_bot.handlers import commands, grammar, table
-from neoc_bot.handlers.command import Answers
+from neoc_bot.handlers.attempts import attempt
+from neoc_bot.handlers.command import Answers, Command
 from neoc_bot.handlers.forms import DESCRIPTION
 from neoc_bot.handlers.incoming import Incoming
 from neoc_bot.locales.phrase import Phrase
@@ -23,27 +26,20 @@ def hear(desk: Desk, edit: Incoming) -> None:
         if touched:
             attachments.follow_location(desk, touched, location)
         return
-    if not edit.text.strip() or (
-        earlier and Incoming.model_validate_json(earlier[-1].payload).text == edit.text
-    ):
+    before = Incoming.model_validate_json(earlier[-1].payload) if earlier else None
+    if not edit.text.strip() or (before and before.text == edit.text):
         return
-    spoken = None if edit.forwarded else grammar.split_command(edit.text)
-    command = table.named(spoken[0]) if spoken else None
-    said = (
-        grammar.read_line(desk, command, spoken[1]).answers
-        if command and spoken
-        else {DESCRIPTION: edit.text.strip()}
-    )
+    (command, words), said = _command_in(edit), _answers_in(desk, edit)
     form = commands.open_form(desk)
     if made and made.author_id == desk.actor.id and said.get(DESCRIPTION):
-        _correct(desk, made, said)
+        _correct(desk, made, said, _answers_in(desk, before) if before else {})
     elif form and form.dialogue.source == desk.origin.source and said.get(DESCRIPTION):
         form.correct(said[DESCRIPTION])
     elif touched:
         notes.add(desk, touched, edit.text)
         notices.answer(desk, Notice(Phrase("edit.too-late", ref=touched.ref), touched))
-    elif command and spoken and command.action is messages.file and said.get(DESCRIPTION):
-        commands.run(desk, command, spoken[1], edit.files)  # A mistyped report, mended: its first filing.
+    elif command and command.action is messages.file and said.get(DESCRIPTION):
+        commands.run(desk, command, words, edit.files)  # A mistyped report, mended: its first filing.
     elif command or not is_group(edit.chat):
         notices.answer(desk, Phrase("edit.ignored"))
 
@@ -53,14 +49,29 @@ def versions_of(desk: Desk, chat: str, message_id: str) -> list[Inbound]:
     return list(desk.session.exec(found.order_by(col(Inbound.id)))) if message_id else []
 
 
-def _correct(desk: Desk, record: Record, said: Answers) -> None:
-    notes.correct(desk, record, said[DESCRIPTION])
-    if record.kind == Kind.MESSAGE and record.status in messages.LIVE:
-        if said.get("precedence") is not None and said["precedence"] < record.precedence:
-            messages.set_precedence(desk, record, said["precedence"])
-        if said.get("to") not in (None, record.holder):
-            messages.reroute(desk, record, said["to"])
-    # "by 1800" read again later may be another day, so only a different time of day counts as a change.
-    moved = said.get("due_at") and (not record.due_at or said["due_at"].timetz() != record.due_at.timetz())
-    if record.kind == Kind.TASK and record.open and moved:
-        tasks.set_deadline(desk, record, said["due_at"])
+def _command_in(said: Incoming) -> tuple[Command | None, str]:
+    spoken = None if said.forwarded else grammar.split_command(said.text)
+    return (table.named(spoken[0]), spoken[1]) if spoken else (None, "")
+
+
+def _answers_in(desk: Desk, said: Incoming) -> Answers:
+    command, words = _command_in(said)
+    return grammar.read_line(desk, command, words).answers if command else {DESCRIPTION: said.text.strip()}
+
+
+def _correct(desk: Desk, record: Record, said: Answers, before: Answers) -> None:
+    """Only what the edit changed: mending a spelling must not undo a re-routing or a new deadline."""
+    changed = {name: value for name, value in said.items() if value != before.get(name)}
+    steps: list[Callable[[], None]] = []
+    if DESCRIPTION in changed and said[DESCRIPTION] != record.text:
+        steps.append(lambda: notes.correct(desk, record, said[DESCRIPTION]))
+    if record.kind == Kind.MESSAGE and changed.get("precedence", record.precedence) != record.precedence:
+        steps.append(lambda: messages.set_precedence(desk, record, said["precedence"]))
+    if record.kind in moves.REASSIGN and changed.get("to", record.holder) != record.holder:
+        steps.append(lambda: moves.reassign(desk, record.ref, said["to"]))
+    if record.kind == Kind.TASK and "due_at" in changed:
+        steps.append(lambda: tasks.set_deadline(desk, record, said["due_at"]))
+    for step in steps:
+        attempt(desk, step)
+    if not steps:
+        notices.answer(desk, Phrase("edit.ignored"))

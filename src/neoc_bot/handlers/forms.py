@@ -9,7 +9,8 @@ from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.files import File
 from neoc_bot.eoc.notices import Notice
 from neoc_bot.eoc.precedence import Precedence
-from neoc_bot.handlers import questions
+from neoc_bot.handlers import questions, reply_words
+from neoc_bot.handlers.attempts import refusal_of
 from neoc_bot.handlers.command import Answers, Command, Field
 from neoc_bot.handlers.readers import TEXT
 from neoc_bot.locales.catalogue import vocabulary
@@ -21,7 +22,6 @@ DESCRIPTION = "text"
 _PATIENCE = timedelta(minutes=5)
 _PATIENCE_IF_URGENT = timedelta(minutes=1)
 _PATIENCE_WITH_NOTHING_AT_STAKE = timedelta(minutes=30)
-_WORDS_IN_A_SENTENCE = 3
 
 
 def perform(desk: Desk, command: Command, answers: Answers, files: Sequence[File] = ()) -> None:
@@ -55,14 +55,24 @@ class Form:
         desk.session.add(dialogue)
         return cls(desk, command, dialogue)
 
+    def is_beside_the_point(self, text: str) -> bool:
+        """A lone question offered choices, and they have gone on to something else."""
+        return not self.dialogue.guided and self._is_news(text.strip())
+
+    def expects(self, text: str) -> bool:
+        """Is this its answer, though it was said to the group and not in reply?"""
+        asked = self._asked()
+        if asked and asked.reader is TEXT:
+            return self.command.salvaged and asked in self._missing()
+        return bool(self._control_in(text)) or bool(asked and asked.reader.read(self.desk, text) is not None)
+
     def hear(self, text: str, files: Sequence[File] = ()) -> None:
         """Take whatever the person sent next."""
         self.add_files(files)
         text, asking = text.strip(), self.dialogue.asking
-        control = vocabulary("words.form", questions.CONTROLS).get(text)
         if not text:
             self._ask(self._asked(), Phrase("form.file-added"))
-        elif control and (control != "send" or not asking or self.command.field(asking).reader is not TEXT):
+        elif control := self._control_in(text):
             self.control(control)
         elif asking:
             self.answer(text)
@@ -78,6 +88,8 @@ class Form:
             self._not_an_answer(text, field.reader.complaint(self.desk, text[:40]))
             return
         self.answers[field.name] = value
+        if field.reader is not TEXT:
+            self.command.check(self.desk, self.answers)
         if field.name == DESCRIPTION:
             self.dialogue.source, self.dialogue.sent_at = self.desk.origin.source, self.desk.origin.sent_at
         self.proceed()
@@ -125,7 +137,7 @@ class Form:
         """It was left unfinished. What was written is filed, or at least handed back."""
         desk, files, origin = self.desk, self._files(), self.desk.origin
         given = {name: value for name, value in self.answers.items() if value is not None}
-        written = "\n".join(value for name, value in given.items() if self.command.field(name).reader is TEXT)
+        written = self._written()
         self.close()
         desk.origin = replace(origin, sent_at=self.dialogue.sent_at, source=self.dialogue.source)
         if files or (self.command.salvaged and written):
@@ -145,22 +157,43 @@ class Form:
         self.desk.session.flush()
 
     def _submit(self) -> None:
-        self.close()
-        if self.dialogue.source:
-            self.desk.origin = replace(
-                self.desk.origin, source=self.dialogue.source, sent_at=self.dialogue.sent_at
-            )
-        perform(self.desk, self.command, self.answers, self._files())
+        """If it is refused, a whole form goes back to its review, and a lone question is dropped."""
+        desk, dialogue = self.desk, self.dialogue
+        if dialogue.source:
+            desk.origin = replace(desk.origin, source=dialogue.source, sent_at=dialogue.sent_at)
+        if not dialogue.guided:
+            self.close()
+        refusal = refusal_of(desk, lambda: perform(desk, self.command, self.answers, self._files()))
+        if refusal and dialogue.guided:
+            self._ask(None, refusal)
+        elif refusal:
+            notices.answer(desk, Notice(refusal, quote=self._written()))
+        elif dialogue.guided:
+            self.close()
 
     def _not_an_answer(self, text: str, complaint: Phrase) -> None:
         """A sentence where a choice was expected is news, and must not be dropped."""
-        if len(text.split()) >= _WORDS_IN_A_SENTENCE:
+        if self._is_news(text) and not reply_words.is_courtesy(text):
             if self.command.salvaged and self.answers.get(DESCRIPTION):
                 self.answers[DESCRIPTION] += f"\n{text}"
                 complaint = Phrase("form.text-added")
             elif self.desk.origin.chat in self.desk.actor.accounts:
                 messages.file(self.desk, text, confirmed=False)
         self._ask(self._asked(), complaint)
+
+    def _is_news(self, text: str) -> bool:
+        if not (asked := self._asked()):
+            return len(text.split()) > 1
+        answers = self._control_in(text) or asked.reader.read(self.desk, text) is not None
+        return bool(text) and not answers and not asked.reader.resembles(self.desk, text)
+
+    def _control_in(self, text: str) -> str | None:
+        control, asked = vocabulary("words.form", questions.CONTROLS).get(text), self._asked()
+        return None if control == "send" and asked and asked.reader is TEXT else control
+
+    def _written(self) -> str:
+        typed = (self.answers.get(field.name) for field in self.command.fields if field.reader is TEXT)
+        return "\n".join(filter(None, typed))
 
     def _ask(self, field: Field | None, preface: Phrase | None = None) -> None:
         dialogue = self.dialogue

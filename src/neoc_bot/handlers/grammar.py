@@ -5,15 +5,16 @@ from dataclasses import dataclass, field
 
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.handlers.command import Answers, Command, Field, Place
-from neoc_bot.handlers.readers import TEXT
+from neoc_bot.handlers.readers import TEXT, Taken
 from neoc_bot.locales.catalogue import vocabulary
 from neoc_bot.locales.phrase import Phrase
 
 _COMMAND = re.compile(
     r"\s*/(?P<name>[^\s_@:,/]+)(?P<joined>_[^\s@]*)?(?:@\w+)?[:,]?\s*(?P<rest>.*)", re.DOTALL
 )
-_TAG = re.compile(r"(?P<tag>[^\s:=]{1,24})[:=] ?(?P<value>\S.*)", re.DOTALL)
+_TAG = re.compile(r"(?P<tag>[^\s:=]{1,24})[:=](?P<gap> ?)(?P<value>\S.*)", re.DOTALL)
 _QUOTED = re.compile(r"[\"“](?P<value>[^\"”]+)[\"”]\s*|(?P<word>\S+)\s*")
+_FIRST_WORD = re.compile(r"(?P<word>[^\s:]+)[\s:]+(?P<rest>.+)", re.DOTALL)
 _WORD = re.compile(r"\S+")
 _LONGEST_TAIL = 80
 
@@ -39,10 +40,12 @@ def read_line(desk: Desk, command: Command, text: str) -> Reading:
     placed = {place: [one for one in command.fields if one.place is place] for place in Place}
     for one in placed[Place.LEADING]:
         text = _take_tags(desk, placed[Place.TAGGED], text, reading)
-        if taken := one.reader.take(desk, text):
+        if taken := _take_leading(desk, one, text):
             reading.answers[one.name], text = taken
         elif text and one.is_required(reading.answers):
             reading.complaints.append(one.reader.complaint(desk, text.split()[0][:40]))
+            if len(text.split()) == 1 and one.reader.resembles(desk, text):
+                text = ""  # The 7 of `/ack 7` is a slip, not a note.
     text = _take_tags(desk, placed[Place.TAGGED], text, reading)
     for one in placed[Place.TRAILING]:
         text = _take_tail(desk, one, text, reading)
@@ -57,6 +60,15 @@ def read_line(desk: Desk, command: Command, text: str) -> Reading:
     return reading
 
 
+def _take_leading(desk: Desk, one: Field, text: str) -> Taken:
+    """`/route M1 to logistics` and `/task to:logistics` mean what they would without the "to"."""
+    if (taken := one.reader.take(desk, text)) or one.required is False:
+        return taken
+    found = _FIRST_WORD.fullmatch(text)
+    is_filler = found and vocabulary("words.tag", ["to"]).get(found["word"])
+    return one.reader.take(desk, found["rest"]) if found and is_filler else None
+
+
 def _take_tags(desk: Desk, fields: list[Field], text: str, reading: Reading) -> str:
     """A tag whose value cannot be read stays in the text, so that no word is lost."""
     while found := _TAG.match(text):
@@ -66,6 +78,8 @@ def _take_tags(desk: Desk, fields: list[Field], text: str, reading: Reading) -> 
             break
         reader, quoted = open_fields[name].reader, _QUOTED.match(found["value"])
         assert quoted, "the value starts with a visible character"
+        if reader is TEXT and found["gap"] and not quoted["value"]:
+            break  # "Contact: lost with Niua" is a sentence.
         if quoted["value"] or reader is TEXT:
             value = reader.read(desk, quoted["value"] or quoted["word"])
             taken = None if value is None else (value, found["value"][quoted.end() :])

@@ -39,6 +39,9 @@ class PartyReader(Reader):
             return Phrase("unread.party-near", text=text, near=self.show(desk, nearest))
         return Phrase("unread.party", text=text)
 
+    def resembles(self, desk: Desk, text: str) -> bool:
+        return super().resembles(desk, text) or self.names(desk).nearest(text) is not None
+
     def restore(self, stored: str) -> Party:
         return Party(stored)
 
@@ -92,13 +95,21 @@ class SeatReader(Reader):
         return None
 
     def choices(self, desk: Desk) -> list[Choice]:
-        own = desk.actor.seats[0].unit
-        seats = [Seat(key, role.unit or own) for key, role in desk.profile.roles.items()]
+        """The roles that have a unit of their own, and those that the actor's own unit is made of."""
+        own, roles = desk.actor.seats[0].unit, desk.profile.roles
+        lead, _, place = desk.profile.lead_of(own).partition("@")
+        staff = [
+            key for key, role in roles.items() if place and (key == lead or role.reports_to == f"{lead}@own")
+        ]
+        seats = [Seat(key, role.unit or own) for key, role in roles.items() if role.unit or key in staff]
         grantable = [seat for seat in seats if people.may_grant(desk, desk.actor, seat)]
         return [(self.show(desk, seat), f"{seat.role} {seat.unit}") for seat in grantable]
 
     def complaint(self, desk: Desk, text: str) -> Phrase:
         return Phrase("unread.seat", text=text, roles=list(desk.profile.roles))
+
+    def resembles(self, desk: Desk, text: str) -> bool:
+        return len(text.split()) <= 2 or desk.profile.role_names.take(text) is not None
 
     def restore(self, stored: list[str]) -> Seat:
         return Seat(*stored)

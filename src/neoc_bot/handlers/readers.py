@@ -1,5 +1,6 @@
 """The kinds of value that a command takes: how each is read, offered and shown."""
 
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import datetime
@@ -13,7 +14,7 @@ from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.locales.catalogue import vocabulary, words
 from neoc_bot.locales.folding import Vocabulary
 from neoc_bot.locales.phrase import Phrase
-from neoc_bot.locales.times import read_time
+from neoc_bot.locales.times import read_time, resembles_time
 from neoc_bot.storage.tables import Record
 from neoc_bot.views.lists import snippet
 
@@ -42,6 +43,10 @@ class Reader:
     def complaint(self, desk: Desk, text: str) -> Phrase:
         return Phrase("unread.choice", text=text)
 
+    def resembles(self, desk: Desk, text: str) -> bool:
+        """Is text that cannot be read a try at an answer, and not news of something else?"""
+        return len(text.split()) == 1
+
     def restore(self, stored: Any) -> Any:
         """The value again, from the plain form in which a half-filled form keeps it."""
         return stored
@@ -69,14 +74,7 @@ class OneOf(Reader):
 
 class PrecedenceReader(Reader):
     def take(self, desk: Desk, text: str) -> Taken:
-        # "flash flood at Tofoa" is urgent, and is not a flood at Tofoa.
-        if telling := _precedences("words.telling").take(text):
-            return telling[0], text
         return _precedences("words.precedence").take(text)
-
-    def read(self, desk: Desk, text: str) -> Precedence | None:
-        named = _precedences("words.precedence").get(text)
-        return _precedences("words.telling").get(text) if named is None else named
 
     def choices(self, desk: Desk) -> list[Choice]:
         return [(precedence.phrase, precedence.key) for precedence in reversed(Precedence)]
@@ -86,6 +84,16 @@ class PrecedenceReader(Reader):
 
     def show(self, desk: Desk, value: Precedence) -> Phrase:
         return value.phrase
+
+
+class ReportedPrecedenceReader(PrecedenceReader):
+    """Where the text comes next: "flash flood at Tofoa" is urgent, and is not a flood at Tofoa."""
+
+    def take(self, desk: Desk, text: str) -> Taken:
+        named, telling = super().take(desk, text), _precedences("words.telling").take(text)
+        if telling and not (named and (not named[1] or len(named[1]) < len(telling[1]))):
+            return telling[0], text
+        return named
 
 
 @cache
@@ -116,6 +124,9 @@ class TimeReader(Reader):
     def complaint(self, desk: Desk, text: str) -> Phrase:
         return Phrase("unread.time", text=text)
 
+    def resembles(self, desk: Desk, text: str) -> bool:
+        return resembles_time(text)
+
 
 @dataclass(frozen=True)
 class ReferenceReader(Reader):
@@ -126,10 +137,7 @@ class ReferenceReader(Reader):
     def take(self, desk: Desk, text: str) -> Taken:
         about = desk.origin.about
         found = records.REFERENCE.match(text)
-        # Under a card, "T 7" and "A4 paper" are more likely words than references.
-        if found and not (
-            about and (found["gap"] == " " or not desk.session.get(Record, records.reference(found)))
-        ):
+        if found and not (about and _is_words_under_a_card(desk, found)):
             return records.reference(found), text[found.end() :].lstrip(" \t\n:,.")
         return (about[0], text) if len(about) == 1 else None
 
@@ -143,6 +151,16 @@ class ReferenceReader(Reader):
     def complaint(self, desk: Desk, text: str) -> Phrase:
         return Phrase("unread.reference", text=text)
 
+    def resembles(self, desk: Desk, text: str) -> bool:
+        return len(text.split()) == 1 and any(map(str.isdigit, text))
+
+
+def _is_words_under_a_card(desk: Desk, found: re.Match[str]) -> bool:
+    """As "T 7" and "M8 bolts" are. But a slip such as R22 under R2 must not act on R2."""
+    ref = records.reference(found)
+    like_the_card = any(shown[0] == ref[0] for shown in desk.origin.about)
+    return found["gap"] == " " or (not like_the_card and desk.session.get(Record, ref) is None)
+
 
 def _labelled(found: Iterable[Record]) -> list[Choice]:
     first = islice(found, MOST_CHOICES)
@@ -151,5 +169,6 @@ def _labelled(found: Iterable[Record]) -> list[Choice]:
 
 TEXT = Reader()
 PRECEDENCE = PrecedenceReader()
+REPORTED_PRECEDENCE = ReportedPrecedenceReader()
 TIME = TimeReader()
 REFERENCE = ReferenceReader()

@@ -2,7 +2,8 @@
 
 from functools import cache
 
-from neoc_bot.eoc import authority, notices
+from neoc_bot.eoc import authority, messages, notices, records
+from neoc_bot.eoc.addresses import is_group
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice
 from neoc_bot.handlers.command import Command, rest
@@ -49,11 +50,23 @@ def show_help(desk: Desk, about: str = "") -> None:
         topics = [(Phrase(f"topic.{topic}"), f"/help {topic}") for topic, names in usable.items() if names]
         says = Phrase("help.title", commands=[name for name in often if name in COMMANDS])
         notice = Notice(says, view="help", buttons=in_rows(topics))
+        _pass_on(desk, about)
     notices.answer(desk, notice)
 
 
-def cancel(desk: Desk) -> None:
-    if dialogue := desk.session.get(Dialogue, (desk.origin.chat, desk.actor.id)):
+def _pass_on(desk: Desk, about: str) -> None:
+    """`/tokoni` is also a cry for help, and the words after it may say where."""
+    shown_records = not is_group(desk.origin.chat) or desk.directory.group_at(desk.origin.chat)
+    if len(about.split()) > 1 and shown_records:
+        messages.file(desk, about, confirmed=False)
+
+
+def cancel(desk: Desk, about: str = "") -> None:
+    """`/cancel T7` is a try at `/withdraw`, and must not cost them a form."""
+    dialogue = desk.session.get(Dialogue, (desk.origin.chat, desk.actor.id))
+    if records.REFERENCE.match(about):
+        notices.answer(desk, Phrase("form.not-a-record"))
+    elif dialogue:
         Form(desk, COMMANDS[dialogue.command], dialogue).control("cancel")
     else:
         notices.answer(desk, Phrase("form.none-open"))
@@ -67,7 +80,7 @@ TOPICS: dict[str, tuple[Command, ...]] = {
     "lookups": (
         *lookups.COMMANDS,
         Command("help", show_help, (rest("about", required=False),), in_unlinked_groups=True),
-        Command("cancel", cancel),
+        Command("cancel", cancel, (rest("about", required=False),), in_unlinked_groups=True),
     ),
     "people": people.COMMANDS,
 }

@@ -7,12 +7,13 @@ from neoc_bot.locales.catalogue import vocabulary
 from neoc_bot.locales.folding import fold
 
 _SECONDS = {"second": 1, "minute": 60, "hour": 3600, "day": 86400}
-_DAYS_AHEAD = {"today": 0, "tomorrow": 1}
+_DAYS_AHEAD = {"yesterday": -1, "today": 0, "tomorrow": 1}
 _WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 _LONGEST = timedelta(days=366)
 
 _CLOCK = re.compile(
-    r"(?P<hour>\d{1,2})(?:[:.](?P<minute>\d\d)(?::(?P<second>\d\d))?)?\s*(?P<half>[a-z][a-z. ]*)?"
+    r"(?P<hour>\d{1,2})(?:[:.](?P<minute>\d\d)(?::(?P<second>\d\d))?)?\s*"
+    r"(?:h|hrs?|hours|(?P<half>[a-z][a-z. ]*))?"
     r"|(?P<hhmm>\d{4})\s*(?:h|hrs?|hours)?",
     re.ASCII,
 )
@@ -64,9 +65,22 @@ def read_clock(text: str) -> time | None:
 def read_time(text: str, now: datetime, zone: tzinfo, past: bool = False) -> datetime | None:
     """The moment meant, in UTC. With no day given it is the next such time, or the last if `past`."""
     text = text.strip().rstrip(".!")
-    if lead_in := vocabulary("words.time", ("until",)).take(text):
-        text = lead_in[1]
-    if (ahead := vocabulary("words.time", ("in",)).take(text)) and (wait := read_duration(ahead[1])):
+    lead_in = vocabulary("words.time", ("until", "at")).take(text)
+    return _read_moment(text, now, zone, past) or (
+        _read_moment(lead_in[1], now, zone, past) if lead_in else None
+    )
+
+
+def resembles_time(text: str) -> bool:
+    """A few words such as `tomorrow morning` or `8`, meant as a time but not enough for one."""
+    parts = text.split()
+    named = vocabulary("words.time", (*_SECONDS, *_DAYS_AHEAD, *_WEEKDAYS, "am", "pm", "noon", "midnight"))
+    timely = any(named.get(part) for part in parts) or text[-1:].isdigit()
+    return len(parts) == 1 or (len(parts) <= 4 and timely)
+
+
+def _read_moment(text: str, now: datetime, zone: tzinfo, past: bool) -> datetime | None:
+    if (ahead := vocabulary("words.time", ("in", "for")).take(text)) and (wait := read_duration(ahead[1])):
         return now + wait
     if vocabulary("words.time", ("now",)).get(text):
         return now
@@ -81,7 +95,7 @@ def read_time(text: str, now: datetime, zone: tzinfo, past: bool = False) -> dat
         first, second = " ".join(words[:cut]), " ".join(words[cut:])
         for day_text, clock_text in ((first, second), (second, first)):
             if (day := _read_day(day_text, today)) and (clock := read_clock(clock_text)):
-                ends_day = vocabulary("words.time", ("midnight",)).get(clock_text) is not None
+                ends_day = clock == time(0) and not clock_text.startswith(("0", "12"))  # Midnight, or 2400.
                 return (datetime.combine(day, clock, zone) + timedelta(days=ends_day)).astimezone(UTC)
     return None
 

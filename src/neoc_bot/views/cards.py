@@ -76,7 +76,7 @@ def author(page: Page, record: Record) -> Phrase | str:
         return Phrase("party.bot")
     # A drill's cast is named by title already.
     seat = "" if page.desk.centre.drill else page.desk.directory.title_of(member)
-    return Phrase("party.person", name=member.name, seat=seat) if seat else member.name
+    return Phrase("party.person", name=member.name, seat=page.say.inline(seat)) if seat else member.name
 
 
 def may_task(page: Page) -> bool:

@@ -1,6 +1,6 @@
 """Records as lines of a list, each with the command that answers it one tap away."""
 
-from neoc_bot.eoc import approvals, moves, overview
+from neoc_bot.eoc import moves, overview
 from neoc_bot.eoc.overview import Listing
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.locales.phrase import Phrase
@@ -18,10 +18,7 @@ def snippet(text: str, most: int = 70) -> str:
 
 def next_step(record: Record) -> str:
     """A decision is not offered from a list: it needs the whole request in view."""
-    unanswered = (
-        record.open and record.status != approvals.PENDING and "acknowledged_at" not in record.details
-    )
-    return f"/{'ack' if unanswered and 'ack' in moves.MOVES.get(record.kind, {}) else 'show'}_{record.ref}"
+    return f"/{'ack' if moves.awaits_acknowledgement(record) else 'show'}_{record.ref}"
 
 
 def item(page: Page, record: Record, *, answerable: bool = True) -> Line:

@@ -4,7 +4,7 @@ from neoc_bot.eoc import approvals, delegation, moves, requests
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.handlers.command import Command, leading, rest, tagged
 from neoc_bot.handlers.party_readers import PARTY, UNIT
-from neoc_bot.handlers.readers import PRECEDENCE, REFERENCE, TIME, ReferenceReader
+from neoc_bot.handlers.readers import REFERENCE, REPORTED_PRECEDENCE, TIME, ReferenceReader
 from neoc_bot.handlers.topics.steps import step
 
 PENDING = leading("ref", ReferenceReader(lambda record: record.status == approvals.PENDING))
@@ -23,7 +23,7 @@ COMMANDS = (
     Command(
         "request",
         requests.make,
-        (leading("precedence", PRECEDENCE, required=False), tagged("to", UNIT), rest("text")),
+        (leading("precedence", REPORTED_PRECEDENCE, required=False), tagged("to", UNIT), rest("text")),
         steps=("text", "precedence", "to"),
         needs="act",
         salvaged=True,

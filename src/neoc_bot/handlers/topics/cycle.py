@@ -1,16 +1,17 @@
 """The daily cycle."""
 
 import re
+from datetime import timedelta
 
-from neoc_bot.eoc import cycle, notices, schedules
+from neoc_bot.eoc import authority, cycle, notices, schedules
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice
 from neoc_bot.eoc.schedules import Rhythm
-from neoc_bot.handlers.command import Command, Field, Place
+from neoc_bot.handlers.command import Answers, Command, Field, Place
 from neoc_bot.handlers.readers import TIME, Choice, OneOf, Reader, Taken
 from neoc_bot.locales.catalogue import vocabulary
 from neoc_bot.locales.phrase import Phrase
-from neoc_bot.locales.times import read_clock, read_duration
+from neoc_bot.locales.times import read_clock, read_duration, resembles_time
 
 _BETWEEN_TIMES = re.compile(r"[\s,;&]+(?![ap]\.?m\b)", re.IGNORECASE)
 
@@ -25,7 +26,7 @@ class RhythmReader(Reader):
         clocks = [read_clock(word) for word in _BETWEEN_TIMES.split(text) if word and not joiner.get(word)]
         if keyword == ("off", ""):
             rhythm = {}
-        elif keyword and keyword[0] == "every" and (interval := read_duration(keyword[1])):
+        elif keyword and keyword[0] == "every" and (interval := _interval(keyword[1])):
             rhythm = schedules.every(interval, desk.now)
         elif clocks and all(clocks):
             rhythm = schedules.daily([clock for clock in clocks if clock])
@@ -38,6 +39,18 @@ class RhythmReader(Reader):
 
     def complaint(self, desk: Desk, text: str) -> Phrase:
         return Phrase("unread.rhythm", text=text)
+
+    def resembles(self, desk: Desk, text: str) -> bool:
+        return resembles_time(text)
+
+
+def _interval(text: str) -> timedelta | None:
+    """`6h`, or just `hour`."""
+    return read_duration(text) or (read_duration(f"1 {text}") if text.isalpha() else None)
+
+
+def may_schedule(desk: Desk, answers: Answers) -> None:
+    authority.require(desk, "schedule")
 
 
 def schedule(desk: Desk, item: str = "", rhythm: Rhythm | None = None) -> None:
@@ -55,6 +68,7 @@ COMMANDS = (
             Field("item", OneOf("cycle", cycle.ITEMS), required=lambda answers: "rhythm" in answers),
             Field("rhythm", RhythmReader(), Place.REST, required=lambda answers: "item" in answers),
         ),
+        check=may_schedule,
     ),
     Command("digest", cycle.digest_now),
 )

@@ -6,8 +6,15 @@ from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.records import Kind
 from neoc_bot.handlers.command import Command, leading, rest, tagged
 from neoc_bot.handlers.party_readers import PARTY, UNIT
-from neoc_bot.handlers.readers import PRECEDENCE, REFERENCE, OneOf, ReferenceReader, TimeReader
-from neoc_bot.handlers.topics.steps import step
+from neoc_bot.handlers.readers import (
+    PRECEDENCE,
+    REFERENCE,
+    REPORTED_PRECEDENCE,
+    OneOf,
+    ReferenceReader,
+    TimeReader,
+)
+from neoc_bot.handlers.topics.steps import may_move, step
 
 MEDIUM = OneOf("medium", messages.MEDIA)
 MESSAGE = leading("ref", ReferenceReader(lambda record: record.kind == Kind.MESSAGE))
@@ -26,7 +33,7 @@ COMMANDS = (
         "report",
         messages.file,
         (
-            leading("precedence", PRECEDENCE, required=False),
+            leading("precedence", REPORTED_PRECEDENCE, required=False),
             tagged("to", UNIT),
             rest("text"),
             tagged("sender"),
@@ -38,8 +45,8 @@ COMMANDS = (
         steps=("text", "precedence", "to"),
         salvaged=True,
     ),
-    Command("raise", set_precedence, (MESSAGE, leading("precedence", PRECEDENCE))),
-    Command("route", moves.reassign, (MESSAGE, leading("to", PARTY))),
+    Command("raise", set_precedence, (MESSAGE, leading("precedence", PRECEDENCE)), check=may_move("raise")),
+    Command("route", moves.reassign, (MESSAGE, leading("to", PARTY)), check=may_move("reassign")),
     step("close", MESSAGE, needs_note=True),
     Command("note", note, (leading("ref", REFERENCE), rest("text"))),
     Command("log", notes.log, (rest("text"),), needs="act"),

@@ -1,21 +1,21 @@
 """Tasks and acknowledgements."""
 
 from datetime import datetime
+from functools import partial
 
-from neoc_bot.eoc import approvals, follow_on, moves, records, tasks
+from neoc_bot.eoc import authority, follow_on, moves, records, tasks
 from neoc_bot.eoc.authority import TASKING
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.records import Kind
-from neoc_bot.handlers.command import Command, Field, leading, rest, trailing
+from neoc_bot.handlers.attempts import attempt
+from neoc_bot.handlers.command import Answers, Command, Field, leading, rest, trailing
 from neoc_bot.handlers.party_readers import ASSIGNEE
 from neoc_bot.handlers.readers import PRECEDENCE, REFERENCE, TIME, ReferenceReader
-from neoc_bot.handlers.topics.steps import step
+from neoc_bot.handlers.topics.steps import may_move, step
 
 ANY = leading("ref", REFERENCE)
 TASK = leading("ref", ReferenceReader(lambda record: record.kind == Kind.TASK))
-UNANSWERED = ReferenceReader(
-    lambda record: record.status != approvals.PENDING and "acknowledged_at" not in record.details
-)
+UNANSWERED = ReferenceReader(moves.awaits_acknowledgement)
 
 
 def acknowledge(desk: Desk, ref: str, note: str = "") -> None:
@@ -23,11 +23,18 @@ def acknowledge(desk: Desk, ref: str, note: str = "") -> None:
     more = [records.REFERENCE.fullmatch(word) for word in note.replace(",", " ").split()]
     others = [records.reference(found) for found in more if found] if all(more) else []
     for each in dict.fromkeys([ref, *others]):
-        moves.make(desk, "ack", each, "" if others else note)
+        attempt(desk, partial(moves.make, desk, "ack", each, "" if others else note))
 
 
 def set_deadline(desk: Desk, ref: str, due_at: datetime) -> None:
     tasks.set_deadline(desk, moves.of_kind(desk, ref, Kind.TASK), due_at)
+
+
+def may_task(desk: Desk, answers: Answers) -> None:
+    if "to" in answers:
+        authority.require_may_task(desk, answers["to"])
+    if "ref" in answers:
+        follow_on.require_taskable(records.get(desk, answers["ref"]))
 
 
 COMMANDS = (
@@ -42,14 +49,19 @@ COMMANDS = (
         ),
         steps=("text", "to", "due_at", "precedence"),
         needs=TASKING,
+        check=may_task,
     ),
     Command("ack", acknowledge, (leading("ref", UNANSWERED), rest("note", required=False))),
     step("progress", TASK, needs_note=True),
     step("blocked", TASK, needs_note=True),
     step("done", ANY),
     step("decline", TASK, needs_note=True),
-    Command("reassign", moves.reassign, (TASK, leading("to", ASSIGNEE)), needs=TASKING),
-    Command("deadline", set_deadline, (TASK, rest("due_at", TIME)), needs=TASKING),
+    Command(
+        "reassign", moves.reassign, (TASK, leading("to", ASSIGNEE)), needs=TASKING, check=may_move("reassign")
+    ),
+    Command(
+        "deadline", set_deadline, (TASK, rest("due_at", TIME)), needs=TASKING, check=may_move("deadline")
+    ),
     step("withdraw", ANY),
     Command(
         "maketask",
@@ -62,5 +74,6 @@ COMMANDS = (
             trailing("due_at", TIME),
         ),
         needs=TASKING,
+        check=may_task,
     ),
 )

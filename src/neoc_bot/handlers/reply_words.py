@@ -1,0 +1,65 @@
+"""Telling a reply word from other words. Only the whole message counts."""
+
+import re
+
+from neoc_bot.eoc import records
+from neoc_bot.locales.catalogue import vocabulary
+
+STEPS = ("ack", "done")
+DECISIONS = ("approve", "reject")
+ALL = (*STEPS, *DECISIONS)
+
+_REFERENCE = re.compile(rf"(?<!\w){records.REFERENCE.pattern}", re.IGNORECASE)
+_PAUSE = re.compile(r"\w\s*[,.;:!]+\s*\S*\w")
+_LONGEST = 60
+_LONGEST_HESITATION = 3
+
+
+def meaning(text: str, among: tuple[str, ...] = ALL, ref: str = "") -> str | None:
+    """The first of `among` that the text says. It may have `ref` beside it, and a please or a thank-you."""
+    word = _bare(text, ref)
+    # "ʻIkai tali" rejects, but "ʻIkai, tali" is "No, accept it".
+    found = vocabulary("words.reply", among).get(word)
+    return None if found == "reject" and _PAUSE.search(word) else found
+
+
+def reason_for_rejecting(text: str, ref: str) -> str | None:
+    """What follows "reject", unless it is a question or goes on to name another record."""
+    taken = None if "?" in text else vocabulary("words.reply", ["reject-because"]).take(text)
+    if not taken:
+        return None
+    named = records.REFERENCE.match(taken[1])
+    if not named or named["kind"].upper() != ref[0]:
+        return taken[1]
+    return taken[1][named.end() :].lstrip(" :,.") if records.reference(named) == ref else None
+
+
+def references_in(text: str, *, spaced: bool = False) -> list[str]:
+    """`T 7` is one only if `spaced`: under a card it is more likely words."""
+    found = (each for each in _REFERENCE.finditer(text) if spaced or each["gap"] != " ")
+    return list(dict.fromkeys(map(records.reference, found)))
+
+
+def is_courtesy(text: str) -> bool:
+    return "?" not in text and not _bare(text).strip(" ,.!")
+
+
+def sounds_like_a_decision(text: str) -> bool:
+    """A whole question does not: "Is there no cheaper boat?" is for the requester."""
+    parts = text.replace("?", " ").split()
+    telling = vocabulary("words.reply", (*ALL, "doubt"))
+    asks = text.rstrip().endswith("?") and len(parts) > _LONGEST_HESITATION
+    starts = range(1 if asks else min(len(parts), 40))
+    return any(telling.take(" ".join(parts[start : start + 3])) for start in starts)
+
+
+def _bare(text: str, ref: str = "") -> str:
+    if len(text) > _LONGEST:
+        return text
+    text = _REFERENCE.sub(lambda found: "" if records.reference(found) == ref else found[0], text)
+    courtesies = vocabulary("words", ["courtesy"])
+    while taken := courtesies.take(text.strip()):
+        text = taken[1]
+    parts = text.split()
+    ends = (start for start in range(1, len(parts)) if courtesies.get(" ".join(parts[start:])))
+    return " ".join(parts[: next(ends, len(parts))])
