@@ -15,7 +15,7 @@ from sqlmodel import func, select
 from neoc_bot.bot import ticks
 from neoc_bot.bot.delivery.courier import Courier
 from neoc_bot.bot.inbox import Inbox
-from neoc_bot.eoc import people, records
+from neoc_bot.eoc import journal, people, records
 from neoc_bot.eoc.addresses import whole_chat
 from neoc_bot.eoc.desk import Centre
 from neoc_bot.eoc.directory import Seat
@@ -23,7 +23,7 @@ from neoc_bot.eoc.profile import load_profile
 from neoc_bot.handlers.incoming import Incoming
 from neoc_bot.locales.times import read_duration
 from neoc_bot.storage.database import Database
-from neoc_bot.storage.tables import Chase, Dialogue, Group, Schedule
+from neoc_bot.storage.tables import Chase, Dialogue, Group, Outbound, Schedule
 from neoc_bot.views.post import Post
 
 START = datetime(2027, 2, 10, 9, 0, tzinfo=ZoneInfo("Pacific/Tongatapu"))
@@ -95,6 +95,16 @@ class Chat:
         self.neoc.hear(self.incoming(text, chat, message_id=message.id, **details))
         return message
 
+    def sets_up(self, text, **details):
+        """Say something whose posts are not what the test is about."""
+        message = self.says(text, **details)
+        self.neoc.skip()
+        return message
+
+    def card(self, ref):
+        """The newest card of a record here, read or not."""
+        return next(m for m in reversed(self.history) if re.match(rf"\S+ {ref} .* · ", m.text))
+
     def replies(self, message, text, **details):
         return self.says(text, reply_to=message, **details)
 
@@ -141,7 +151,7 @@ class Phones:
 
 
 class Neoc:
-    """Each key of `staff` and `groups` becomes an attribute: `neoc.police.says(...)`, `neoc.imt.gets(...)`."""
+    """Each key of `staff` and `groups` is an attribute: `neoc.police.says(...)`, `neoc.imt.gets(...)`."""
 
     def __init__(self, url, profile="tonga", staff=STAFF, groups=GROUPS):
         self.now = START
@@ -215,6 +225,20 @@ class Neoc:
 
     def status(self, ref):
         return self.record(ref).status
+
+    def history(self, ref):
+        """The record's journal entries."""
+        with self.centre.reading() as desk:
+            return journal.history(desk, ref)
+
+    def notes(self, ref):
+        """All the words that the journal holds for a record, after its first text."""
+        return [entry.note for entry in self.history(ref)[1:] if entry.note]
+
+    def answers(self):
+        """The catalogue key of every answer so far, whatever language it was read in."""
+        with self.centre.reading() as desk:
+            return [row.says.key for row in desk.session.exec(select(Outbound).where(Outbound.party == ""))]
 
     def unread(self):
         return "\n".join(
