@@ -1,0 +1,19 @@
+import re
+import runpy
+from pathlib import Path
+
+from neoc_bot.handlers import table
+
+ROOT = Path(__file__).parents[1]
+
+
+def test_the_reference_is_current():
+    script = runpy.run_path(str(ROOT / "scripts" / "write_command_reference.py"))
+    written = script["PAGE"].read_text(encoding="utf-8")
+    assert written == script["reference"](), "run: python scripts/write_command_reference.py"
+
+
+def test_the_guide_names_only_real_commands():
+    named = re.findall(r"`/([a-z]+)", (ROOT / "docs" / "using.md").read_text(encoding="utf-8"))
+    assert named
+    assert [name for name in named if not table.named(name)] == []
