@@ -103,10 +103,9 @@ class Methods:
         text, bold = shown_text(form.get("text", ""), form.get("parse_mode"))
         return self._send(form, "text messages", {"text": text}, bold)
 
-    def sendVenue(self, form):
+    def sendLocation(self, form):
         place = {"latitude": float(form["latitude"]), "longitude": float(form["longitude"])}
-        venue = {"location": place, "title": form["title"], "address": form["address"]}
-        return self._send(form, "text messages", {"venue": venue, "location": place})
+        return self._send(form, "text messages", {"location": place})
 
     def _send_file(self, kind, form):
         caption, bold = shown_text(form.get("caption", ""), form.get("parse_mode"), caption=True)

@@ -68,9 +68,7 @@ def test_edits_albums_locations_long_text_and_bad_updates(bot):
 
     place = {"latitude": -21.1, "longitude": -175.3, "live_period": 900}
     shared = telegram.say(POLICE, reply_to=telegram.expect(POLICE, "M1"), location=place)
-    telegram.wait_until(
-        lambda: [post for post in telegram.sent(OPERATIONS_GROUP, "M1") if "venue" in post.json]
-    )
+    telegram.wait_until(lambda: [post for post in telegram.sent(OPERATIONS_GROUP) if "location" in post.json])
     for step in range(3):
         telegram.edit(shared, location=place | {"latitude": -21.2 - step / 100})
 
@@ -96,7 +94,7 @@ def test_edits_albums_locations_long_text_and_bad_updates(bot):
 
     texts = ["5 hurt at Kolovai", "Roof gone", "Wharf flooded", long.removeprefix("/report ")]
     assert [row["text"] for row in bot.export()] == texts
-    assert sum("venue" in post.json for post in telegram.posts) == 1
+    assert sum("location" in post.json for post in telegram.posts) == 1
 
 
 def test_topics_privacy_mode_and_migration(bot):

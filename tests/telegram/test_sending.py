@@ -87,9 +87,9 @@ def test_any_other_file_is_sent_from_our_copy(line, channel):
         line.send(-100, attachment=photo)
 
 
-def test_a_location_says_what_it_belongs_to(line):
+def test_a_location_is_sent_as_a_pin(line):
     sent = line.send(-100, "M1", attachment=attachment("location", latitude=-21.13, longitude=-175.2))
-    assert (sent.text, sent.json["location"]) == ("M1", {"latitude": -21.13, "longitude": -175.2})
+    assert sent.json["location"] == {"latitude": -21.13, "longitude": -175.2}
 
 
 @pytest.mark.parametrize(

@@ -53,9 +53,7 @@ class Message:
 
     @property
     def text(self):
-        return (
-            self.json.get("text") or self.json.get("caption") or self.json.get("venue", {}).get("title", "")
-        )
+        return self.json.get("text") or self.json.get("caption") or ""
 
     @property
     def from_bot(self):

@@ -73,7 +73,8 @@ class Sender:
 
     async def _attachment(self, parcel: Parcel, attachment: Attachment) -> Message:
         if attachment.kind == "location":
-            return await self._location(parcel, attachment)
+            pin = {"latitude": attachment.latitude, "longitude": attachment.longitude}
+            return await self._bot.send_location(**pin, **_envelope(parcel))
         name = attachment.name or attachment.path or attachment.kind
         if attachment.channel != NAME:
             return await self._upload(parcel, "photo" if attachment.kind == "photo" else "document", name)
@@ -84,17 +85,6 @@ class Sender:
             if fault.code != 400 or not fault.says("file") or parcel.file is None:
                 raise
         return await self._upload(parcel, "document", name)
-
-    async def _location(self, parcel: Parcel, place: Attachment) -> Message:
-        """As a venue, because a plain location has no caption to say which record it belongs to."""
-        position = f"{place.latitude}, {place.longitude}"
-        return await self._bot.send_venue(
-            latitude=place.latitude,
-            longitude=place.longitude,
-            title=parcel.post.text or position,
-            address=position,
-            **_envelope(parcel),
-        )
 
     async def _upload(self, parcel: Parcel, kind: str, name: str) -> Message:
         if parcel.file is None:
