@@ -124,11 +124,7 @@ class Directory:
             return member.name if member else Phrase("party.bot")
         if party.kind != "seat":
             return Phrase(f"{party.kind}.{party.key}")
-        role, _, unit = party.key.partition("@")
-        fixed = role in self.profile.roles and self.profile.roles[role].unit == unit
-        if fixed or unit not in self.profile.units:
-            return Phrase(f"role.{role}")
-        return Phrase("party.seat", role=Phrase(f"role.{role}"), unit=Phrase(f"unit.{unit}"))
+        return self.profile.title_of(party.key)
 
     def title_of(self, member: Member) -> Phrase | str:
         return self.name_of(Party.seat(str(member.seats[0]))) if member.seats else ""

@@ -4,7 +4,7 @@ import re
 import secrets
 from datetime import timedelta
 
-from neoc_bot.eoc import journal, notices, people
+from neoc_bot.eoc import authority, journal, notices, people
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.directory import Member, Seat
 from neoc_bot.eoc.notices import Notice
@@ -49,6 +49,9 @@ def link_to(desk: Desk, invitation: Invitation) -> str:
 def invite(desk: Desk, seat: Seat, name: str = "") -> None:
     known = _named(desk, name)
     people.require_may_grant(desk, [seat, *(known.seats if known else ())])
+    if known and known.accounts:
+        # Whoever uses the code becomes that person, with any power that they have been lent.
+        authority.require(desk, "invite-anywhere")
     invitation = issue(desk, seat, name)
     says = Phrase(
         "invite.made", seat=people.titles(desk, [seat]), code=invitation.code, until=invitation.expires_at

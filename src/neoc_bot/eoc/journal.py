@@ -59,9 +59,11 @@ def history(desk: Desk, ref: str) -> Sequence[Entry]:
 
 
 def phrase_of(entry: Entry) -> Phrase:
-    return Phrase(
-        f"event.{entry.event}", ref=entry.ref, by=entry.actor or Phrase("party.bot"), **entry.values
-    )
+    return Phrase(f"event.{entry.event}", ref=entry.ref, by=actor_of(entry), **entry.values)
+
+
+def actor_of(entry: Entry) -> Phrase | str:
+    return entry.actor or Phrase("party.administrator" if entry.channel == "cli" else "party.bot")
 
 
 def hash_of(entry: Entry, previous: str) -> str:

@@ -152,6 +152,13 @@ def refresh_cards(desk: Desk, record: Record) -> None:
         post(desk, posted.chat, edit, message_id=posted.message_id)
 
 
+def has_been_shown(desk: Desk, record: Record, chat: str) -> bool:
+    carded = select(Outbound.chat, Outbound.state).where(
+        Outbound.ref == record.ref, col(Outbound.view).in_(("card", "reminder"))
+    )
+    return (chat, "sent") in set(map(tuple, desk.session.exec(carded.distinct())))
+
+
 def withdraw(desk: Desk, ref: str, subject: str) -> None:
     """Drop what has not yet been sent on a subject, because events have overtaken it."""
     overtaken = (col(Outbound.ref) == ref, col(Outbound.subject) == subject, col(Outbound.state) == "waiting")

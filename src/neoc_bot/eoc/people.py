@@ -41,7 +41,7 @@ def require_may_grant(desk: Desk, seats: Iterable[Seat]) -> None:
 
 
 def titles(desk: Desk, seats: Iterable[Seat]) -> list[Phrase | str]:
-    return [desk.directory.name_of(Party.seat(str(seat))) for seat in seats]
+    return [desk.profile.title_of(str(seat)) for seat in seats]
 
 
 def enrol(desk: Desk, name: str, seats: Iterable[Seat], *, phone: str = "", language: str = "") -> int:

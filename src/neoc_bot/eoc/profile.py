@@ -12,6 +12,7 @@ from pydantic import BaseModel, BeforeValidator, ValidationError, model_validato
 
 from neoc_bot.locales.decoding import decode
 from neoc_bot.locales.folding import Vocabulary
+from neoc_bot.locales.phrase import Phrase
 from neoc_bot.locales.times import read_duration
 
 BUILT_IN = Path(__file__).parent / "profiles"
@@ -117,6 +118,12 @@ class Profile(Section, frozen=True):
         """The seat that answers for a unit."""
         found = self.units[unit]
         return (found.lead or self.unit_kinds[found.kind].lead).replace("@own", f"@{unit}")
+
+    def title_of(self, seat: str) -> Phrase:
+        role, _, unit = seat.partition("@")
+        if unit not in self.units or (role in self.roles and self.roles[role].unit == unit):
+            return Phrase(f"role.{role}")
+        return Phrase("party.seat", role=Phrase(f"role.{role}"), unit=Phrase(f"unit.{unit}"))
 
     def _named(self) -> Iterator[tuple[str, Named]]:
         yield from ((f"role.{key}", role) for key, role in self.roles.items())

@@ -145,13 +145,14 @@ def _hear_command(desk: Desk, incoming: Incoming, name: str, words: str) -> None
 
 
 def _hear_slip(desk: Desk, incoming: Incoming, name: str, words: str) -> None:
-    nearest = table.nearest(name)
+    nearest, private = table.nearest(name), not is_group(incoming.chat)
+    is_news = (nearest[1].salvaged if nearest else private) and (words or incoming.files)
     if nearest:
-        notices.answer(desk, Phrase("unread.command-near", text=name[:40], near=nearest[0]))
-    elif not is_group(incoming.chat):  # In a group it may be meant for another bot.
+        key = "unread.command-near-filed" if is_news else "unread.command-near"
+        notices.answer(desk, Phrase(key, text=name[:40], near=nearest[0]))
+    elif private:  # In a group it may be meant for another bot.
         notices.answer(desk, Phrase("unread.command", text=name[:40]))
-    may_be_news = nearest[1].salvaged if nearest else not is_group(incoming.chat)
-    if may_be_news and (words or incoming.files):
+    if is_news:
         free_text.file(desk, incoming.text, incoming.files)
 
 

@@ -1,6 +1,6 @@
 """Short posts: a sentence, a receipt, news of a change, a reminder."""
 
-from neoc_bot.eoc import approvals, messages
+from neoc_bot.eoc import approvals, messages, notices
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.records import Kind
 from neoc_bot.storage.tables import Attachment
@@ -20,9 +20,11 @@ def card(page: Page) -> Post:
 
 
 def reminder(page: Page) -> Post:
-    """With the whole card, since whoever it has climbed to has not seen one."""
-    post = card(page)
-    post.lines[0:0] = [page.headline()]
+    """The whole card for whoever has not had one, and for a decision. Otherwise, enough to know which."""
+    record, post = page.record, card(page)
+    if record.status != approvals.PENDING and notices.has_been_shown(page.desk, record, page.chat):
+        post.lines = [Line(f"{cards.MARKS[Precedence(record.precedence)]} {snippet(record.text)}")]
+    post.lines.insert(0, page.headline())
     return post
 
 
@@ -62,4 +64,7 @@ def event(page: Page) -> Post:
 
 def attachment(page: Page) -> Post:
     found = page.desk.session.get_one(Attachment, page.notice.says.values["id"])
-    return Post([Line(page.say.inline(page.notice.says))], attachment=Attachment(**found.model_dump()))
+    caption = page.say.inline(page.notice.says)
+    # A pin has no caption, so its button says what it belongs to.
+    buttons = [[Button(caption, f"/show {found.ref}")]] if found.kind == "location" else []
+    return Post([Line(caption)], buttons, attachment=Attachment(**found.model_dump()))

@@ -17,6 +17,7 @@ from neoc_bot.views.post import Button, Line
 @dataclass(frozen=True)
 class Page:
     desk: Desk
+    chat: str
     notice: Notice
     say: Wording
     reader: Member | None
@@ -27,7 +28,7 @@ class Page:
         reader, group = desk.directory.by_account.get(chat), desk.directory.group_at(chat)
         # A stranger's language is not known, whatever the centre's own is.
         language = reader.language if reader else group.language if group else "" if is_group(chat) else BOTH
-        return cls(desk, notice, desk.wording(language), reader)
+        return cls(desk, chat, notice, desk.wording(language), reader)
 
     @property
     def record(self) -> Record:

@@ -47,11 +47,11 @@ def drill(
 
     settings = read_config(config, optional=True)
     folder = (config or DEFAULT_CONFIG).absolute().parent
+    # Cards in two languages are a heavy first sight, and the page has a switch.
+    language = settings.language if "language" in settings.model_fields_set else "en"
     _start_logging()
     with database_faults("of the drill"):
-        run_drill(
-            folder, listen or settings.web.listen, settings.profile, settings.language, fresh, not no_browser
-        )
+        run_drill(folder, listen or settings.web.listen, settings.profile, language, fresh, not no_browser)
 
 
 def _channels(settings: "Config") -> list["Channel"]:

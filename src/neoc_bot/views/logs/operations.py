@@ -3,7 +3,6 @@
 from sqlmodel import col, select
 
 from neoc_bot.eoc import journal
-from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.tables import Entry
 from neoc_bot.views.logs.log import Log, attribute, local_date, local_time, term
 
@@ -23,7 +22,7 @@ OPERATIONS = Log(
         "text": lambda desk, entry: entry.note if _is_written_by_hand(entry) else journal.phrase_of(entry),
         "status": lambda desk, entry: term("status", entry.status),
         "remarks": lambda desk, entry: "" if _is_written_by_hand(entry) else entry.note,
-        "by": lambda desk, entry: entry.actor or Phrase("party.bot"),
+        "by": lambda desk, entry: journal.actor_of(entry),
         "authority": lambda desk, entry: entry.values.get("authority", ""),
         "channel": attribute("channel"),
         "event": attribute("event"),

@@ -73,7 +73,7 @@ class Sender:
 
     async def _attachment(self, parcel: Parcel, attachment: Attachment) -> Message:
         if attachment.kind == "location":
-            pin = {"latitude": attachment.latitude, "longitude": attachment.longitude}
+            pin: dict[str, Any] = {"latitude": attachment.latitude, "longitude": attachment.longitude}
             return await self._bot.send_location(**pin, **_envelope(parcel))
         name = attachment.name or attachment.path or attachment.kind
         if attachment.channel != NAME:
