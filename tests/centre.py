@@ -8,6 +8,7 @@ import itertools
 import re
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
+from functools import cache
 from zoneinfo import ZoneInfo
 
 from sqlmodel import func, select
@@ -44,6 +45,9 @@ STAFF = {
     "observer": ("Test Observer", "observer@control", "en"),
 }
 GROUPS = {"imt": "audience:imt", "operations_group": "unit:operations", "logistics_group": "unit:logistics"}
+
+
+_profile = cache(load_profile)
 
 
 @dataclass
@@ -153,9 +157,10 @@ class Phones:
 class Neoc:
     """Each key of `staff` and `groups` is an attribute: `neoc.police.says(...)`, `neoc.imt.gets(...)`."""
 
-    def __init__(self, url, profile="tonga", staff=STAFF, groups=GROUPS):
+    def __init__(self, database, profile="tonga", staff=STAFF, groups=GROUPS):
         self.now = START
-        self.centre = Centre(Database(url), load_profile(profile), lambda: self.now, language="en")
+        database = Database(database) if isinstance(database, str) else database
+        self.centre = Centre(database, _profile(profile), lambda: self.now, language="en")
         self.phones = Phones(self)
         self.chats, self.posts, self.sends = {}, {}, []
         self._numbers = itertools.count(1)

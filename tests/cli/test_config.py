@@ -8,7 +8,6 @@ import pytest
 
 from neoc_bot.bot.config import load_config
 from neoc_bot.eoc.precedence import Precedence
-from neoc_bot.eoc.profile import BUILT_IN
 
 CONFIG = Path("config.toml")
 TOKEN = "123:made-up-secret"
@@ -35,7 +34,7 @@ def test_the_environment_overrides_one_key_and_leaves_the_rest(neoc, monkeypatch
 def test_paths_start_at_the_config_wherever_it_is_named(neoc, monkeypatch, named):
     folder = Path("Nukuʻalofa 100% #1")
     folder.mkdir()
-    (folder / "own.toml").write_bytes((BUILT_IN / "tonga.toml").read_bytes())
+    (folder / "own.toml").write_text('extends = "tonga"')
     (folder / "eoc.toml").write_text('profile = "own.toml"\n')
     option = ["--config", str(folder / "eoc.toml")]
     if named == "environment":

@@ -14,14 +14,27 @@ def empty_database(tmp_path_factory):
     return path
 
 
+@pytest.fixture(scope="session")
+def reused_database(empty_database, tmp_path_factory):
+    """One for all tests, since a new engine compiles every statement afresh."""
+    return Database(f"sqlite:///{shutil.copy(empty_database, tmp_path_factory.mktemp('reused'))}")
+
+
+@pytest.fixture
+def database(reused_database, empty_database):
+    shutil.copy(empty_database, reused_database.engine.url.database)
+    yield reused_database
+    reused_database.close()
+
+
 @pytest.fixture
 def database_url(empty_database, tmp_path):
     return f"sqlite:///{shutil.copy(empty_database, tmp_path)}"
 
 
 @pytest.fixture
-def neoc(database_url):
-    centre = Neoc(database_url)
+def neoc(database):
+    centre = Neoc(database)
     yield centre
     centre.close()
 

@@ -33,6 +33,7 @@ def test_a_group_gets_twenty_a_minute_edits_included(neoc):
     neoc.wait("4m", step="4s")
     group = neoc.operations_group
     assert busiest(neoc, 60, group) == 20
+    assert busiest(neoc, 5, group) == 5
     assert sum(address == group.address for address, _ in neoc.sends) > len(group.history), "none was an edit"
     assert set(refs_in(*group.history)) == {f"M{number}" for number in range(1, 26)}
     assert not [post for post in group.history if "awaiting" in post.text]
@@ -62,7 +63,9 @@ def test_all_chats_together_get_thirty_a_second_with_room_left_for_a_flash(neoc)
 
 def test_a_restart_does_not_forget_what_was_sent(neoc):
     for _ in range(3):
-        trickle(neoc, 10, "/report flash Fire")
+        for _ in range(10):
+            neoc.police.says("/report flash Fire")
+            neoc.wait("1.5s")
         neoc.restart()
     assert busiest(neoc, 60, neoc.operations_group) == 20
     neoc.skip()
@@ -70,8 +73,9 @@ def test_a_restart_does_not_forget_what_was_sent(neoc):
 
 def test_a_busy_group_keeps_slots_for_approvals_immediate_and_flash(neoc):
     group = neoc.operations_group
-    for _ in range(25):
+    for _ in range(20):
         neoc.operations.says("/status", to=group)
+        neoc.wait("2s")
     neoc.skip()
     neoc.police.says("/report Road cut")
     group.gets_nothing()

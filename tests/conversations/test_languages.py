@@ -1,11 +1,4 @@
-"""Each reader's language, and every command's own example in each."""
-
-import re
-
-import pytest
-
-from neoc_bot.handlers.table import COMMANDS
-from neoc_bot.locales.catalogue import catalogue, languages
+"""Each reader's language."""
 
 
 def test_a_person_chooses_their_language(neoc):
@@ -44,26 +37,3 @@ def test_decision_prompts_and_precedence_keep_their_english(neoc):
     assert "FAKATUʻUTĀMAKI (FLASH)" in card.text
     assert "fakangofua (approve) pe taʻetali (reject)" in card.text
     assert list(card.buttons) == ["Fakangofua (Approve)", "Taʻetali (Reject)"]
-
-
-# What an example needs beyond a message, a task and a pending request.
-FIRST = {"reverse": "/approve R1", "undelegate": "/delegate response-manager until 0600"}
-NOT_UNDERSTOOD = ("unread.", "refused.", "ask.")
-
-
-@pytest.mark.parametrize("language", languages())
-@pytest.mark.parametrize("name", COMMANDS)
-def test_every_example_in_the_help_works(neoc, name, language):
-    neoc.police.sets_up("/report No fuel")
-    neoc.police.sets_up("/request to:logistics 10 cones")
-    neoc.controller.sets_up("/task logistics Send water")
-    neoc.controller.sets_up(FIRST.get(name, "/mine"))
-    chat = neoc.imt if name in ("link", "unlink") else neoc.controller
-    for example in catalogue(language)[f"usage.{name}"].split(" · "):
-        neoc.controller.sets_up(f"/language {language}")
-        neoc.controller.says(re.sub(r"\b([MTR])\d+", r"\g<1>1", example), to=chat)
-        assert chat.unread
-        assert not [key for key in neoc.answers() if key.startswith((*NOT_UNDERSTOOD, "form.prefaced"))], (
-            example
-        )
-    neoc.skip()

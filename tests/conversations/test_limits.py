@@ -93,6 +93,7 @@ def test_strangers_in_a_group_do_not_use_up_its_slots(neoc):
         neoc.stranger().says("/status", to=neoc.operations_group)
     assert len(neoc.operations_group.unread) == 2
     for number in range(1, 11):
+        neoc.wait("3s")
         neoc.police.says("/report Road cut")
         neoc.operations_group.gets(f"M{number} ", "Road cut")
     neoc.skip()

@@ -102,7 +102,7 @@ class Config(BaseSettings):
     def starting_at(self, folder: Path) -> Self:
         """With every relative path made absolute."""
         paths: dict[str, object] = {"attachments": folder / self.attachments.expanduser()}
-        if self.profile not in (path.stem for path in BUILT_IN.glob("*.toml")):
+        if self.profile not in (path.name for path in BUILT_IN.iterdir()):
             paths["profile"] = str(folder / Path(self.profile).expanduser())
         if file := self.database_file:
             url = make_url(self.database).set(database=str(folder / file.expanduser()))

@@ -7,6 +7,7 @@ from neoc_bot.locales.phrase import Phrase, Refusal
 
 TASKING = "task"
 ACTING = "act"
+ACTIVATING_ANYTHING = "activate-anything"
 
 
 def may(desk: Desk, member: Member, permission: str) -> bool:
@@ -24,6 +25,9 @@ def require(desk: Desk, permission: str) -> None:
 def seats_that_may(desk: Desk, permission: str) -> tuple[str, ...]:
     if permission == ACTING:
         return tuple(key for key, role in desk.profile.roles.items() if role.acts)
+    if permission == ACTIVATING_ANYTHING:
+        by_name = (seat for rules in desk.profile.activation.units.values() for seat in rules.by)
+        return tuple(dict.fromkeys((*seats_that_may(desk, "activate"), *by_name)))
     return tuple(desk.profile.tasks) if permission == TASKING else desk.profile.may.get(permission, ())
 
 

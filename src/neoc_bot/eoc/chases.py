@@ -70,7 +70,11 @@ def due(desk: Desk) -> Sequence[Chase]:
 
 
 def remind(desk: Desk, chase: Chase) -> None:
-    _remind(desk, records.get(desk, chase.ref), chase, chase.step + 1, f"chase.{chase.owed}")
+    record = records.get(desk, chase.ref)
+    if desk.is_paused(record):
+        chase.due_at = desk.now + timedelta(seconds=chase.period)
+    else:
+        _remind(desk, record, chase, chase.step + 1, f"chase.{chase.owed}")
 
 
 def climb_if_unreachable(desk: Desk, record: Record, chase: Chase) -> bool:

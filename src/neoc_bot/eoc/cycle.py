@@ -43,6 +43,12 @@ def set_rhythm(desk: Desk, item: str, rhythm: Rhythm | None) -> Phrase:
     return journal.write(desk, "unscheduled", item=name)
 
 
+def stop(desk: Desk) -> None:
+    for item in ITEMS:
+        if schedules.get(desk, item):
+            set_rhythm(desk, item, None)
+
+
 def post_agenda(desk: Desk, meeting: datetime, subject: str) -> None:
     if desk.now < meeting:
         agenda = Notice(Phrase("imt.soon", at=meeting), view="agenda", subject=AGENDA, expires_at=meeting)

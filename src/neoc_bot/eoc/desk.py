@@ -17,7 +17,7 @@ from neoc_bot.locales.catalogue import BOTH
 from neoc_bot.locales.phrase import Refusal
 from neoc_bot.locales.wording import Wording
 from neoc_bot.storage.database import Database
-from neoc_bot.storage.tables import Counter, Fact
+from neoc_bot.storage.tables import Counter, Fact, Record
 
 
 @dataclass
@@ -76,6 +76,7 @@ class Desk:
         # The session holds rows weakly, and would read these again for every message of a batch.
         self._facts: dict[str, Fact | None] = {}
         self._counters: dict[str, Counter] = {}
+        self._incident_names: dict[str, str] = {}
         self.attend(None, None)
 
     def attend(self, member: Member | None, origin: Origin | None) -> None:
@@ -83,9 +84,28 @@ class Desk:
         self.now = self.centre.clock()
         self.member = member
         self.origin = origin or Origin("", self.now)
-        self.exercise = self.centre.drill
+        self.join_incident()
         self.touched: str | None = None
         """The record last made or changed for them."""
+
+    def join_incident(self) -> None:
+        """What is filed from here on belongs to the centre's current incident, if it has one."""
+        current = self.recall("incident", {})
+        self.incident: str | None = current.get("ref")
+        self.exercise: bool = self.centre.drill or current.get("exercise", False)
+
+    def join(self, record: Record) -> None:
+        """What is filed from here on belongs with this record: work on an exercise stays an exercise."""
+        self.incident, self.exercise = record.incident, record.exercise
+
+    def incident_name(self, ref: str | None) -> str:
+        if ref and ref not in self._incident_names:
+            self._incident_names[ref] = self.session.get_one(Record, ref).text
+        return self._incident_names[ref] if ref else ""
+
+    def is_paused(self, record: Record) -> bool:
+        """It is part of an exercise that has been suspended."""
+        return record.incident is not None and record.incident == self.recall("incident", {}).get("paused")
 
     @property
     def actor(self) -> Member:

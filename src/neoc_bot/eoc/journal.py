@@ -11,10 +11,10 @@ from neoc_bot.storage.columns import encode
 from neoc_bot.storage.tables import Entry, Record
 
 # These lists are part of the stored format: a change to either would void every hash written so far.
-_HASHED = "number at sent_at actor_id actor channel event values note ref status fingerprint exercise"
-_FINGERPRINTED = (
-    "ref status open precedence text author_id holder parent version exercise due_at sent_at filed_at details"
+_HASHED = (
+    "number at sent_at actor_id actor channel event values note ref status fingerprint incident exercise"
 )
+_FINGERPRINTED = "ref status open precedence text author_id holder parent version incident exercise due_at sent_at filed_at details"
 
 
 def write(
@@ -35,6 +35,7 @@ def write(
         ref=record.ref if record else None,
         status=record.status if record else "",
         fingerprint=fingerprint(record) if record else "",
+        incident=record.incident if record else desk.incident,
         exercise=record.exercise if record else desk.exercise,
         hash="",
     )

@@ -2,7 +2,7 @@
 
 from datetime import datetime
 
-from neoc_bot.eoc import authority, chases, notices, records
+from neoc_bot.eoc import authority, chases, incidents, notices, records
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice
 from neoc_bot.eoc.parties import Party
@@ -33,6 +33,7 @@ def file(
     received_at: datetime | None = None,
 ) -> Record:
     """File what the actor reports or, with `sender`, what they took down from someone else."""
+    incidents.heed_no_duff(desk, text)
     if precedence is None:
         precedence = Precedence.ROUTINE if confirmed else Precedence.PRIORITY
     holder = to or Party.unit(desk.profile.procedure.messages_to)

@@ -2,87 +2,100 @@
 
 from collections.abc import Callable
 
-from neoc_bot.eoc import approvals, follow_on, messages, notes, notices, records, requests, tasks
+from neoc_bot.eoc import (
+    approvals,
+    callouts,
+    checklists,
+    deployments,
+    follow_on,
+    handovers,
+    meetings,
+    messages,
+    notes,
+    notices,
+    offers,
+    outgoing,
+    plans,
+    records,
+    requests,
+    tasks,
+)
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice
 from neoc_bot.eoc.parties import Party
 from neoc_bot.eoc.records import Kind, Overtaken
+from neoc_bot.eoc.rules import Rules
 from neoc_bot.locales.phrase import Refusal
 from neoc_bot.storage.tables import Record
 
-Move = Callable[[Desk, Record, str], None]
-
-MOVES: dict[str, dict[str, Move]] = {
-    Kind.MESSAGE: {
-        "ack": messages.acknowledge,
-        "progress": notes.add_and_confirm,
-        "done": messages.close,
-        "close": messages.close,
-        "withdraw": messages.discard,
-    },
-    Kind.TASK: {
-        "ack": tasks.acknowledge,
-        "progress": tasks.progress,
-        "blocked": tasks.block,
-        "done": follow_on.complete_task,
-        "close": follow_on.complete_task,
-        "decline": tasks.decline,
-        "withdraw": tasks.withdraw,
-    },
-    Kind.REQUEST: {
-        "progress": notes.add_and_confirm,
-        "done": requests.complete,
-        "close": requests.close,
-        "passup": requests.pass_up,
-        "withdraw": requests.withdraw,
-    },
+RULES: dict[str, Rules] = {
+    Kind.MESSAGE: Rules(
+        moves={
+            "ack": messages.acknowledge,
+            "progress": notes.add_and_confirm,
+            "done": messages.close,
+            "close": messages.close,
+            "withdraw": messages.discard,
+        },
+        guards={
+            "close": messages.require_may_close,
+            "raise": messages.require_may_route,
+            "reassign": messages.require_may_route,
+        },
+        reassign=messages.reroute,
+    ),
+    Kind.TASK: Rules(
+        moves={
+            "ack": tasks.acknowledge,
+            "progress": tasks.progress,
+            "blocked": tasks.block,
+            "done": follow_on.complete_task,
+            "close": follow_on.complete_task,
+            "decline": tasks.decline,
+            "withdraw": tasks.withdraw,
+        },
+        guards={
+            "progress": tasks.require_worker,
+            "blocked": tasks.require_worker,
+            "close": tasks.require_worker,
+            "decline": tasks.require_may_decline,
+            "reassign": tasks.require_may_reassign,
+            "deadline": tasks.require_may_set_deadline,
+        },
+        reassign=tasks.reassign,
+    ),
+    Kind.REQUEST: requests.RULES,
+    Kind.OFFER: offers.RULES,
+    Kind.PLAN: plans.RULES,
+    Kind.HANDOVER: handovers.RULES,
+    Kind.CALLOUT: callouts.RULES,
+    Kind.CHECKLIST: checklists.RULES,
+    Kind.DEPLOYMENT: deployments.RULES,
+    Kind.MEETING: meetings.RULES,
 }
 
-# What follows from a decision, or from its reversal.
-AFTER_DECISION: dict[str, Callable[[Desk, Record], None]] = {
-    Kind.REQUEST: requests.decided,
-}
 
-REASSIGN: dict[str, Callable[[Desk, Record, Party], None]] = {
-    Kind.MESSAGE: messages.reroute,
-    Kind.TASK: tasks.reassign,
-}
-
-
-# Who may take each step that asks a question first, and when. The step itself checks the same.
-GUARDS: dict[str, dict[str, Callable[[Desk, Record], None]]] = {
-    Kind.MESSAGE: {
-        "close": messages.require_may_close,
-        "raise": messages.require_may_route,
-        "reassign": messages.require_may_route,
-    },
-    Kind.TASK: {
-        "progress": tasks.require_worker,
-        "blocked": tasks.require_worker,
-        "close": tasks.require_worker,
-        "decline": tasks.require_may_decline,
-        "reassign": tasks.require_may_reassign,
-        "deadline": tasks.require_may_set_deadline,
-    },
-    Kind.REQUEST: {"close": requests.require_may_close},
-}
+def rules_of(record: Record) -> Rules:
+    if record.kind == Kind.MESSAGE and record.details.get("outgoing"):
+        return outgoing.RULES
+    return RULES.get(record.kind) or Rules()
 
 
 def require_may(desk: Desk, move: str, ref: str) -> None:
     record = records.get(desk, ref)
-    if guard := GUARDS.get(record.kind, {}).get(move):
+    if guard := rules_of(record).guards.get(move):
         guard(desk, record)
-    elif move not in MOVES.get(record.kind, {}):
+    elif move not in rules_of(record).moves:
         raise not_for(record)
 
 
 def awaits_acknowledgement(record: Record) -> bool:
-    return record.open and "ack" in MOVES.get(record.kind, {}) and "acknowledged_at" not in record.details
+    return record.open and "ack" in rules_of(record).moves and "acknowledged_at" not in record.details
 
 
 def make(desk: Desk, move: str, ref: str, note: str = "") -> None:
     record = records.get(desk, ref)
-    step = MOVES.get(record.kind, {}).get(move)
+    step = rules_of(record).moves.get(move)
     if step is None:
         raise not_for(record)
     _keeping_note(desk, record, note, lambda: step(desk, record, note))
@@ -97,20 +110,20 @@ def decide(desk: Desk, ref: str, approved: bool, note: str = "", *, deliberate: 
     if deliberate and last and last.decided_by == desk.actor.id and last.approved is not approved:
         reverse(desk, ref, note)
     elif _keeping_note(desk, record, note, lambda: approvals.decide(desk, record, approved, note)):
-        AFTER_DECISION[record.kind](desk, record)
+        rules_of(record).after_decision(desk, record)
 
 
 def reverse(desk: Desk, ref: str, note: str = "") -> None:
     record = records.get(desk, ref)
     approvals.reverse(desk, record, note)
-    AFTER_DECISION[record.kind](desk, record)
+    rules_of(record).after_decision(desk, record)
 
 
 def reassign(desk: Desk, ref: str, to: Party) -> None:
     record = records.get(desk, ref)
-    if record.kind not in REASSIGN:
+    if not (hand_to := rules_of(record).reassign):
         raise not_for(record)
-    REASSIGN[record.kind](desk, record, to)
+    hand_to(desk, record, to)
 
 
 def of_kind(desk: Desk, ref: str, kind: Kind) -> Record:

@@ -34,37 +34,43 @@ def open_records(desk: Desk, *where: ColumnElement[bool] | bool, most: int) -> L
     return Listing(found[:most], desk.session.exec(select(func.count()).select_from(some)).one())
 
 
+def in_picture(desk: Desk, *where: ColumnElement[bool] | bool, most: int) -> Listing:
+    """An exercise is never counted with real work."""
+    return open_records(desk, Record.exercise == desk.exercise, *where, most=most)
+
+
 def urgent_messages(desk: Desk, most: int) -> Listing:
-    return open_records(
-        desk, Record.kind == Kind.MESSAGE, Record.precedence <= Precedence.IMMEDIATE, most=most
-    )
+    return in_picture(desk, Record.kind == Kind.MESSAGE, Record.precedence <= Precedence.IMMEDIATE, most=most)
 
 
 def other_messages(desk: Desk, most: int) -> Listing:
-    return open_records(
-        desk, Record.kind == Kind.MESSAGE, Record.precedence > Precedence.IMMEDIATE, most=most
-    )
+    return in_picture(desk, Record.kind == Kind.MESSAGE, Record.precedence > Precedence.IMMEDIATE, most=most)
 
 
 def tasks(desk: Desk, most: int) -> Listing:
-    return open_records(desk, Record.kind == Kind.TASK, most=most)
+    return in_picture(desk, Record.kind == Kind.TASK, most=most)
 
 
 def overdue_tasks(desk: Desk, most: int) -> Listing:
-    return open_records(desk, Record.kind == Kind.TASK, col(Record.due_at) < desk.now, most=most)
+    return in_picture(desk, Record.kind == Kind.TASK, col(Record.due_at) < desk.now, most=most)
 
 
 def tasks_in_hand(desk: Desk, most: int) -> Listing:
     in_time = col(Record.due_at).is_(None) | (col(Record.due_at) >= desk.now)
-    return open_records(desk, Record.kind == Kind.TASK, in_time, most=most)
+    return in_picture(desk, Record.kind == Kind.TASK, in_time, most=most)
 
 
 def blocked_tasks(desk: Desk, most: int) -> Listing:
-    return open_records(desk, Record.kind == Kind.TASK, Record.status == "blocked", most=most)
+    return in_picture(desk, Record.kind == Kind.TASK, Record.status == "blocked", most=most)
 
 
 def pending_approvals(desk: Desk, most: int) -> Listing:
-    return open_records(desk, Record.status == "pending", most=most)
+    return in_picture(desk, Record.status == "pending", most=most)
+
+
+def others_open(desk: Desk, most: int) -> Listing:
+    kinds = (Kind.OFFER, Kind.DEPLOYMENT)
+    return in_picture(desk, col(Record.kind).in_(kinds), Record.status != "pending", most=most)
 
 
 def awaiting_decision(desk: Desk, decider: Party) -> Sequence[Record]:
@@ -95,7 +101,9 @@ def merged(listings: Sequence[Listing], most: int) -> Listing:
 
 def changes(desk: Desk, after: int, until: int) -> dict[str, list[str]]:
     """The records that each kind of event befell between two journal entries."""
-    between = select(Entry.event, Entry.ref).where(Entry.number > after, Entry.number <= until)
+    between = select(Entry.event, Entry.ref).where(
+        Entry.number > after, Entry.number <= until, Entry.exercise == desk.exercise
+    )
     found: dict[str, dict[str, None]] = {}
     for event, ref in desk.session.exec(between.order_by(col(Entry.number))):
         if ref:
@@ -108,7 +116,7 @@ def workload(desk: Desk) -> dict[str, Counter[str]]:
     overdue = (col(Record.due_at) < desk.now).label("overdue")
     sorts = (col(Record.holder), col(Record.kind), col(Record.status), col(Record.precedence), overdue)
     columns: tuple[Any, ...] = (*sorts, func.count())
-    counted = select(*columns).where(_OPEN).group_by(*sorts)
+    counted = select(*columns).where(_OPEN, Record.exercise == desk.exercise).group_by(*sorts)
     load: dict[str, Counter[str]] = {}
     for holder, kind, status, precedence, is_overdue, count in desk.session.exec(counted):
         if sort := _sort_of_work(kind, status, Precedence(precedence), is_overdue):

@@ -22,7 +22,15 @@ class Kind(StrEnum):
     MESSAGE = "M"
     TASK = "T"
     REQUEST = "R"
+    OFFER = "A"
     LOG = "L"
+    PLAN = "P"
+    HANDOVER = "H"
+    CALLOUT = "C"
+    INCIDENT = "E"
+    CHECKLIST = "K"
+    DEPLOYMENT = "D"
+    MEETING = "G"
 
 
 REFERENCE = re.compile(
@@ -64,7 +72,10 @@ def create(
     is_open: bool = True,
     **details: object,
 ) -> Record:
-    number = desk.next_number(kind)
+    number, made_from = desk.next_number(kind), get(desk, parent) if parent else None
+    # What is made from an exercise's record is part of that exercise, and what is made from a real one is real.
+    if made_from and (made_from.exercise or desk.exercise):
+        desk.join(made_from)
     record = Record(
         ref=f"{kind}{number}",
         kind=kind,
@@ -77,6 +88,7 @@ def create(
         holder=holder,
         parent=parent,
         source=desk.origin.source or None,
+        incident=f"{kind}{number}" if kind == Kind.INCIDENT else desk.incident,
         exercise=desk.exercise,
         due_at=due_at,
         sent_at=desk.origin.sent_at,

@@ -1,11 +1,12 @@
 """Requests for an action or a resource: decided by the Controller, or met by a unit's manager."""
 
-from neoc_bot.eoc import approvals, authority, chases, delegation, notices, records, tasks
+from neoc_bot.eoc import approvals, authority, chases, delegation, notes, notices, records, tasks
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice
 from neoc_bot.eoc.parties import Party
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.records import Kind
+from neoc_bot.eoc.rules import Rules
 from neoc_bot.locales.phrase import Phrase, Refusal
 from neoc_bot.storage.tables import Record
 
@@ -104,3 +105,16 @@ def _decider(desk: Desk, to: Party | None) -> Party:
     # The approver's own unit has no one else to decide for it.
     is_top = to.key == desk.directory.unit_of(delegation.approver(desk))
     return delegation.approver(desk) if is_top else Party.seat(desk.profile.lead_of(to.key))
+
+
+RULES = Rules(
+    moves={
+        "progress": notes.add_and_confirm,
+        "done": complete,
+        "close": close,
+        "passup": pass_up,
+        "withdraw": withdraw,
+    },
+    guards={"close": require_may_close},
+    after_decision=decided,
+)

@@ -1,6 +1,6 @@
 """Jobs that run at set times: daily, at an interval, or once."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import UTC, datetime, time, timedelta
 from typing import Any
 
@@ -15,6 +15,8 @@ from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.tables import Schedule
 
 Rhythm = dict[str, Any]
+Job = Callable[[Desk, datetime, str], object]
+"""Given the occasion that fell due, and the schedule's subject."""
 
 _INSTANT = timedelta(microseconds=1)
 

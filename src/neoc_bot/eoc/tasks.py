@@ -121,7 +121,7 @@ def set_deadline(desk: Desk, task: Record, due_at: datetime) -> None:
 
 def warn_due_soon(desk: Desk, due_at: datetime, ref: str) -> None:
     task = records.get(desk, ref)
-    if task.open and due_at > desk.now:
+    if task.open and due_at > desk.now and not desk.is_paused(task):
         says = Phrase("chase.due-soon", ref=ref, due=due_at)
         reminder = Notice(says, task, view="reminder", subject=f"{ref} {COMPLETION}", expires_at=due_at)
         notices.tell(desk, [records.holder_of(task)], reminder)

@@ -1,19 +1,40 @@
 """What each scheduled job does when its time comes."""
 
-from collections.abc import Callable
-from datetime import datetime
-
-from neoc_bot.eoc import cycle, delegation, schedules, tasks
+from neoc_bot.eoc import (
+    checklists,
+    cycle,
+    delegation,
+    deployments,
+    emergencies,
+    handovers,
+    meetings,
+    schedules,
+    shifts,
+    stand_down,
+    tasks,
+    unit_activation,
+)
 from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.schedules import Job
 from neoc_bot.storage.tables import Schedule
 
-# Each is given the occasion that fell due, and the schedule's subject.
-JOBS: dict[str, Callable[[Desk, datetime, str], object]] = {
+JOBS: dict[str, Job] = {
     cycle.AGENDA: cycle.post_agenda,
     cycle.MEETING: cycle.open_meeting,
     cycle.DIGEST: cycle.post_digest,
     delegation.ENDS: delegation.end,
     tasks.DUE_SOON: tasks.warn_due_soon,
+    unit_activation.MEETING: unit_activation.call_meeting,
+    emergencies.WARNING: emergencies.warn,
+    emergencies.LAPSE: emergencies.lapse,
+    stand_down.HOT_DEBRIEF: stand_down.remind_of_hot_debrief,
+    stand_down.COLD_DEBRIEF: stand_down.remind_of_cold_debrief,
+    stand_down.COLD_DEBRIEF_DUE: stand_down.remind_of_cold_debrief,
+    **checklists.JOBS,
+    **shifts.JOBS,
+    **handovers.JOBS,
+    **deployments.JOBS,
+    **meetings.JOBS,
 }
 
 

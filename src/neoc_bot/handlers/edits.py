@@ -67,7 +67,7 @@ def _correct(desk: Desk, record: Record, said: Answers, before: Answers) -> None
         steps.append(lambda: notes.correct(desk, record, said[DESCRIPTION]))
     if record.kind == Kind.MESSAGE and changed.get("precedence", record.precedence) != record.precedence:
         steps.append(lambda: messages.set_precedence(desk, record, said["precedence"]))
-    if record.kind in moves.REASSIGN and changed.get("to", record.holder) != record.holder:
+    if moves.rules_of(record).reassign and changed.get("to", record.holder) != record.holder:
         steps.append(lambda: moves.reassign(desk, record.ref, said["to"]))
     if record.kind == Kind.TASK and "due_at" in changed:
         steps.append(lambda: tasks.set_deadline(desk, record, said["due_at"]))

@@ -1,7 +1,7 @@
 """The kinds of value that a command takes: how each is read, offered and shown."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cache
@@ -11,6 +11,7 @@ from typing import Any
 from neoc_bot.eoc import overview, records
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.precedence import Precedence
+from neoc_bot.eoc.profile import Named, Profile, names_of
 from neoc_bot.locales.catalogue import vocabulary, words
 from neoc_bot.locales.folding import Vocabulary
 from neoc_bot.locales.phrase import Phrase
@@ -70,6 +71,23 @@ class OneOf(Reader):
 
     def show(self, desk: Desk, value: str) -> Phrase:
         return Phrase(f"{self.prefix}.{value}")
+
+
+@dataclass(frozen=True)
+class FromProfile(Reader):
+    """The key of one of the things that a profile lists."""
+
+    listed: Callable[[Profile], Mapping[str, Named]]
+
+    def take(self, desk: Desk, text: str) -> Taken:
+        return names_of(self.listed(desk.profile)).take(text)
+
+    def choices(self, desk: Desk) -> list[Choice]:
+        return [(named.phrase, key) for key, named in self.listed(desk.profile).items()]
+
+    def show(self, desk: Desk, value: str) -> Phrase | str:
+        named = self.listed(desk.profile).get(value)
+        return named.phrase if named else value
 
 
 class PrecedenceReader(Reader):
@@ -168,6 +186,7 @@ def _labelled(found: Iterable[Record]) -> list[Choice]:
 
 
 TEXT = Reader()
+YES_OR_NO = OneOf("answer", ("yes", "no"))
 PRECEDENCE = PrecedenceReader()
 REPORTED_PRECEDENCE = ReportedPrecedenceReader()
 TIME = TimeReader()

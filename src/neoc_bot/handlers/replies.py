@@ -19,10 +19,9 @@ def to_record(
 ) -> None:
     """A word is aimed at a record under its card or beside its reference. Under a note, it may answer it."""
     aimed = named or desk.origin.version > 0 or record.ref in reply_words.references_in(text)
-    hear = _to_approval if approvals.of_record(desk, record) else _to_work
     attachments.attach(desk, record, files)
     if text.strip():
-        attempt(desk, lambda: hear(desk, record, text, aimed))
+        attempt(desk, lambda: _hear(desk, record, text, aimed))
     elif files:
         notices.answer(desk, notices.Notice(Phrase("file.attached", ref=record.ref), record))
     else:
@@ -40,6 +39,11 @@ def to_several(desk: Desk, text: str, files: Sequence[File] = ()) -> None:
         commands.ask_for_rest(desk, table.COMMANDS[step], {}, files)
     else:
         commands.ask_for_rest(desk, table.COMMANDS["note"], {"text": text.strip()}, files)
+
+
+def _hear(desk: Desk, record: Record, text: str, aimed: bool) -> None:
+    if not moves.rules_of(record).reply(desk, record, text):
+        (_to_approval if approvals.of_record(desk, record) else _to_work)(desk, record, text, aimed)
 
 
 def _to_approval(desk: Desk, record: Record, text: str, aimed: bool) -> None:
@@ -62,7 +66,7 @@ def _to_work(desk: Desk, record: Record, text: str, aimed: bool) -> None:
     precedence = PRECEDENCE.read(desk, text) if record.kind == Kind.MESSAGE else None
     # An assigner's "ok" to their own receipt is good manners, not the holder's acknowledgement.
     owed = moves.awaits_acknowledgement(record) and record.author_id != desk.actor.id
-    if step and step in moves.MOVES.get(record.kind, {}) and (step != "ack" or aimed or owed):
+    if step and step in moves.rules_of(record).moves and (step != "ack" or aimed or owed):
         moves.make(desk, step, record.ref)
     elif precedence is not None:
         messages.set_precedence(desk, record, precedence)

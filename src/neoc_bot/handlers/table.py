@@ -9,7 +9,19 @@ from neoc_bot.eoc.notices import Notice
 from neoc_bot.handlers.command import Command, rest
 from neoc_bot.handlers.forms import Form
 from neoc_bot.handlers.questions import in_rows
-from neoc_bot.handlers.topics import approvals, cycle, lookups, people, reports, tasks
+from neoc_bot.handlers.topics import (
+    activation,
+    approvals,
+    checklists,
+    cycle,
+    liaison,
+    lookups,
+    people,
+    plans,
+    reports,
+    staffing,
+    tasks,
+)
 from neoc_bot.locales.catalogue import vocabulary, words
 from neoc_bot.locales.folding import Vocabulary, squash
 from neoc_bot.locales.phrase import Phrase
@@ -76,6 +88,10 @@ TOPICS: dict[str, tuple[Command, ...]] = {
     "reports": reports.COMMANDS,
     "tasks": tasks.COMMANDS,
     "approvals": approvals.COMMANDS,
+    "liaison": liaison.COMMANDS,
+    "activation": (*activation.COMMANDS, *checklists.COMMANDS),
+    "staffing": staffing.COMMANDS,
+    "plans": plans.COMMANDS,
     "cycle": cycle.COMMANDS,
     "lookups": (
         *lookups.COMMANDS,

@@ -3,6 +3,9 @@
 from dataclasses import dataclass
 from typing import Any
 
+VERBATIM = "verbatim"
+"""The key of a phrase whose values are its wording in each language."""
+
 
 @dataclass(init=False, slots=True)
 class Phrase:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime, time, timedelta, tzinfo
 
 from neoc_bot.locales.catalogue import ENGLISH, catalogue
-from neoc_bot.locales.phrase import Phrase
+from neoc_bot.locales.phrase import VERBATIM, Phrase
 
 _FITS_ON_A_LINE = 44
 
@@ -42,6 +42,8 @@ class Wording:
 
     def _word(self, thing: object, language: str) -> str:
         match thing:
+            case Phrase() if thing.key == VERBATIM:
+                return str(thing.values.get(language) or thing.values[ENGLISH])
             case Phrase():
                 values = {name: self._word(value, language) for name, value in thing.values.items()}
                 return self._template(thing.key, language).format_map(values)

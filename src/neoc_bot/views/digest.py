@@ -45,6 +45,18 @@ def agenda(page: Page) -> Post:
     return Post([page.headline(), *(lines or [Line(page.say("list.nothing"))])])
 
 
+def still_open(page: Page) -> Post:
+    desk = page.desk
+    lines = [
+        *section(page, "list.urgent", overview.urgent_messages(desk, _MOST_LISTED)),
+        *section(page, "list.approvals", overview.pending_approvals(desk, _MOST_LISTED)),
+        *section(page, "list.tasks", overview.tasks(desk, _MOST_LISTED)),
+        *section(page, "list.messages", overview.other_messages(desk, _MOST_LISTED)),
+        *section(page, "list.others", overview.others_open(desk, _MOST_LISTED)),
+    ]
+    return Post([page.headline(), *lines] if lines else [Line(page.say("list.nothing"))])
+
+
 def digest(page: Page) -> Post:
     desk, values = page.desk, page.notice.says.values
     still_open = [

@@ -1,10 +1,20 @@
 """The answers to `/mine`, `/tasks`, `/status`, `/people`, `/schedule` and `/help`."""
 
-from neoc_bot.eoc import cycle, delegation, overview, people, schedules
+from neoc_bot.eoc import (
+    cycle,
+    delegation,
+    emergencies,
+    incidents,
+    overview,
+    people,
+    schedules,
+    unit_activation,
+)
 from neoc_bot.eoc.parties import Party
 from neoc_bot.eoc.records import Kind
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.tables import Record
+from neoc_bot.views.layouts.incidents import mode_of
 from neoc_bot.views.lists import count, item, section
 from neoc_bot.views.page import Page
 from neoc_bot.views.post import Button, Line, Post
@@ -51,7 +61,11 @@ def status(page: Page) -> Post:
         "list.overdue": overview.overdue_tasks(desk, 0),
         "list.approvals": overview.pending_approvals(desk, 0),
     }
-    lines = [page.headline(), *(page.row(Phrase(key), count(listing)) for key, listing in counted.items())]
+    lines = [
+        page.headline(),
+        *situation(page),
+        *(page.row(Phrase(key), count(listing)) for key, listing in counted.items()),
+    ]
     lines += [
         page.row(Phrase(f"cycle.{job}"), due.due_at)
         for job in cycle.ITEMS
@@ -72,6 +86,17 @@ def status(page: Page) -> Post:
             *(item(page, r, answerable=False) for r in urgent.records),
         ]
     )
+
+
+def situation(page: Page) -> list[Line]:
+    incident, emergency = incidents.current(page.desk), emergencies.in_force(page.desk)
+    lines = [Line(page.say("activation.not-active"))]
+    if incident:
+        units = [Phrase(f"unit.{unit}") for unit in unit_activation.active(incident)]
+        lines = page.rows(
+            incident=f"{incident.text} ({incident.ref})", mode=mode_of(page, incident), units=units
+        )
+    return [*lines, *([Line(page.say.say(emergency))] if emergency else [])]
 
 
 def schedule(page: Page) -> Post:

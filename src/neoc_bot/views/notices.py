@@ -5,6 +5,7 @@ from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.records import Kind
 from neoc_bot.storage.tables import Attachment
 from neoc_bot.views import cards
+from neoc_bot.views.layouts import layout_of
 from neoc_bot.views.lists import snippet
 from neoc_bot.views.page import Page
 from neoc_bot.views.post import Button, Line, Post
@@ -22,7 +23,9 @@ def card(page: Page) -> Post:
 def reminder(page: Page) -> Post:
     """The whole card for whoever has not had one, and for a decision. Otherwise, enough to know which."""
     record, post = page.record, card(page)
-    if record.status != approvals.PENDING and notices.has_been_shown(page.desk, record, page.chat):
+    if own := layout_of(record).reminder:
+        post.lines = own(page, record)
+    elif record.status != approvals.PENDING and notices.has_been_shown(page.desk, record, page.chat):
         post.lines = [Line(f"{cards.MARKS[Precedence(record.precedence)]} {snippet(record.text)}")]
     post.lines.insert(0, page.headline())
     return post

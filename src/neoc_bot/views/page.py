@@ -1,5 +1,6 @@
 """What a view is given: a notice, its reader, and the centre as it is now."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from neoc_bot.eoc.addresses import is_group
@@ -11,7 +12,7 @@ from neoc_bot.locales.catalogue import BOTH
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.locales.wording import Wording
 from neoc_bot.storage.tables import Record
-from neoc_bot.views.post import Button, Line
+from neoc_bot.views.post import Button, Line, Post
 
 
 @dataclass(frozen=True)
@@ -54,3 +55,6 @@ class Page:
 
     def name_of(self, party: str) -> Phrase | str:
         return self.desk.directory.name_of(Party(party))
+
+
+View = Callable[[Page], Post]

@@ -1,13 +1,11 @@
 """Every view, by the name that notices know it by."""
 
-from collections.abc import Callable
-
 from neoc_bot.locales.phrase import Phrase
-from neoc_bot.views import digest, history, lookups, notices
-from neoc_bot.views.page import Page
+from neoc_bot.views import checklists, digest, history, lookups, notices, plans, staffing
+from neoc_bot.views.page import Page, View
 from neoc_bot.views.post import Button, Line, Post
 
-VIEWS: dict[str, Callable[[Page], Post]] = {
+VIEWS: dict[str, View] = {
     "line": notices.line,
     "card": notices.card,
     "edit": notices.card,
@@ -27,6 +25,10 @@ VIEWS: dict[str, Callable[[Page], Post]] = {
     "agenda": digest.agenda,
     "digest": digest.digest,
     "chart": digest.chart,
+    "still-open": digest.still_open,
+    **checklists.VIEWS,
+    **staffing.VIEWS,
+    **plans.VIEWS,
 }
 
 # A reply word under one of these is aimed at the record as it was then shown.

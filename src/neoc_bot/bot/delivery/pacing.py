@@ -18,7 +18,7 @@ class Limit(NamedTuple):
 
 # Each window is a little longer than Telegram's own, as the two clocks do not start together.
 GROUP = Limit(60.5, {Rank.FLASH: 20, Rank.URGENT: 19, Rank.ANSWER: 17, Rank.ROUTINE: 16, Rank.STRANGER: 10})
-PRIVATE = Limit(5.1, {Rank.URGENT: 5, Rank.ROUTINE: 4, Rank.STRANGER: 3})
+CHAT = Limit(5.1, {Rank.URGENT: 5, Rank.ROUTINE: 4, Rank.STRANGER: 3})
 CHANNEL = Limit(1.1, {Rank.URGENT: 30, Rank.EDIT: 25, Rank.STRANGER: 3})
 # Of a group's slots, the most that answers to strangers may have. They do not make it busy.
 STRANGERS_IN_A_GROUP = Limit(GROUP.seconds, {Rank.STRANGER: 2})
@@ -57,12 +57,14 @@ class Pacer:
         return max(waits)
 
     def spare(self, chat: str, rank: Rank, now: float) -> int:
-        """How many posts of this rank the chat can take at once."""
-        limit = _limit_of(chat)
-        used = len(self._recent(whole_chat(chat), limit, now))
-        if limit is GROUP and rank > Rank.ANSWER:
+        """How many more posts of this rank the chat can take before they are better bundled."""
+        if not is_group(chat):
+            return CHAT.allows(rank) - len(self._recent(chat, CHAT, now))
+        used = len(self._recent(_minute_of(chat), GROUP, now))
+        if rank > Rank.ANSWER:
             return BUSY - used + len(self._recent(_strangers_in(chat), STRANGERS_IN_A_GROUP, now))
-        return limit.allows(rank) - used
+        at_once = CHAT.allows(rank) - len(self._recent(whole_chat(chat), CHAT, now))
+        return min(GROUP.allows(rank) - used, at_once)
 
     def _recent(self, key: str, limit: Limit, now: float) -> deque[float]:
         sends = self._sends[key]
@@ -74,15 +76,17 @@ class Pacer:
 
 
 def _windows(chat: str, rank: Rank) -> list[tuple[str, Limit]]:
-    windows = [(whole_chat(chat), _limit_of(chat)), (channel_of(chat), CHANNEL)]
-    if rank is Rank.STRANGER and is_group(chat):
+    windows = [(whole_chat(chat), CHAT), (channel_of(chat), CHANNEL)]
+    if is_group(chat):
+        windows.append((_minute_of(chat), GROUP))
+    if is_group(chat) and rank is Rank.STRANGER:
         windows.append((_strangers_in(chat), STRANGERS_IN_A_GROUP))
     return windows
 
 
+def _minute_of(chat: str) -> str:
+    return f"{whole_chat(chat)} minute"
+
+
 def _strangers_in(chat: str) -> str:
     return f"{whole_chat(chat)} strangers"
-
-
-def _limit_of(chat: str) -> Limit:
-    return GROUP if is_group(chat) else PRIVATE

@@ -18,9 +18,9 @@ class Record(Row, table=True):
         Index("record_by_kind", "kind", "number", unique=True),
         Index("open_by_holder", "open", "holder", "precedence", "filed_at"),
         Index("open_by_author", "open", "author_id", "precedence", "filed_at"),
-        Index("open_by_kind", "open", "kind", "precedence", "filed_at"),
-        Index("open_by_status", "open", "status", "precedence", "filed_at"),
-        Index("open_by_deadline", "open", "kind", "due_at"),
+        Index("open_by_kind", "open", "exercise", "kind", "precedence", "filed_at"),
+        Index("open_by_status", "open", "exercise", "status", "precedence", "filed_at"),
+        Index("open_by_deadline", "open", "exercise", "kind", "due_at"),
     )
 
     ref: str = Field(primary_key=True)
@@ -39,6 +39,7 @@ class Record(Row, table=True):
     source: str | None = Field(default=None, index=True)
     """The chat message that its text came from, so that an edit there corrects it."""
     version: int = 1
+    incident: str | None = Field(default=None, index=True)
     exercise: bool = False
     due_at: datetime | None = Field(default=None, sa_type=Moment)
     sent_at: datetime = Field(sa_type=Moment)
@@ -93,6 +94,7 @@ class Entry(Row, table=True):
     status: str = ""
     fingerprint: str = ""
     """Of the record as this event left it."""
+    incident: str | None = Field(default=None, index=True)
     exercise: bool = False
     hash: str
 

@@ -2,11 +2,23 @@
 
 from typing import Any
 
+from neoc_bot.views.logs import checklists, liaison, staffing
+from neoc_bot.views.logs.incidents import INCIDENTS, LESSONS
 from neoc_bot.views.logs.log import Log
 from neoc_bot.views.logs.operations import OPERATIONS
 from neoc_bot.views.logs.records import COMMUNICATIONS, REQUESTS, TASKS
 from neoc_bot.views.logs.set_aside import SET_ASIDE
 
-LOGS: dict[str, Log[Any]] = {
-    log.name: log for log in (COMMUNICATIONS, OPERATIONS, TASKS, REQUESTS, SET_ASIDE)
-}
+_ALL: tuple[Log[Any], ...] = (
+    COMMUNICATIONS,
+    OPERATIONS,
+    TASKS,
+    REQUESTS,
+    *liaison.LOGS,
+    *checklists.LOGS,
+    *staffing.LOGS,
+    LESSONS,
+    INCIDENTS,
+    SET_ASIDE,
+)
+LOGS = {log.name: log for log in _ALL}

@@ -4,6 +4,7 @@ from sqlmodel import col, select
 
 from neoc_bot.eoc import journal
 from neoc_bot.storage.tables import Entry
+from neoc_bot.views.logs.columns import incident
 from neoc_bot.views.logs.log import Log, attribute, local_date, local_time, term
 
 
@@ -28,6 +29,7 @@ OPERATIONS = Log(
         "event": attribute("event"),
         "sent_at": attribute("sent_at"),
         "filed_at": attribute("at"),
+        "incident": incident,
         "exercise": attribute("exercise"),
         "hash": attribute("hash"),
     },

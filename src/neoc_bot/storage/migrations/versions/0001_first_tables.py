@@ -123,11 +123,13 @@ def upgrade() -> None:
         sa.Column("ref", sa.String(), nullable=True),
         sa.Column("status", sa.String(), nullable=False),
         sa.Column("fingerprint", sa.String(), nullable=False),
+        sa.Column("incident", sa.String(), nullable=True),
         sa.Column("exercise", sa.Boolean(), nullable=False),
         sa.Column("hash", sa.String(), nullable=False),
         sa.PrimaryKeyConstraint("number"),
     )
     op.create_index(op.f("ix_journal_at"), "journal", ["at"], unique=False)
+    op.create_index(op.f("ix_journal_incident"), "journal", ["incident"], unique=False)
     op.create_index(op.f("ix_journal_ref"), "journal", ["ref"], unique=False)
     op.create_table(
         "linked_group",
@@ -197,6 +199,7 @@ def upgrade() -> None:
         sa.Column("parent", sa.String(), nullable=True),
         sa.Column("source", sa.String(), nullable=True),
         sa.Column("version", sa.Integer(), nullable=False),
+        sa.Column("incident", sa.String(), nullable=True),
         sa.Column("exercise", sa.Boolean(), nullable=False),
         sa.Column("due_at", sa.DateTime(), nullable=True),
         sa.Column("sent_at", sa.DateTime(), nullable=False),
@@ -205,13 +208,18 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("ref"),
     )
     op.create_index(op.f("ix_record_filed_at"), "record", ["filed_at"], unique=False)
+    op.create_index(op.f("ix_record_incident"), "record", ["incident"], unique=False)
     op.create_index(op.f("ix_record_parent"), "record", ["parent"], unique=False)
     op.create_index(op.f("ix_record_source"), "record", ["source"], unique=False)
     op.create_index("open_by_author", "record", ["open", "author_id", "precedence", "filed_at"], unique=False)
-    op.create_index("open_by_deadline", "record", ["open", "kind", "due_at"], unique=False)
+    op.create_index("open_by_deadline", "record", ["open", "exercise", "kind", "due_at"], unique=False)
     op.create_index("open_by_holder", "record", ["open", "holder", "precedence", "filed_at"], unique=False)
-    op.create_index("open_by_kind", "record", ["open", "kind", "precedence", "filed_at"], unique=False)
-    op.create_index("open_by_status", "record", ["open", "status", "precedence", "filed_at"], unique=False)
+    op.create_index(
+        "open_by_kind", "record", ["open", "exercise", "kind", "precedence", "filed_at"], unique=False
+    )
+    op.create_index(
+        "open_by_status", "record", ["open", "exercise", "status", "precedence", "filed_at"], unique=False
+    )
     op.create_index("record_by_kind", "record", ["kind", "number"], unique=True)
     op.create_table(
         "schedule",

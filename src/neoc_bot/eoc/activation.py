@@ -1,0 +1,110 @@
+"""Activating the centre (manual 2.7, 4): an incident opens, and everything filed then belongs to it."""
+
+from datetime import time
+
+from neoc_bot.eoc import authority, chases, checklists, cycle, incidents, notices, records, schedules, shifts
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.notices import Notice, Rank
+from neoc_bot.eoc.parties import Party
+from neoc_bot.eoc.records import Kind
+from neoc_bot.locales.phrase import Phrase, Refusal
+from neoc_bot.storage.tables import Record
+
+GROUNDS = "grounds"
+
+
+def activate(desk: Desk, mode: str, name: str = "", *, exercise: bool = False) -> None:
+    """It acts at once. On whose authority, and why, is asked afterwards."""
+    authority.require(desk, "activate")
+    real, practice = incidents.real(desk), incidents.practice(desk)
+    if exercise and real:
+        raise Refusal("activation.real-first", name=real.text)
+    # With no name, it is a step up for whatever is running.
+    running = practice if exercise or (not name and not real) else real
+    if running and not incidents.is_current(desk, running):
+        raise Refusal("exercise.is-suspended", name=running.text)
+    exercise = exercise or (running is not None and running is practice)
+    _require_step_up(desk, running, mode)
+    if running is None and not name:
+        raise Refusal("activation.needs-name", mode=mode)
+    if not exercise:
+        incidents.suspend_exercise(desk, Phrase("exercise.for-real-incident"))
+    before = running.details["mode"] if running else ""
+    incident = running or _open(desk, name, exercise)
+    records.amend(incident, mode=mode, decider=None, consulted=None, trigger=None)
+    incidents.make_current(desk, incident)
+    says = records.log(
+        desk, incident, "activated", name, mode=desk.profile.activation.modes[mode].phrase, name=incident.text
+    )
+    announce(desk, incident, says)
+    _ask_for_grounds(desk, incident)
+    start_cycle(desk)
+    _issue_checklists(desk, before, mode)
+    shifts.activated(desk)
+
+
+def give_grounds(desk: Desk, decider: str, consulted: bool, text: str) -> None:
+    authority.require(desk, "activate")
+    incident = incidents.require_current(desk)
+    rules = desk.profile.activation
+    chases.stop(desk, incident, GROUNDS)
+    records.amend(incident, decider=decider, consulted=consulted, trigger=text)
+    records.announce(
+        desk,
+        incident,
+        "grounds" if consulted else "grounds-unconsulted",
+        text,
+        decider=rules.deciders[decider].phrase,
+        body=rules.consult.phrase,
+    )
+
+
+def announce(desk: Desk, incident: Record, says: Phrase, quote: str = "") -> None:
+    """Tell the stakeholders, and tell the actor which of them the bot could not reach."""
+    rules = desk.profile.activation
+    units = [
+        key for key, unit in desk.profile.units.items() if key in rules.notify or unit.kind in rules.notify
+    ]
+    parties = [Party(f"audience:{key}") for key in ("imt", "all") if key in rules.notify] + list(
+        map(Party.unit, units)
+    )
+    parties += [Party.seat(seat) for seat in authority.seats_that_may(desk, "activate")]
+    notices.tell_others(desk, parties, Notice(says, incident, quote, rank=Rank.URGENT))
+    outside = [party.phrase for party in rules.notify_outside]
+    outside += [Phrase(f"unit.{unit}") for unit in units if not notices.chats_of(desk, Party.unit(unit))]
+    rows = [(Phrase("activation.tell-yourself"), outside)] if outside else []
+    notices.answer(desk, Notice(says, incident, quote, rows=rows))
+
+
+def start_cycle(desk: Desk) -> None:
+    for item, times in desk.profile.activation.cycle.items():
+        if not schedules.get(desk, item):
+            cycle.set_rhythm(desk, item, schedules.daily([time.fromisoformat(moment) for moment in times]))
+
+
+def _open(desk: Desk, name: str, exercise: bool) -> Record:
+    desk.exercise = exercise or desk.centre.drill
+    top = Party.seat(desk.profile.procedure.approver)
+    return records.create(desk, Kind.INCIDENT, "active", name, top, is_open=False, practice=exercise)
+
+
+def _require_step_up(desk: Desk, running: Record | None, mode: str) -> None:
+    modes = desk.profile.activation.modes
+    present = running.details["mode"] if running else None
+    if running and present in modes and list(modes).index(mode) <= list(modes).index(present):
+        raise Refusal("activation.already", name=running.text, mode=modes[present].phrase)
+
+
+def _ask_for_grounds(desk: Desk, incident: Record) -> None:
+    chases.stop(desk, incident, GROUNDS)
+    seats = [Party.seat(seat) for seat in authority.seats_that_may(desk, "activate")]
+    chases.start(desk, incident, GROUNDS, [desk.actor.party, *seats])
+    says = Phrase("activation.ask-grounds", ref=incident.ref, body=desk.profile.activation.consult.phrase)
+    notices.answer(desk, Notice(says, incident, buttons=[[(Phrase("button.grounds"), "/grounds")]]))
+
+
+def _issue_checklists(desk: Desk, before: str, mode: str) -> None:
+    modes = desk.profile.activation.modes
+    already = modes[before].functions if before in modes else ()
+    starting = [unit for unit in modes[mode].functions if unit not in already]
+    checklists.issue(desk, modes[mode].checklist_from.get(before, modes[mode].checklist), starting=starting)

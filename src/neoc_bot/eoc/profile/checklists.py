@@ -1,0 +1,7 @@
+"""Checklists."""
+
+from neoc_bot.eoc.profile.parts import Section
+
+
+class Checklists(Section, frozen=True):
+    pass

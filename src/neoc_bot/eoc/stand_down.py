@@ -1,0 +1,115 @@
+"""Standing down (manual 12), handing on what is left, and learning from it."""
+
+from datetime import datetime, timedelta
+
+from sqlmodel import col, select
+
+from neoc_bot.eoc import (
+    activation,
+    approvals,
+    authority,
+    chases,
+    checklists,
+    cycle,
+    incidents,
+    notices,
+    records,
+    schedules,
+    shifts,
+    unit_activation,
+)
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.notices import Notice
+from neoc_bot.eoc.parties import IMT, Party
+from neoc_bot.eoc.precedence import Precedence
+from neoc_bot.eoc.records import Kind
+from neoc_bot.locales.phrase import Phrase, Refusal
+from neoc_bot.storage.tables import Record
+
+HOT_DEBRIEF = "hot-debrief"
+COLD_DEBRIEF = "cold-debrief"
+COLD_DEBRIEF_DUE = "cold-debrief-due"
+_TIME_TO_ARRANGE = timedelta(days=7)
+
+
+def deactivate(desk: Desk, reason: str) -> None:
+    authority.require(desk, "activate")
+    incident = incidents.current(desk) or incidents.practice(desk)
+    if incident is None:
+        raise Refusal("activation.none")
+    desk.join(incident)
+    modes = desk.profile.activation.modes
+    mode = modes.get(incident.details["mode"]) or next(iter(modes.values()))
+    cold_by = desk.now + mode.cold_debrief_within
+    chases.stop(desk, incident)
+    records.set_status(desk, incident, "closed", is_open=False)
+    records.amend(incident, ended_at=desk.now, latest=reason)
+    says = records.log(desk, incident, "deactivated", reason, name=incident.text, cold=cold_by)
+    activation.announce(desk, incident, says, reason)
+    unit_activation.release_all(desk, incident)
+    checklists.close_all(desk, incident)
+    shifts.stood_down(desk)
+    if incident.details.get("practice"):
+        _drop_exercise_work(desk, incident)
+    else:
+        left = Notice(Phrase("stand-down.still-open", name=incident.text), incident, view="still-open")
+        notices.answer(desk, left)
+        notices.tell_others(desk, [IMT], left)
+    checklists.issue(desk, mode.stand_down)
+    cycle.stop(desk)
+    hot_at = desk.now + desk.profile.activation.hot_debrief_after
+    schedules.put(desk, HOT_DEBRIEF, schedules.once(hot_at), incident.ref)
+    schedules.put(desk, COLD_DEBRIEF, schedules.once(cold_by), incident.ref, lead=_TIME_TO_ARRANGE)
+    schedules.put(desk, COLD_DEBRIEF_DUE, schedules.once(cold_by), incident.ref)
+    incidents.end(desk, incident)
+
+
+def hand_on(desk: Desk, ref: str, text: str) -> None:
+    """Pass open work to someone outside the centre, such as a ministry. It is chased no more."""
+    authority.require(desk, "hand-on")
+    record = records.get(desk, ref)
+    if not record.open:
+        raise Refusal("refused.already", ref=ref, status=records.state_of(record))
+    if record.status == approvals.PENDING:
+        approvals.require_decider(desk, record)
+    if record.kind not in (Kind.MESSAGE, Kind.TASK, Kind.REQUEST, Kind.OFFER):
+        raise Refusal("refused.not-for-this", ref=ref)
+    chases.stop(desk, record)
+    records.set_status(desk, record, "handed-on", is_open=False)
+    records.amend(record, latest=text)
+    records.announce(
+        desk, record, "handed-on", text, tell=[records.author_of(record), records.holder_of(record)]
+    )
+
+
+def note_lesson(desk: Desk, text: str) -> None:
+    """Between incidents, a lesson is taken to be about the last one."""
+    if incident := incidents.latest(desk):
+        desk.join(incident)
+    unit = Party.unit(desk.actor.seats[0].unit)
+    lesson = records.create(desk, Kind.LOG, "lesson", text, unit, Precedence.ROUTINE, is_open=False)
+    notices.answer(desk, Notice(Phrase("receipt.lesson", ref=lesson.ref), lesson))
+
+
+def remind_of_hot_debrief(desk: Desk, occasion: datetime, ref: str) -> None:
+    _remind(desk, "stand-down.hot-debrief", occasion, ref)
+
+
+def remind_of_cold_debrief(desk: Desk, occasion: datetime, ref: str) -> None:
+    _remind(desk, "stand-down.cold-debrief", occasion, ref)
+
+
+def _remind(desk: Desk, key: str, occasion: datetime, ref: str) -> None:
+    incident = records.get(desk, ref)
+    says = Phrase(key, name=incident.text, due=occasion)
+    notices.tell(desk, [IMT, records.holder_of(incident)], Notice(says, incident, subject=f"{ref} {key}"))
+
+
+def _drop_exercise_work(desk: Desk, exercise: Record) -> None:
+    """Nobody is chased for make-believe once it is over. Each record keeps the status that it had reached."""
+    for record in desk.session.exec(
+        select(Record).where(col(Record.open), Record.incident == exercise.ref)
+    ).all():
+        chases.stop(desk, record)
+        record.open = False
+        records.log(desk, record, "exercise-ended")

@@ -1,0 +1,131 @@
+"""Activation, exercises, states of emergency and stand-down."""
+
+from datetime import datetime
+
+from neoc_bot.eoc import activation, emergencies, incidents, notices, stand_down, unit_activation
+from neoc_bot.eoc.authority import ACTIVATING_ANYTHING
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.handlers.command import Answers, Command, Field, Place, leading, rest
+from neoc_bot.handlers.readers import (
+    REFERENCE,
+    YES_OR_NO,
+    Choice,
+    FromProfile,
+    OneOf,
+    Reader,
+    Taken,
+    TimeReader,
+)
+from neoc_bot.locales.catalogue import vocabulary
+from neoc_bot.locales.phrase import Phrase
+
+MODE = FromProfile(lambda profile: profile.activation.modes)
+EXERCISE = OneOf("exercise", ("mark",))
+
+
+class ActivatedReader(Reader):
+    """A mode of the centre, or a unit that is activated by name."""
+
+    def take(self, desk: Desk, text: str) -> Taken:
+        return MODE.take(desk, text) or desk.profile.unit_names.take(text)
+
+    def choices(self, desk: Desk) -> list[Choice]:
+        return MODE.choices(desk)
+
+    def show(self, desk: Desk, value: str) -> object:
+        return Phrase(f"unit.{value}") if value in desk.profile.units else MODE.show(desk, value)
+
+
+class EmergencyReader(Reader):
+    """A kind of emergency, or `end`."""
+
+    _kinds = FromProfile(lambda profile: profile.activation.emergencies)
+
+    def take(self, desk: Desk, text: str) -> Taken:
+        return vocabulary("words.emergency", ["end"]).take(text) or self._kinds.take(desk, text)
+
+
+def activate(desk: Desk, what: str, name: str = "", exercise: str = "") -> None:
+    if what in desk.profile.activation.modes:
+        # "Exercise Pacific Wave" must never be taken for a real incident.
+        named_so = any(EXERCISE.read(desk, word) for word in name.split())
+        activation.activate(desk, what, name, exercise=bool(exercise) or named_so)
+    else:
+        unit_activation.activate(desk, what)
+
+
+def exercise(desk: Desk, what: str = "", name: str = "", step: str = "") -> None:
+    if step == "resume":
+        incidents.resume(desk)
+        activation.start_cycle(desk)
+    elif step == "suspend":
+        incidents.suspend(desk)
+    else:
+        activation.activate(desk, what, name, exercise=True)
+
+
+def deactivate(desk: Desk, reason: str) -> None:
+    unit = desk.profile.unit_names.get(reason)
+    if unit:
+        unit_activation.release(desk, unit)
+    else:
+        stand_down.deactivate(desk, reason)
+
+
+def grounds(desk: Desk, decider: str, consulted: str, text: str) -> None:
+    activation.give_grounds(desk, decider, consulted == "yes", text)
+
+
+def emergency(desk: Desk, kind: str = "", until: datetime | None = None) -> None:
+    if kind == "end":
+        emergencies.revoke(desk)
+    elif kind:
+        emergencies.declare(desk, kind, until)
+    else:
+        notices.answer(desk, emergencies.in_force(desk) or Phrase("emergency.none"))
+
+
+def _starts_one(answers: Answers) -> bool:
+    return "step" not in answers
+
+
+COMMANDS = (
+    Command(
+        "activate",
+        activate,
+        (
+            leading("exercise", EXERCISE, required=False),
+            leading("what", ActivatedReader()),
+            rest("name", required=False),
+        ),
+        needs=ACTIVATING_ANYTHING,
+    ),
+    Command(
+        "grounds",
+        grounds,
+        (
+            leading("decider", FromProfile(lambda profile: profile.activation.deciders)),
+            leading("consulted", YES_OR_NO),
+            rest("text"),
+        ),
+        needs="activate",
+    ),
+    Command(
+        "exercise",
+        exercise,
+        (
+            leading("step", OneOf("exercise", ("suspend", "resume")), required=False),
+            Field("what", MODE, Place.LEADING, _starts_one),
+            rest("name", required=False),
+        ),
+        needs="exercise",
+    ),
+    Command(
+        "emergency",
+        emergency,
+        (leading("kind", EmergencyReader(), required=False), rest("until", TimeReader(), required=False)),
+    ),
+    Command("deactivate", deactivate, (rest("reason"),), needs=ACTIVATING_ANYTHING),
+    Command("handon", stand_down.hand_on, (leading("ref", REFERENCE), rest("text")), needs="hand-on"),
+    Command("lesson", stand_down.note_lesson, (rest("text"),)),
+)

@@ -1,0 +1,5 @@
+"""staffing."""
+
+from neoc_bot.handlers.command import Command
+
+COMMANDS: tuple[Command, ...] = ()

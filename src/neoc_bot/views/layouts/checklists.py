@@ -1,0 +1,5 @@
+"""checklists."""
+
+from neoc_bot.views.layouts.layout import Layout
+
+CHECKLIST = Layout()

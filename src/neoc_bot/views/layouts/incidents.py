@@ -1,0 +1,37 @@
+"""The card of an incident."""
+
+from neoc_bot.eoc import unit_activation
+from neoc_bot.locales.phrase import Phrase
+from neoc_bot.storage.tables import Record
+from neoc_bot.views.layouts.layout import Layout
+from neoc_bot.views.page import Page
+from neoc_bot.views.post import Button, Line
+
+
+def mode_of(page: Page, incident: Record) -> Phrase | str:
+    mode = page.desk.profile.activation.modes.get(incident.details["mode"])
+    return mode.phrase if mode else str(incident.details["mode"])
+
+
+def _rows(page: Page, incident: Record) -> list[Line]:
+    decider = page.desk.profile.activation.deciders.get(incident.details.get("decider", ""))
+    return page.rows(
+        mode=mode_of(page, incident),
+        since=incident.filed_at,
+        decision=decider and decider.phrase,
+        trigger=incident.details.get("trigger"),
+        units=[Phrase(f"unit.{unit}") for unit in unit_activation.active(incident)],
+    )
+
+
+def _buttons(page: Page, incident: Record) -> list[list[Button]]:
+    owed = incident.status == "active" and "decider" not in incident.details
+    return [[page.button("grounds", "/grounds")]] if owed else []
+
+
+INCIDENT = Layout(
+    _rows,
+    buttons=_buttons,
+    title=lambda page, incident: Phrase("kind.incident"),
+    reminder=lambda page, incident: [],
+)

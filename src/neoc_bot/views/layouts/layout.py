@@ -1,0 +1,37 @@
+"""What one kind of record puts on its card."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from neoc_bot.eoc import authority
+from neoc_bot.locales.phrase import Phrase
+from neoc_bot.storage.tables import Record
+from neoc_bot.views.page import Page
+from neoc_bot.views.post import Button, Line
+
+
+@dataclass(frozen=True)
+class Layout:
+    rows: Callable[[Page, Record], list[Line]] = lambda page, record: []
+    """Between its text and its status."""
+    steps: Callable[[Page, Record], list[str]] = lambda page, record: []
+    """Commands to offer as buttons, each labelled by `button.<command>` and given the reference."""
+    buttons: Callable[[Page, Record], list[list[Button]]] = lambda page, record: []
+    """Any other buttons."""
+    title: Callable[[Page, Record], Phrase] | None = None
+    """In place of its precedence and kind."""
+    reminder: Callable[[Page, Record], list[Line]] | None = None
+    """What a reminder shows under its headline, in place of the card."""
+
+
+def author(page: Page, record: Record) -> Phrase | str:
+    member = page.desk.directory.people.get(record.author_id or 0)
+    if member is None:
+        return Phrase("party.bot")
+    # A drill's cast is named by title already.
+    seat = "" if page.desk.centre.drill else page.desk.directory.title_of(member)
+    return Phrase("party.person", name=member.name, seat=page.say.inline(seat)) if seat else member.name
+
+
+def may_task(page: Page) -> bool:
+    return page.reader is None or authority.may(page.desk, page.reader, authority.TASKING)

@@ -1,0 +1,6 @@
+"""plans."""
+
+from neoc_bot.views.layouts.layout import Layout
+
+PLAN = Layout()
+MEETING = Layout()

@@ -1,0 +1,26 @@
+"""The incidents themselves, and the lessons drawn from them."""
+
+from neoc_bot.eoc.records import Kind
+from neoc_bot.storage.tables import Record
+from neoc_bot.views.logs.columns import FIRST, LAST, author, detail, holder, of_kind
+from neoc_bot.views.logs.log import Log, attribute
+
+_NAMED = {"ref": FIRST["ref"], "status": FIRST["status"], "text": attribute("text"), "from": author}
+_TIMED = {name: LAST[name] for name in ("sent_at", "filed_at", "incident", "exercise")}
+
+INCIDENTS = Log(
+    "incidents",
+    of_kind(Kind.INCIDENT),
+    {
+        **_NAMED,
+        "mode": detail("mode"),
+        "decided_by": detail("decider"),
+        "trigger": detail("trigger"),
+        "consulted": detail("consulted", None),
+        "ended_at": detail("ended_at", None),
+        **_TIMED,
+    },
+)
+LESSONS = Log(
+    "lessons", of_kind(Kind.LOG).where(Record.status == "lesson"), {**_NAMED, "from_unit": holder, **_TIMED}
+)

@@ -1,0 +1,21 @@
+"""The help's examples of the everyday commands. Each later topic tries its own."""
+
+import pytest
+
+from neoc_bot.handlers.table import TOPICS
+from neoc_bot.locales.catalogue import languages
+from tests.conversations.examples import try_examples
+
+EVERYDAY = ("reports", "tasks", "approvals", "cycle", "lookups", "people")
+# What an example needs beyond a message, a task and a pending request.
+FIRST = {"reverse": "/approve R1", "undelegate": "/delegate response-manager until 0600"}
+
+
+@pytest.mark.parametrize("language", languages())
+@pytest.mark.parametrize("name", [command.name for topic in EVERYDAY for command in TOPICS[topic]])
+def test_every_example_in_the_help_works(neoc, name, language):
+    neoc.police.sets_up("/report No fuel")
+    neoc.police.sets_up("/request to:logistics 10 cones")
+    neoc.controller.sets_up("/task logistics Send water")
+    neoc.controller.sets_up(FIRST.get(name, "/mine"))
+    try_examples(neoc, name, language, neoc.controller, neoc.imt if name in ("link", "unlink") else None)
