@@ -49,7 +49,7 @@ def test_nothing_is_confirmed_while_the_database_is_in_trouble(neoc, tmp_path, c
         async with serving(neoc, tmp_path) as bot:
             with trouble(neoc.centre.database):
                 receiving = asyncio.create_task(
-                    bot.receive([neoc.police.incoming("/report " + "word " * 790)])
+                    bot.receive([neoc.police.incoming("/report " + "word " * 2000)])
                 )
                 await until(lambda: trouble.__name__ in caplog.text)
                 await asyncio.sleep(0.1)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from datetime import UTC, datetime, timedelta
 from typing import Any
 
-from sqlmodel import Session
+from sqlmodel import Session, col, select
 
 from neoc_bot.eoc.addresses import channel_of
 from neoc_bot.eoc.directory import Directory, Member
@@ -18,6 +18,9 @@ from neoc_bot.locales.phrase import Refusal
 from neoc_bot.locales.wording import Wording
 from neoc_bot.storage.database import Database
 from neoc_bot.storage.tables import Counter, Fact, Record
+
+_ALWAYS_NEEDED = ("directory", "incident")
+_READ_ALWAYS_NEEDED = select(Fact).where(col(Fact.name).in_(_ALWAYS_NEEDED))
 
 
 @dataclass
@@ -74,7 +77,8 @@ class Desk:
         self.profile = centre.profile
         self.journal_head: tuple[int, str] | None = None
         # The session holds rows weakly, and would read these again for every message of a batch.
-        self._facts: dict[str, Fact | None] = {}
+        self._facts: dict[str, Fact | None] = dict.fromkeys(_ALWAYS_NEEDED)
+        self._facts |= {fact.name: fact for fact in session.exec(_READ_ALWAYS_NEEDED)}
         self._counters: dict[str, Counter] = {}
         self._incident_names: dict[str, str] = {}
         self.attend(None, None)
