@@ -145,8 +145,8 @@ def test_one_refused_item_does_not_take_its_bundle_with_it(neoc):
     backlog(neoc, *((neoc.police, f"/report Item {number}") for number in range(1, 6)))
     neoc.wait("6s")
     assert refs_in(*group.unread) == ["M1", "M2", "M4", "M5"]
-    neoc.comms.gets("could not be sent", "M3")
-    neoc.comms.gets_nothing()
+    assert set(refs_in(*neoc.comms.unread)) == {"M3"}
+    neoc.operations.gets("Reminder: M3", "Item 3")
     neoc.skip()
 
 
