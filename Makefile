@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: drill test lint
+.PHONY: drill test lint bench
 
 drill: .venv/has-bot
 	$(BIN)/neoc-bot drill $(ARGS)
@@ -15,6 +15,9 @@ lint: .venv/has-tools
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-logo
+
+bench: .venv/has-tools
+	@$(BIN)/python -m benchmarks $(ARGS)
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("neoc-bot needs Python 3.11 or later: name one, as in make PYTHON=python3.12")'

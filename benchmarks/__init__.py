@@ -1,0 +1,1 @@
+"""The measures of `make bench`. docs/performance.md gives the method."""
