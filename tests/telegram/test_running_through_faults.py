@@ -1,7 +1,6 @@
 """The real process through kills, outages, floods and chats that fail."""
 
 import httpx
-import pytest
 
 from tests.telegram.process import COMMUNICATIONS, CONTROLLER, LOGISTICS, OPERATIONS, POLICE, RESPONSE
 from tests.telegram.rules import FloodLimits, too_many
@@ -106,7 +105,6 @@ def test_a_flash_overtakes_sixty_routine_reports_inside_the_flood_limits(bot):
     assert telegram.refusals == []
 
 
-@pytest.mark.xfail(reason="Groups are paced to 20 a minute, but not to one a second")
 def test_a_trickle_that_cannot_be_bundled_stays_inside_the_flood_limits(bot):
     telegram = bot.telegram
     telegram.flood_limits = FloodLimits()
