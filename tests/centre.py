@@ -216,7 +216,7 @@ class Neoc:
 
     def restart(self, down_for=None):
         """Lose all that was only in memory."""
-        self.centre.directory = None
+        self.centre.kept.clear()
         self.inbox = Inbox(self.centre)
         self.courier = Courier(self, [self.phones], self._file_of, lambda: self.now.timestamp())
         self._loop.run_until_complete(self.courier.recall_recent_sends())

@@ -65,8 +65,9 @@ def asked_so_far(desk: Desk, record: Record, owed: str) -> list[Party]:
 
 
 def due(desk: Desk) -> Sequence[Chase]:
-    found = select(Chase).where(Chase.due_at <= desk.now).order_by(col(Chase.due_at)).limit(_MOST_PER_TICK)
-    return desk.session.exec(found).all()
+    """After downtime more are due than one tick takes, and the shortest periods are the most urgent."""
+    found = select(Chase).where(Chase.due_at <= desk.now).order_by(col(Chase.period), col(Chase.due_at))
+    return desk.session.exec(found.limit(_MOST_PER_TICK)).all()
 
 
 def remind(desk: Desk, chase: Chase) -> None:

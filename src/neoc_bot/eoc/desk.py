@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import UTC, datetime, timedelta
-from typing import Any
+from typing import Any, TypeVar
 
 from sqlmodel import Session, col, select
 
@@ -18,6 +18,8 @@ from neoc_bot.locales.phrase import Refusal
 from neoc_bot.locales.wording import Wording
 from neoc_bot.storage.database import Database
 from neoc_bot.storage.tables import Counter, Fact, Record
+
+T = TypeVar("T")
 
 _ALWAYS_NEEDED = ("directory", "incident")
 _READ_ALWAYS_NEEDED = select(Fact).where(col(Fact.name).in_(_ALWAYS_NEEDED))
@@ -32,8 +34,8 @@ class Centre:
     acknowledge_within: Mapping[Precedence, timedelta] = field(default_factory=ACKNOWLEDGE_WITHIN.copy)
     drill: bool = False
     """Everything in it is an exercise."""
-    directory: tuple[str, Directory] | None = field(default=None, repr=False)
-    """The last one read, with the stamp that the database had for it."""
+    kept: dict[str, tuple[str, Any]] = field(default_factory=dict, repr=False)
+    """What is slow to read and seldom changes, each with the stamp that the database had for it."""
 
     @contextmanager
     def writing(self) -> Iterator["Desk"]:
@@ -119,14 +121,22 @@ class Desk:
 
     @property
     def directory(self) -> Directory:
-        stamp = self.recall("directory", "")
-        if not self.centre.directory or self.centre.directory[0] != stamp:
-            self.centre.directory = stamp, Directory(self.session, self.profile)
-        return self.centre.directory[1]
+        return self.kept("directory", lambda: Directory(self.session, self.profile))
 
     def directory_changed(self) -> None:
-        # Random, not a count: a count would repeat after a rollback, and match a directory never committed.
-        self.remember("directory", secrets.token_hex(8))
+        self.changed("directory")
+
+    def kept(self, name: str, read: Callable[[], T]) -> T:
+        """What `read` gave last time, unless any process has since called `changed`."""
+        stamp = self.recall(name, "")
+        if self.centre.kept.get(name, (None,))[0] != stamp:
+            self.centre.kept[name] = stamp, read()
+        kept: T = self.centre.kept[name][1]
+        return kept
+
+    def changed(self, name: str) -> None:
+        # Random, not a count: a count would repeat after a rollback, and match what was never committed.
+        self.remember(name, secrets.token_hex(8))
 
     def wording(self, language: str = "") -> Wording:
         language = language or self.centre.language

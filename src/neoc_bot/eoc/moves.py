@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from neoc_bot.eoc import (
     approvals,
+    boards,
     callouts,
     checklists,
     deployments,
@@ -72,6 +73,7 @@ RULES: dict[str, Rules] = {
     Kind.CHECKLIST: checklists.RULES,
     Kind.DEPLOYMENT: deployments.RULES,
     Kind.MEETING: meetings.RULES,
+    Kind.UPDATE: Rules(moves={"withdraw": boards.withdraw}),
 }
 
 

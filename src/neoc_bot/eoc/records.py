@@ -31,6 +31,7 @@ class Kind(StrEnum):
     CHECKLIST = "K"
     DEPLOYMENT = "D"
     MEETING = "G"
+    UPDATE = "U"
 
 
 REFERENCE = re.compile(
@@ -73,7 +74,7 @@ def create(
     **details: object,
 ) -> Record:
     number, made_from = desk.next_number(kind), get(desk, parent) if parent else None
-    # What is made from an exercise's record is part of that exercise, and what is made from a real one is real.
+    # What is made from an exercise's record is part of that exercise; from a real one, it is real.
     if made_from and (made_from.exercise or desk.exercise):
         desk.join(made_from)
     record = Record(

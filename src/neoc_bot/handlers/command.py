@@ -4,7 +4,7 @@ The catalogues hold the rest, under `name.<command>`, `help.<command>` and `usag
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import Any
 
@@ -12,6 +12,7 @@ from neoc_bot.eoc.desk import Desk
 from neoc_bot.handlers.readers import TEXT, Reader
 from neoc_bot.locales.catalogue import ENGLISH, catalogue
 from neoc_bot.locales.phrase import Phrase
+from neoc_bot.storage.tables import Record
 
 Answers = dict[str, Any]
 Check = Callable[[Desk, Answers], None]
@@ -28,6 +29,21 @@ class Place(Enum):
     """Whatever the others leave."""
     TRAILING = auto()
     """At the end, after one of the words listed under `words.tag.<field>`."""
+    HIDDEN = auto()
+    """Nowhere, nor at the review: it is worked out, or asked only when it must be."""
+
+
+@dataclass
+class Reading:
+    """What a line gave."""
+
+    answers: Answers = field(default_factory=dict)
+    complaints: list[Phrase] = field(default_factory=list)
+    """About words that looked like a value, and were not one."""
+    unplaced: str = ""
+    """Words left over, where the command takes no free text."""
+    guided: bool = False
+    """It said so little that the whole form is wanted."""
 
 
 @dataclass(frozen=True)
@@ -37,13 +53,16 @@ class Field:
     reader: Reader = TEXT
     place: Place = Place.LEADING
     required: bool | Callable[[Answers], bool] = True
+    titled: Phrase | None = None
+    asks: Phrase | None = None
+    """Its label and its question, if they come from the profile."""
 
     def is_required(self, answers: Answers) -> bool:
         return self.required(answers) if callable(self.required) else self.required
 
     @property
     def label(self) -> Phrase:
-        return Phrase(f"field.{self.name}")
+        return self.titled or Phrase(f"field.{self.name}")
 
 
 def leading(name: str, reader: Reader, *, required: bool = True) -> Field:
@@ -77,10 +96,16 @@ class Command:
     salvaged: bool = False
     """Left unfinished, its text is filed as an unconfirmed message."""
     in_unlinked_groups: bool = False
+    read: Callable[[Desk, str], Reading] | None = None
+    """Its own grammar, in place of its fields' places."""
+    unfold: Callable[[Desk, "Command", Answers], "Command"] = lambda desk, command, answers: command
+    """The command with the further fields that the answers so far call for."""
+    correct: Callable[[Desk, Record, Answers], None] | None = None
+    """Applies an edit to the record that it made, if changing its text is not enough."""
 
     def field(self, name: str) -> Field:
         return next(field for field in self.fields if field.name == name)
 
     def question(self, field: Field) -> Phrase:
         own = f"ask.{self.name}.{field.name}"
-        return Phrase(own if own in catalogue(ENGLISH) else f"ask.{field.name}")
+        return field.asks or Phrase(own if own in catalogue(ENGLISH) else f"ask.{field.name}")

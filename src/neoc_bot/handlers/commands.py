@@ -19,10 +19,11 @@ def run(desk: Desk, command: Command, words: str, files: Sequence[File] = ()) ->
     if command.needs:
         authority.require(desk, command.needs)
     reading = grammar.read_line(desk, command, words)
+    fields = command.unfold(desk, command, reading.answers).fields
     lacking = any(
-        field.is_required(reading.answers) and field.name not in reading.answers for field in command.fields
+        field.is_required(reading.answers) and field.name not in reading.answers for field in fields
     )
-    guided = bool(command.steps) and not words
+    guided = reading.guided or (bool(command.steps) and not words)
     if lacking or guided:
         ask_for_rest(desk, command, reading.answers, files, reading.complaints, guided=guided)
         return
@@ -30,7 +31,7 @@ def run(desk: Desk, command: Command, words: str, files: Sequence[File] = ()) ->
         why = next(iter(reading.complaints), Phrase("unread.words", text=reading.unplaced[:40]))
         raise Refusal("unread.usage", why=why, usage=Phrase(f"usage.{command.name}"))
     # Typed whole instead of answered: the question left open would swallow whatever they say next.
-    if (earlier := open_form(desk)) and earlier.command is command:
+    if (earlier := open_form(desk)) and earlier.command.name == command.name:
         earlier.abandon()
     perform(desk, command, reading.answers, files)
     for complaint in reading.complaints:

@@ -31,7 +31,9 @@ def hear(desk: Desk, edit: Incoming) -> None:
         return
     (command, words), said = _command_in(edit), _answers_in(desk, edit)
     form = commands.open_form(desk)
-    if made and made.author_id == desk.actor.id and said.get(DESCRIPTION):
+    if made and made.author_id == desk.actor.id and command and command.correct:
+        command.correct(desk, made, said)
+    elif made and made.author_id == desk.actor.id and said.get(DESCRIPTION):
         _correct(desk, made, said, _answers_in(desk, before) if before else {})
     elif form and form.dialogue.source == desk.origin.source and said.get(DESCRIPTION):
         form.correct(said[DESCRIPTION])

@@ -13,7 +13,8 @@ from neoc_bot.handlers import questions, reply_words
 from neoc_bot.handlers.attempts import refusal_of
 from neoc_bot.handlers.command import Answers, Command, Field
 from neoc_bot.handlers.readers import TEXT
-from neoc_bot.locales.catalogue import vocabulary
+from neoc_bot.locales.catalogue import languages, vocabulary
+from neoc_bot.locales.folding import Vocabulary
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.tables import Dialogue
 
@@ -33,9 +34,11 @@ def perform(desk: Desk, command: Command, answers: Answers, files: Sequence[File
 
 class Form:
     def __init__(self, desk: Desk, command: Command, dialogue: Dialogue) -> None:
-        self.desk, self.command, self.dialogue = desk, command, dialogue
-        stored = dialogue.answers.items()
-        self.answers: Answers = {n: v if v is None else command.field(n).reader.restore(v) for n, v in stored}
+        self.desk, self.dialogue = desk, dialogue
+        self.command = command.unfold(desk, command, dialogue.answers)
+        readers = {field.name: field.reader for field in self.command.fields}
+        stored = ((name, value) for name, value in dialogue.answers.items() if name in readers)
+        self.answers: Answers = {name: v if v is None else readers[name].restore(v) for name, v in stored}
 
     @classmethod
     def open(cls, desk: Desk, command: Command, answers: Answers, *, guided: bool) -> "Form":
@@ -76,8 +79,8 @@ class Form:
             self.control(control)
         elif asking:
             self.answer(text)
-        elif chosen := vocabulary("field", [field.name for field in self.command.fields]).get(text):
-            self._ask(self.command.field(chosen))
+        elif chosen := self._field_named(text):
+            self._ask(chosen)
         else:
             self._not_an_answer(text, Phrase("form.not-a-step"))
 
@@ -88,6 +91,7 @@ class Form:
             self._not_an_answer(text, field.reader.complaint(self.desk, text[:40]))
             return
         self.answers[field.name] = value
+        self.command = self.command.unfold(self.desk, self.command, self.answers)
         if field.reader is not TEXT:
             self.command.check(self.desk, self.answers)
         if field.name == DESCRIPTION:
@@ -186,6 +190,15 @@ class Form:
             return len(text.split()) > 1
         answers = self._control_in(text) or asked.reader.read(self.desk, text) is not None
         return bool(text) and not answers and not asked.reader.resembles(self.desk, text)
+
+    def _field_named(self, text: str) -> Field | None:
+        wordings = [self.desk.wording(language) for language in languages()]
+        labels = (
+            (say.say(field.label), field) for field in questions.reviewed(self.command) for say in wordings
+        )
+        return Vocabulary(
+            [*labels, *((field.name, field) for field in questions.reviewed(self.command))]
+        ).get(text)
 
     def _control_in(self, text: str) -> str | None:
         control, asked = vocabulary("words.form", questions.CONTROLS).get(text), self._asked()

@@ -1,13 +1,11 @@
 """Reading a command that was typed in one line."""
 
 import re
-from dataclasses import dataclass, field
 
 from neoc_bot.eoc.desk import Desk
-from neoc_bot.handlers.command import Answers, Command, Field, Place
+from neoc_bot.handlers.command import Command, Field, Place, Reading
 from neoc_bot.handlers.readers import TEXT, Taken
 from neoc_bot.locales.catalogue import vocabulary
-from neoc_bot.locales.phrase import Phrase
 
 _COMMAND = re.compile(
     r"\s*/(?P<name>[^\s_@:,/]+)(?P<joined>_[^\s@]*)?(?:@\w+)?[:,]?\s*(?P<rest>.*)", re.DOTALL
@@ -19,15 +17,6 @@ _WORD = re.compile(r"\S+")
 _LONGEST_TAIL = 80
 
 
-@dataclass
-class Reading:
-    answers: Answers = field(default_factory=dict)
-    complaints: list[Phrase] = field(default_factory=list)
-    """About words that looked like a value, and were not one."""
-    unplaced: str = ""
-    """Words left over, where the command takes no free text."""
-
-
 def split_command(text: str) -> tuple[str, str] | None:
     """The name and the words after it. `/ack_T7@ourbot late` gives `ack` and `T7 late`."""
     if not (found := _COMMAND.fullmatch(text)):
@@ -36,6 +25,8 @@ def split_command(text: str) -> tuple[str, str] | None:
 
 
 def read_line(desk: Desk, command: Command, text: str) -> Reading:
+    if command.read:
+        return command.read(desk, text)
     reading = Reading()
     placed = {place: [one for one in command.fields if one.place is place] for place in Place}
     for one in placed[Place.LEADING]:

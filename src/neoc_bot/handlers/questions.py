@@ -7,7 +7,7 @@ from typing import TypeVar
 from neoc_bot.eoc.addresses import is_group
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice
-from neoc_bot.handlers.command import Answers, Command, Field
+from neoc_bot.handlers.command import Answers, Command, Field, Place
 from neoc_bot.handlers.readers import Choice
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.tables import Dialogue
@@ -33,12 +33,12 @@ def question(
 
 
 def review(desk: Desk, command: Command, dialogue: Dialogue, answers: Answers) -> Notice:
-    given = [field for field in command.fields if answers.get(field.name) is not None]
+    given = [field for field in reviewed(command) if answers.get(field.name) is not None]
     rows = [(field.label, field.reader.show(desk, answers[field.name])) for field in given]
     rows += [(Phrase("field.attachments"), len(dialogue.files))] if dialogue.files else []
     changes = [
         (Phrase("form.change", field=field.label), f"{dialogue.number}!{field.name}")
-        for field in command.fields
+        for field in reviewed(command)
     ]
     buttons = [
         [_control(dialogue, "send")],
@@ -46,6 +46,10 @@ def review(desk: Desk, command: Command, dialogue: Dialogue, answers: Answers) -
         [_control(dialogue, c) for c in ("back", "cancel")],
     ]
     return _addressed(desk, dialogue, Phrase("form.review"), rows, buttons)
+
+
+def reviewed(command: Command) -> list[Field]:
+    return [field for field in command.fields if field.place is not Place.HIDDEN]
 
 
 def in_rows(things: Sequence[T], width: int = 2) -> list[Sequence[T]]:

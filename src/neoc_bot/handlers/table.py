@@ -12,6 +12,7 @@ from neoc_bot.handlers.questions import in_rows
 from neoc_bot.handlers.topics import (
     activation,
     approvals,
+    boards,
     checklists,
     cycle,
     liaison,
@@ -92,6 +93,7 @@ TOPICS: dict[str, tuple[Command, ...]] = {
     "activation": (*activation.COMMANDS, *checklists.COMMANDS),
     "staffing": staffing.COMMANDS,
     "plans": plans.COMMANDS,
+    "picture": boards.COMMANDS,
     "cycle": cycle.COMMANDS,
     "lookups": (
         *lookups.COMMANDS,

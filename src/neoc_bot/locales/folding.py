@@ -54,11 +54,11 @@ class Vocabulary(Generic[T]):
                 return meaning, text[word.end() :].lstrip()
         return None
 
-    def nearest(self, text: str) -> T | None:
+    def nearest(self, text: str, at_least: int = 70) -> T | None:
         """What a slip of the thumb may have meant. For suggesting, never for acting."""
         from rapidfuzz import fuzz, process
 
         found = process.extractOne(
-            squash(text[:200]), list(self._meanings), scorer=fuzz.ratio, score_cutoff=70
+            squash(text[:200]), list(self._meanings), scorer=fuzz.ratio, score_cutoff=at_least
         )
         return self._meanings[found[0]] if found else None

@@ -4,7 +4,7 @@ from functools import partial
 
 from neoc_bot.eoc import overview
 from neoc_bot.locales.phrase import Phrase
-from neoc_bot.views import charts
+from neoc_bot.views import boards, charts
 from neoc_bot.views.lists import section
 from neoc_bot.views.page import Page
 from neoc_bot.views.post import Drawing, Line, Post
@@ -67,7 +67,15 @@ def digest(page: Page) -> Post:
     ]
     since = page.heading("digest.since" if values["since"] else "digest.so-far", since=values["since"])
     changed = _changes(page, overview.changes(desk, values["after"], values["until"]))
-    return Post([page.headline(), since, *changed, *(still_open or [Line("\n" + page.say("list.nothing"))])])
+    return Post(
+        [
+            page.headline(),
+            *boards.headlines(page),
+            since,
+            *changed,
+            *(still_open or [Line("\n" + page.say("list.nothing"))]),
+        ]
+    )
 
 
 def chart(page: Page) -> Post:

@@ -1,7 +1,7 @@
 """Every view, by the name that notices know it by."""
 
 from neoc_bot.locales.phrase import Phrase
-from neoc_bot.views import checklists, digest, history, lookups, notices, plans, staffing
+from neoc_bot.views import boards, checklists, digest, history, lookups, notices, plans, staffing
 from neoc_bot.views.page import Page, View
 from neoc_bot.views.post import Button, Line, Post
 
@@ -25,6 +25,7 @@ VIEWS: dict[str, View] = {
     "agenda": digest.agenda,
     "digest": digest.digest,
     "chart": digest.chart,
+    "board": boards.board,
     "still-open": digest.still_open,
     **checklists.VIEWS,
     **staffing.VIEWS,

@@ -11,6 +11,7 @@ from neoc_bot.eoc.profile.activation import Activation
 from neoc_bot.eoc.profile.checklists import Checklists
 from neoc_bot.eoc.profile.paperwork import Paperwork
 from neoc_bot.eoc.profile.parts import Named, Section, names_of
+from neoc_bot.eoc.profile.picture import Board, Geography
 from neoc_bot.eoc.profile.staffing import Staffing
 from neoc_bot.eoc.profile.structure import Procedure, Role, Unit, UnitKind
 from neoc_bot.locales.folding import Vocabulary
@@ -29,6 +30,8 @@ class Profile(Section, frozen=True):
     units: dict[str, Unit]
     activation: Activation
     checklists: Checklists = Checklists()
+    geography: Geography
+    boards: dict[str, Board] = {}
     staffing: Staffing = Staffing()
     paperwork: Paperwork = Paperwork()
 

@@ -18,6 +18,7 @@ LAYOUTS: dict[str, Layout] = {
     Kind.CHECKLIST: checklists.CHECKLIST,
     Kind.DEPLOYMENT: staffing.DEPLOYMENT,
     Kind.MEETING: plans.MEETING,
+    Kind.UPDATE: messages.LOG,
 }
 
 
