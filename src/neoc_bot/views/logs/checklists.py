@@ -1,7 +1,64 @@
-"""checklists."""
+"""The log of checklists: a row for each item, however many units share it."""
 
-from typing import Any
+from collections.abc import Iterator
+from typing import Any, NamedTuple
 
-from neoc_bot.views.logs.log import Log
+from neoc_bot.eoc.checklists import cards
+from neoc_bot.eoc.checklists.cards import Item
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.records import Kind
+from neoc_bot.storage.tables import Record
+from neoc_bot.views.logs.columns import incident, of_kind
+from neoc_bot.views.logs.log import Column, Log, Term, term
 
-LOGS: tuple[Log[Any], ...] = ()
+
+class Row(NamedTuple):
+    card: Record
+    """The first that has the item."""
+    item: Item
+
+
+class ItemLog(Log[Any]):
+    """Its source gives cards, and its columns read a `Row`."""
+
+    def lines(self, desk: Desk) -> Iterator[list[object]]:
+        rows: dict[object, Row] = {}
+        for card in desk.session.exec(self.source):
+            for item in cards.items_of(card):
+                rows.setdefault((card.incident, cards.identity(item)), Row(card, item))
+        for row in sorted(rows.values(), key=lambda row: (row.item["filed_at"], cards.identity(row.item))):
+            yield [column(desk, row) for column in self.columns.values()]
+
+
+def _of_item(name: str) -> Column[Row]:
+    return lambda desk, row: row.item.get(name)
+
+
+def _units(desk: Desk, row: Row) -> Term:
+    units = row.item["units"]
+    return Term(units, [desk.directory.name_of(cards.party_for(desk, unit)) for unit in units])
+
+
+def _status(desk: Desk, row: Row) -> Term:
+    ended = desk.session.get_one(Record, row.card.incident).details.get("ended_at")
+    lapsed = ended is not None and not cards.is_live(row.card)
+    return term("checklist.state", "done" if row.item["ticked_at"] else "lapsed" if lapsed else "open")
+
+
+_COLUMNS: dict[str, Column[Row]] = {
+    "ref": lambda desk, row: row.card.ref,
+    "list": lambda desk, row: Term(row.item["list"], row.item["title"]),
+    "position": _of_item("position"),
+    "units": _units,
+    "status": _status,
+    **{
+        name: _of_item(name)
+        for name in ("text", "due_at", "begin_only", "ticked_by", "ticked_at", "sent_at", "filed_at")
+    },
+    "incident": lambda desk, row: incident(desk, row.card),
+    "exercise": lambda desk, row: row.card.exercise,
+}
+
+LOGS: tuple[Log[Any], ...] = (
+    ItemLog("checklists", of_kind(Kind.CHECKLIST), _COLUMNS, renamed={"units": "responsible"}),
+)

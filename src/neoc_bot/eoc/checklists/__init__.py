@@ -1,0 +1,11 @@
+"""Checklists (manual 4-12). Each unit has one live card, which holds its share of every list issued."""
+
+from neoc_bot.eoc.checklists import ticking
+from neoc_bot.eoc.checklists.issuing import close_all, issue
+from neoc_bot.eoc.rules import Rules
+from neoc_bot.eoc.schedules import Job
+
+RULES = Rules(moves={"done": ticking.finish}, reply=ticking.hear_reply)
+JOBS: dict[str, Job] = {}
+
+__all__ = ["JOBS", "RULES", "close_all", "issue"]

@@ -1,0 +1,105 @@
+"""A unit's card: the items on it, and which card a person means."""
+
+from collections.abc import Sequence
+from datetime import datetime, timedelta
+from typing import TypedDict
+
+from sqlmodel import col, select
+
+from neoc_bot.eoc import incidents, records
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.parties import Party
+from neoc_bot.eoc.records import Kind
+from neoc_bot.locales.phrase import Phrase, Refusal
+from neoc_bot.storage.tables import Record
+
+UNFINISHED = "unfinished"
+
+
+class Item(TypedDict):
+    """As a card's details keep it. An item that units share is on each one's card, and changes on all."""
+
+    units: list[str]
+    list: str
+    position: int
+    title: Phrase
+    text: Phrase
+    begin_only: bool
+    sent_at: datetime
+    filed_at: datetime
+    due_at: datetime
+    chase_every: timedelta
+    ticked_by: str
+    ticked_at: datetime | None
+
+
+def identity(item: Item) -> tuple[str, int]:
+    """Within an incident, which gets each list at most once."""
+    return item["list"], item["position"]
+
+
+def items_of(card: Record) -> list[Item]:
+    """An item's number on the card is its place here, from 1."""
+    return list(card.details["items"])
+
+
+def unticked(card: Record) -> list[Item]:
+    return [item for item in items_of(card) if not item["ticked_at"]]
+
+
+def is_overdue(desk: Desk, card: Record, item: Item) -> bool:
+    return card.open and not item["ticked_at"] and item["due_at"] <= desk.now
+
+
+def is_live(card: Record) -> bool:
+    """Neither replaced nor closed. A finished card is still live, as a tick can be taken back."""
+    return "ended_at" not in card.details
+
+
+def progress(card: Record) -> Phrase:
+    total = len(items_of(card))
+    return Phrase("checklist.progress", done=total - len(unticked(card)), total=total)
+
+
+def party_for(desk: Desk, holder: str) -> Party:
+    return Party.unit(holder) if holder in desk.profile.units else Party.seat(holder)
+
+
+def of_incident(desk: Desk, incident: str | None) -> Sequence[Record]:
+    found = select(Record).where(Record.incident == incident, Record.kind == Kind.CHECKLIST)
+    return desk.session.exec(found.order_by(col(Record.number))).all()
+
+
+def live(desk: Desk) -> list[Record]:
+    """Those of the current incident or, between incidents, of the last."""
+    incident = incidents.latest(desk)
+    return [card for card in of_incident(desk, incident.ref) if is_live(card)] if incident else []
+
+
+def get(desk: Desk, ref: str) -> Record:
+    card = records.get(desk, ref)
+    if card.kind != Kind.CHECKLIST:
+        raise Refusal("checklist.not-one", ref=ref)
+    return card
+
+
+def speaks_for(desk: Desk) -> list[str]:
+    """In a unit's group, that unit. Elsewhere, each of the actor's roles if it has lists, else its unit."""
+    holders, group = desk.profile.checklists.holders, desk.directory.group_at(desk.origin.chat)
+    own = [seat.role if seat.role in holders else seat.unit for seat in desk.actor.seats]
+    if (
+        group
+        and group.audience.key in holders
+        and not any(_sits_in(desk, one, group.audience) for one in own)
+    ):
+        return [group.audience.key]
+    return list(dict.fromkeys(own))
+
+
+def held_by(desk: Desk, holders: Sequence[str]) -> list[Record]:
+    return [card for card in live(desk) if records.holder_of(card).key in holders]
+
+
+def _sits_in(desk: Desk, holder: str, unit: Party) -> bool:
+    """As the Safety Officer does in Control, whose group is then theirs too."""
+    return holder not in desk.profile.units and desk.directory.unit_of(Party.seat(holder)) == unit.key

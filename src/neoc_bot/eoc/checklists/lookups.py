@@ -1,0 +1,57 @@
+"""Showing a card, every unit's progress, or the lists that go with each shift."""
+
+from typing import Literal
+
+from neoc_bot.eoc import notices
+from neoc_bot.eoc.checklists import cards
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.notices import Notice
+from neoc_bot.eoc.parties import Party
+from neoc_bot.locales.phrase import Phrase, Refusal
+
+
+def show_own(desk: Desk) -> None:
+    """Control answers for them all, and whoever has no card can still see how the centre is doing."""
+    holders = cards.speaks_for(desk)
+    own = cards.held_by(desk, holders)
+    if not own or desk.directory.unit_of(Party.seat(desk.profile.procedure.approver)) in holders:
+        show_all(desk)
+        return
+    for card in own:
+        notices.answer(desk, notices.card(card))
+
+
+def show_all(desk: Desk) -> None:
+    if not (live := cards.live(desk)):
+        raise Refusal("checklist.none")
+    desk.join(live[0])
+    says = Phrase("checklist.overview", name=live[0].text, refs=[card.ref for card in live])
+    notices.answer(desk, Notice(says, view="checklists"))
+
+
+def show_of(desk: Desk, party: Party) -> None:
+    if not (found := cards.held_by(desk, [_holder_for(desk, party)])):
+        raise Refusal("checklist.none-for", holder=desk.directory.name_of(party))
+    notices.answer(desk, notices.card(found[0]))
+
+
+def show_card(desk: Desk, ref: str) -> None:
+    notices.answer(desk, notices.card(cards.get(desk, ref)))
+
+
+def show_routine(desk: Desk, which: Literal["ongoing", "end"], party: Party | None = None) -> None:
+    """These come round every shift, so they are for reading and are not ticked."""
+    rules = desk.profile.checklists
+    asked = [_holder_for(desk, party)] if party else cards.speaks_for(desk)
+    lists = {key: own.ongoing if which == "ongoing" else own.end for key, own in rules.own.items()}
+    if not (holders := [holder for holder in asked if lists.get(holder)]):
+        raise Refusal("checklist.no-routine", which=which, keys=[key for key in lists if lists[key]])
+    for holder in holders:
+        items = [named.phrase for named in rules.written_out(lists[holder])]
+        name = desk.directory.name_of(cards.party_for(desk, holder))
+        says = Phrase("checklist.routine", which=Phrase(f"checklist.{which}"), holder=name, items=items)
+        notices.answer(desk, Notice(says, view="routine"))
+
+
+def _holder_for(desk: Desk, party: Party) -> str:
+    return party.key if party.key in desk.profile.checklists.holders else desk.directory.unit_of(party)
