@@ -6,7 +6,7 @@ import signal
 import time
 from collections.abc import Awaitable, Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from functools import partial
 from pathlib import Path
 from typing import TypeVar
@@ -17,7 +17,7 @@ from neoc_bot.bot import ticks
 from neoc_bot.bot.channels.channel import CannotStart, Channel, Switchboard
 from neoc_bot.bot.delivery.courier import Courier
 from neoc_bot.bot.delivery.files import Files
-from neoc_bot.bot.inbox import Inbox
+from neoc_bot.bot.inbox import BATCH, Inbox
 from neoc_bot.bot.outages import is_outage
 from neoc_bot.eoc import notices
 from neoc_bot.eoc.desk import Centre, Desk
@@ -84,8 +84,11 @@ class Bot:
     async def _handle_inbox(self) -> None:
         while True:
             self._arrived.clear()
-            while await self._patiently(self._inbox.work):
-                self._courier.wake.set()
+            with ExitStack() as backlog:
+                while handled := await self._patiently(self._inbox.work):
+                    if handled == BATCH:
+                        backlog.enter_context(self._courier.giving_way())
+                    self._courier.wake.set()
             await self._arrived.wait()
 
     async def _tick(self) -> None:

@@ -15,6 +15,7 @@ from neoc_bot.bot.delivery.pacing import GROUP, Pacer
 from neoc_bot.bot.delivery.retries import Retries
 from neoc_bot.eoc import reach
 from neoc_bot.eoc.addresses import channel_of
+from neoc_bot.eoc.notices import Lane
 from neoc_bot.views.post import Post
 
 log = logging.getLogger(__name__)
@@ -22,6 +23,7 @@ log = logging.getLogger(__name__)
 # Other processes, such as the command line, also write to the outbox.
 _LOOK_AGAIN = 1.0
 _LONGEST_GATHERING = 10.0
+_LONGEST_GIVING_WAY = 3.0
 
 
 class Courier:
@@ -41,6 +43,7 @@ class Courier:
         self._retries = Retries()
         self._gathering_until = float("-inf")
         self._held_back = False
+        self._giving_way_until: float | None = None
         self.wake = asyncio.Event()
 
     async def run(self) -> None:
@@ -77,6 +80,16 @@ class Courier:
             if self._held_back:
                 self.wake.set()
 
+    @contextmanager
+    def giving_way(self) -> Iterator[None]:
+        """Send only what is urgent while a backlog is filed: it is then filed sooner, and bundled better."""
+        self._giving_way_until = self._giving_way_until or self._clock() + _LONGEST_GIVING_WAY
+        try:
+            yield
+        finally:
+            self._giving_way_until = None
+            self.wake.set()
+
     async def start_what_may_go(self) -> float:
         """Returns the seconds until more may."""
         pauses = [_LOOK_AGAIN]
@@ -107,7 +120,10 @@ class Courier:
     def _pause(self, channel: Channel, queue: Queue) -> float:
         now = self._clock()
         paced = self._pacer.wait(queue.chat, queue.rank, now) if channel.flood_limited else 0
-        return max(self._retries.wait(queue, now), paced)
+        giving_way = (
+            self._giving_way_until - now if self._giving_way_until and queue.lane != Lane.URGENT else 0
+        )
+        return max(self._retries.wait(queue, now), paced, giving_way)
 
     async def _carry(self, channel: Channel, queue: Queue, spare: int | None, began: float) -> None:
         delivered = False

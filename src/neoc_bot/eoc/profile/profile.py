@@ -84,4 +84,5 @@ class Profile(Section, frozen=True):
             role, _, where = seat.partition("@")
             if role not in self.roles or where not in ("", "own", *self.units, *self.unit_kinds):
                 raise ValueError(f"{key}: '{seat}' must be a role from [roles], or role@unit")
+        self.checklists.check(self.units, self.roles, self.activation)
         return self
