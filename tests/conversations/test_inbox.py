@@ -1,7 +1,7 @@
 """What arrives is handled exactly once, urgent traffic first, whatever else goes wrong."""
 
 import pytest
-from sqlalchemy import text
+from sqlalchemy import event, text
 from sqlalchemy.exc import OperationalError
 from sqlmodel import select, update
 
@@ -163,3 +163,18 @@ def test_a_database_in_trouble_takes_nothing_in_and_blames_no_message(neoc, trou
     neoc.skip()
     assert [said[:3] for said in filed(neoc)] == ["One", "Two"]
     assert set_aside(neoc) == []
+
+
+def test_a_backlog_costs_no_statement_for_each_report(neoc):
+    neoc.police.sets_up("/report The first")
+    neoc.inbox.receive([neoc.police.incoming(f"/report Item {number}") for number in range(100)])
+    statements = []
+
+    def count(connection, cursor, statement, *_):
+        statements.append(statement)
+
+    event.listen(neoc.centre.database.engine, "before_cursor_execute", count)
+    handled = neoc.inbox.work()
+    event.remove(neoc.centre.database.engine, "before_cursor_execute", count)
+    assert handled == 100
+    assert len(statements) < 30, statements[:40]

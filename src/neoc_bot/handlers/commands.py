@@ -10,7 +10,7 @@ from neoc_bot.eoc.files import File
 from neoc_bot.eoc.notices import Notice
 from neoc_bot.handlers import grammar, table
 from neoc_bot.handlers.command import Answers, Command
-from neoc_bot.handlers.forms import Form, perform
+from neoc_bot.handlers.forms import Form, dialogue_of, perform
 from neoc_bot.locales.phrase import Phrase, Refusal
 from neoc_bot.storage.tables import Dialogue
 
@@ -58,7 +58,7 @@ def ask_for_rest(
 
 
 def open_form(desk: Desk) -> Form | None:
-    dialogue = desk.session.get(Dialogue, (desk.origin.chat, desk.actor.id))
+    dialogue = dialogue_of(desk)
     return Form(desk, table.COMMANDS[dialogue.command], dialogue) if dialogue else None
 
 

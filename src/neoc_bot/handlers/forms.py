@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import timedelta
 
+from sqlmodel import select
+
 from neoc_bot.eoc import attachments, messages, notices, records
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.files import File
@@ -32,6 +34,19 @@ def perform(desk: Desk, command: Command, answers: Answers, files: Sequence[File
         attachments.attach(desk, record, files)
 
 
+def dialogue_of(desk: Desk) -> Dialogue | None:
+    key = desk.origin.chat, desk.actor.id
+    return desk.session.get(Dialogue, key) if desk.actor.id in _people_with_forms(desk) else None
+
+
+def _people_with_forms(desk: Desk) -> set[int]:
+    """Read once in a transaction: a query for each message would break up a backlog's batch."""
+    if "people with forms" not in desk.session.info:
+        desk.session.info["people with forms"] = set(desk.session.exec(select(Dialogue.person_id)))
+    people: set[int] = desk.session.info["people with forms"]
+    return people
+
+
 class Form:
     def __init__(self, desk: Desk, command: Command, dialogue: Dialogue) -> None:
         self.desk, self.dialogue = desk, dialogue
@@ -56,6 +71,7 @@ class Form:
             due_at=desk.now,
         )
         desk.session.add(dialogue)
+        _people_with_forms(desk).add(desk.actor.id)
         return cls(desk, command, dialogue)
 
     def is_beside_the_point(self, text: str) -> bool:
