@@ -1,7 +1,12 @@
 """One version of a record waits for a party's decision. Who may give it, and under whose authority."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+
 from neoc_bot.eoc import authority, chases, delegation, notices, records
 from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.directory import Seat
 from neoc_bot.eoc.notices import Rank
 from neoc_bot.eoc.parties import IMT, Party
 from neoc_bot.eoc.records import Overtaken
@@ -24,6 +29,50 @@ def ask(desk: Desk, record: Record, decider: Party) -> None:
     parties = [*delegation.with_delegate(desk, decider), *([audience] if has_group else [])]
     notices.tell(desk, parties, notices.card(record, min(Rank.URGENT, notices.rank_of(record))))
     chases.start(desk, record, chases.DECISION, _ladder(desk, record, decider))
+
+
+def take_as_given(desk: Desk, record: Record, decider: Party) -> bool:
+    """Approve at once, on their own authority, what the decider or someone above them wrote."""
+    under = _own_authority(desk, authority.chain(desk, decider))
+    if under:
+        approval = desk.session.merge(Approval(ref=record.ref, version=record.version, decider=decider))
+        _record(desk, record, approval, True, under)
+        records.log(desk, record, "approved", authority=under)
+    return under is not None
+
+
+@contextmanager
+def in_approvers_seat(desk: Desk) -> Iterator[None]:
+    """Carry out a decision with the approver's powers. The journal still names the person who acted."""
+    actor, approver = desk.actor, delegation.approver(desk)
+    seat = Seat(approver.key.partition("@")[0], desk.directory.unit_of(approver))
+    desk.member = replace(actor, seats=(*actor.seats, seat))
+    try:
+        yield
+    finally:
+        desk.member = actor
+
+
+def pass_up(desk: Desk, record: Record, to: Party, note: str) -> None:
+    """Its decider hands on what is beyond their own authority."""
+    records.require_status(record, PENDING)
+    require_decider(desk, record)
+    name = desk.directory.name_of(to)
+    if record.holder == to:
+        raise Refusal("refused.same-holder", ref=record.ref, holder=name)
+    record.holder = to
+    records.amend(record, latest=note)
+    records.announce(desk, record, "passed-up", note, tell=[records.author_of(record)], holder=name)
+    ask(desk, record, to)
+
+
+def withdraw(desk: Desk, record: Record, reason: str) -> None:
+    """Its author takes back what they asked for, whether or not it has been approved."""
+    authority.require_among(desk, [records.author_of(record)])
+    records.require_status(record, PENDING, "approved")
+    chases.stop(desk, record)
+    records.set_status(desk, record, "withdrawn", is_open=False)
+    records.announce(desk, record, "withdrawn", reason, tell=[records.holder_of(record)])
 
 
 def of_record(desk: Desk, record: Record) -> Approval | None:
@@ -115,10 +164,16 @@ def _chain_from_decision(desk: Desk, approval: Approval) -> list[Party]:
     return chain[next((at for at, rung in enumerate(chain) if desk.directory.name_of(rung) == seat), 0) :]
 
 
-def _authority(desk: Desk, record: Record, chain: list[Party]) -> Phrase | None:
+def _own_authority(desk: Desk, chain: list[Party]) -> Phrase | None:
     for rung in chain:
         if desk.directory.includes(rung, desk.actor):
             return Phrase("authority.own", seat=desk.directory.name_of(rung))
+    return None
+
+
+def _authority(desk: Desk, record: Record, chain: list[Party]) -> Phrase | None:
+    if own := _own_authority(desk, chain):
+        return own
     if record.author_id == desk.actor.id:
         return None  # Borrowed authority does not reach to what the borrower asked for.
     lent = delegation.current(desk)

@@ -4,7 +4,7 @@ from datetime import datetime, timedelta
 
 from sqlmodel import col, select
 
-from neoc_bot.eoc import authority, journal, notices, schedules
+from neoc_bot.eoc import authority, journal, meetings, notices, schedules
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice
 from neoc_bot.eoc.parties import IMT
@@ -56,9 +56,8 @@ def post_agenda(desk: Desk, meeting: datetime, subject: str) -> None:
 
 
 def open_meeting(desk: Desk, meeting: datetime, subject: str) -> None:
-    over = meeting + desk.profile.procedure.meeting_lasts
-    if desk.now < over:
-        notices.tell(desk, [IMT], Notice(Phrase("imt.now", at=meeting), subject=MEETING, expires_at=over))
+    if desk.now < meeting + desk.profile.procedure.meeting_lasts:
+        meetings.open_at(desk, meeting)
 
 
 def post_digest(desk: Desk, due_at: datetime, subject: str) -> set[str]:

@@ -1,6 +1,6 @@
 """Words added to the record: notes, corrections, and entries in the Master Operations Log."""
 
-from neoc_bot.eoc import approvals, authority, journal, notices, records
+from neoc_bot.eoc import approvals, authority, chases, journal, notices, records
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice
 from neoc_bot.eoc.parties import Party
@@ -20,7 +20,7 @@ def add(desk: Desk, record: Record, text: str) -> None:
 def add_and_confirm(desk: Desk, record: Record, text: str) -> None:
     add(desk, record, text)
     # A holder who writes "on my way" may think that has acknowledged it.
-    unanswered = record.open and "acknowledged_at" not in record.details
+    unanswered = record.open and "acknowledged_at" not in record.details and chases.of_record(desk, record)
     owes = unanswered and authority.is_among(desk, [records.holder_of(record)])
     says = Phrase("note.kept-unanswered" if owes else "note.kept", ref=record.ref)
     notices.answer(desk, Notice(says, record, view="prompt" if owes else "line"))
@@ -45,11 +45,7 @@ def doubt(desk: Desk, record: Record, text: str) -> None:
 def correct(desk: Desk, record: Record, text: str) -> None:
     """Its author has edited what they wrote. The journal keeps each wording."""
     approval = approvals.of_record(desk, record)
-    pending = record.status == approvals.PENDING
-    tasking = record.kind == Kind.TASK
-    if (approval and not pending) or (
-        tasking and not (record.open and authority.may_task(desk, Party(record.holder)))
-    ):
+    if (approval and record.status != approvals.PENDING) or _is_settled(desk, record):
         add(desk, record, text)
         notices.answer(desk, Notice(Phrase("edit.too-late", ref=record.ref), record))
         return
@@ -70,8 +66,17 @@ def log(desk: Desk, text: str) -> Record:
     return entry
 
 
+def _is_settled(desk: Desk, record: Record) -> bool:
+    """New words would change what was agreed to, or give an order that is no longer theirs to give."""
+    if record.kind == Kind.TASK:
+        return not (record.open and authority.may_task(desk, Party(record.holder)))
+    return record.kind == Kind.OFFER and record.status != "offered"
+
+
 def _concerned(desk: Desk, record: Record) -> list[Party]:
-    urgent = record.kind == Kind.MESSAGE and Precedence(record.precedence).urgent
+    incoming = record.kind == Kind.MESSAGE and not record.details.get("outgoing")
+    urgent = incoming and Precedence(record.precedence).urgent
     urgent_to = [Party.seat(desk.profile.procedure.urgent_to)] if urgent else []
-    holder = [] if record.kind == Kind.LOG else [records.holder_of(record)]
-    return [*holder, records.author_of(record), *urgent_to]
+    holder = [] if record.kind in (Kind.LOG, Kind.MEETING) else [records.holder_of(record)]
+    drafters = [Party(record.details["drafters"])] if "drafters" in record.details else []
+    return [*holder, records.author_of(record), *drafters, *urgent_to]

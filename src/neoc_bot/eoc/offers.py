@@ -1,7 +1,154 @@
-"""offers."""
+"""The Offers of Assistance Log (manual 3.5.3): each offer is answered, received, and matched to a need."""
 
+from collections.abc import Sequence
+
+from sqlmodel import col, select
+
+from neoc_bot.eoc import approvals, authority, chases, keepers, notes, notices, records
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.notices import Notice
+from neoc_bot.eoc.parties import Party
+from neoc_bot.eoc.precedence import Precedence
+from neoc_bot.eoc.records import Kind
 from neoc_bot.eoc.rules import Rules
-from neoc_bot.eoc.schedules import Job
+from neoc_bot.locales.catalogue import vocabulary
+from neoc_bot.locales.phrase import Phrase, Refusal
+from neoc_bot.storage.tables import Record
 
-RULES = Rules()
-JOBS: dict[str, Job] = {}
+OFFERED = "offered"
+ANSWER = "offer-answer"
+_UNMET = (approvals.PENDING, "approved")
+
+
+def log(desk: Desk, text: str, sender: str = "", contact: str = "", value: int | None = None) -> None:
+    authority.require(desk, authority.ACTING)
+    keeper = keepers.unit(desk, desk.profile.paperwork.offers_to)
+    offer = records.create(
+        desk,
+        Kind.OFFER,
+        OFFERED,
+        text,
+        keeper,
+        Precedence.ROUTINE,
+        sender=sender,
+        contact=contact,
+        value=value,
+    )
+    says = Phrase("offer.receipt", ref=offer.ref, holder=desk.directory.name_of(keeper))
+    notices.answer(desk, Notice(says, offer))
+    notices.tell(desk, [keeper], notices.card(offer))
+    chases.start(desk, offer, ANSWER, authority.chain(desk, keeper))
+    for chase in chases.of_record(desk, offer):
+        chases.climb_if_unreachable(desk, offer, chase)
+
+
+def accept(desk: Desk, offer: Record, note: str) -> None:
+    _require_in_charge(desk, offer)
+    records.require_status(offer, OFFERED)
+    _answer(desk, offer, "accepted", note)
+
+
+def decline(desk: Desk, offer: Record, reason: str) -> None:
+    require_may_decline(desk, offer)
+    _answer(desk, offer, "declined", reason)
+
+
+def receive(desk: Desk, offer: Record, note: str) -> None:
+    _require_accepted(desk, offer)
+    records.require_status(offer, "accepted")
+    records.amend(offer, arrived_at=desk.now)
+    _move(desk, offer, "received", note)
+
+
+def withdraw(desk: Desk, offer: Record, reason: str) -> None:
+    """The donor has taken it back."""
+    authority.require_among(desk, [records.author_of(offer), *_handlers(desk, offer)])
+    records.require_status(offer, OFFERED, "accepted")
+    _move(desk, offer, "withdrawn", reason)
+
+
+def match(desk: Desk, offer: Record, request: Record) -> None:
+    """It says where the offer will go. It neither decides the request nor closes it."""
+    _require_accepted(desk, offer)
+    records.require_status(offer, "accepted", "received")
+    records.require_status(request, *_UNMET)
+    if offer.exercise != request.exercise:
+        raise Refusal("offer.exercise-and-real", ref=offer.ref, request=request.ref)
+    if request.ref in offer.details.get("requests", ()):
+        raise Refusal("offer.already-matched", ref=offer.ref, request=request.ref)
+    records.amend(request, offers=[*request.details.get("offers", ()), offer.ref])
+    records.log(desk, request, "matched", offer=offer.ref, request=request.ref)
+    records.amend(offer, requests=[*offer.details.get("requests", ()), request.ref])
+    told = [records.author_of(offer), records.author_of(request), records.holder_of(request)]
+    records.announce(desk, offer, "matched", tell=told, offer=offer.ref, request=request.ref)
+
+
+def unmet_requests(desk: Desk, most: int) -> Sequence[Record]:
+    """Newest first."""
+    found = select(Record).where(
+        Record.kind == Kind.REQUEST, col(Record.status).in_(_UNMET), Record.exercise == desk.exercise
+    )
+    return desk.session.exec(found.order_by(col(Record.number).desc()).limit(most)).all()
+
+
+def require_may_decline(desk: Desk, offer: Record) -> None:
+    _require_in_charge(desk, offer)
+    records.require_status(offer, OFFERED, "accepted")
+
+
+def _answer(desk: Desk, offer: Record, status: str, note: str) -> None:
+    records.amend(offer, acknowledged_by=desk.actor.name, acknowledged_at=desk.now)
+    _move(desk, offer, status, note)
+
+
+def _move(desk: Desk, offer: Record, status: str, note: str) -> None:
+    chases.stop(desk, offer)
+    records.set_status(desk, offer, status, is_open=status == "accepted")
+    records.amend(offer, latest=note or offer.details.get("latest"))
+    counting_on_it = [records.author_of(records.get(desk, ref)) for ref in offer.details.get("requests", ())]
+    records.announce(desk, offer, status, note, tell=[records.author_of(offer), *counting_on_it])
+
+
+def _handlers(desk: Desk, offer: Record) -> list[Party]:
+    return authority.chain(desk, records.holder_of(offer))
+
+
+def _require_in_charge(desk: Desk, offer: Record) -> None:
+    """An answer commits the centre, so it is for the unit's lead and those above."""
+    lead = keepers.lead(desk, records.holder_of(offer).key)
+    authority.require_among(desk, authority.chain(desk, lead))
+
+
+def _require_accepted(desk: Desk, offer: Record) -> None:
+    authority.require_among(desk, _handlers(desk, offer))
+    if offer.status == OFFERED:
+        raise Refusal("offer.not-accepted", ref=offer.ref)
+
+
+def _hear(desk: Desk, offer: Record, text: str) -> bool:
+    """Here "received" means that the goods have come, and "ok" commits the centre to nothing."""
+    steps = {"accept": accept, "decline": decline, "received": receive}
+    step = vocabulary("words.offer", steps).get(text)
+    if step and desk.origin.version:
+        steps[step](desk, offer, "")
+    elif offer.status == OFFERED and (step or vocabulary("words.reply", ["ack"]).take(text)):
+        notes.add(desk, offer, text)
+        notices.answer(desk, Notice(Phrase("offer.unclear", ref=offer.ref), offer, offer.text, "prompt"))
+    elif step == "received":
+        receive(desk, offer, "")
+    else:
+        notes.add_and_confirm(desk, offer, text)
+    return True
+
+
+RULES = Rules(
+    moves={
+        "ack": accept,
+        "decline": decline,
+        "received": receive,
+        "withdraw": withdraw,
+        "progress": notes.add_and_confirm,
+    },
+    guards={"decline": require_may_decline},
+    reply=_hear,
+)

@@ -1,6 +1,9 @@
 """Requests for an action or a resource: decided by the Controller, or met by a unit's manager."""
 
-from neoc_bot.eoc import approvals, authority, chases, delegation, notes, notices, records, tasks
+from datetime import datetime
+from typing import Any
+
+from neoc_bot.eoc import approvals, authority, delegation, money, notes, notices, records, tasks
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice
 from neoc_bot.eoc.parties import Party
@@ -10,45 +13,56 @@ from neoc_bot.eoc.rules import Rules
 from neoc_bot.locales.phrase import Phrase, Refusal
 from neoc_bot.storage.tables import Record
 
+# The boxes of appendix 8 that whoever does the work needs too.
+_CARRIED = ("sender", "agency", "contact", "location", "under", "cost", "commence_at", "action")
 
-def make(desk: Desk, text: str, precedence: Precedence | None = None, to: Party | None = None) -> Record:
+
+def make(
+    desk: Desk,
+    text: str,
+    precedence: Precedence | None = None,
+    to: Party | None = None,
+    *,
+    request_kind: str = "",
+    due_at: datetime | None = None,
+    allocation: Party | None = None,
+    **carried: Any,
+) -> Record:
     authority.require(desk, authority.ACTING)
+    if due_at and due_at < desk.origin.sent_at:
+        raise Refusal("refused.time-past", at=due_at)
     precedence = Precedence.PRIORITY if precedence is None else precedence
-    decider = _decider(desk, to)
-    request = records.create(desk, Kind.REQUEST, approvals.PENDING, text, decider, precedence)
+    decider = _decider(desk, to or _unit_for(desk, request_kind))
+    details: dict[str, Any] = carried | {"request_kind": request_kind, "allocation": allocation}
+    request = records.create(
+        desk, Kind.REQUEST, approvals.PENDING, text, decider, precedence, due_at=due_at, **details
+    )
     holder = desk.directory.name_of(decider)
     says = Phrase("receipt.request", ref=request.ref, precedence=precedence.phrase, holder=holder)
-    notices.answer(desk, Notice(says, request, view="receipt"))
+    read_as = {
+        "due_at": due_at,
+        "commence_at": carried.get("commence_at"),
+        "cost": money.show(desk.profile.paperwork.currency, carried.get("cost")),
+    }
+    rows = [(Phrase(f"field.{name}"), value) for name, value in read_as.items() if value]
+    notices.answer(desk, Notice(says, request, view="receipt", rows=rows))
     approvals.ask(desk, request, decider)
     return request
 
 
 def pass_up(desk: Desk, request: Record, note: str) -> None:
-    """A manager hands the Controller what is beyond their own authority."""
-    records.require_status(request, approvals.PENDING)
-    approvals.require_decider(desk, request)
-    top = delegation.approver(desk)
-    if request.holder == top:
-        raise Refusal("refused.same-holder", ref=request.ref, holder=desk.directory.name_of(top))
-    request.holder = top
-    records.amend(request, latest=note)
-    records.announce(
-        desk,
-        request,
-        "passed-up",
-        note,
-        tell=[records.author_of(request)],
-        holder=desk.directory.name_of(top),
-    )
-    approvals.ask(desk, request, top)
+    approvals.pass_up(desk, request, delegation.approver(desk), note)
+
+
+def for_its_task(desk: Desk, request: Record) -> dict[str, Any]:
+    """The details that a task made from it starts with."""
+    requester = {"sender": desk.directory.name_of(records.author_of(request))}
+    carried = {name: request.details[name] for name in _CARRIED if name in request.details}
+    return requester | carried | {"timeframe": request.due_at}
 
 
 def withdraw(desk: Desk, request: Record, reason: str) -> None:
-    authority.require_among(desk, [records.author_of(request)])
-    records.require_status(request, approvals.PENDING, "approved")
-    chases.stop(desk, request)
-    records.set_status(desk, request, "withdrawn", is_open=False)
-    records.announce(desk, request, "withdrawn", reason, tell=[records.holder_of(request)])
+    approvals.withdraw(desk, request, reason)
     _call_off_tasks(desk, request, reason)
 
 
@@ -93,10 +107,27 @@ def tasked(desk: Desk, request: Record, task: Record) -> None:
     notices.tell_others(desk, [records.author_of(request)], Notice(says, request, view="event"))
 
 
+def task_stalled(desk: Desk, request: Record, task: Record, note: str) -> None:
+    """Its task is blocked, declined or withdrawn, and the requester must not go on waiting unawares."""
+    records.amend(request, latest=note or request.details.get("latest"))
+    says = records.log(desk, request, "task-stalled", note, task=task.ref, state=records.state_of(task))
+    if request.author_id != task.author_id:
+        notices.tell_others(desk, [records.author_of(request)], Notice(says, request, note, "event"))
+
+
 def _call_off_tasks(desk: Desk, request: Record, reason: str) -> None:
     for task in records.children(desk, request):
         if task.open:
             tasks.call_off(desk, task, reason)
+
+
+def _unit_for(desk: Desk, request_kind: str) -> Party | None:
+    """The unit that meets this kind. What its own lead has to ask for is beyond it."""
+    kind = desk.profile.paperwork.request_kinds.get(request_kind)
+    if not kind or kind.unit not in desk.profile.units:
+        return None
+    is_lead = authority.is_among(desk, [Party.seat(desk.profile.lead_of(kind.unit))])
+    return None if is_lead else Party.unit(kind.unit)
 
 
 def _decider(desk: Desk, to: Party | None) -> Party:

@@ -1,7 +1,29 @@
-"""Requests, outgoing messages and plans."""
+"""Requests, offers, outgoing messages and plans."""
 
-from neoc_bot.eoc.profile.parts import Section
+from datetime import timedelta
+
+from neoc_bot.eoc.profile.parts import Duration, Named, Section
+
+
+class RequestKind(Named, frozen=True):
+    unit: str = ""
+    """Whose lead meets it. With none, it goes to the approver."""
+
+
+class Currency(Section, frozen=True):
+    symbol: str = "$"
+    also: tuple[str, ...] = ()
+    """What else people type before or after an amount."""
 
 
 class Paperwork(Section, frozen=True):
-    pass
+    vetting_kinds: tuple[str, ...] = ()
+    """The kinds of unit whose lead vets outgoing messages in its own area."""
+    sent_by: str = ""
+    """The unit that sends what the bot cannot deliver."""
+    offers_to: str = ""
+    planned_by: str = ""
+    operational_period: Duration = timedelta(hours=24)
+    currency: Currency = Currency()
+    request_kinds: dict[str, RequestKind] = {}
+    plan_sections: dict[str, Named] = {}

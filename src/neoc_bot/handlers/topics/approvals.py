@@ -3,8 +3,9 @@
 from neoc_bot.eoc import approvals, delegation, moves, requests
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.handlers.command import Command, leading, rest, tagged
+from neoc_bot.handlers.paperwork_readers import MONEY
 from neoc_bot.handlers.party_readers import PARTY, UNIT
-from neoc_bot.handlers.readers import REFERENCE, REPORTED_PRECEDENCE, TIME, ReferenceReader
+from neoc_bot.handlers.readers import REFERENCE, REPORTED_PRECEDENCE, TIME, FromProfile, ReferenceReader
 from neoc_bot.handlers.topics.steps import step
 
 PENDING = leading("ref", ReferenceReader(lambda record: record.status == approvals.PENDING))
@@ -23,8 +24,23 @@ COMMANDS = (
     Command(
         "request",
         requests.make,
-        (leading("precedence", REPORTED_PRECEDENCE, required=False), tagged("to", UNIT), rest("text")),
-        steps=("text", "precedence", "to"),
+        (
+            leading("precedence", REPORTED_PRECEDENCE, required=False),
+            rest("text"),
+            tagged("request_kind", FromProfile(lambda profile: profile.paperwork.request_kinds)),
+            tagged("to", UNIT),
+            tagged("location"),
+            tagged("due_at", TIME),
+            tagged("sender"),
+            tagged("agency"),
+            tagged("contact"),
+            tagged("under"),
+            tagged("allocation", PARTY),
+            tagged("cost", MONEY),
+            tagged("commence_at", TIME),
+            tagged("action"),
+        ),
+        steps=("text", "request_kind", "precedence"),
         needs="act",
         salvaged=True,
     ),

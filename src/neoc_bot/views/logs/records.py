@@ -1,28 +1,100 @@
 """The logs with a line for each record: messages (appendix 6), tasks and requests (appendix 8)."""
 
+from datetime import datetime
+
+from neoc_bot.eoc import money, outgoing, records
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.parties import Party
 from neoc_bot.eoc.records import Kind
+from neoc_bot.storage.tables import Record
 from neoc_bot.views.logs.columns import (
     ASKED,
     FIRST,
     LAST,
     author,
+    authors_phone,
+    authors_unit,
     detail,
     holder,
     medium_of,
     of_kind,
     received_at,
 )
-from neoc_bot.views.logs.log import Log, attribute, local_date, local_time
+from neoc_bot.views.logs.log import Column, Log, Term, attribute, local_date, local_time, term
+
+
+def amount(name: str) -> Column[Record]:
+    def cell(desk: Desk, record: Record) -> Term:
+        cents = record.details.get(name)
+        return Term(
+            None if cents is None else cents / 100, money.show(desk.profile.paperwork.currency, cents)
+        )
+
+    return cell
+
+
+def sender(desk: Desk, record: Record) -> object:
+    return record.details.get("sender") or author(desk, record)
+
+
+def _passed_at(message: Record) -> datetime:
+    """When it came in, or went out."""
+    return message.details.get("went_at") or received_at(message)
+
+
+def _addressee(desk: Desk, message: Record) -> Term:
+    if not message.details.get("outgoing"):
+        return holder(desk, message)
+    return _party(desk, outgoing.recipient_of(message))
+
+
+def _party(desk: Desk, party: Party) -> Term:
+    name = outgoing.name_of(desk, party)
+    return Term(name if party.kind == "person" else party.key, name)
+
+
+def _request_kind(desk: Desk, request: Record) -> Term:
+    key = request.details.get("request_kind", "")
+    kind = desk.profile.paperwork.request_kinds.get(key)
+    return Term(key, kind.phrase if kind else key)
+
+
+def _allocation(desk: Desk, request: Record) -> Term | str:
+    """Whoever has its task or, until there is one, whoever the requester named."""
+    if task := request.details.get("task"):
+        return holder(desk, records.get(desk, task))
+    return _party(desk, Party(request.details["allocation"])) if "allocation" in request.details else ""
+
+
+def _contact(desk: Desk, request: Record) -> object:
+    return request.details.get("contact") or (
+        "" if "sender" in request.details else authors_phone(desk, request)
+    )
+
+
+def _actions_taken(desk: Desk, record: Record) -> str:
+    return "\n".join(record.details[name] for name in ("action", "latest") if name in record.details)
+
+
+_FORM: dict[str, Column[Record]] = {
+    "location": detail("location"),
+    "under": detail("under"),
+    "cost": amount("cost"),
+    "commence_at": detail("commence_at", None),
+}
 
 COMMUNICATIONS = Log(
     "communications",
     of_kind(Kind.MESSAGE),
     {
         **FIRST,
-        "date": lambda desk, record: local_date(desk, received_at(record)),
-        "time": lambda desk, record: local_time(desk, received_at(record)),
-        "from": lambda desk, record: record.details.get("sender") or author(desk, record),
-        "to": holder,
+        "direction": lambda desk, record: term(
+            "direction", "out" if record.details.get("outgoing") else "in"
+        ),
+        "date": lambda desk, record: local_date(desk, _passed_at(record)),
+        "time": lambda desk, record: local_time(desk, _passed_at(record)),
+        "from": sender,
+        "to": _addressee,
         "contact": detail("contact"),
         "medium": medium_of,
         "text": attribute("text"),
@@ -31,6 +103,8 @@ COMMUNICATIONS = Log(
         "delivered_to": detail("acknowledged_by"),
         "delivered_at": detail("acknowledged_at", None),
         "task": detail("task"),
+        "decided_by": detail("decided_by"),
+        "authority": detail("authority"),
         **LAST,
     },
     renamed={"ref": "message-number", "text": "situation"},
@@ -46,7 +120,10 @@ TASKS = Log(
         "parent": lambda desk, record: record.parent or "",
         "acknowledged_by": detail("acknowledged_by"),
         "acknowledged_at": detail("acknowledged_at", None),
-        "action": detail("latest"),
+        "requester": detail("sender"),
+        **_FORM,
+        "authority": detail("authority"),
+        "action": _actions_taken,
         **LAST,
     },
 )
@@ -57,11 +134,20 @@ REQUESTS = Log(
     {
         **FIRST,
         **ASKED,
+        "from": sender,
+        "from_unit": lambda desk, record: record.details.get("agency") or authors_unit(desk, record),
+        "contact": _contact,
+        "communicator": author,
+        "request_kind": _request_kind,
+        "due_at": attribute("due_at"),
+        **_FORM,
+        "allocation": _allocation,
+        "offers": detail("offers", []),
         "decided_by": detail("decided_by"),
         "decided_at": detail("decided_at", None),
         "authority": detail("authority"),
         "task": detail("task"),
-        "action": detail("latest"),
+        "action": _actions_taken,
         **LAST,
     },
 )
