@@ -1,5 +1,6 @@
 import pytest
 
+from neoc_bot.bot.channels.channel import Unreachable
 from neoc_bot.locales.catalogue import languages
 from tests.conversations.examples import try_examples
 from tests.conversations.exports import exported
@@ -74,6 +75,22 @@ def test_a_vetters_own_message_needs_no_second_vetting(neoc):
     neoc.response.replies(neoc.response.gets("M2", "to vet"), "reject Not decided yet")
     neoc.response.gets("M2 rejected")
     neoc.logistics.gets("M2 rejected", "Not decided yet")
+
+
+def test_it_is_never_counted_as_an_incoming_message(neoc):
+    neoc.police.sets_up("/send flash Minister The airport is closed")
+    neoc.response.sets_up("/send Minister The wharf is open")
+    neoc.controller.says("/status")
+    neoc.controller.gets("urgent messages: 0", "not acknowledged: 0", "Waiting for a decision: 1")
+
+
+def test_a_delivery_that_fails_is_handed_back(neoc):
+    neoc.police.fault = Unreachable("blocked")
+    neoc.response.says("/send police Close the wharf road")
+    neoc.response.gets("M1 sent to Police")
+    neoc.response.gets("I cannot reach Police")
+    neoc.comms.gets("I cannot reach Police", "Close the wharf road")
+    assert neoc.status("M1") == "approved"
 
 
 def test_a_reversal_stops_the_sending(neoc):

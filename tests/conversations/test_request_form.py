@@ -18,7 +18,9 @@ def test_all_of_the_form_is_shown_logged_and_carried_into_the_task(neoc):
     neoc.police.gets("R1 sent to Controller", "T$1,200.50", "18:00", "14:00")
     neoc.controller.gets("Town Officer", "Kolovai hall", "7700123", "Governor", "T$1,200.50", "Tank checked")
     neoc.controller.sets_up("/approve R1")
-    neoc.controller.sets_up("/maketask R1")
+    neoc.controller.says("/maketask R1")
+    neoc.logistics_group.gets("T1", "Requested by: Town Officer", "Kolovai hall", "7700123", "T$1,200.50")
+    neoc.skip()
 
     task = neoc.record("T1")
     assert (task.holder, task.due_at) == ("unit:logistics", START + timedelta(hours=9))
@@ -63,6 +65,20 @@ def test_only_what_is_beyond_a_function_reaches_the_controller(neoc):
     holders = [neoc.record(ref).holder for ref in ("R1", "R2", "R3")]
     assert holders == ["seat:manager@operations", "seat:controller", "seat:controller"]
     assert neoc.record("R3").text == "Supplies for the clinic by 1800"
+
+
+def test_the_requester_hears_when_the_task_stalls(neoc):
+    neoc.police.sets_up("/request A chainsaw")
+    neoc.controller.sets_up("/approve R1")
+    neoc.controller.sets_up("/maketask R1 logistics")
+    for person, said, news in [
+        (neoc.logistics, "/blocked T1 No fuel", "blocked"),
+        (neoc.logistics, "/decline T1 None left", "declined"),
+        (neoc.controller, "/withdraw T1 Use axes", "withdrawn"),
+    ]:
+        person.says(said)
+        neoc.police.gets(f"R1: its task T1 is {news}", said.partition("T1 ")[2])
+        neoc.skip()
 
 
 def test_a_timeframe_that_has_passed_does_not_stop_the_task(neoc):

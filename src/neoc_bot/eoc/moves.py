@@ -49,11 +49,11 @@ RULES: dict[str, Rules] = {
         moves={
             "ack": tasks.acknowledge,
             "progress": tasks.progress,
-            "blocked": tasks.block,
+            "blocked": follow_on.telling_requester(tasks.block),
             "done": follow_on.complete_task,
             "close": follow_on.complete_task,
-            "decline": tasks.decline,
-            "withdraw": tasks.withdraw,
+            "decline": follow_on.telling_requester(tasks.decline),
+            "withdraw": follow_on.telling_requester(tasks.withdraw),
         },
         guards={
             "progress": tasks.require_worker,

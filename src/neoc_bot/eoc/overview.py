@@ -16,6 +16,9 @@ from neoc_bot.storage.tables import Chase, Entry, Record
 MOST_COUNTED = 1000
 
 _OPEN = col(Record.open) == true()
+# An outgoing message is open only while it is pending or approved, which an incoming one never is.
+_OUTGOING_STATUSES = ("pending", "approved")
+_INCOMING = (Record.kind == Kind.MESSAGE, col(Record.status).not_in(_OUTGOING_STATUSES))
 _URGENT_FIRST = (col(Record.precedence), col(Record.filed_at))
 
 
@@ -40,11 +43,11 @@ def in_picture(desk: Desk, *where: ColumnElement[bool] | bool, most: int) -> Lis
 
 
 def urgent_messages(desk: Desk, most: int) -> Listing:
-    return in_picture(desk, Record.kind == Kind.MESSAGE, Record.precedence <= Precedence.IMMEDIATE, most=most)
+    return in_picture(desk, *_INCOMING, Record.precedence <= Precedence.IMMEDIATE, most=most)
 
 
 def other_messages(desk: Desk, most: int) -> Listing:
-    return in_picture(desk, Record.kind == Kind.MESSAGE, Record.precedence > Precedence.IMMEDIATE, most=most)
+    return in_picture(desk, *_INCOMING, Record.precedence > Precedence.IMMEDIATE, most=most)
 
 
 def tasks(desk: Desk, most: int) -> Listing:
@@ -129,6 +132,6 @@ def _sort_of_work(kind: str, status: str, precedence: Precedence, is_overdue: bo
         return "approvals"
     if kind == Kind.TASK:
         return "overdue" if is_overdue else "tasks"
-    if kind == Kind.MESSAGE:
+    if kind == Kind.MESSAGE and status not in _OUTGOING_STATUSES:
         return "urgent" if precedence.urgent else "messages"
     return ""

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from sqlmodel import col, select
 
-from neoc_bot.eoc import chases, journal, notices, records
+from neoc_bot.eoc import chases, journal, notices, outgoing, records
 from neoc_bot.eoc.addresses import whole_chat
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.directory import Member
@@ -75,6 +75,10 @@ def undeliverable(desk: Desk, row: Outbound, why: str) -> None:
     record = notice.record
     copies = _copies(desk, row)
     others = notices.tell(desk, [party], notice, but=[copy.chat for copy in copies])
+    if record and row.view == "card" and outgoing.was_left_to_the_bot(record, party):
+        if not others and all(copy.state == "failed" for copy in copies if copy.party == party):
+            outgoing.undelivered(desk, record)
+        return
     if not record or not record.open or row.view not in ("card", "reminder"):
         return
     if others:
