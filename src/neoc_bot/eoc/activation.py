@@ -2,7 +2,18 @@
 
 from datetime import time
 
-from neoc_bot.eoc import authority, chases, checklists, cycle, incidents, notices, records, schedules, shifts
+from neoc_bot.eoc import (
+    authority,
+    chases,
+    checklists,
+    cycle,
+    incidents,
+    notices,
+    records,
+    schedules,
+    shifts,
+    sitreps,
+)
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice, Rank
 from neoc_bot.eoc.parties import Party
@@ -41,6 +52,7 @@ def activate(desk: Desk, mode: str, name: str = "", *, exercise: bool = False) -
     start_cycle(desk)
     _issue_checklists(desk, before, mode)
     shifts.activated(desk)
+    sitreps.activated(desk)
 
 
 def give_grounds(desk: Desk, decider: str, consulted: bool, text: str) -> None:

@@ -19,6 +19,7 @@ from neoc_bot.eoc import (
     plans,
     records,
     requests,
+    sitreps,
     tasks,
 )
 from neoc_bot.eoc.desk import Desk
@@ -67,6 +68,7 @@ RULES: dict[str, Rules] = {
     ),
     Kind.REQUEST: requests.RULES,
     Kind.OFFER: offers.RULES,
+    Kind.SITREP: sitreps.RULES,
     Kind.PLAN: plans.RULES,
     Kind.HANDOVER: handovers.RULES,
     Kind.CALLOUT: callouts.RULES,
@@ -92,7 +94,13 @@ def require_may(desk: Desk, move: str, ref: str) -> None:
 
 
 def awaits_acknowledgement(record: Record) -> bool:
-    return record.open and "ack" in rules_of(record).moves and "acknowledged_at" not in record.details
+    # Accepting an offer needs the whole offer in view, so lists do not invite it.
+    return (
+        record.open
+        and record.kind != Kind.OFFER
+        and "ack" in rules_of(record).moves
+        and "acknowledged_at" not in record.details
+    )
 
 
 def make(desk: Desk, move: str, ref: str, note: str = "") -> None:

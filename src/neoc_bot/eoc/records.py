@@ -24,6 +24,7 @@ class Kind(StrEnum):
     REQUEST = "R"
     OFFER = "A"
     LOG = "L"
+    SITREP = "S"
     PLAN = "P"
     HANDOVER = "H"
     CALLOUT = "C"

@@ -16,6 +16,7 @@ from neoc_bot.eoc import (
     records,
     schedules,
     shifts,
+    sitreps,
     unit_activation,
 )
 from neoc_bot.eoc.desk import Desk
@@ -49,6 +50,7 @@ def deactivate(desk: Desk, reason: str) -> None:
     unit_activation.release_all(desk, incident)
     checklists.close_all(desk, incident)
     shifts.stood_down(desk)
+    sitreps.stood_down(desk)
     if incident.details.get("practice"):
         _drop_exercise_work(desk, incident)
     else:

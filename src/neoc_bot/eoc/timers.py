@@ -1,7 +1,6 @@
 """What each scheduled job does when its time comes."""
 
 from neoc_bot.eoc import (
-    checklists,
     cycle,
     delegation,
     deployments,
@@ -10,6 +9,7 @@ from neoc_bot.eoc import (
     meetings,
     schedules,
     shifts,
+    sitreps,
     stand_down,
     tasks,
     unit_activation,
@@ -30,7 +30,7 @@ JOBS: dict[str, Job] = {
     stand_down.HOT_DEBRIEF: stand_down.remind_of_hot_debrief,
     stand_down.COLD_DEBRIEF: stand_down.remind_of_cold_debrief,
     stand_down.COLD_DEBRIEF_DUE: stand_down.remind_of_cold_debrief,
-    **checklists.JOBS,
+    **sitreps.JOBS,
     **shifts.JOBS,
     **handovers.JOBS,
     **deployments.JOBS,

@@ -17,9 +17,13 @@ from neoc_bot.handlers.topics import (
     cycle,
     liaison,
     lookups,
+    papers,
     people,
+    places,
     plans,
     reports,
+    review,
+    sitreps,
     staffing,
     tasks,
 )
@@ -93,7 +97,8 @@ TOPICS: dict[str, tuple[Command, ...]] = {
     "activation": (*activation.COMMANDS, *checklists.COMMANDS),
     "staffing": staffing.COMMANDS,
     "plans": plans.COMMANDS,
-    "picture": boards.COMMANDS,
+    "picture": (*boards.COMMANDS, *places.COMMANDS, *sitreps.COMMANDS),
+    "papers": (*review.COMMANDS, *papers.COMMANDS),
     "cycle": cycle.COMMANDS,
     "lookups": (
         *lookups.COMMANDS,

@@ -1,7 +1,20 @@
 """Every view, by the name that notices know it by."""
 
 from neoc_bot.locales.phrase import Phrase
-from neoc_bot.views import boards, checklists, digest, history, lookups, notices, plans, staffing
+from neoc_bot.views import (
+    boards,
+    checklists,
+    digest,
+    history,
+    lookups,
+    maps,
+    notices,
+    papers,
+    plans,
+    review,
+    sitreps,
+    staffing,
+)
 from neoc_bot.views.page import Page, View
 from neoc_bot.views.post import Button, Line, Post
 
@@ -30,6 +43,10 @@ VIEWS: dict[str, View] = {
     **checklists.VIEWS,
     **staffing.VIEWS,
     **plans.VIEWS,
+    **sitreps.VIEWS,
+    **maps.VIEWS,
+    **papers.VIEWS,
+    **review.VIEWS,
 }
 
 # A reply word under one of these is aimed at the record as it was then shown.

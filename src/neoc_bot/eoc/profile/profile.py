@@ -12,6 +12,7 @@ from neoc_bot.eoc.profile.checklists import Checklists
 from neoc_bot.eoc.profile.paperwork import Paperwork
 from neoc_bot.eoc.profile.parts import Named, Section, names_of
 from neoc_bot.eoc.profile.picture import Board, Geography
+from neoc_bot.eoc.profile.sitreps import SitRep
 from neoc_bot.eoc.profile.staffing import Staffing
 from neoc_bot.eoc.profile.structure import Procedure, Role, Unit, UnitKind
 from neoc_bot.locales.folding import Vocabulary
@@ -19,6 +20,7 @@ from neoc_bot.locales.phrase import Phrase
 
 
 class Profile(Section, frozen=True):
+    centre: Named
     time_zone: ZoneInfo
     phone_region: str
     languages: tuple[str, ...]
@@ -32,6 +34,7 @@ class Profile(Section, frozen=True):
     checklists: Checklists = Checklists()
     geography: Geography
     boards: dict[str, Board] = {}
+    sitrep: SitRep = SitRep()
     staffing: Staffing = Staffing()
     paperwork: Paperwork = Paperwork()
 

@@ -2,7 +2,7 @@
 
 from neoc_bot.eoc.records import Kind
 from neoc_bot.storage.tables import Record
-from neoc_bot.views.layouts import checklists, incidents, messages, plans, requests, staffing, tasks
+from neoc_bot.views.layouts import checklists, incidents, messages, plans, requests, sitreps, staffing, tasks
 from neoc_bot.views.layouts.layout import Layout
 
 LAYOUTS: dict[str, Layout] = {
@@ -11,6 +11,7 @@ LAYOUTS: dict[str, Layout] = {
     Kind.REQUEST: requests.REQUEST,
     Kind.OFFER: requests.OFFER,
     Kind.LOG: messages.LOG,
+    Kind.SITREP: sitreps.SITREP,
     Kind.PLAN: plans.PLAN,
     Kind.HANDOVER: staffing.HANDOVER,
     Kind.CALLOUT: staffing.CALLOUT,

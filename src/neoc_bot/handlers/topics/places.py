@@ -1,0 +1,5 @@
+"""places."""
+
+from neoc_bot.handlers.command import Command
+
+COMMANDS: tuple[Command, ...] = ()

@@ -1,0 +1,1 @@
+"""Papers: PDFs and spreadsheets."""

@@ -1,0 +1,5 @@
+"""sitreps."""
+
+from neoc_bot.views.layouts.layout import Layout
+
+SITREP = Layout()

@@ -1,0 +1,5 @@
+"""maps."""
+
+from neoc_bot.views.page import View
+
+VIEWS: dict[str, View] = {}

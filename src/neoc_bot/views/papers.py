@@ -1,0 +1,5 @@
+"""papers."""
+
+from neoc_bot.views.page import View
+
+VIEWS: dict[str, View] = {}
