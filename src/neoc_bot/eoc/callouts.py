@@ -1,7 +1,188 @@
-"""callouts."""
+"""Call-outs (manual 4.1): many people are asked at once, and the caller watches one tally."""
 
+from collections import Counter
+from collections.abc import Sequence
+from datetime import datetime
+
+from sqlmodel import col
+
+from neoc_bot.eoc import authority, callout_answers, chases, notices, overview, records, roster, schedules
+from neoc_bot.eoc.callout_answers import NO, REPLIED, YES, Answer
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.directory import Member, several
+from neoc_bot.eoc.notices import Notice
+from neoc_bot.eoc.parties import Party
+from neoc_bot.eoc.records import Kind
 from neoc_bot.eoc.rules import Rules
 from neoc_bot.eoc.schedules import Job
+from neoc_bot.locales.phrase import Phrase, Refusal
+from neoc_bot.storage.tables import Record
 
-RULES = Rules()
-JOBS: dict[str, Job] = {}
+FIRST_SHIFT, NEXT_SHIFT = Party("shift:first"), Party("shift:next")
+ANSWER = "callout"
+TIME_UP = "callout-time-up"
+
+
+def call_out(desk: Desk, whom: Sequence[Party], text: str) -> None:
+    """Everyone named is asked in private, whether or not they are on shift."""
+    authority.require(desk, "callout")
+    found = {party: _people(desk, party) for party in whom}
+    asked = list(dict.fromkeys(m.id for people in found.values() for m in people if m.id != desk.actor.id))
+    if not asked:
+        raise Refusal("callout.nobody")
+    empty = [desk.directory.name_of(party) for party in whom if not found[party] and party.kind != "shift"]
+    # The caller holds it, and has nothing to acknowledge.
+    callout = records.create(
+        desk,
+        Kind.CALLOUT,
+        "calling",
+        text,
+        desk.actor.party,
+        asked=asked,
+        answers={},
+        empty=empty,
+        acknowledged_at=desk.now,
+    )
+    notices.answer(desk, notices.card(callout))
+    notices.tell(desk, map(Party.person, asked), question(desk, callout))
+    rules = desk.profile.staffing
+    chases.start(desk, callout, ANSWER, [_all_of(silent(desk, callout))], period=rules.remind_every)
+    schedules.put(desk, TIME_UP, schedules.once(desk.now + rules.callout_waits), callout.ref)
+
+
+def question(desk: Desk, callout: Record) -> Notice:
+    """Not a card, or each answer would edit everybody's copy."""
+    says = Phrase("callout.ask", ref=callout.ref, by=desk.directory.name_of(records.author_of(callout)))
+    return Notice(says, callout, callout.text, view="prompt")
+
+
+def answer(desk: Desk, callout: Record, given: Answer) -> None:
+    """An answer can be changed, and one that comes late still counts."""
+    if not is_asked(callout, desk.actor):
+        raise Refusal("callout.not-asked", ref=callout.ref)
+    records.require_status(callout, "calling", "closed")
+    earlier = answers(callout).get(desk.actor.id)
+    if earlier and given.kind == REPLIED:
+        given = earlier._replace(note=given.note)
+    records.amend(callout, answers=callout.details["answers"] | {str(desk.actor.id): list(given)})
+    says = records.log(desk, callout, "callout-answer", given.note, answer=phrase_of(given))
+    notices.answer(desk, Notice(says, callout))
+    # The tally is only edited, which alerts nobody. That will not do for words, or once it is not watched.
+    if not callout.open or given.kind == REPLIED or (earlier and given.note):
+        notices.tell_others(desk, [records.author_of(callout)], Notice(says, callout, given.note))
+    if callout.open and (waiting := silent(desk, callout)):
+        for chase in chases.of_record(desk, callout):
+            chase.ladder = [_all_of(waiting)]
+    elif callout.open:
+        _report(desk, callout)
+
+
+def awaiting(desk: Desk) -> list[Record]:
+    """The open call-outs that asked the actor: those not yet answered or, if there are none, the others."""
+    asking = [c for c in _open(desk) if is_asked(c, desk.actor) and not desk.is_paused(c)]
+    return [callout for callout in asking if desk.actor.id not in answers(callout)] or asking
+
+
+def is_asked(callout: Record, member: Member) -> bool:
+    return member.id in callout.details["asked"]
+
+
+def answers(callout: Record) -> dict[int, Answer]:
+    return {int(person_id): Answer(*given) for person_id, given in callout.details["answers"].items()}
+
+
+def silent(desk: Desk, callout: Record) -> list[Member]:
+    answered = answers(callout)
+    return [desk.directory.people[one] for one in callout.details["asked"] if one not in answered]
+
+
+def phrase_of(given: Answer) -> Phrase:
+    return Phrase("callout.yes-at", at=given.at) if given.at else Phrase(f"callout.{given.kind}")
+
+
+def close(desk: Desk, callout: Record, note: str) -> None:
+    _require_caller(desk, callout)
+    records.require_status(callout, "calling")
+    _stop(desk, callout, "closed")
+    records.announce(desk, callout, "closed", note, tell=[records.author_of(callout)])
+
+
+def withdraw(desk: Desk, callout: Record, reason: str) -> None:
+    """Whoever may be on their way is told."""
+    _require_caller(desk, callout)
+    records.require_status(callout, "calling", "closed")
+    _stop(desk, callout, "withdrawn")
+    staying = [one for one, given in answers(callout).items() if given.kind == NO]
+    told = [Party.person(one) for one in callout.details["asked"] if one not in staying]
+    records.announce(desk, callout, "withdrawn", reason, tell=[records.author_of(callout), *told])
+
+
+def time_up(desk: Desk, occasion: datetime, ref: str) -> None:
+    callout = records.get(desk, ref)
+    if callout.open and desk.is_paused(callout):
+        schedules.put(desk, TIME_UP, schedules.once(desk.now + desk.profile.staffing.callout_waits), ref)
+    elif callout.open:
+        _report(desk, callout)
+
+
+def _report(desk: Desk, callout: Record) -> None:
+    _stop(desk, callout, "closed")
+    records.amend(callout, status_by=None)
+    counts, left = Counter(given.kind for given in answers(callout).values()), silent(desk, callout)
+    tally = {"yes": counts[YES], "no": counts[NO], "replied": counts[REPLIED], "silent": len(left)}
+    says = records.log(desk, callout, "callout-over" if left else "callout-complete", **tally)
+    notices.tell(desk, [records.author_of(callout)], Notice(says, callout, view="callout-report"))
+
+
+def _stop(desk: Desk, callout: Record, status: str) -> None:
+    chases.stop(desk, callout)
+    schedules.cancel(desk, TIME_UP, callout.ref)
+    records.set_status(desk, callout, status, is_open=False)
+
+
+def _people(desk: Desk, party: Party) -> list[Member]:
+    if party.kind == "shift":
+        shifts = roster.require_shifts(desk)
+        numbers = [n for n, span in shifts.items() if party == FIRST_SHIFT or span.starts_at > desk.now]
+        crew = roster.crews(desk)[numbers[0]] if numbers else []
+        return [desk.directory.people[duty.person_id] for duty in crew]
+    members = desk.directory.members_of(party)
+    return [m for m in members if party.kind != "audience" or authority.may(desk, m, authority.ACTING)]
+
+
+def _all_of(members: Sequence[Member]) -> Party:
+    return several(member.party for member in members)
+
+
+def _open(desk: Desk) -> Sequence[Record]:
+    either = col(Record.exercise).in_((False, True))  # Said only so that the index by kind is used.
+    return overview.open_records(
+        desk, either, Record.kind == Kind.CALLOUT, most=overview.MOST_COUNTED
+    ).records
+
+
+def _require_caller(desk: Desk, callout: Record) -> None:
+    authority.require_among(desk, authority.chain(desk, records.author_of(callout)))
+
+
+def _hear_reply(desk: Desk, callout: Record, text: str) -> bool:
+    if not is_asked(callout, desk.actor) or callout.status == "withdrawn":
+        return False
+    earlier = answers(callout).get(desk.actor.id)
+    if earlier and not desk.origin.version and callout_answers.is_polite(text):
+        return False  # An "ok" to the receipt for a no is not a yes.
+    answer(desk, callout, callout_answers.read(desk, text, callout.ref))
+    return True
+
+
+RULES = Rules(
+    moves={
+        "ack": lambda desk, callout, note: answer(desk, callout, Answer(YES, note=note)),
+        "decline": lambda desk, callout, note: answer(desk, callout, Answer(NO, note=note)),
+        "done": close,
+        "close": close,
+        "withdraw": withdraw,
+    },
+    reply=_hear_reply,
+)
+JOBS: dict[str, Job] = {TIME_UP: time_up}

@@ -1,8 +1,9 @@
-"""Everyone in the centre and every linked group, held in memory until one of them changes."""
+"""Everyone in the centre, who is on shift or in the field, and every linked group, held in memory."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from datetime import datetime
 from functools import cached_property
 from typing import NamedTuple
 
@@ -13,7 +14,19 @@ from neoc_bot.eoc.parties import IMT, Party
 from neoc_bot.eoc.profile import Profile
 from neoc_bot.locales.folding import Vocabulary, squash
 from neoc_bot.locales.phrase import Phrase
-from neoc_bot.storage.tables import Account, Appointment, Group, Person
+from neoc_bot.storage.tables import Account, Appointment, Fact, Group, Person, Shift
+
+DEPLOYED = "deployed"
+"""The fact that holds the reference of each person's deployment."""
+
+
+def several(parties: Iterable[Party]) -> Party:
+    """Some parties as one, for a rung of a chase that they share."""
+    return Party(f"several:{','.join(parties)}")
+
+
+def parts_of(party: Party) -> list[Party]:
+    return list(map(Party, party.key.split(","))) if party.kind == "several" else [party]
 
 
 class Seat(NamedTuple):
@@ -48,6 +61,13 @@ class LinkedGroup(NamedTuple):
     language: str
 
 
+class OnShift(NamedTuple):
+    id: int
+    unit: str
+    starts_at: datetime
+    ends_at: datetime
+
+
 class Directory:
     def __init__(self, session: Session, profile: Profile) -> None:
         self.profile = profile
@@ -62,7 +82,17 @@ class Directory:
         }
         self.unreachable = {a.address for a in accounts if not a.reachable}
         self.unreachable |= {g.address for g in groups if not g.reachable}
+        self.on_shift = {
+            shift.person_id: OnShift(shift.id, shift.unit, shift.starts_at, shift.ends_at)
+            for shift in session.exec(select(Shift).where(Shift.status == "on-shift").order_by(col(Shift.id)))
+            if self.people[shift.person_id].seats
+        }
+        deployed = session.get(Fact, DEPLOYED)
+        self.deployed: dict[int, str] = (
+            {int(one): ref for one, ref in deployed.value.items()} if deployed else {}
+        )
         self._members_of: dict[Party, list[Member]] = {}
+        self._teams_of: dict[Party, list[list[Member]]] = {}
 
     def fits(self, seat: Seat, pattern: str, own: str = "") -> bool:
         """Is `seat` one of those that a profile's pattern, such as `manager@function`, stands for?"""
@@ -83,6 +113,28 @@ class Directory:
             self._members_of[party] = [member for member in self.members if self.includes(party, member)]
         return self._members_of[party]
 
+    def answering_for(self, party: Party, now: datetime) -> list[Member]:
+        """Those of a role or a unit who are on shift; all of them, if nobody on shift can be relied on."""
+        if not self.on_shift or party.kind not in ("seat", "unit"):
+            return self.members_of(party)
+        return [member for team in self._teams(party) for member in self._on_duty(team, now)]
+
+    def _on_duty(self, team: list[Member], now: datetime) -> list[Member]:
+        signed_in = [member for member in team if member.id in self.on_shift]
+        gone_by = now - self.profile.staffing.overrun  # They may have forgotten to sign out.
+        present = (member for member in signed_in if self.on_shift[member.id].ends_at > gone_by)
+        return signed_in if any(set(member.accounts) - self.unreachable for member in present) else team
+
+    def _teams(self, party: Party) -> list[list[Member]]:
+        """Its people by unit: a cluster's lead, who sits outside it, does not relieve the cluster's own."""
+        if party not in self._teams_of:
+            teams: defaultdict[str, list[Member]] = defaultdict(list)
+            for member in self.members_of(party):
+                units = (s.unit for s in member.seats if s.unit == party.key or self.fits(s, party.key))
+                teams[next(units, "")].append(member)
+            self._teams_of[party] = list(teams.values())
+        return self._teams_of[party]
+
     def includes(self, party: Party, member: Member) -> bool:
         match party.kind:
             case "person":
@@ -94,6 +146,8 @@ class Directory:
                 return any(works_there) or self.holds(member, [self.profile.lead_of(party.key)])
             case "audience":
                 return party != IMT or self.holds(member, self.profile.procedure.imt)
+            case "several":
+                return any(self.includes(part, member) for part in parts_of(party))
         return False
 
     def parties_of(self, member: Member) -> list[Party]:
@@ -122,6 +176,8 @@ class Directory:
         if party.kind == "person":
             member = self.people.get(int(party.key))
             return member.name if member else Phrase("party.bot")
+        if party.kind == "several":
+            return Phrase("party.several", names=[self.name_of(part) for part in parts_of(party)])
         if party.kind != "seat":
             return Phrase(f"{party.kind}.{party.key}")
         return self.profile.title_of(party.key)

@@ -9,6 +9,7 @@ from sqlmodel import col, select, update
 
 from neoc_bot.eoc import authority
 from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.directory import parts_of
 from neoc_bot.eoc.parties import Party
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.tables import Outbound, Posted, Record
@@ -98,14 +99,16 @@ def alert_operator(desk: Desk, says: Phrase, quote: str = "") -> None:
 
 
 def chats_of(desk: Desk, party: Party) -> list[str]:
-    """A party's linked groups; without any, its people's private chats."""
+    """A party's linked groups; without any, the private chats of those who answer for it now."""
+    if party.kind == "several":
+        return list(dict.fromkeys(chat for part in parts_of(party) for chat in chats_of(desk, part)))
     directory = desk.directory
     groups = [group.address for group in directory.groups.values() if group.audience == party]
     if reachable := [address for address in groups if address not in directory.unreachable]:
         # A cluster's lead sits outside it, and so outside its group.
         lead = Party.seat(desk.profile.lead_of(party.key)) if party.key in desk.profile.units else None
         return reachable + (chats_of(desk, lead) if lead and directory.unit_of(lead) != party.key else [])
-    accounts = (address for member in directory.members_of(party) for address in member.accounts)
+    accounts = (address for member in directory.answering_for(party, desk.now) for address in member.accounts)
     return [address for address in accounts if address not in directory.unreachable]
 
 

@@ -1,16 +1,48 @@
-"""shifts."""
+"""What activating and standing down mean for staffing, and staffing's timers."""
 
+from neoc_bot.eoc import (
+    attendance,
+    callouts,
+    deployments,
+    handovers,
+    journal,
+    notices,
+    records,
+    roster,
+    rostering,
+    schedules,
+    welfare,
+)
 from neoc_bot.eoc.desk import Desk
-from neoc_bot.eoc.rules import Rules
+from neoc_bot.eoc.notices import Notice
+from neoc_bot.eoc.parties import Party
 from neoc_bot.eoc.schedules import Job
 
-RULES = Rules()
-JOBS: dict[str, Job] = {}
+JOBS: dict[str, Job] = {
+    attendance.TOO_LONG: attendance.warn_of_length,
+    attendance.FORGOTTEN: attendance.sign_out_forgotten,
+    rostering.RUNS_OUT: rostering.remind_to_renew,
+    welfare.STAFFING_CHECK: welfare.check_staffing,
+    **callouts.JOBS,
+}
 
 
 def activated(desk: Desk) -> None:
     """The centre has been activated, or has stepped up a mode."""
+    welfare.check_staffing_in(desk, desk.profile.staffing.staffed_within)
 
 
 def stood_down(desk: Desk) -> None:
-    """The centre is standing down from the incident `desk.incident`."""
+    """The centre is standing down from `desk.incident`. Real field staff are still watched over."""
+    handovers.withdraw_all(desk)
+    if desk.incident and records.get(desk, desk.incident).details.get("practice"):
+        deployments.call_off_exercise(desk)
+    for person_id in list(desk.directory.on_shift):
+        if shift := attendance.shift_of(desk, person_id):
+            attendance.end(desk, shift, "stood-down")
+            name, length = desk.directory.people[person_id].name, shift.ends_at - shift.starts_at
+            says = journal.write(desk, "signed-out", name=name, length=length)
+            notices.tell(desk, [Party.person(person_id)], Notice(says))
+    roster.clear(desk, keep_begun=True)
+    schedules.cancel(desk, rostering.RUNS_OUT)
+    schedules.cancel(desk, welfare.STAFFING_CHECK, desk.incident or "")

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from sqlmodel import col, select
 
-from neoc_bot.eoc import attachments, invitations, notices, reach, records
+from neoc_bot.eoc import attachments, deployments, invitations, notices, reach, records
 from neoc_bot.eoc.addresses import is_group, whole_chat
 from neoc_bot.eoc.desk import Desk, Origin
 from neoc_bot.handlers import commands, edits, free_text, grammar, questions, replies, reply_words, table
@@ -59,6 +59,14 @@ def handle(desk: Desk, incoming: Incoming) -> None:
         edits.hear(desk, incoming)
     else:
         _hear_member(desk, incoming)
+    if desk.member and desk.member.id in desk.directory.deployed:
+        _hear_from_the_field(desk, incoming)
+
+
+def _hear_from_the_field(desk: Desk, incoming: Incoming) -> None:
+    """A location, or anything that they put on record, shows that they are there."""
+    if desk.touched or any(file.kind == "location" for file in incoming.files):
+        deployments.note_sign_of_life(desk, moving=incoming.kind == "edited")
 
 
 def _follow_chat(desk: Desk, incoming: Incoming) -> None:

@@ -5,7 +5,16 @@ from datetime import timedelta
 
 from sqlmodel import col, select
 
-from neoc_bot.eoc import attachments, invitations, messages, notices, records
+from neoc_bot.eoc import (
+    attachments,
+    callout_answers,
+    callouts,
+    deployments,
+    invitations,
+    messages,
+    notices,
+    records,
+)
 from neoc_bot.eoc.addresses import is_group
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.files import File
@@ -24,7 +33,7 @@ def hear(desk: Desk, text: str, files: Sequence[File] = ()) -> None:
         _hear_words(desk, text.strip())
     elif not text.strip() and (latest := _latest_message(desk, _STILL_ON_THEIR_MIND)):
         replies.to_record(desk, latest, "", files)
-    else:
+    elif text.strip() or not deployments.check_in_at(desk, files):
         file(desk, text, files)
 
 
@@ -40,11 +49,15 @@ def _hear_words(desk: Desk, text: str) -> None:
         messages.set_precedence(desk, latest, precedence)
     elif len(refs) == 1 and reply_words.meaning(text, ref=refs[0]):
         replies.to_record(desk, records.get(desk, refs[0]), text, named=True)
+    elif (given := callout_answers.explicit(desk, text)) and len(asking := callouts.awaiting(desk)) == 1:
+        callouts.answer(desk, asking[0], given)
     elif reply_words.is_courtesy(text):
         if private:
             notices.answer(desk, Phrase("reply.courtesy"))
     elif reply_words.meaning(text):
         notices.answer(desk, notices.Notice(Phrase("reply.which", person=desk.actor.id), view="mine"))
+        for callout in callouts.awaiting(desk):  # It is not theirs to hold, so that list leaves it out.
+            notices.answer(desk, callouts.question(desk, callout))
     elif private and invitations.was_issued(desk, text):
         invitations.accept(desk, desk.origin.chat, "", text)  # Filed, it would be there for anyone to use.
     else:

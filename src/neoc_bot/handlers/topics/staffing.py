@@ -1,5 +1,99 @@
-"""staffing."""
+"""Call-outs, the roster, signing in, handovers and field staff."""
 
-from neoc_bot.handlers.command import Command
+import re
+from datetime import datetime
+from functools import partial
 
-COMMANDS: tuple[Command, ...] = ()
+from neoc_bot.eoc import attendance, callouts, deployments, handovers, notices, records, rostering
+from neoc_bot.eoc.authority import ACTING
+from neoc_bot.eoc.callout_answers import NO, YES, Answer
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.notices import Notice
+from neoc_bot.eoc.parties import Party
+from neoc_bot.eoc.records import Kind
+from neoc_bot.handlers.command import Answers, Command, leading, rest, tagged, trailing
+from neoc_bot.handlers.party_readers import PARTY, PERSON, UNIT
+from neoc_bot.handlers.readers import TIME
+from neoc_bot.handlers.staffing_readers import CROWD, INTERVAL, PATTERN, SHIFT_NUMBERS, SUCCESSOR, KindReader
+from neoc_bot.locales.catalogue import vocabulary
+from neoc_bot.locales.phrase import Phrase, Refusal
+
+CALLOUT = leading("ref", KindReader(Kind.CALLOUT), required=False)
+NOTE = rest("note", required=False)
+WHO = leading("who", PERSON)
+
+_LABEL = re.compile(r"(?<!\S)([^\s:]{1,24}):")
+
+
+def answer_callout(kind: str, desk: Desk, ref: str = "", at: datetime | None = None, note: str = "") -> None:
+    meant = [records.get(desk, ref)] if ref else callouts.awaiting(desk)
+    if not meant:
+        raise Refusal("callout.none-for-you")
+    if len(meant) > 1:
+        raise Refusal("callout.which", refs=[callout.ref for callout in meant], ref=meant[0].ref)
+    callouts.answer(desk, meant[0], Answer(kind, at, note))
+
+
+def show_or_propose(desk: Desk, pattern: str = "", only: Party | None = None) -> None:
+    if pattern:
+        rostering.propose(desk, pattern)
+    else:
+        notices.answer(desk, Notice(Phrase("roster.title", only=only), view="roster"))
+
+
+def hand_over(desk: Desk, to: Party, text: str, comments: str = "") -> None:
+    """In one line, whatever follows `comments:` is the comments."""
+    labels = (found for found in _LABEL.finditer(text) if vocabulary("words.tag", ["comments"]).get(found[1]))
+    if not comments and (label := next(labels, None)):
+        text, comments = text[: label.start()].strip(), text[label.end() :].strip()
+    handovers.hand_over(desk, to, text, comments)
+
+
+def check_in(desk: Desk, ref: str = "", note: str = "") -> None:
+    deployments.check_in(desk, records.get(desk, ref) if ref else None, note)
+
+
+def may_deploy(desk: Desk, answers: Answers) -> None:
+    if "who" in answers:
+        deployments.require_may_deploy(desk, answers["who"])
+
+
+COMMANDS = (
+    Command("callout", callouts.call_out, (leading("whom", CROWD), rest("text")), needs="callout"),
+    Command("coming", partial(answer_callout, YES), (CALLOUT, leading("at", TIME, required=False), NOTE)),
+    Command("notcoming", partial(answer_callout, NO), (CALLOUT, NOTE)),
+    Command("signin", attendance.sign_in, (rest("until", TIME, required=False),), needs=ACTING),
+    Command("signout", attendance.sign_out, (rest("who", PERSON, required=False),), needs=ACTING),
+    Command("onshift", lambda desk: notices.answer(desk, Notice(Phrase("shift.title"), view="on-shift"))),
+    Command(
+        "roster",
+        show_or_propose,
+        (leading("pattern", PATTERN, required=False), rest("only", PARTY, required=False)),
+    ),
+    Command(
+        "rosteradd",
+        rostering.add,
+        (WHO, leading("unit", UNIT, required=False), rest("numbers", SHIFT_NUMBERS)),
+        needs="roster",
+    ),
+    Command("rosterdrop", rostering.drop, (WHO, rest("numbers", SHIFT_NUMBERS)), needs="roster"),
+    Command(
+        "handover",
+        hand_over,
+        (leading("to", SUCCESSOR), rest("text"), tagged("comments")),
+        steps=("to", "text", "comments"),
+        needs=ACTING,
+        check=lambda desk, answers: handovers.require_may_hand_over(desk, answers.get("to")),
+    ),
+    Command(
+        "deploy",
+        deployments.deploy,
+        (WHO, rest("place"), trailing("interval", INTERVAL, required=True)),
+        needs="deploy",
+        check=may_deploy,
+    ),
+    Command("checkin", check_in, (leading("ref", KindReader(Kind.DEPLOYMENT), required=False), NOTE)),
+    Command(
+        "field", lambda desk: notices.answer(desk, Notice(Phrase("field-staff.title"), view="field-staff"))
+    ),
+)

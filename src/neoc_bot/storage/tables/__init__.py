@@ -2,6 +2,7 @@
 
 from neoc_bot.storage.tables.people import Account, Appointment, Group, Invitation, Person
 from neoc_bot.storage.tables.records import Approval, Attachment, Counter, Entry, Fact, Record
+from neoc_bot.storage.tables.shifts import Duty, Shift
 from neoc_bot.storage.tables.timers import Chase, Dialogue, Schedule
 from neoc_bot.storage.tables.traffic import Inbound, Outbound, Posted, WebLine
 
@@ -13,6 +14,7 @@ __all__ = [
     "Chase",
     "Counter",
     "Dialogue",
+    "Duty",
     "Entry",
     "Fact",
     "Group",
@@ -23,5 +25,6 @@ __all__ = [
     "Posted",
     "Record",
     "Schedule",
+    "Shift",
     "WebLine",
 ]

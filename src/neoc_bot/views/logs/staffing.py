@@ -1,7 +1,64 @@
-"""staffing."""
+"""The roster, the hours worked, and the handovers (appendix 4)."""
 
 from typing import Any
 
-from neoc_bot.views.logs.log import Log
+from sqlmodel import col, select
 
-LOGS: tuple[Log[Any], ...] = ()
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.handover_brief import SECTIONS
+from neoc_bot.eoc.records import Kind
+from neoc_bot.storage.tables import Duty, Record, Shift
+from neoc_bot.views.logs.columns import FIRST, LAST, author, detail, holder, of_kind
+from neoc_bot.views.logs.log import Column, Log, attribute, term
+
+
+def _hours(desk: Desk, row: Duty | Shift) -> float:
+    """Of a shift still under way, those worked so far."""
+    end = desk.now if _is_under_way(row) else row.ends_at
+    return round((end - row.starts_at).total_seconds() / 3600, 2)
+
+
+def _is_under_way(row: Duty | Shift) -> bool:
+    return isinstance(row, Shift) and row.status == "on-shift"
+
+
+def _section(name: str) -> Column[Record]:
+    return lambda desk, handover: handover.details["brief"][name]
+
+
+_WORKED: dict[str, Column[Duty | Shift]] = {
+    "person": lambda desk, row: desk.directory.people[row.person_id].name,
+    "function": lambda desk, row: term("unit", row.unit),
+    "starts_at": attribute("starts_at"),
+    "ends_at": lambda desk, row: None if _is_under_way(row) else row.ends_at,
+    "hours": _hours,
+    "incident": lambda desk, row: desk.incident_name(row.incident),
+    "exercise": attribute("exercise"),
+}
+
+ROSTER = Log("roster", select(Duty).order_by(col(Duty.starts_at), col(Duty.id)), _WORKED)
+HOURS = Log(
+    "hours",
+    select(Shift).order_by(col(Shift.id)),
+    {**_WORKED, "status": lambda desk, shift: term("status", shift.status)},
+)
+HANDOVERS = Log(
+    "handovers",
+    of_kind(Kind.HANDOVER),
+    {
+        "ref": FIRST["ref"],
+        "status": FIRST["status"],
+        "function": lambda desk, handover: term("unit", handover.details["unit"]),
+        "from": author,
+        "to": holder,
+        **{name: _section(name) for name in SECTIONS},
+        "text": attribute("text"),
+        "comments": detail("comments"),
+        "acknowledged_at": detail("acknowledged_at", None),
+        "moved": detail("moved", ()),
+        **{name: LAST[name] for name in ("sent_at", "filed_at", "incident", "exercise")},
+    },
+    renamed={"text": "critical-risks", **{name: f"handover-{name}" for name in SECTIONS}},
+)
+
+LOGS: tuple[Log[Any], ...] = (ROSTER, HOURS, HANDOVERS)
