@@ -9,9 +9,9 @@ from sqlmodel import col
 from neoc_bot.eoc import authority, callout_answers, chases, notices, overview, records, roster, schedules
 from neoc_bot.eoc.callout_answers import NO, REPLIED, YES, Answer
 from neoc_bot.eoc.desk import Desk
-from neoc_bot.eoc.directory import Member, several
+from neoc_bot.eoc.directory import Member
 from neoc_bot.eoc.notices import Notice
-from neoc_bot.eoc.parties import Party
+from neoc_bot.eoc.parties import Party, several
 from neoc_bot.eoc.records import Kind
 from neoc_bot.eoc.rules import Rules
 from neoc_bot.eoc.schedules import Job

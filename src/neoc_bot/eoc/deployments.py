@@ -5,14 +5,13 @@ from datetime import datetime, timedelta
 
 from neoc_bot.eoc import attachments, authority, chases, notes, notices, records, welfare
 from neoc_bot.eoc.desk import Desk
-from neoc_bot.eoc.directory import DEPLOYED, several
+from neoc_bot.eoc.directory import DEPLOYED
 from neoc_bot.eoc.files import File
 from neoc_bot.eoc.notices import Notice
-from neoc_bot.eoc.parties import Party
+from neoc_bot.eoc.parties import Party, several
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.records import Kind
 from neoc_bot.eoc.rules import Rules
-from neoc_bot.eoc.schedules import Job
 from neoc_bot.locales.catalogue import vocabulary
 from neoc_bot.locales.phrase import Phrase, Refusal
 from neoc_bot.storage.tables import Record
@@ -201,4 +200,3 @@ RULES = Rules(
     guards={"close": _require_concerned},
     reply=_hear_reply,
 )
-JOBS: dict[str, Job] = {}

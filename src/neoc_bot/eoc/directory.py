@@ -10,7 +10,7 @@ from typing import NamedTuple
 from sqlmodel import Session, col, select
 
 from neoc_bot.eoc.addresses import whole_chat
-from neoc_bot.eoc.parties import IMT, Party
+from neoc_bot.eoc.parties import IMT, Party, parts_of
 from neoc_bot.eoc.profile import Profile
 from neoc_bot.locales.folding import Vocabulary, squash
 from neoc_bot.locales.phrase import Phrase
@@ -18,15 +18,6 @@ from neoc_bot.storage.tables import Account, Appointment, Fact, Group, Person, S
 
 DEPLOYED = "deployed"
 """The fact that holds the reference of each person's deployment."""
-
-
-def several(parties: Iterable[Party]) -> Party:
-    """Some parties as one, for a rung of a chase that they share."""
-    return Party(f"several:{','.join(parties)}")
-
-
-def parts_of(party: Party) -> list[Party]:
-    return list(map(Party, party.key.split(","))) if party.kind == "several" else [party]
 
 
 class Seat(NamedTuple):

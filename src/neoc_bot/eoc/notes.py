@@ -20,7 +20,10 @@ def add(desk: Desk, record: Record, text: str) -> None:
 def add_and_confirm(desk: Desk, record: Record, text: str) -> None:
     add(desk, record, text)
     # A holder who writes "on my way" may think that has acknowledged it.
-    unanswered = record.open and "acknowledged_at" not in record.details and chases.of_record(desk, record)
+    unanswered = {chase.owed for chase in chases.of_record(desk, record)} & {
+        chases.ACKNOWLEDGEMENT,
+        chases.DECISION,
+    }
     owes = unanswered and authority.is_among(desk, [records.holder_of(record)])
     says = Phrase("note.kept-unanswered" if owes else "note.kept", ref=record.ref)
     notices.answer(desk, Notice(says, record, view="prompt" if owes else "line"))

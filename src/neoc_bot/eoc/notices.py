@@ -9,8 +9,7 @@ from sqlmodel import col, select, update
 
 from neoc_bot.eoc import authority
 from neoc_bot.eoc.desk import Desk
-from neoc_bot.eoc.directory import parts_of
-from neoc_bot.eoc.parties import Party
+from neoc_bot.eoc.parties import Party, parts_of
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.tables import Outbound, Posted, Record
 

@@ -1,5 +1,6 @@
 """Whom work or news is for: a unit, a seat, one person, or an audience of groups."""
 
+from collections.abc import Iterable
 from typing import Self
 
 
@@ -32,3 +33,12 @@ class Party(str):
 
 IMT = Party("audience:imt")
 ALL = Party("audience:all")
+
+
+def several(parties: Iterable[Party]) -> Party:
+    """Some parties as one, for a rung of a chase that they share."""
+    return Party(f"several:{','.join(parties)}")
+
+
+def parts_of(party: Party) -> list[Party]:
+    return list(map(Party, party.key.split(","))) if party.kind == "several" else [party]

@@ -2,7 +2,6 @@
 
 from neoc_bot.eoc import (
     attendance,
-    callouts,
     deployments,
     handovers,
     journal,
@@ -23,7 +22,6 @@ JOBS: dict[str, Job] = {
     attendance.FORGOTTEN: attendance.sign_out_forgotten,
     rostering.RUNS_OUT: rostering.remind_to_renew,
     welfare.STAFFING_CHECK: welfare.check_staffing,
-    **callouts.JOBS,
 }
 
 

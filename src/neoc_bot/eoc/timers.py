@@ -1,9 +1,9 @@
 """What each scheduled job does when its time comes."""
 
 from neoc_bot.eoc import (
+    callouts,
     cycle,
     delegation,
-    deployments,
     emergencies,
     handovers,
     meetings,
@@ -33,7 +33,7 @@ JOBS: dict[str, Job] = {
     **sitreps.JOBS,
     **shifts.JOBS,
     **handovers.JOBS,
-    **deployments.JOBS,
+    **callouts.JOBS,
     **meetings.JOBS,
 }
 

@@ -194,7 +194,15 @@ def _replied_to(desk: Desk, incoming: Incoming) -> Posted | None:
     # It was delivered, but the channel's confirmation was lost. A card's first line names its record.
     heading = incoming.bot_text.partition("\n")[0]
     refs = [ref for ref in reply_words.references_in(heading)[:1] if desk.session.get(Record, ref)]
-    return Posted(chat=chat, message_id=incoming.reply_to, refs=refs, version=1)
+    record = records.get(desk, refs[0]) if refs else None
+    # Only a card has the record's present text on lines of its own. Elsewhere, "yes" decides nothing.
+    is_card = record and f"\n{record.text}" in incoming.bot_text
+    return Posted(
+        chat=chat,
+        message_id=incoming.reply_to,
+        refs=refs,
+        version=record.version if record and is_card else 0,
+    )
 
 
 def _album_record(desk: Desk, album: str) -> Record | None:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from datetime import timedelta
 
-from sqlmodel import col, select
+from sqlmodel import select
 
 from neoc_bot.eoc import (
     attachments,
@@ -65,10 +65,8 @@ def _hear_words(desk: Desk, text: str) -> None:
 
 
 def _latest_message(desk: Desk, within: timedelta) -> Record | None:
-    recent = select(Record).where(
-        Record.filed_at > desk.now - within, Record.author_id == desk.actor.id, Record.kind == Kind.MESSAGE
-    )
-    latest = desk.session.exec(
-        recent.order_by(col(Record.filed_at).desc(), col(Record.number).desc()).limit(1)
-    ).first()
+    # Asked for by time alone: given the kind, the planner would walk every message there has ever been.
+    recent = select(Record).where(Record.filed_at > desk.now - within, Record.author_id == desk.actor.id)
+    theirs = (record for record in desk.session.exec(recent) if record.kind == Kind.MESSAGE)
+    latest = max(theirs, key=lambda record: record.number, default=None)
     return latest if latest and latest.status in messages.LIVE else None

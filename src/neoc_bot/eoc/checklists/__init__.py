@@ -6,6 +6,5 @@ from neoc_bot.eoc.rules import Rules
 from neoc_bot.eoc.schedules import Job
 
 RULES = Rules(moves={"done": ticking.finish}, reply=ticking.hear_reply)
-JOBS: dict[str, Job] = {}
 
-__all__ = ["JOBS", "RULES", "close_all", "issue"]
+__all__ = ["RULES", "close_all", "issue"]

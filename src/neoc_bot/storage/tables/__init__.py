@@ -1,6 +1,7 @@
 """Every table. Importing this package completes the metadata that migrations are checked against."""
 
 from neoc_bot.storage.tables.people import Account, Appointment, Group, Invitation, Person
+from neoc_bot.storage.tables.picture import Figure, LocalPlace
 from neoc_bot.storage.tables.records import Approval, Attachment, Counter, Entry, Fact, Record
 from neoc_bot.storage.tables.shifts import Duty, Shift
 from neoc_bot.storage.tables.timers import Chase, Dialogue, Schedule
@@ -17,9 +18,11 @@ __all__ = [
     "Duty",
     "Entry",
     "Fact",
+    "Figure",
     "Group",
     "Inbound",
     "Invitation",
+    "LocalPlace",
     "Outbound",
     "Person",
     "Posted",
