@@ -24,7 +24,7 @@ from neoc_bot.eoc.profile import load_profile
 from neoc_bot.handlers.incoming import Incoming
 from neoc_bot.locales.times import read_duration
 from neoc_bot.storage.database import Database
-from neoc_bot.storage.tables import Chase, Dialogue, Group, Outbound, Schedule
+from neoc_bot.storage.tables import Chase, Dialogue, Group, Outbound, Person, Schedule
 from neoc_bot.views.post import Post
 
 START = datetime(2027, 2, 10, 9, 0, tzinfo=ZoneInfo("Pacific/Tongatapu"))
@@ -129,11 +129,11 @@ class Chat:
 class Phones:
     """The channel."""
 
-    name = "telegram"
     longest_text = 4096
 
-    def __init__(self, neoc):
+    def __init__(self, neoc, name="telegram"):
         self.neoc = neoc
+        self.name = name
         self.flood_limited = False
         self.fault = None
 
@@ -162,6 +162,7 @@ class Neoc:
         database = Database(database) if isinstance(database, str) else database
         self.centre = Centre(database, _profile(profile), lambda: self.now, language="en")
         self.phones = Phones(self)
+        self.gateway = Phones(self, "sms")
         self.chats, self.posts, self.sends = {}, {}, []
         self._numbers = itertools.count(1)
         self._loop = asyncio.new_event_loop()
@@ -178,6 +179,16 @@ class Neoc:
         """`seats` is such as "manager@shelter officer@admin"."""
         with self.centre.writing() as desk:
             return self._enrol(desk, name, seats, language)
+
+    def mobile_of(self, chat):
+        """Give an enrolled person a phone number, turning SMS on, and return their chat by SMS."""
+        mobile = self.chat(f"sms:+67677{int(self.next_id()):05}", f"{chat.name} by SMS")
+        self.centre.sms = True
+        with self.centre.writing() as desk:
+            person = desk.session.get(Person, desk.directory.by_account[chat.address].id)
+            person.phone = mobile.address.removeprefix("sms:")
+            desk.directory_changed()
+        return mobile
 
     def stranger(self, name="Test Stranger"):
         return self.chat(f"telegram:{self.next_id()}", name)
@@ -218,7 +229,12 @@ class Neoc:
         """Lose all that was only in memory."""
         self.centre.kept.clear()
         self.inbox = Inbox(self.centre)
-        self.courier = Courier(self, [self.phones], self._file_of, lambda: self.now.timestamp())
+        self.courier = Courier(
+            self,
+            [self.phones, self.gateway, Phones(self, "web")],
+            self._file_of,
+            lambda: self.now.timestamp(),
+        )
         self._loop.run_until_complete(self.courier.recall_recent_sends())
         if down_for:
             self.now += read_duration(down_for)
@@ -285,7 +301,7 @@ class Neoc:
         with self.centre.reading() as desk:
             times = [
                 desk.session.exec(select(func.min(table.due_at))).one()
-                for table in (Chase, Schedule, Dialogue)
+                for table in (Chase, Schedule, Dialogue, Outbound)
             ]
         return min(filter(None, times), default=None)
 

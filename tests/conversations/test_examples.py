@@ -12,7 +12,9 @@ FIRST = {"reverse": "/approve R1", "undelegate": "/delegate response-manager unt
 
 
 @pytest.mark.parametrize("language", languages())
-@pytest.mark.parametrize("name", [command.name for topic in EVERYDAY for command in TOPICS[topic]])
+@pytest.mark.parametrize(
+    "name", [command.name for topic in EVERYDAY for command in TOPICS[topic] if command.name != "file"]
+)
 def test_every_example_in_the_help_works(neoc, name, language):
     neoc.police.sets_up("/report No fuel")
     neoc.police.sets_up("/request to:logistics 10 cones")

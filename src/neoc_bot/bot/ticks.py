@@ -10,6 +10,7 @@ from sqlalchemy import inspect
 from neoc_bot.bot.outages import is_outage
 from neoc_bot.eoc import chases, notices, schedules, timers
 from neoc_bot.eoc.desk import Centre, Desk
+from neoc_bot.eoc.sms import fallback
 from neoc_bot.handlers import commands
 from neoc_bot.locales.phrase import Phrase
 
@@ -20,6 +21,7 @@ _RETRY_FAULT_AFTER = timedelta(minutes=10)
 # How to find the rows that are due, and what to do with each. Every such row has a `due_at`.
 _TIMED: tuple[tuple[Callable[[Desk], Sequence[Any]], Callable[[Desk, Any], None]], ...] = (
     (chases.due, chases.remind),
+    (fallback.due, fallback.fall_back),
     (schedules.due, timers.run),
     (commands.lapsed_forms, commands.lapse),
 )
@@ -53,7 +55,7 @@ def _one_by_one(centre: Centre) -> int:
         try:
             with centre.writing() as desk:
                 # An earlier job may have ended it, or put it off.
-                if (row := desk.session.get(table, key)) and row.due_at <= desk.now:
+                if (row := desk.session.get(table, key)) and row.due_at and row.due_at <= desk.now:
                     act(desk, row)
         except Exception as error:
             if is_outage(error):

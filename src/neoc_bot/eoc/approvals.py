@@ -8,8 +8,9 @@ from neoc_bot.eoc import authority, chases, delegation, notices, records
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.directory import Seat
 from neoc_bot.eoc.notices import Rank
-from neoc_bot.eoc.parties import IMT, Party
+from neoc_bot.eoc.parties import IMT, Party, groups_of
 from neoc_bot.eoc.records import Overtaken
+from neoc_bot.eoc.sms import codes
 from neoc_bot.locales.phrase import Phrase, Refusal
 from neoc_bot.storage.tables import Approval, Record
 
@@ -25,8 +26,7 @@ def ask(desk: Desk, record: Record, decider: Party) -> None:
     desk.session.merge(Approval(ref=record.ref, version=record.version, decider=decider))
     at_top = decider == delegation.approver(desk)
     audience = IMT if at_top else Party.unit(desk.directory.unit_of(decider))
-    has_group = any(group.audience == audience for group in desk.directory.groups.values())
-    parties = [*delegation.with_delegate(desk, decider), *([audience] if has_group else [])]
+    parties = [*delegation.with_delegate(desk, decider), groups_of(audience)]
     notices.tell(desk, parties, notices.card(record, min(Rank.URGENT, notices.rank_of(record))))
     chases.start(desk, record, chases.DECISION, _ladder(desk, record, decider))
 
@@ -192,6 +192,8 @@ def _by_succession(desk: Desk, approval: Approval) -> bool:
 
 
 def _record(desk: Desk, record: Record, approval: Approval, approved: bool, under: Phrase | None) -> None:
+    if desk.origin.forgeable:
+        raise codes.how_to_decide(desk, record)
     approval.approved, approval.authority = approved, under
     approval.decided_by, approval.decided_at = desk.actor.id, desk.now
     chases.stop(desk, record, chases.DECISION)

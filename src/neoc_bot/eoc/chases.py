@@ -1,6 +1,6 @@
 """Somebody owes something by a time: remind them, then climb the chain until it is met."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import UTC, datetime, timedelta
 from math import ceil
 
@@ -11,6 +11,7 @@ from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice, Rank
 from neoc_bot.eoc.parties import Party
 from neoc_bot.eoc.precedence import Precedence
+from neoc_bot.eoc.sms import fallback
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.tables import Chase, Record
 
@@ -119,17 +120,27 @@ def _remind(desk: Desk, record: Record, chase: Chase, step: int, key: str) -> Pa
             "waited": desk.now - record.filed_at,
             "due": record.due_at,
         }
+        holders = _reminded_with(desk, chase, ladder[0])
         told: set[str] = set()
         if height:
             climbed = Phrase(key if key == "chase.unreachable" else f"{key}.climbed", **values)
-            told = notices.tell(desk, parties, Notice(climbed, record, "", "reminder", rank, _subject(chase)))
+            told = _send(desk, parties, Notice(climbed, record, "", "reminder", rank, _subject(chase)), chase)
         if urgent or not height:
             reminder = Notice(
                 Phrase(f"chase.{chase.owed}", **values), record, "", "reminder", rank, _subject(chase)
             )
-            notices.tell(desk, _reminded_with(desk, chase, ladder[0]), reminder, but=told)
+            _send(desk, holders, reminder, chase, but=told)
         return ladder[height]
     return None
+
+
+def _send(
+    desk: Desk, parties: list[Party], reminder: Notice, chase: Chase, but: Iterable[str] = ()
+) -> set[str]:
+    told = notices.tell(desk, parties, reminder, but=but)
+    if reminder.rank is not None and chase.owed in (ACKNOWLEDGEMENT, DECISION):
+        fallback.remind_too(desk, parties, reminder)
+    return told
 
 
 def _reminded_with(desk: Desk, chase: Chase, rung: Party) -> list[Party]:

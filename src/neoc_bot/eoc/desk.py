@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 from sqlmodel import Session, col, select
 
-from neoc_bot.eoc.addresses import channel_of
+from neoc_bot.eoc.addresses import SMS, channel_of
 from neoc_bot.eoc.directory import Directory, Member
 from neoc_bot.eoc.precedence import ACKNOWLEDGE_WITHIN, Precedence
 from neoc_bot.eoc.profile import Profile
@@ -21,7 +21,7 @@ from neoc_bot.storage.tables import Counter, Fact, Record
 
 T = TypeVar("T")
 
-_ALWAYS_NEEDED = ("directory", "incident")
+_ALWAYS_NEEDED = ("directory", "incident", "links-down")
 _READ_ALWAYS_NEEDED = select(Fact).where(col(Fact.name).in_(_ALWAYS_NEEDED))
 
 
@@ -34,6 +34,9 @@ class Centre:
     acknowledge_within: Mapping[Precedence, timedelta] = field(default_factory=ACKNOWLEDGE_WITHIN.copy)
     drill: bool = False
     """Everything in it is an exercise."""
+    sms: bool = False
+    """There is a gateway, so a person's phone number is one of their accounts."""
+    fall_back_after: timedelta = timedelta(seconds=30)
     kept: dict[str, tuple[str, Any]] = field(default_factory=dict, repr=False)
     """What is slow to read and seldom changes, each with the stamp that the database had for it."""
 
@@ -64,10 +67,16 @@ class Origin:
     """The records in the bot's message that they replied to or tapped."""
     version: int = 0
     """Of the record, if that message was its card."""
+    confirmed: bool = False
+    """They have given a code that was sent to their own number."""
 
     @property
     def channel(self) -> str:
         return channel_of(self.chat)
+
+    @property
+    def forgeable(self) -> bool:
+        return self.channel == SMS and not self.confirmed
 
 
 class Desk:
@@ -121,7 +130,7 @@ class Desk:
 
     @property
     def directory(self) -> Directory:
-        return self.kept("directory", lambda: Directory(self.session, self.profile))
+        return self.kept("directory", lambda: Directory(self.session, self.profile, self.centre.sms))
 
     def directory_changed(self) -> None:
         self.changed("directory")

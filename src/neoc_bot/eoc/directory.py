@@ -1,7 +1,7 @@
 """Everyone in the centre, who is on shift or in the field, and every linked group, held in memory."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from sqlmodel import Session, col, select
 
-from neoc_bot.eoc.addresses import whole_chat
+from neoc_bot.eoc.addresses import SMS, channel_of, whole_chat
 from neoc_bot.eoc.parties import IMT, Party, parts_of
 from neoc_bot.eoc.profile import Profile
 from neoc_bot.locales.folding import Vocabulary, squash
@@ -60,11 +60,11 @@ class OnShift(NamedTuple):
 
 
 class Directory:
-    def __init__(self, session: Session, profile: Profile) -> None:
+    def __init__(self, session: Session, profile: Profile, sms: bool = False) -> None:
         self.profile = profile
         accounts = session.exec(select(Account)).all()
         groups = session.exec(select(Group)).all()
-        self.people = _members(session, profile, accounts)
+        self.people = _members(session, profile, accounts, sms)
         """Those who were removed too: the logs still name them."""
         self.members = [member for member in self.people.values() if member.seats]
         self.by_account = {address: member for member in self.members for address in member.accounts}
@@ -109,6 +109,21 @@ class Directory:
         if not self.on_shift or party.kind not in ("seat", "unit"):
             return self.members_of(party)
         return [member for team in self._teams(party) for member in self._on_duty(team, now)]
+
+    def account_on(self, channel: str, member: Member) -> str | None:
+        working = (address for address in member.accounts if address not in self.unreachable)
+        return next((address for address in working if channel_of(address) == channel), None)
+
+    def private_chats(self, member: Member, grouped: Collection[str] = ()) -> list[str]:
+        """But for the channels on which a group has it. SMS is only for someone with no other way."""
+        working = [address for address in member.accounts if address not in self.unreachable]
+        chats = [address for address in working if channel_of(address) != SMS]
+        in_group = any(channel_of(address) in grouped for address in member.accounts)
+        return (
+            [address for address in chats if channel_of(address) not in grouped]
+            if chats or in_group
+            else working
+        )
 
     def _on_duty(self, team: list[Member], now: datetime) -> list[Member]:
         signed_in = [member for member in team if member.id in self.on_shift]
@@ -167,6 +182,8 @@ class Directory:
         if party.kind == "person":
             member = self.people.get(int(party.key))
             return member.name if member else Phrase("party.bot")
+        if party.kind == "groups":
+            return self.name_of(Party(party.key))
         if party.kind == "several":
             return Phrase("party.several", names=[self.name_of(part) for part in parts_of(party)])
         if party.kind != "seat":
@@ -212,7 +229,7 @@ class Directory:
         yield from ((name, party) for name, party in names if shared[squash(name)] == 1)
 
 
-def _members(session: Session, profile: Profile, accounts: Iterable[Account]) -> dict[int, Member]:
+def _members(session: Session, profile: Profile, accounts: Iterable[Account], sms: bool) -> dict[int, Member]:
     seats: defaultdict[int, list[Seat]] = defaultdict(list)
     for held in session.exec(select(Appointment).order_by(col(Appointment.unit))):
         if held.role in profile.roles and held.unit in profile.units:
@@ -220,6 +237,12 @@ def _members(session: Session, profile: Profile, accounts: Iterable[Account]) ->
     addresses: defaultdict[int, list[str]] = defaultdict(list)
     for account in accounts:
         addresses[account.person_id].append(account.address)
+    people = session.exec(select(Person).order_by(col(Person.id))).all()
+    # A number that two people share says who neither of them is.
+    holders = Counter(person.phone for person in people if seats[person.id])
+    for person in people if sms else ():
+        if person.phone and holders[person.phone] == 1 and seats[person.id]:
+            addresses[person.id].append(f"{SMS}:{person.phone}")
     return {
         person.id: Member(
             person.id,
@@ -229,5 +252,5 @@ def _members(session: Session, profile: Profile, accounts: Iterable[Account]) ->
             tuple(sorted(seats[person.id], key=lambda seat: -profile.roles[seat.role].rank)),
             tuple(addresses[person.id]),
         )
-        for person in session.exec(select(Person).order_by(col(Person.id)))
+        for person in people
     }

@@ -57,7 +57,7 @@ def file(
         holder=authority.names(desk, _recipients(desk, record)),
     )
     notices.answer(desk, Notice(says, record, view="receipt"))
-    _deliver(desk, record)
+    deliver(desk, record)
     return record
 
 
@@ -102,10 +102,10 @@ def set_precedence(desk: Desk, record: Record, precedence: Precedence) -> None:
         raise Refusal("refused.not-raised", ref=record.ref, precedence=Precedence(record.precedence).phrase)
     chases.stop(desk, record)
     record.precedence = precedence
-    _await_acknowledgement(record)
+    await_acknowledgement(record)
     records.announce(desk, record, "raised" if raised else "confirmed", precedence=precedence.phrase)
     if raised:
-        _deliver(desk, record)
+        deliver(desk, record)
     else:
         chases.start(desk, record, chases.ACKNOWLEDGEMENT, _ladder(desk, record))
 
@@ -118,7 +118,7 @@ def reroute(desk: Desk, record: Record, to: Party) -> None:
     # An urgent message is the Response Manager's to answer wherever it goes, so its chase runs on.
     if not _is_urgent(record):
         chases.stop(desk, record)
-        _await_acknowledgement(record)
+        await_acknowledgement(record)
     records.announce(
         desk, record, "rerouted", tell=[records.author_of(record)], holder=desk.directory.name_of(to)
     )
@@ -149,12 +149,12 @@ def require_may_route(desk: Desk, record: Record) -> None:
     records.require_status(record, *LIVE)
 
 
-def _deliver(desk: Desk, record: Record) -> None:
+def deliver(desk: Desk, record: Record) -> None:
     notices.tell(desk, _recipients(desk, record), notices.card(record))
     chases.start(desk, record, chases.ACKNOWLEDGEMENT, _ladder(desk, record))
 
 
-def _await_acknowledgement(record: Record) -> None:
+def await_acknowledgement(record: Record) -> None:
     record.status, record.open = "filed", True
     records.amend(record, status_by=None, status_at=None, acknowledged_by=None, acknowledged_at=None)
 

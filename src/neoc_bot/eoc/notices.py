@@ -8,6 +8,7 @@ from enum import IntEnum, StrEnum
 from sqlmodel import col, select, update
 
 from neoc_bot.eoc import authority
+from neoc_bot.eoc.addresses import SMS, TELEGRAM, channel_of
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.parties import Party, parts_of
 from neoc_bot.locales.phrase import Phrase
@@ -34,6 +35,11 @@ class Lane(StrEnum):
     FILES = "files"
 
 
+LINKS_DOWN = "links-down"
+"""The fact that holds since when each channel has been down."""
+
+# Digests, plans and other long posts would spend the hour's SMS on one reader.
+_FIT_FOR_SMS = ("card", "reminder", "event", "line", "prompt")
 _RANK_BY_PRECEDENCE = (Rank.FLASH, Rank.URGENT, Rank.PRIORITY, Rank.ROUTINE)
 
 
@@ -98,20 +104,31 @@ def alert_operator(desk: Desk, says: Phrase, quote: str = "") -> None:
 
 
 def chats_of(desk: Desk, party: Party) -> list[str]:
-    """A party's linked groups; without any, the private chats of those who answer for it now."""
+    """A party's linked groups and, on each channel where it has none, those who answer for it now."""
     if party.kind == "several":
         return list(dict.fromkeys(chat for part in parts_of(party) for chat in chats_of(desk, part)))
-    directory = desk.directory
-    groups = [group.address for group in directory.groups.values() if group.audience == party]
-    if reachable := [address for address in groups if address not in directory.unreachable]:
-        # A cluster's lead sits outside it, and so outside its group.
-        lead = Party.seat(desk.profile.lead_of(party.key)) if party.key in desk.profile.units else None
-        return reachable + (chats_of(desk, lead) if lead and directory.unit_of(lead) != party.key else [])
-    accounts = (address for member in directory.answering_for(party, desk.now) for address in member.accounts)
-    return [address for address in accounts if address not in directory.unreachable]
+    directory, audience = desk.directory, Party(party.key) if party.kind == "groups" else party
+    linked = (group.address for group in directory.groups.values() if group.audience == audience)
+    groups = [address for address in linked if address not in directory.unreachable]
+    if party.kind == "groups":
+        return groups
+    grouped = set(map(channel_of, groups))
+    people = directory.answering_for(party, desk.now)
+    chats = groups + [chat for member in people for chat in directory.private_chats(member, grouped)]
+    # A cluster's lead sits outside it, and so outside its group.
+    lead = Party.seat(desk.profile.lead_of(party.key)) if groups and party.key in desk.profile.units else None
+    return (
+        list(dict.fromkeys(chats + chats_of(desk, lead)))
+        if lead and directory.unit_of(lead) != party.key
+        else chats
+    )
 
 
 def post(desk: Desk, chat: str, notice: Notice, *, party: str = "", message_id: str = "") -> None:
+    if notice.has_file and channel_of(chat) == SMS:
+        if party:
+            return
+        notice = Notice(Phrase("sms.no-files"), rank=notice.rank, subject="no files")
     record = notice.record
     rank = rank_of(record) if notice.rank is None else notice.rank
     extras = {name: value for name in ("rows", "buttons", "asks") if (value := getattr(notice, name))}
@@ -132,8 +149,15 @@ def post(desk: Desk, chat: str, notice: Notice, *, party: str = "", message_id: 
             message_id=message_id,
             created_at=desk.now,
             expires_at=notice.expires_at,
+            due_at=_fall_back_at(desk, chat, notice) if party and desk.centre.sms else None,
         )
     )
+
+
+def _fall_back_at(desk: Desk, chat: str, notice: Notice) -> datetime | None:
+    if channel_of(chat) != TELEGRAM or notice.view not in _FIT_FOR_SMS or notice.has_file:
+        return None
+    return desk.now if TELEGRAM in desk.recall(LINKS_DOWN, {}) else desk.now + desk.centre.fall_back_after
 
 
 def notice_in(desk: Desk, row: Outbound) -> Notice:

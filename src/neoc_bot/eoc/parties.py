@@ -42,3 +42,8 @@ def several(parties: Iterable[Party]) -> Party:
 
 def parts_of(party: Party) -> list[Party]:
     return list(map(Party, party.key.split(","))) if party.kind == "several" else [party]
+
+
+def groups_of(party: Party) -> Party:
+    """Its linked groups, if it has any, and never its people."""
+    return Party(f"groups:{party}")

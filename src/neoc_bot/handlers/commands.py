@@ -11,11 +11,13 @@ from neoc_bot.eoc.notices import Notice
 from neoc_bot.handlers import grammar, table
 from neoc_bot.handlers.command import Answers, Command
 from neoc_bot.handlers.forms import Form, dialogue_of, perform
+from neoc_bot.handlers.sms import trust
 from neoc_bot.locales.phrase import Phrase, Refusal
 from neoc_bot.storage.tables import Dialogue
 
 
 def run(desk: Desk, command: Command, words: str, files: Sequence[File] = ()) -> None:
+    trust.require_possible(desk, command, words)
     if command.needs:
         authority.require(desk, command.needs)
     reading = grammar.read_line(desk, command, words)

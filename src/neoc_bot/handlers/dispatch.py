@@ -5,11 +5,13 @@ from dataclasses import replace
 from sqlmodel import col, select
 
 from neoc_bot.eoc import attachments, deployments, invitations, notices, reach, records
-from neoc_bot.eoc.addresses import is_group, whole_chat
+from neoc_bot.eoc.addresses import SMS, is_group, whole_chat
 from neoc_bot.eoc.desk import Desk, Origin
+from neoc_bot.eoc.sms import held
 from neoc_bot.handlers import commands, edits, free_text, grammar, questions, replies, reply_words, table
 from neoc_bot.handlers.command import Command
 from neoc_bot.handlers.incoming import Incoming
+from neoc_bot.handlers.sms import texts
 from neoc_bot.locales.phrase import Phrase, Refusal
 from neoc_bot.storage.tables import Dialogue, Inbound, Posted, Record
 
@@ -53,7 +55,9 @@ def handle(desk: Desk, incoming: Incoming) -> None:
     attend(desk, incoming)
     if incoming.chat in desk.directory.unreachable:
         reach.regained(desk, incoming.chat)
-    if desk.member is None:
+    if desk.origin.channel == SMS:
+        _hear_text(desk, incoming)
+    elif desk.member is None:
         _hear_stranger(desk, incoming)
     elif incoming.kind == "edited":
         edits.hear(desk, incoming)
@@ -61,6 +65,14 @@ def handle(desk: Desk, incoming: Incoming) -> None:
         _hear_member(desk, incoming)
     if desk.member and desk.member.id in desk.directory.deployed:
         _hear_from_the_field(desk, incoming)
+
+
+def _hear_text(desk: Desk, incoming: Incoming) -> None:
+    if desk.member is None:
+        held.hold(desk, incoming.sender.partition(":")[2], incoming.text)
+    elif said := texts.as_chat(desk, incoming):
+        desk.origin = replace(desk.origin, tapped=said.kind == "tapped")
+        _hear_member(desk, said)
 
 
 def _hear_from_the_field(desk: Desk, incoming: Incoming) -> None:

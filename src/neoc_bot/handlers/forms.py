@@ -15,6 +15,7 @@ from neoc_bot.handlers import questions, reply_words
 from neoc_bot.handlers.attempts import refusal_of
 from neoc_bot.handlers.command import Answers, Command, Field
 from neoc_bot.handlers.readers import TEXT
+from neoc_bot.handlers.sms import trust
 from neoc_bot.locales.catalogue import languages, vocabulary
 from neoc_bot.locales.folding import Vocabulary
 from neoc_bot.locales.phrase import Phrase
@@ -28,10 +29,20 @@ _PATIENCE_WITH_NOTHING_AT_STAKE = timedelta(minutes=30)
 
 
 def perform(desk: Desk, command: Command, answers: Answers, files: Sequence[File] = ()) -> None:
+    if trust.held_for_code(desk, command, answers):
+        return
     command.action(desk, **{name: value for name, value in answers.items() if value is not None})
     if files:
         record = records.get(desk, desk.touched) if desk.touched else messages.file(desk, "", confirmed=False)
         attachments.attach(desk, record, files)
+
+
+def restored(desk: Desk, command: Command, stored: Answers) -> tuple[Command, Answers]:
+    """Answers as the database kept them, and the command with all the fields that they call for."""
+    command = command.unfold(desk, command, stored)
+    readers = {field.name: field.reader for field in command.fields}
+    known = ((name, value) for name, value in stored.items() if name in readers)
+    return command, {name: value if value is None else readers[name].restore(value) for name, value in known}
 
 
 def dialogue_of(desk: Desk) -> Dialogue | None:
@@ -50,10 +61,7 @@ def _people_with_forms(desk: Desk) -> set[int]:
 class Form:
     def __init__(self, desk: Desk, command: Command, dialogue: Dialogue) -> None:
         self.desk, self.dialogue = desk, dialogue
-        self.command = command.unfold(desk, command, dialogue.answers)
-        readers = {field.name: field.reader for field in self.command.fields}
-        stored = ((name, value) for name, value in dialogue.answers.items() if name in readers)
-        self.answers: Answers = {name: v if v is None else readers[name].restore(v) for name, v in stored}
+        self.command, self.answers = restored(desk, command, dialogue.answers)
 
     @classmethod
     def open(cls, desk: Desk, command: Command, answers: Answers, *, guided: bool) -> "Form":

@@ -21,7 +21,7 @@ from neoc_bot.eoc.files import File
 from neoc_bot.eoc.records import Kind
 from neoc_bot.handlers import replies, reply_words
 from neoc_bot.handlers.readers import PRECEDENCE
-from neoc_bot.locales.phrase import Phrase
+from neoc_bot.locales.phrase import Phrase, Refusal
 from neoc_bot.storage.tables import Record
 
 _STILL_ON_THEIR_MIND = timedelta(minutes=10)
@@ -59,6 +59,8 @@ def _hear_words(desk: Desk, text: str) -> None:
         for callout in callouts.awaiting(desk):  # It is not theirs to hold, so that list leaves it out.
             notices.answer(desk, callouts.question(desk, callout))
     elif private and invitations.was_issued(desk, text):
+        if desk.origin.forgeable:
+            raise Refusal("sms.never", command="start")
         invitations.accept(desk, desk.origin.chat, "", text)  # Filed, it would be there for anyone to use.
     else:
         file(desk, text)

@@ -5,11 +5,14 @@ from neoc_bot.eoc import (
     delegation,
     emergencies,
     incidents,
+    links,
     overview,
     people,
+    records,
     schedules,
     unit_activation,
 )
+from neoc_bot.eoc.addresses import SMS, TELEGRAM
 from neoc_bot.eoc.parties import Party
 from neoc_bot.eoc.records import Kind
 from neoc_bot.locales.phrase import Phrase
@@ -18,6 +21,8 @@ from neoc_bot.views.layouts.incidents import mode_of
 from neoc_bot.views.lists import count, item, section
 from neoc_bot.views.page import Page
 from neoc_bot.views.post import Button, Line, Post
+
+_MOST_CAUGHT_UP = 20
 
 
 def mine(page: Page) -> Post:
@@ -70,6 +75,10 @@ def status(page: Page) -> Post:
         page.row(Phrase(f"cycle.{job}"), due.due_at)
         for job in cycle.ITEMS
         if (due := schedules.get(desk, job))
+    ]
+    down = ((name, since) for name in (TELEGRAM, SMS) if (since := links.down_since(desk, name)))
+    lines += [
+        Line(page.say("event.link-down", link=Phrase(f"link.{name}"), since=since)) for name, since in down
     ]
     if lent := delegation.current(desk):
         lines.append(Line(page.say("status.delegated", to=lent.to.name, until=lent.until)))
@@ -138,3 +147,15 @@ def welcome(page: Page) -> Post:
         for code in page.desk.profile.languages
     ]
     return Post([page.headline(), Line(page.say("invite.first-steps"))], [languages] if page.reader else [])
+
+
+def catch_up(page: Page) -> Post:
+    """Each record that a group missed, as it stands now."""
+    missed = [records.get(page.desk, ref) for ref in page.notice.says.values["refs"]]
+    still_open = sorted((record for record in missed if record.open), key=lambda record: record.precedence)
+    lines = [page.headline(), *(item(page, record) for record in still_open[:_MOST_CAUGHT_UP])]
+    more, ended = (
+        [record.ref for record in still_open[_MOST_CAUGHT_UP:]],
+        [r.ref for r in missed if not r.open],
+    )
+    return Post([*lines, *page.rows(also_open=more, dealt_with=ended)])

@@ -34,6 +34,7 @@ VIEWS: dict[str, View] = {
     "schedule": lookups.schedule,
     "people": lookups.staff,
     "help": lookups.help_text,
+    "catch-up": lookups.catch_up,
     "welcome": lookups.welcome,
     "agenda": digest.agenda,
     "digest": digest.digest,

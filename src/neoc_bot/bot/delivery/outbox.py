@@ -11,8 +11,8 @@ from sqlmodel import col, func, select, update
 from neoc_bot.bot.channels.channel import Parcel
 from neoc_bot.bot.delivery import packing
 from neoc_bot.bot.outages import is_outage
-from neoc_bot.eoc import journal, notices, reach
-from neoc_bot.eoc.addresses import whole_chat
+from neoc_bot.eoc import journal, links, notices, reach
+from neoc_bot.eoc.addresses import channel_of, is_group, whole_chat
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Lane, Rank
 from neoc_bot.locales.phrase import Phrase
@@ -57,7 +57,14 @@ def queues(desk: Desk, gathering: bool = False) -> list[Queue]:
     if gathering:
         waiting = waiting.where((col(Outbound.view) != "reminder") | (col(Outbound.rank) == Rank.FLASH))
     found = desk.session.exec(waiting.group_by(col(Outbound.chat), col(Outbound.lane)).order_by(rank, oldest))
-    return [Queue(chat, lane, Rank(best)) for chat, lane, best in found]
+    return [
+        Queue(chat, lane, Rank(best)) for chat, lane, best in found if not _awaits_catch_up(desk, chat, lane)
+    ]
+
+
+def _awaits_catch_up(desk: Desk, chat: str, lane: str) -> bool:
+    """A group's backlog must not slip out in the moment before the link is seen to be back."""
+    return lane != Lane.URGENT and is_group(chat) and links.is_down(desk, channel_of(chat))
 
 
 def recent_sends(desk: Desk, within: timedelta) -> list[tuple[str, timedelta]]:

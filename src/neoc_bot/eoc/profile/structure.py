@@ -28,6 +28,7 @@ class Unit(Named, frozen=True):
 
 class Procedure(Section, frozen=True):
     messages_to: str
+    unknown_senders_to: str
     urgent_to: str
     approver: str
     succession: tuple[str, ...]

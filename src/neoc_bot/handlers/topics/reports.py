@@ -4,6 +4,7 @@ from neoc_bot.eoc import messages, moves, notes, records
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.records import Kind
+from neoc_bot.eoc.sms import held
 from neoc_bot.handlers.command import Command, leading, rest, tagged
 from neoc_bot.handlers.party_readers import PARTY, UNIT
 from neoc_bot.handlers.readers import (
@@ -22,6 +23,10 @@ MESSAGE = leading("ref", ReferenceReader(lambda record: record.kind == Kind.MESS
 
 def set_precedence(desk: Desk, ref: str, precedence: Precedence) -> None:
     messages.set_precedence(desk, moves.of_kind(desk, ref, Kind.MESSAGE), precedence)
+
+
+def file_held(desk: Desk, ref: str, precedence: Precedence | None = None) -> None:
+    held.file(desk, moves.of_kind(desk, ref, Kind.MESSAGE), precedence)
 
 
 def note(desk: Desk, ref: str, text: str) -> None:
@@ -48,6 +53,7 @@ COMMANDS = (
     Command("raise", set_precedence, (MESSAGE, leading("precedence", PRECEDENCE)), check=may_move("raise")),
     Command("route", moves.reassign, (MESSAGE, leading("to", PARTY)), check=may_move("reassign")),
     step("close", MESSAGE, needs_note=True),
+    Command("file", file_held, (MESSAGE, leading("precedence", PRECEDENCE, required=False)), needs="route"),
     Command("note", note, (leading("ref", REFERENCE), rest("text"))),
     Command("log", notes.log, (rest("text"),), needs="act"),
 )

@@ -64,9 +64,11 @@ class Outbound(Row, table=True):
     remainder: list[dict[str, Any]] | None = Field(default=None, sa_type=Data)
     """The parts of a long post that have yet to go."""
     state: str = "waiting"
-    """`waiting`, `sent`, `dropped` or `failed`."""
+    """`waiting`, `sent`, `dropped`, `failed`, or `summarised` after an outage."""
     error: str = ""
     created_at: datetime = Field(sa_type=Moment)
+    due_at: datetime | None = Field(default=None, sa_type=Moment, index=True)
+    """When to send it by SMS as well, if it is still waiting."""
     expires_at: datetime | None = Field(default=None, sa_type=Moment)
     sent_at: datetime | None = Field(default=None, sa_type=Moment, index=True)
 

@@ -14,11 +14,13 @@ def _message_rows(page: Page, record: Record) -> list[Line]:
     taken_down = "sender" in details or "received_at" in details
     medium = Phrase(f"medium.{details['medium']}") if details.get("medium") in messages.MEDIA else None
     waits_above = Precedence(record.precedence).urgent and record.status in messages.UNANSWERED
-    return page.rows(
+    unknown = [Line(page.say("sms.unknown-number"))] if details.get("held") else []
+    return unknown + page.rows(
         sender=details.get("sender") or author(page, record),
         contact=details.get("contact"),
         medium=medium,
-        communicator=author(page, record) if taken_down else None,
+        communicator=details.get("filed_by")
+        or (author(page, record) if taken_down and record.author_id else None),
         to=page.name_of(record.holder),
         received_at=details.get("received_at", record.sent_at),
         action=details.get("action"),
@@ -29,6 +31,8 @@ def _message_rows(page: Page, record: Record) -> list[Line]:
 def _message_steps(page: Page, record: Record) -> list[str]:
     if record.status not in messages.LIVE:
         return []
+    if record.details.get("held") and record.status == "unconfirmed":
+        return ["file", "discard"]
     first = ["ack"] if record.status in messages.UNANSWERED else []
     return [*first, *(["maketask"] if may_task(page) else []), "close", *(["route"] if first else [])]
 

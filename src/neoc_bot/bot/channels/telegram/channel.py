@@ -5,6 +5,7 @@ import logging
 from pathlib import Path
 
 from neoc_bot.bot.channels.channel import CannotStart, Parcel, Switchboard
+from neoc_bot.bot.channels.link_watch import LinkWatch
 from neoc_bot.bot.channels.telegram.addresses import NAME
 from neoc_bot.bot.channels.telegram.api import TOKEN, Api, Fault
 from neoc_bot.bot.channels.telegram.copying import Copier
@@ -36,10 +37,18 @@ class TelegramChannel:
         self._me: Me | None = None
 
     async def run(self, switchboard: Switchboard) -> None:
+        link = LinkWatch(NAME, switchboard)
+        link.failing()  # Until the first poll shows otherwise.
+        try:
+            await self._listen(switchboard, link)
+        finally:
+            link.stop()
+
+    async def _listen(self, switchboard: Switchboard, link: LinkWatch) -> None:
         # Asked once, so that a token revoked later cannot stop the bot's other channels.
         me = self._me = self._me or await self._sign_in()
         async with asyncio.TaskGroup() as background:
-            poller = Poller(self._api, me, switchboard, background)
+            poller = Poller(self._api, me, switchboard, background, link)
             background.create_task(poller.run())
             await poller.under_way.wait()
             copier = Copier(self._api, switchboard, self._attachments, self._largest_attachment)

@@ -6,6 +6,7 @@ from contextlib import suppress
 from datetime import UTC, datetime
 
 from neoc_bot.bot.channels.channel import Switchboard
+from neoc_bot.bot.channels.link_watch import LinkWatch
 from neoc_bot.bot.channels.telegram.api import Api, Fault, Json
 from neoc_bot.bot.channels.telegram.privacy import Privacy
 from neoc_bot.bot.channels.telegram.retrying import Retrying
@@ -19,9 +20,12 @@ _PAUSE_FOR_ANOTHER_POLLER = 1
 
 
 class Poller:
-    def __init__(self, api: Api, me: Me, switchboard: Switchboard, background: asyncio.TaskGroup) -> None:
+    def __init__(
+        self, api: Api, me: Me, switchboard: Switchboard, background: asyncio.TaskGroup, link: LinkWatch
+    ) -> None:
         self._api = api
         self._me = me
+        self._link = link
         self._switchboard = switchboard
         self._background = background
         self._privacy = Privacy(api, me)
@@ -39,6 +43,7 @@ class Poller:
                 offset, wait = None, 0
                 await self._recover(fault)
             else:
+                await self._link.working()
                 await self._take(updates)
                 offset, wait = _offset_after(updates), _LONG_POLL
             self.under_way.set()
@@ -64,6 +69,8 @@ class Poller:
             await self._api.call("answerCallbackQuery", callback_query_id=query["id"])
 
     async def _recover(self, fault: Fault) -> None:
+        if fault.code not in (409, 429):  # With these, Telegram is there.
+            self._link.failing()
         if fault.code == 409 and not fault.says("webhook"):
             await self._watch.met_another_poller()
             await asyncio.sleep(_PAUSE_FOR_ANOTHER_POLLER)

@@ -1,0 +1,63 @@
+"""Sending by SMS too, when Telegram has not taken something or a person has not answered."""
+
+from collections.abc import Iterable, Sequence
+
+from sqlmodel import col, select
+
+from neoc_bot.eoc import links, notices
+from neoc_bot.eoc.addresses import SMS, TELEGRAM, WEB
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.directory import Member
+from neoc_bot.eoc.notices import Lane, Notice
+from neoc_bot.eoc.parties import Party
+from neoc_bot.storage.tables import Outbound
+
+_MOST_PER_TICK = 200
+
+
+def due(desk: Desk) -> Sequence[Outbound]:
+    if not desk.centre.sms:
+        return []
+    return desk.session.exec(
+        select(Outbound).where(col(Outbound.due_at) <= desk.now).limit(_MOST_PER_TICK)
+    ).all()
+
+
+def fall_back(desk: Desk, row: Outbound) -> None:
+    """What is urgent goes once it has waited too long; the rest, once Telegram is known to be down."""
+    urgent = row.lane == Lane.URGENT
+    if row.state == "waiting" and not urgent and not links.is_down(desk, TELEGRAM):
+        row.due_at = desk.now + desk.centre.fall_back_after
+        return
+    row.due_at = None
+    if row.state != "waiting" or (row.expires_at and row.expires_at <= desk.now):
+        return
+    party, reader = Party(row.party), desk.directory.by_account.get(row.chat)
+    people = [reader] if reader else desk.directory.answering_for(party, desk.now)
+    # Whoever is signed in on the local network has it already.
+    unreached = [member for member in people if urgent or not desk.directory.account_on(WEB, member)]
+    desk.exercise = row.exercise
+    _text(desk, unreached, party, notices.notice_in(desk, row), row)
+
+
+def remind_too(desk: Desk, parties: Iterable[Party], reminder: Notice) -> None:
+    if desk.centre.sms:
+        for party in parties:
+            _text(desk, desk.directory.answering_for(party, desk.now), party, reminder, None)
+
+
+def _text(
+    desk: Desk, people: Iterable[Member], party: Party, notice: Notice, original: Outbound | None
+) -> None:
+    """Each person once, however many chats it was waiting in, and each kind of reminder only once."""
+    for member in people:
+        if not (number := desk.directory.account_on(SMS, member)):
+            continue
+        same = select(Outbound).where(
+            Outbound.ref == (notice.record and notice.record.ref), Outbound.chat == number
+        )
+        if original and notice.view != "reminder":
+            same = same.where(Outbound.created_at >= original.created_at, Outbound.says == notice.says)
+        earlier = desk.session.exec(same.where(Outbound.view == notice.view, Outbound.quote == notice.quote))
+        if not any(row.says.key == notice.says.key and row.state != "dropped" for row in earlier):
+            notices.post(desk, number, notice, party=party)

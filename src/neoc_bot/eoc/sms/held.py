@@ -1,0 +1,65 @@
+"""Texts from numbers that nobody knows. Any of them may be a cry for help, so a person reads each."""
+
+from datetime import timedelta
+
+from neoc_bot.eoc import authority, chases, messages, notices, records
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.parties import Party
+from neoc_bot.eoc.precedence import Precedence
+from neoc_bot.eoc.records import Kind
+from neoc_bot.locales.phrase import Phrase, Refusal
+from neoc_bot.storage.tables import Record
+
+ONE_REPLY_IN = timedelta(hours=24)
+MOST_REPLIES_AN_HOUR = 10
+_SHORTEST_NUMBER = 8
+"""With its country code. Anything shorter, or with letters, is a machine that may answer back."""
+_REPLIES = "sms.auto-replies"
+
+
+def hold(desk: Desk, number: str, text: str) -> None:
+    # The public does not know that there is an exercise.
+    if desk.exercise and not desk.centre.drill:
+        desk.incident, desk.exercise = None, False
+    holder = Party.unit(desk.profile.procedure.unknown_senders_to)
+    record = records.create(
+        desk,
+        Kind.MESSAGE,
+        "unconfirmed",
+        text,
+        holder,
+        sender=number,
+        contact=number,
+        medium=desk.origin.channel,
+        held=True,
+    )
+    notices.tell(desk, [holder], notices.card(record))
+    chases.start(desk, record, chases.ACKNOWLEDGEMENT, authority.chain(desk, holder))
+    if _may_reply(desk, number):
+        notices.answer(desk, Phrase("sms.held"))
+
+
+def file(desk: Desk, record: Record, precedence: Precedence | None = None) -> None:
+    """Take it as a report, for the unit that gets reports."""
+    if not record.details.get("held"):
+        raise Refusal("refused.not-for-this", ref=record.ref)
+    messages.require_may_route(desk, record)
+    chases.stop(desk, record)
+    record.holder = Party.unit(desk.profile.procedure.messages_to)
+    record.precedence = record.precedence if precedence is None else precedence
+    messages.await_acknowledgement(record)
+    records.amend(record, held=None, filed_by=desk.actor.name)
+    holder, level = desk.directory.name_of(Party(record.holder)), Precedence(record.precedence).phrase
+    records.announce(desk, record, "filed-from-held", holder=holder, precedence=level)
+    messages.deliver(desk, record)
+
+
+def _may_reply(desk: Desk, number: str) -> bool:
+    """Seldom enough that two machines cannot keep each other talking, or spend the budget."""
+    replied = {to: at for to, at in desk.recall(_REPLIES, {}).items() if desk.now - at < ONE_REPLY_IN}
+    this_hour = sum(desk.now - at < timedelta(hours=1) for at in replied.values())
+    is_phone = number.removeprefix("+").isdigit() and len(number.removeprefix("+")) >= _SHORTEST_NUMBER
+    if not is_phone or number in replied or this_hour >= MOST_REPLIES_AN_HOUR:
+        return False
+    desk.remember(_REPLIES, replied | {number: desk.now})
+    return True

@@ -1,0 +1,1 @@
+"""What a text message means, where that differs from chat."""

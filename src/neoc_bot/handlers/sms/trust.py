@@ -1,0 +1,82 @@
+"""How far a text message is believed. A command that is not listed here waits for a code."""
+
+from datetime import timedelta
+
+from neoc_bot.eoc import notices
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.notices import Notice
+from neoc_bot.eoc.sms import codes
+from neoc_bot.handlers.command import Answers, Command
+from neoc_bot.locales.phrase import Phrase, Refusal
+
+REPORTING = {
+    "report",
+    "raise",
+    "route",
+    "note",
+    "log",
+    "lesson",
+    "request",
+    "offer",
+    "update",
+    "shelter",
+    "damage",
+}
+ANSWERING = {"ack", "progress", "blocked", "done", "close", "decline", "tick", "untick", "received", "sent"}
+ATTENDING = {"coming", "notcoming", "checkin", "signin", "attend", "language", "cancel"}
+# These only read, and the answer goes to the enrolled number.
+READING = {
+    "mine",
+    "tasks",
+    "show",
+    "status",
+    "help",
+    "people",
+    "board",
+    "find",
+    "checklist",
+    "onshift",
+    "field",
+    "functionlog",
+    "warnings",
+    "tsunami",
+}
+READING_WHEN_ALONE = {"schedule", "emergency", "roster", "plan", "sitrep", "start"}
+# Each has a code of its own, sent with the request.
+DECIDING = {"approve", "reject"}
+BELIEVED = REPORTING | ANSWERING | ATTENDING | READING | DECIDING
+NEVER = {"invite", "role", "addrole", "remove", "link", "unlink", "start", "web", "import"}
+
+GOOD_FOR = timedelta(minutes=15)
+
+
+def require_possible(desk: Desk, command: Command, words: str) -> None:
+    if desk.origin.forgeable and command.name in NEVER and (words or command.name not in READING_WHEN_ALONE):
+        raise Refusal("sms.never", command=command.name)
+
+
+def held_for_code(desk: Desk, command: Command, answers: Answers) -> bool:
+    """If it needs confirming, keep it, and send a code to the enrolled number with what it would do."""
+    if (
+        not desk.origin.forgeable
+        or command.name in BELIEVED
+        or (not answers and command.name in READING_WHEN_ALONE)
+    ):
+        return False
+    command.check(desk, answers)
+    code = codes.fresh()
+    waiting = {"command": command.name, "answers": answers, "code": code, "until": desk.now + GOOD_FOR}
+    desk.remember(fact(desk), waiting)
+    fields = command.unfold(desk, command, answers).fields
+    shown = [
+        field.reader.show(desk, answers[field.name])
+        for field in fields
+        if answers.get(field.name) is not None
+    ]
+    says = Phrase("sms.confirm", code=code, command=command.name, what=shown)
+    notices.answer(desk, Notice(says, subject="confirm"))
+    return True
+
+
+def fact(desk: Desk) -> str:
+    return f"secret.confirm {desk.origin.chat}"
