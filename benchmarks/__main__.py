@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks import figures, live, scale
+from benchmarks import figures, live, scale, search
 
 MEASURES = {
     "flash": live.flash,
@@ -15,6 +15,7 @@ MEASURES = {
     "chart": live.chart,
     "scale": scale.mostly_closed,
     "scale-open": scale.all_open,
+    "search": search.find,
 }
 
 

@@ -16,27 +16,28 @@ _CHANGES = {
     "approval": {"ref": _REF},
     "chase": {"ref": _REF},
     "journal": {"ref": _REF, "number": "{0} + :shift * 10"},
+    "keywords": {"ref": _REF, "number": "{0} + :shift * 10"},
     "inbox": {"ref": _REF, "id": "NULL", "key": "{0} || '.' || :shift", "message_id": "{0} || '.' || :shift"},
     "outbox": {"ref": _REF, "id": "{0} + :shift * 20"},
     "posted": {"card_of": _REF, "message_id": "{0} || '.' || :shift"},
 }
 
 
-def seed(path, open_one_in):
-    """Seven in ten are messages, two are tasks with a deadline, and one is a request."""
+def seed(path, open_one_in, more=lambda: ""):
+    """Seven in ten are messages, two are tasks with a deadline, and one is a request. `more` adds words."""
     neoc = Neoc(f"sqlite:///{path}")
     for ten in range(SEED // 10):
         said = [
-            (neoc.police, f"/report {level} The road is cut") for level in ["immediate"] + ["routine"] * 6
+            (neoc.police, f"/report {level} The road is cut{{}}") for level in ["immediate"] + ["routine"] * 6
         ]
-        said += [(neoc.response, "/task logistics Send water in 12h")] * 2
-        said += [(neoc.officer, "/request Hire a barge")]
+        said += [(neoc.response, "/task logistics Send water{} in 12h")] * 2
+        said += [(neoc.officer, "/request Hire a barge{}")]
         if ten % open_one_in:
-            said += [(neoc.response, f"/close M{7 * ten + number} Cleared") for number in range(1, 8)]
+            said += [(neoc.response, f"/close M{7 * ten + number} Cleared{{}}") for number in range(1, 8)]
             said += [(neoc.logistics, f"/done T{2 * ten + number}") for number in (1, 2)]
             said += [(neoc.controller, f"/reject R{ten + 1}")]
         for part in (said[:10], said[10:]):
-            neoc.hear(*(who.incoming(text, message_id=neoc.next_id()) for who, text in part))
+            neoc.hear(*(who.incoming(text.format(more()), message_id=neoc.next_id()) for who, text in part))
         neoc.now += timedelta(seconds=3)
     neoc.close()
     return neoc

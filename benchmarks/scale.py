@@ -27,7 +27,7 @@ def all_open(folder):
 def centres(folder, open_one_in):
     seeded = filling.seed(folder / "seed.db", open_one_in)
     return [
-        _reopened(filling.grown(folder / "seed.db", folder / f"{size}.db", size), seeded) for size in SIZES
+        reopened(filling.grown(folder / "seed.db", folder / f"{size}.db", size), seeded) for size in SIZES
     ]
 
 
@@ -38,7 +38,7 @@ def _measure(folder, open_one_in, share):
         small, large = map(median, zip(*([cost(neoc) for neoc in both] for _ in range(SAMPLES)), strict=True))
         shown = f"{duration(small)} → {duration(large)}: {large / small:.2f}×"
         yield Figure(f"{name}, 10,000 → 100,000 records, {share}", shown, "", "≤ 1.5×", large <= 1.5 * small)
-    held = max(_asking("controller", "/digest", "SitRep")(both[-1]) for _ in range(3))
+    held = max(asking("controller", "/digest", "SitRep")(both[-1]) for _ in range(3))
     yield Figure(
         f"`/digest` at 100,000 records, {share}, slowest of 3", duration(held), "", "≤ 1 s", held <= 1
     )
@@ -46,7 +46,7 @@ def _measure(folder, open_one_in, share):
         neoc.close()
 
 
-def _reopened(path, seeded):
+def reopened(path, seeded):
     neoc = Neoc(f"sqlite:///{path}", staff={}, groups={})
     neoc.now, neoc.next_id, neoc.posts = seeded.now, seeded.next_id, dict(seeded.posts)
     for key in STAFF:
@@ -54,7 +54,7 @@ def _reopened(path, seeded):
     return neoc
 
 
-def _asking(who, text, expected):
+def asking(who, text, expected):
     def cost(neoc):
         neoc.skip()
         neoc.now += timedelta(seconds=0.25)
@@ -89,9 +89,9 @@ def _busy_tick(neoc):
 
 
 WORK = {
-    "`/report`": _asking("police", "/report The road is cut", "filed as"),
-    "`/mine`": _asking("response", "/mine", "Waiting for you"),
-    "`/status`": _asking("controller", "/status", "Open tasks"),
+    "`/report`": asking("police", "/report The road is cut", "filed as"),
+    "`/mine`": asking("response", "/mine", "Waiting for you"),
+    "`/status`": asking("controller", "/status", "Open tasks"),
     "Tick with nothing due": _idle_tick,
     "Tick with 5 reminders": _busy_tick,
 }

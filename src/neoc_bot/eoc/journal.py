@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from sqlmodel import col, select
 
+from neoc_bot.eoc import keywords
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.columns import encode
@@ -14,7 +15,10 @@ from neoc_bot.storage.tables import Entry, Record
 _HASHED = (
     "number at sent_at actor_id actor channel event values note ref status fingerprint incident exercise"
 )
-_FINGERPRINTED = "ref status open precedence text author_id holder parent version incident exercise due_at sent_at filed_at details"
+_FINGERPRINTED = (
+    "ref status open precedence text author_id holder parent version incident exercise "
+    "due_at sent_at filed_at details"
+)
 
 
 def write(
@@ -42,6 +46,10 @@ def write(
     entry.hash = hash_of(entry, previous)
     desk.session.add(entry)
     desk.journal_head = entry.number, entry.hash
+    if record and event.startswith("new-"):
+        keywords.begin(desk, record, entry)
+    elif record and note:
+        keywords.add(desk, record, note)
     return phrase_of(entry)
 
 

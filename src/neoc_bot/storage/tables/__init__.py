@@ -2,7 +2,7 @@
 
 from neoc_bot.storage.tables.people import Account, Appointment, Group, Invitation, Person
 from neoc_bot.storage.tables.picture import Figure, LocalPlace
-from neoc_bot.storage.tables.records import Approval, Attachment, Counter, Entry, Fact, Record
+from neoc_bot.storage.tables.records import Approval, Attachment, Counter, Entry, Fact, Keywords, Record
 from neoc_bot.storage.tables.shifts import Duty, Shift
 from neoc_bot.storage.tables.timers import Chase, Dialogue, Schedule
 from neoc_bot.storage.tables.traffic import Inbound, Outbound, Posted, WebLine
@@ -22,6 +22,7 @@ __all__ = [
     "Group",
     "Inbound",
     "Invitation",
+    "Keywords",
     "LocalPlace",
     "Outbound",
     "Person",

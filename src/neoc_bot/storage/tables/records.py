@@ -99,6 +99,16 @@ class Entry(Row, table=True):
     hash: str
 
 
+class Keywords(Row, table=True):
+    """What a record can be found by. It is derived, so no hash covers it; and narrow, so a scan is quick."""
+
+    number: int = Field(primary_key=True, sa_column_kwargs={"autoincrement": False})
+    """Of the record's first journal entry."""
+    ref: str
+    words: str
+    """As `eoc.keywords` writes them."""
+
+
 class Counter(Row, table=True):
     name: str = Field(primary_key=True)
     value: int = 0

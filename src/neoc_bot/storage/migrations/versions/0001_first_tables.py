@@ -161,6 +161,13 @@ def upgrade() -> None:
     op.create_index(op.f("ix_journal_incident"), "journal", ["incident"], unique=False)
     op.create_index(op.f("ix_journal_ref"), "journal", ["ref"], unique=False)
     op.create_table(
+        "keywords",
+        sa.Column("number", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("ref", sa.String(), nullable=False),
+        sa.Column("words", sa.String(), nullable=False),
+        sa.PrimaryKeyConstraint("number"),
+    )
+    op.create_table(
         "linked_group",
         sa.Column("address", sa.String(), nullable=False),
         sa.Column("audience", sa.String(), nullable=False),
