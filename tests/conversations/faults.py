@@ -20,14 +20,14 @@ def backlog(neoc, *said):
 
 def break_filing(monkeypatch, word, fault):
     """Call `fault(desk)` once a message with this word in it is all but filed."""
-    deliver = messages._deliver
+    deliver = messages.deliver
 
     def failing(desk, record):
         deliver(desk, record)
         if word in record.text:
             fault(desk)
 
-    monkeypatch.setattr(messages, "_deliver", failing)
+    monkeypatch.setattr(messages, "deliver", failing)
 
 
 def bug(*_, **__):

@@ -2,12 +2,13 @@
 
 import os
 import tomllib
+from datetime import timedelta
 from difflib import get_close_matches
 from pathlib import Path
-from typing import Any, Self
+from typing import Any, Literal, Self
 from urllib.parse import urlsplit
 
-from pydantic import BaseModel, Field, SecretStr, ValidationError, field_validator
+from pydantic import BaseModel, Field, SecretStr, ValidationError, field_validator, model_validator
 from pydantic_settings import BaseSettings, PydanticBaseSettingsSource, SettingsConfigDict, SettingsError
 from sqlalchemy import make_url
 from sqlalchemy.exc import ArgumentError
@@ -41,6 +42,30 @@ class Telegram(Section, frozen=True):
 
 class Web(Section, frozen=True):
     listen: str = "127.0.0.1:8080"
+    url: str = ""
+    certificate: str = ""
+    private_key: str = ""
+    largest_upload_mb: float = Field(default=20, ge=0, allow_inf_nan=False)
+
+
+class Sms(Section, frozen=True):
+    gateway: Literal["", "kannel", "android"] = ""
+    url: str = ""
+    username: str = ""
+    password: SecretStr = SecretStr("")
+    inbound_token: SecretStr = SecretStr("")
+    report_url: str = ""
+    keep_accents: bool = False
+    segments_per_hour: int = Field(default=200, ge=1)
+    fall_back_after: Duration = timedelta(seconds=30)
+
+    @model_validator(mode="after")
+    def _can_be_reached(self) -> Self:
+        if self.gateway and urlsplit(self.url).scheme not in ("http", "https"):
+            raise ValueError("give `url`, the gateway's address, starting with http:// or https://")
+        if self.gateway == "kannel" and not self.inbound_token.get_secret_value():
+            raise ValueError("give `inbound_token`, or anyone could send texts in anyone's name")
+        return self
 
 
 class AcknowledgeWithin(Section, frozen=True):
@@ -61,6 +86,7 @@ class Config(BaseSettings):
     attachments: Path = Path("attachments")
     telegram: Telegram = Telegram()
     web: Web = Web()
+    sms: Sms = Sms()
     acknowledge_within: AcknowledgeWithin = AcknowledgeWithin()
 
     @classmethod
@@ -107,6 +133,10 @@ class Config(BaseSettings):
         if file := self.database_file:
             url = make_url(self.database).set(database=str(folder / file.expanduser()))
             paths["database"] = url.render_as_string()
+        files = {key: getattr(self.web, key) for key in ("certificate", "private_key")}
+        paths["web"] = self.web.model_copy(
+            update={key: str(folder / Path(name).expanduser()) for key, name in files.items() if name}
+        )
         return self.model_copy(update=paths)
 
 

@@ -26,6 +26,8 @@ from neoc_bot.handlers.topics import (
     sitreps,
     staffing,
     tasks,
+    wall,
+    web,
 )
 from neoc_bot.locales.catalogue import vocabulary, words
 from neoc_bot.locales.folding import Vocabulary, squash
@@ -106,6 +108,7 @@ TOPICS: dict[str, tuple[Command, ...]] = {
         Command("cancel", cancel, (rest("about", required=False),), in_unlinked_groups=True),
     ),
     "people": people.COMMANDS,
+    "network": (*web.COMMANDS, *wall.COMMANDS),
 }
 
 COMMANDS = {command.name: command for listed in TOPICS.values() for command in listed}

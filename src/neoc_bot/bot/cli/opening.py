@@ -33,7 +33,14 @@ def open_centre(config: "Config") -> Iterator["Centre"]:
         database_faults(config.database_file or "named in the config"),
         closing(_database(config)) as database,
     ):
-        yield Centre(database, profile, language=config.language, acknowledge_within=within)
+        yield Centre(
+            database,
+            profile,
+            language=config.language,
+            acknowledge_within=within,
+            sms=bool(config.sms.gateway),
+            fall_back_after=config.sms.fall_back_after,
+        )
 
 
 def at_the_terminal(desk: "Desk") -> "Desk":

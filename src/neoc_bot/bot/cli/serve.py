@@ -10,7 +10,9 @@ from neoc_bot.bot.cli.opening import open_centre, read_config
 from neoc_bot.bot.cli.options import DEFAULT_CONFIG, ConfigFile
 
 if TYPE_CHECKING:
-    from neoc_bot.bot.channels.channel import Channel
+    from starlette.routing import BaseRoute
+
+    from neoc_bot.bot.channels.channel import Channel, Switchboard
     from neoc_bot.bot.config import Config
 
 log = logging.getLogger(__name__)
@@ -19,8 +21,11 @@ log = logging.getLogger(__name__)
 def run(config: ConfigFile = None) -> None:
     """Run the bot until it is stopped, as with Ctrl+C."""
     from neoc_bot.bot import running
+    from neoc_bot.bot.channels.sms import setup as sms_setup
+    from neoc_bot.bot.channels.web import site
     from neoc_bot.bot.cli.invitations import await_first_controller
-    from neoc_bot.bot.web_server import listen, web_service
+    from neoc_bot.bot.wall import routes as wall
+    from neoc_bot.bot.web_server import listen
 
     settings = read_config(config)
     _start_logging()
@@ -29,8 +34,15 @@ def run(config: ConfigFile = None) -> None:
             f"make the folder {settings.attachments}", "set `attachments` in the config to another"
         ):
             settings.attachments.mkdir(mode=0o700, parents=True, exist_ok=True)
-        services = [web_service(port, lambda switchboard: []), await_first_controller]
-        running.run(centre, _channels(settings), settings.attachments, services)
+        web, sms = site.channel_for(settings), sms_setup.channel_for(settings)
+
+        def routes(switchboard: "Switchboard") -> list["BaseRoute"]:
+            texts = sms.routes(switchboard) if sms else ()
+            return [*site.routes(web, switchboard, settings), *wall.routes(switchboard, settings), *texts]
+
+        services = [site.service(port, routes, settings), await_first_controller]
+        channels = [*_telegram(settings), web, *([sms] if sms else [])]
+        running.run(centre, channels, settings.attachments, services)
 
 
 def drill(
@@ -54,7 +66,7 @@ def drill(
         run_drill(folder, listen or settings.web.listen, settings.profile, language, fresh, not no_browser)
 
 
-def _channels(settings: "Config") -> list["Channel"]:
+def _telegram(settings: "Config") -> list["Channel"]:
     token = settings.telegram.token.get_secret_value().strip()
     if not token:
         log.warning(

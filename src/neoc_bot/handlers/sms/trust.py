@@ -45,7 +45,7 @@ READING_WHEN_ALONE = {"schedule", "emergency", "roster", "plan", "sitrep", "star
 # Each has a code of its own, sent with the request.
 DECIDING = {"approve", "reject"}
 BELIEVED = REPORTING | ANSWERING | ATTENDING | READING | DECIDING
-NEVER = {"invite", "role", "addrole", "remove", "link", "unlink", "start", "web", "import"}
+NEVER = {"invite", "role", "addrole", "remove", "link", "unlink", "start", "import"}
 
 GOOD_FOR = timedelta(minutes=15)
 

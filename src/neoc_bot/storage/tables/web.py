@@ -1,0 +1,1 @@
+"""Sign-ins to the chat page."""
