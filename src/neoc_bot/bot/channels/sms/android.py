@@ -1,0 +1,148 @@
+"""SMS Gateway for Android, in local mode. The bot does all the asking, so it needs no certificate."""
+
+import asyncio
+import hashlib
+import json
+import logging
+from base64 import b64encode
+from collections.abc import Sequence
+from datetime import UTC, datetime, timedelta
+from itertools import count
+from typing import TYPE_CHECKING, Any, TypeVar
+from urllib.parse import quote
+
+import httpx
+from pydantic import AwareDatetime, BaseModel, Field, TypeAdapter, ValidationError
+
+from neoc_bot.bot.channels.channel import Delayed, Rejected
+from neoc_bot.bot.channels.sms.calling import Caller
+from neoc_bot.bot.channels.sms.gateway import Listener, Outcome, Received
+from neoc_bot.bot.config import Sms
+
+if TYPE_CHECKING:
+    from starlette.routing import BaseRoute
+
+log = logging.getLogger(__name__)
+T = TypeVar("T")
+
+_PAGE = 100
+_POLLS_PER_SWEEP = 100
+_POLLS_PER_REPORT = 5
+# Left to itself, the phone lists nothing dated after its own clock.
+_END_OF_TIME = "9999-01-01T00:00:00Z"
+_OLDEST_BELIEVED = timedelta(days=30)
+_WRITTEN_BY_PEOPLE = ("SMS", "MMS_DOWNLOADED")
+_OUTCOMES: dict[str, Outcome] = {"Delivered": "delivered", "Failed": "failed", "Cancelled": "failed"}
+
+
+class _Entry(BaseModel):
+    id: str
+    type: str
+    sender: str = ""
+    text: str = Field(default="", alias="contentPreview")
+    at: AwareDatetime = Field(alias="createdAt")
+
+    @property
+    def key(self) -> str:
+        """The phone's own id is only a 32-bit hash."""
+        return hashlib.sha256(f"{self.id} {self.sender} {self.at.timestamp()}".encode()).hexdigest()[:16]
+
+    def received(self) -> Received:
+        now = datetime.now(UTC)
+        sent_at = self.at.astimezone(UTC) if now - _OLDEST_BELIEVED < self.at < now else now
+        return Received(self.key, self.sender, self.text, sent_at)
+
+
+class _Progress(BaseModel):
+    state: str
+
+
+_ENTRIES, _PROGRESS = TypeAdapter(list[_Entry]), TypeAdapter(_Progress)
+
+
+class Android:
+    def __init__(self, settings: Sms, poll_every: float = 3) -> None:
+        login = f"{settings.username}:{settings.password.get_secret_value()}"
+        self._headers = {"Authorization": f"Basic {b64encode(login.encode()).decode()}"}
+        self._url = settings.url.rstrip("/")
+        self._poll_every = poll_every
+        self._caller = Caller("The SMS phone")
+
+    async def send(self, id: str, number: str, text: str) -> None:
+        message = {"id": id, "phoneNumbers": [number], "textMessage": {"text": text}}
+        request = self._request("POST", "/messages", json=message, params={"skipPhoneValidation": "true"})
+        # 409 means that an earlier try got through.
+        response = await self._caller.call(request, 202, 409, 400)
+        if response.status_code == 400:
+            raise Rejected("The SMS phone refuses this text or its number")
+
+    def routes(self, listener: Listener) -> Sequence["BaseRoute"]:
+        return []
+
+    async def run(self, listener: Listener) -> None:
+        last_fault = ""
+        for poll in count():
+            fault = await self._poll(listener, poll)
+            if fault and fault != last_fault:
+                log.warning("%s.", fault)
+            last_fault = fault
+            await listener.reachable(not fault)
+            await asyncio.sleep(self._poll_every)
+
+    async def _poll(self, listener: Listener, poll: int) -> str:
+        try:
+            await self._collect_texts(listener, sweep=poll % _POLLS_PER_SWEEP == 0)
+            if poll % _POLLS_PER_REPORT == 0:
+                await self._collect_reports(listener)
+        except Delayed as fault:
+            return str(fault)
+        return ""
+
+    async def _collect_texts(self, listener: Listener, sweep: bool) -> None:
+        """The cursor is the keys of what the phone holds, not a time, so no clock can hide a text."""
+        cursor = await listener.cursor()
+        known: set[str] = set(json.loads(cursor or "[]"))
+        listed, held = await self._list(known, sweep)
+        new = [entry for key, entry in listed.items() if key not in known]
+        if not cursor:
+            log.info("The SMS phone is connected. The %d texts already on it are left unread.", len(new))
+        elif texts := [entry.received() for entry in reversed(new) if entry.type in _WRITTEN_BY_PEOPLE]:
+            await listener.received(texts)
+        if held != known or not cursor:
+            await listener.save_cursor(json.dumps(sorted(held)))
+
+    async def _list(self, known: set[str], sweep: bool) -> tuple[dict[str, _Entry], set[str]]:
+        """The newest entries, and the keys of all. Reads on until the phone's total is accounted for.
+
+        A deletion can cancel out an arrival in that total, so a sweep reads to the end regardless.
+        """
+        listed: dict[str, _Entry] = {}
+        offset = 0
+        while True:
+            query = {"to": _END_OF_TIME, "limit": _PAGE, "offset": offset}
+            response = await self._caller.call(self._request("GET", "/inbox", params=query), 200)
+            page = _parse(_ENTRIES, response)
+            listed |= {entry.key: entry for entry in page}
+            if len(page) < _PAGE:
+                return listed, set(listed)
+            held = known | set(listed)
+            if not sweep and response.headers.get("X-Total-Count") == str(len(held)):
+                return listed, held
+            offset += _PAGE
+
+    async def _collect_reports(self, listener: Listener) -> None:
+        for id in await listener.unreported():
+            request = self._request("GET", f"/messages/{quote(id, safe='')}")
+            response = await self._caller.call(request, 200, 404)
+            if response.is_success and (outcome := _OUTCOMES.get(_parse(_PROGRESS, response).state)):
+                await listener.reported(id, outcome)
+
+    def _request(self, method: str, path: str, **content: Any) -> httpx.Request:
+        return httpx.Request(method, self._url + path, headers=self._headers, **content)
+
+
+def _parse(shape: TypeAdapter[T], response: httpx.Response) -> T:
+    try:
+        return shape.validate_json(response.content)
+    except ValidationError:
+        raise Delayed("What answers at sms.url is not SMS Gateway for Android, or is too old") from None

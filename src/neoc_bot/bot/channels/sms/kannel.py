@@ -1,0 +1,157 @@
+"""Kannel: texts go out through its sendsms address, and it calls the bot with texts and reports."""
+
+import asyncio
+import hashlib
+import hmac
+import logging
+from collections.abc import Mapping, Sequence
+from datetime import UTC, datetime
+from functools import partial
+from urllib.parse import urlencode
+from uuid import uuid4
+
+import httpx
+from starlette.exceptions import HTTPException
+from starlette.requests import ClientDisconnect, Request
+from starlette.responses import Response
+from starlette.routing import BaseRoute, Route
+
+from neoc_bot.bot.channels.channel import Delayed, Rejected
+from neoc_bot.bot.channels.sms.calling import Caller
+from neoc_bot.bot.channels.sms.gateway import Listener, Outcome, Received
+from neoc_bot.bot.config import Sms
+from neoc_bot.locales import gsm
+
+log = logging.getLogger(__name__)
+
+_INBOUND = "/sms/kannel"
+_REPORT = "/sms/kannel/report"
+# Room for the longest text there can be: 255 parts, recoded as UTF-8.
+_LARGEST_BODY = 128 * 1024
+_GSM_7, _BINARY, _UCS_2 = "0", "1", "2"
+_OUTCOMES: dict[str, Outcome] = {"1": "delivered", "2": "failed", "16": "failed"}
+_CHARSETS = {"UTF-16BE": "utf-16-be", "ISO-8859-1": "latin-1", "WINDOWS-1252": "cp1252"}
+
+
+class Kannel:
+    def __init__(self, settings: Sms, report_url: str, check_every: float = 10) -> None:
+        """`report_url` is the bot's address as Kannel reaches it, with or without the report's path."""
+        self._settings = settings
+        self._token = settings.inbound_token.get_secret_value()
+        self._report_url = report_url.rstrip("/").removesuffix(_REPORT) + _REPORT
+        self._check_every = check_every
+        self._caller = Caller("Kannel")
+
+    async def send(self, id: str, number: str, text: str) -> None:
+        fields = {
+            "to": number,
+            "text": text,
+            "charset": "UTF-8",
+            "coding": _GSM_7 if gsm.fits(text) else _UCS_2,
+            "dlr-mask": str(sum(map(int, _OUTCOMES))),
+            "dlr-url": self._report_url_for(id),
+        }
+        response = await self._caller.call(self._sendsms(fields), 202, 400)
+        if response.status_code == 400:
+            raise Rejected("Kannel refuses this number, or has no global-sender")
+
+    def routes(self, listener: Listener) -> Sequence[BaseRoute]:
+        return [
+            Route(_INBOUND, partial(self._take_text, listener), methods=["POST"]),
+            Route(_REPORT, partial(self._take_report, listener)),
+        ]
+
+    async def run(self, listener: Listener) -> None:
+        last_fault = ""
+        while True:
+            fault = await self._check()
+            if fault and fault != last_fault:
+                log.warning("%s.", fault)
+            last_fault = fault
+            await listener.reachable(not fault)
+            await asyncio.sleep(self._check_every)
+
+    async def _check(self) -> str:
+        """Asks for a text to nobody. Kannel checks the password first, so 400 means that all is well."""
+        try:
+            await self._caller.call(self._sendsms({}), 400)
+        except Delayed as fault:
+            return str(fault)
+        return ""
+
+    def _sendsms(self, fields: Mapping[str, str]) -> httpx.Request:
+        login = {"username": self._settings.username, "password": self._settings.password.get_secret_value()}
+        return httpx.Request("GET", httpx.URL(self._settings.url).copy_merge_params({**login, **fields}))
+
+    def _report_url_for(self, id: str) -> str:
+        """Kannel puts the status in place of %d, and would take an escape such as %C3 for a placeholder."""
+        url = f"{self._report_url}?{urlencode({'token': self._token, 'id': id})}"
+        return url.replace("%", "%%") + "&status=%d"
+
+    async def _take_text(self, listener: Listener, request: Request) -> Response:
+        self._admit(request)
+        await listener.received([_received(request.query_params, await _body(request))])
+        return Response()
+
+    async def _take_report(self, listener: Listener, request: Request) -> Response:
+        self._admit(request)
+        query = request.query_params
+        if (id := query.get("id")) and (outcome := _OUTCOMES.get(query.get("status", ""))):
+            await listener.reported(id, outcome)
+        return Response()
+
+    def _admit(self, request: Request) -> None:
+        given = request.query_params.get("token", "")
+        if not hmac.compare_digest(_with_plus(given).encode(), _with_plus(self._token).encode()):
+            raise HTTPException(403)
+
+
+async def _body(request: Request) -> bytes:
+    body = b""
+    try:
+        async for chunk in request.stream():
+            body += chunk
+            if len(body) > _LARGEST_BODY:
+                raise HTTPException(413)
+    except ClientDisconnect:
+        raise HTTPException(400) from None
+    return body
+
+
+def _received(query: Mapping[str, str], body: bytes) -> Received:
+    sender, stamp = query.get("from", ""), query.get("ts", "")
+    if not sender.strip():
+        raise HTTPException(400, "Add from=%p to the post-url.")
+    return Received(
+        id=query.get("id") or _made_up_id(sender, stamp, body),
+        number=_with_plus(sender[0]) + sender[1:],
+        text=_decode(body, query.get("coding", ""), query.get("charset", "")),
+        sent_at=_time(stamp),
+    )
+
+
+def _with_plus(value: str) -> str:
+    """A + that was not escaped arrives as a space."""
+    return value.replace(" ", "+")
+
+
+def _made_up_id(sender: str, stamp: str, body: bytes) -> str:
+    """With no time, a retry looks like the same words sent again, and a double is better than a loss."""
+    return hashlib.sha256(f"{sender} {stamp} ".encode() + body).hexdigest()[:32] if stamp else uuid4().hex
+
+
+def _decode(body: bytes, coding: str, charset: str) -> str:
+    """Bytes that are not text are kept, as hexadecimal."""
+    if coding == _BINARY:
+        is_text = body.isascii() and body.decode().isprintable()
+        return body.decode() if is_text else body.hex(" ")
+    codec = "utf-16-be" if coding == _UCS_2 else _CHARSETS.get(charset.upper(), "utf-8")
+    return body.decode(codec, "backslashreplace")
+
+
+def _time(stamp: str) -> datetime:
+    now = datetime.now(UTC)
+    try:
+        return min(datetime.fromtimestamp(int(stamp), UTC), now)
+    except (ValueError, OverflowError, OSError):
+        return now
