@@ -1,4 +1,4 @@
-"""The daily cycle (manual 2.6): IMT meetings and SitRep digests."""
+"""The daily cycle (manual 2.6): IMT meetings, digests and SitReps."""
 
 from datetime import datetime, timedelta
 
@@ -15,7 +15,9 @@ from neoc_bot.storage.tables import Outbound
 MEETING = "imt"
 AGENDA = "imt-agenda"
 DIGEST = "digest"
-ITEMS = (MEETING, DIGEST)
+SITREP = "sitrep"
+SITREP_INPUT = "sitrep-input"
+ITEMS = (MEETING, DIGEST, SITREP)
 
 _LATE = timedelta(minutes=5)
 
@@ -29,7 +31,11 @@ def schedule(desk: Desk, item: str, rhythm: Rhythm | None) -> None:
 
 def set_rhythm(desk: Desk, item: str, rhythm: Rhythm | None) -> Phrase:
     """With no rhythm, it stops."""
-    leads = {item: timedelta()} | ({AGENDA: desk.profile.procedure.agenda_before} if item == MEETING else {})
+    preludes = {
+        MEETING: {AGENDA: desk.profile.procedure.agenda_before},
+        SITREP: {SITREP_INPUT: desk.profile.sitrep.ask_before},
+    }
+    leads = {item: timedelta()} | preludes.get(item, {})
     for job, lead in leads.items():
         if rhythm:
             schedules.put(desk, job, rhythm, lead=lead)

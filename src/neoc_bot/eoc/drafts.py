@@ -38,6 +38,8 @@ class Template:
     """What a new one holds besides its sections."""
     frozen_once_approved: bool = False
     """Writing then starts the next one, instead of a new version of this."""
+    seal: Callable[[Desk, Record], None] | None = None
+    """Adds the bot's own part as it is submitted. With that, it need have no section written."""
 
 
 def series(desk: Desk, template: Template) -> list[Record]:
@@ -54,7 +56,7 @@ def series(desk: Desk, template: Template) -> list[Record]:
 def working(desk: Desk, template: Template) -> Record | None:
     """The one that writing would change."""
     newest = next(iter(series(desk, template)), None)
-    return None if newest and template.frozen_once_approved and newest.status == "approved" else newest
+    return None if newest and template.frozen_once_approved and last_approved(newest) else newest
 
 
 def in_force(desk: Desk, template: Template) -> Record | None:
@@ -119,9 +121,11 @@ def submit(desk: Desk, template: Template) -> None:
     """To the approver for a decision, and to the IMT for comment."""
     authority.require(desk, template.permission)
     record = working(desk, template)
-    if record is None or not _has_substance(desk, template, record.details["content"]):
+    if record is None or not (template.seal or _has_substance(desk, template, record.details["content"])):
         raise Refusal("draft.empty")
     records.require_status(record, DRAFT, "rejected")
+    if template.seal:
+        template.seal(desk, record)
     approver = delegation.approver(desk)
     record.version += 1  # No preview of the draft is a card to approve it by.
     record.holder = approver

@@ -1,4 +1,4 @@
-"""Charts for a phone's screen: one width, large type, and as tall as their rows need."""
+"""Charts for a phone's screen or for paper: large type, and as tall as their rows need."""
 
 from io import BytesIO
 from typing import Any
@@ -7,20 +7,21 @@ Series = tuple[str, str, list[int]]
 """A label, a colour, and a value for each row."""
 
 # Every length is in pixels, down from the top left corner.
-_WIDTH = 1080
+PHONE, PAPER = 1080, 2000
 _MARGIN = 40
-_ROOM = _WIDTH - 2 * _MARGIN
 _TITLE, _TEXT, _COUNT = 46, 36, 32
 _LEADING = 1.3
 _BAR, _GAP, _THINNEST = 44, 18, 6
-_TOTALS = 130
+_TOTALS = 150
 _SHORTEST_SCALE = 4  # So that a single task does not look like a full load.
 _INK, _QUIET_INK, _WARNING_INK = "#1a1a1a", "#555555", "#b00020"
 
 
-def stacked_bars(title: str, rows: list[str], series: list[Series], empty: str, mark: str = "") -> bytes:
+def stacked_bars(
+    title: str, rows: list[str], series: list[Series], empty: str, mark: str = "", width: int = PHONE
+) -> bytes:
     """A PNG with a bar for each row. It says `empty` if all are nought, and has `mark` above its title."""
-    sheet = _Sheet()
+    sheet = _Sheet(width)
     sheet.paragraph(mark, _TITLE, color=_WARNING_INK, weight="bold")
     sheet.paragraph(title, _TITLE, weight="bold")
     sheet.top += _GAP
@@ -35,7 +36,7 @@ def stacked_bars(title: str, rows: list[str], series: list[Series], empty: str, 
 class _Sheet:
     """A figure that is filled from the top, and cut to length at the end."""
 
-    def __init__(self) -> None:
+    def __init__(self, across: int) -> None:
         # matplotlib is slow to import. Without pyplot it has no global state, and may draw on any thread.
         from matplotlib.backends.backend_agg import FigureCanvasAgg
         from matplotlib.figure import Figure
@@ -45,6 +46,7 @@ class _Sheet:
         self.axes = self._figure.add_axes((0, 0, 1, 1))
         self.axes.set_axis_off()
         self.top: float = _MARGIN
+        self._across, self.room = across, across - 2 * _MARGIN
 
     def write(self, left: float, middle: float, text: str, size: int, **style: Any) -> Any:
         style = {"color": _INK, "family": "DejaVu Sans", "va": "center_baseline", **style}
@@ -64,17 +66,17 @@ class _Sheet:
 
     def png(self) -> bytes:
         height = round(self.top + _MARGIN)
-        self.axes.set(xlim=(0, _WIDTH), ylim=(height, 0))
-        self._figure.set_size_inches(_WIDTH / 72, height / 72)
+        self.axes.set(xlim=(0, self._across), ylim=(height, 0))
+        self._figure.set_size_inches(self._across / 72, height / 72)
         picture = BytesIO()
         self._figure.savefig(picture, format="png", dpi=72, facecolor="white")
         return picture.getvalue()
 
     def _wrap(self, line: str, size: int, style: dict[str, Any]) -> list[str]:
         """Between two languages if it can, else between words, else wherever the room ends."""
-        if (width := self.width(line, size, **style)) <= _ROOM:
+        if (width := self.width(line, size, **style)) <= self.room:
             return [line]
-        fits = int(len(line) * _ROOM / width)
+        fits = int(len(line) * self.room / width)
         first, _, second = line.partition(" / ")
         if not second:
             cut = space if (space := line.rfind(" ", 0, fits)) > 0 else fits
@@ -86,7 +88,7 @@ def _legend(sheet: _Sheet, series: list[Series]) -> None:
     left, line = float(_MARGIN), _TEXT * _LEADING
     for label, colour, _ in series:
         width = _BAR + sheet.width(label, _COUNT)
-        if left > _MARGIN and left + width > _WIDTH - _MARGIN:
+        if left > _MARGIN and left + width > _MARGIN + sheet.room:
             left, sheet.top = _MARGIN, sheet.top + line
         sheet.axes.barh(sheet.top + line / 2, _COUNT, _COUNT, left, color=colour)
         sheet.write(left + _BAR, sheet.top + line / 2, label, _COUNT)
@@ -97,16 +99,16 @@ def _legend(sheet: _Sheet, series: list[Series]) -> None:
 def _bars(sheet: _Sheet, rows: list[str], series: list[Series]) -> None:
     """Each label has a line of its own above its bar, as two languages would leave no room beside it."""
     counts = list(zip(*(values for _, _, values in series), strict=True))
-    scale = (_ROOM - _TOTALS) / max(_SHORTEST_SCALE, *map(sum, counts))
+    scale = (sheet.room - _TOTALS) / max(_SHORTEST_SCALE, *map(sum, counts))
     for label, row in zip(rows, counts, strict=True):
         sheet.paragraph(label, _TEXT)
         left, middle = float(_MARGIN), sheet.top + _BAR / 2
         for (_, colour, _), count in zip(series, row, strict=True):
             if count:
                 width = max(count * scale, _THINNEST)
-                _segment(sheet, left, middle, width, colour, str(count) if count < sum(row) else "")
+                _segment(sheet, left, middle, width, colour, f"{count:,}" if count < sum(row) else "")
                 left += width
-        sheet.write(left + _GAP / 2, middle, str(sum(row)), _TEXT, weight="bold")
+        sheet.write(left + _GAP / 2, middle, f"{sum(row):,}", _TEXT, weight="bold")
         sheet.top += _BAR + _GAP
 
 

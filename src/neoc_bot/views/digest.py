@@ -1,10 +1,14 @@
 """The IMT's agenda, the SitRep digest and its chart."""
 
-from functools import partial
+from sqlmodel import col, select
 
 from neoc_bot.eoc import overview
+from neoc_bot.eoc.desk import Desk
 from neoc_bot.locales.phrase import Phrase
+from neoc_bot.locales.wording import Wording
+from neoc_bot.storage.tables import Entry
 from neoc_bot.views import boards, charts
+from neoc_bot.views.apart import apart
 from neoc_bot.views.lists import section
 from neoc_bot.views.page import Page
 from neoc_bot.views.post import Drawing, Line, Post
@@ -21,6 +25,9 @@ _CHANGES = {
     "rejected": ("rejected", "reversed-to-rejected"),
     "logged": ("new-log",),
 }
+# The statuses that a message whose `details` say `outgoing` can start in. The journal has them to hand.
+_OUTGOING = ("pending", "approved", "sent")
+_MOST_ENTRIES = 5000
 _MOST_REFERENCES = 12
 _MOST_LISTED = 100
 # Told apart by lightness as well as hue, for colour-blind readers and for print.
@@ -66,7 +73,10 @@ def digest(page: Page) -> Post:
         *section(page, "list.tasks", overview.tasks_in_hand(desk, _MOST_LISTED)),
     ]
     since = page.heading("digest.since" if values["since"] else "digest.so-far", since=values["since"])
-    changed = _changes(page, overview.changes(desk, values["after"], values["until"]))
+    after = max(values["after"], values["until"] - _MOST_ENTRIES)
+    changed = _changes(page, _befell(desk, after, values["until"]))
+    if after > values["after"]:
+        changed.append(Line(page.say("digest.cut-short", count=_MOST_ENTRIES)))
     return Post(
         [
             page.headline(),
@@ -79,21 +89,35 @@ def digest(page: Page) -> Post:
 
 
 def chart(page: Page) -> Post:
-    load = overview.workload(page.desk)
+    draw = apart(page.desk, page.say, _draw_workload, page.notice.says)
+    return Post([Line(page.say.inline(page.notice.says))], drawing=Drawing("open-work.png", draw))
+
+
+def _draw_workload(desk: Desk, say: Wording, title: Phrase) -> bytes:
+    load = overview.workload(desk)
     units = sorted(load, key=lambda unit: -load[unit].total())
-    say = page.say.inline
-    draw = partial(
-        charts.stacked_bars,
-        page.say.say(page.notice.says),
-        [say(Phrase(f"unit.{unit}")) if unit else "–" for unit in units],
+    return charts.stacked_bars(
+        say.say(title),
+        [say.inline(Phrase(f"unit.{unit}")) if unit else "–" for unit in units],
         [
-            (say(Phrase(f"chart.{name}")), colour, [load[unit][name] for unit in units])
+            (say.inline(Phrase(f"chart.{name}")), colour, [load[unit][name] for unit in units])
             for name, colour in _SERIES.items()
         ],
-        page.say("list.nothing"),
-        say(Phrase("exercise.mark")) if page.desk.exercise else "",
+        say("list.nothing"),
+        say.inline(Phrase("exercise.mark")) if desk.exercise else "",
     )
-    return Post([Line(say(page.notice.says))], drawing=Drawing("open-work.png", draw))
+
+
+def _befell(desk: Desk, after: int, until: int) -> dict[str, list[str]]:
+    """The records that each kind of event befell between two journal entries."""
+    between = select(Entry.event, Entry.ref, Entry.status).where(
+        Entry.number > after, Entry.number <= until, Entry.exercise == desk.exercise
+    )
+    found: dict[str, list[str]] = {}
+    for event, ref, status in desk.session.exec(between.order_by(col(Entry.number))):
+        if ref and not (event == "new-message" and status in _OUTGOING):
+            found.setdefault(event, []).append(ref)
+    return found
 
 
 def _changes(page: Page, befell: dict[str, list[str]]) -> list[Line]:
