@@ -1,6 +1,5 @@
 """SMS Gateway for Android, in local mode. The bot does all the asking, so it needs no certificate."""
 
-import asyncio
 import hashlib
 import json
 import logging
@@ -15,7 +14,7 @@ import httpx
 from pydantic import AwareDatetime, BaseModel, Field, TypeAdapter, ValidationError
 
 from neoc_bot.bot.channels.channel import Delayed, Rejected
-from neoc_bot.bot.channels.sms.calling import Caller
+from neoc_bot.bot.channels.sms.calling import Caller, keep_asking
 from neoc_bot.bot.channels.sms.gateway import Listener, Outcome, Received
 from neoc_bot.bot.config import Sms
 
@@ -80,23 +79,13 @@ class Android:
         return []
 
     async def run(self, listener: Listener) -> None:
-        last_fault = ""
-        for poll in count():
-            fault = await self._poll(listener, poll)
-            if fault and fault != last_fault:
-                log.warning("%s.", fault)
-            last_fault = fault
-            await listener.reachable(not fault)
-            await asyncio.sleep(self._poll_every)
+        polls = count()
+        await keep_asking(lambda: self._poll(listener, next(polls)), listener, self._poll_every)
 
-    async def _poll(self, listener: Listener, poll: int) -> str:
-        try:
-            await self._collect_texts(listener, sweep=poll % _POLLS_PER_SWEEP == 0)
-            if poll % _POLLS_PER_REPORT == 0:
-                await self._collect_reports(listener)
-        except Delayed as fault:
-            return str(fault)
-        return ""
+    async def _poll(self, listener: Listener, poll: int) -> None:
+        await self._collect_texts(listener, sweep=poll % _POLLS_PER_SWEEP == 0)
+        if poll % _POLLS_PER_REPORT == 0:
+            await self._collect_reports(listener)
 
     async def _collect_texts(self, listener: Listener, sweep: bool) -> None:
         """The cursor is the keys of what the phone holds, not a time, so no clock can hide a text."""

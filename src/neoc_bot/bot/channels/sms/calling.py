@@ -1,8 +1,15 @@
 """HTTP calls to a gateway, whose addresses may hold its password."""
 
+import asyncio
+import logging
+from collections.abc import Awaitable, Callable
+
 import httpx
 
 from neoc_bot.bot.channels.channel import Delayed
+from neoc_bot.bot.channels.sms.gateway import Listener
+
+log = logging.getLogger(__name__)
 
 _TIMEOUTS = httpx.Timeout(15, connect=5).as_dict()
 
@@ -28,3 +35,18 @@ class Caller:
         if response.status_code not in expected:
             raise Delayed(f"{self._name} answered with HTTP {response.status_code}")
         return response
+
+
+async def keep_asking(ask: Callable[[], Awaitable[object]], listener: Listener, every: float) -> None:
+    """Tells the listener each time whether the gateway answered. A fault that lasts is logged once."""
+    last_fault = ""
+    while True:
+        try:
+            await ask()
+            last_fault = ""
+        except Delayed as fault:
+            if str(fault) != last_fault:
+                log.warning("%s.", fault)
+            last_fault = str(fault)
+        await listener.reachable(not last_fault)
+        await asyncio.sleep(every)

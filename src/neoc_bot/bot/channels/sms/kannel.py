@@ -1,9 +1,7 @@
 """Kannel: texts go out through its sendsms address, and it calls the bot with texts and reports."""
 
-import asyncio
 import hashlib
 import hmac
-import logging
 from collections.abc import Mapping, Sequence
 from datetime import UTC, datetime
 from functools import partial
@@ -16,13 +14,11 @@ from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response
 from starlette.routing import BaseRoute, Route
 
-from neoc_bot.bot.channels.channel import Delayed, Rejected
-from neoc_bot.bot.channels.sms.calling import Caller
+from neoc_bot.bot.channels.channel import Rejected
+from neoc_bot.bot.channels.sms.calling import Caller, keep_asking
 from neoc_bot.bot.channels.sms.gateway import Listener, Outcome, Received
 from neoc_bot.bot.config import Sms
 from neoc_bot.locales import gsm
-
-log = logging.getLogger(__name__)
 
 _INBOUND = "/sms/kannel"
 _REPORT = "/sms/kannel/report"
@@ -62,22 +58,11 @@ class Kannel:
         ]
 
     async def run(self, listener: Listener) -> None:
-        last_fault = ""
-        while True:
-            fault = await self._check()
-            if fault and fault != last_fault:
-                log.warning("%s.", fault)
-            last_fault = fault
-            await listener.reachable(not fault)
-            await asyncio.sleep(self._check_every)
+        await keep_asking(self._check, listener, self._check_every)
 
-    async def _check(self) -> str:
+    async def _check(self) -> None:
         """Asks for a text to nobody. Kannel checks the password first, so 400 means that all is well."""
-        try:
-            await self._caller.call(self._sendsms({}), 400)
-        except Delayed as fault:
-            return str(fault)
-        return ""
+        await self._caller.call(self._sendsms({}), 400)
 
     def _sendsms(self, fields: Mapping[str, str]) -> httpx.Request:
         login = {"username": self._settings.username, "password": self._settings.password.get_secret_value()}
