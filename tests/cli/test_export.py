@@ -179,7 +179,7 @@ def test_the_format_follows_the_files_ending(neoc):
 @pytest.mark.parametrize(
     ("words", "said"),
     [
-        (["messages"], "choose one of communications, operations"),
+        (["everything"], "choose one of communications, operations"),
         (["tasks", "--output", "tasks.docx"], "no format called 'docx'"),
         (["tasks", "--language", "fr"], "choose one of en, to, both"),
         (["tasks", "--output", "absent/tasks.csv"], "that the folder exists"),

@@ -1,3 +1,4 @@
+import re
 from pathlib import Path
 
 import pytest
@@ -5,11 +6,13 @@ from typer.main import get_command
 
 from neoc_bot.bot.cli.app import app
 from neoc_bot.bot.config import keys
+from neoc_bot.eoc.profile import load_profile
+from neoc_bot.views.exports import logs
 from neoc_bot.views.logs import LOGS
 from neoc_bot.views.logs.formats import FORMATS
 
 ROOT = Path(__file__).parents[2]
-COMMAND_LINE = (ROOT / "docs/command-line.md").read_text("utf-8")
+PAGES = {page.name: page.read_text("utf-8") for page in (ROOT / "docs").rglob("*.md")}
 
 
 def commands(command, name="neoc-bot"):
@@ -25,10 +28,11 @@ COMMANDS = dict(commands(get_command(app)))
 def test_every_command_and_option_has_help_and_is_in_the_manual(name):
     command = COMMANDS[name]
     assert command.help
-    assert f"`{name}" in COMMAND_LINE
+    described = "".join(page for page in PAGES.values() if f"`{name}" in page or f"\n{name}" in page)
+    assert described
     for parameter in command.params:
         assert parameter.help
-        assert all(option in COMMAND_LINE for option in parameter.opts if option.startswith("--"))
+        assert all(option in described for option in parameter.opts if option.startswith("--"))
 
 
 @pytest.mark.parametrize("key", keys())
@@ -38,7 +42,15 @@ def test_every_key_is_in_the_manual_and_the_example(key):
 
 
 def test_every_log_format_and_column_is_in_the_manual(neoc):
-    columns = [column for log in LOGS.values() for column in log.columns]
-    assert [name for name in (*LOGS, *FORMATS, *columns) if f"`{name}`" not in COMMAND_LINE] == []
-    offered = neoc("export", "--help")
+    profile = load_profile("tonga")
+    fields = {field for board in profile.boards.values() for field in board.fields}
+    columns = {
+        key for log in logs(profile).values() for key in log.columns if log.name in LOGS or key not in fields
+    }
+    assert [
+        name
+        for name in (*LOGS, *profile.boards, *FORMATS, *columns)
+        if f"`{name}`" not in PAGES["exports.md"]
+    ] == []
+    offered = re.sub(r"-\n\s*", "-", neoc("export", "--help"))
     assert [name for name in (*LOGS, *FORMATS) if name not in offered] == []

@@ -1,5 +1,87 @@
-"""papers."""
+"""Logs, boards and forms as files."""
 
-from neoc_bot.handlers.command import Command
+from dataclasses import dataclass
+from datetime import datetime
 
-COMMANDS: tuple[Command, ...] = ()
+from neoc_bot.eoc import after_action, authority, exports, records
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.exports import Order
+from neoc_bot.eoc.records import Kind
+from neoc_bot.handlers.command import Command, leading, rest, trailing
+from neoc_bot.handlers.readers import REFERENCE, Choice, Reader, Taken
+from neoc_bot.locales.folding import Vocabulary
+from neoc_bot.locales.periods import read_bound
+from neoc_bot.locales.phrase import Phrase, Refusal
+from neoc_bot.views import exports as files
+from neoc_bot.views.logs.formats import FORMATS
+from neoc_bot.views.logs.set_aside import SET_ASIDE
+
+# Maps and SitReps wait while an export is made, and a link may be slow.
+MOST_PRINTED, MOST_LINES = 5_000, 20_000
+_USUAL = ("communications", "operations", "tasks", "requests")
+_FORMATS = Vocabulary([*((name, name) for name in FORMATS), ("excel", "xlsx")])
+
+
+class SubjectReader(Reader):
+    def take(self, desk: Desk, text: str) -> Taken:
+        replied_to = None if text else REFERENCE.take(desk, text)
+        return files.take_subject(desk.profile, text) or replied_to
+
+    def choices(self, desk: Desk) -> list[Choice]:
+        logs = files.logs(desk.profile)
+        return [(logs[name].title, name) for name in (*_USUAL, *desk.profile.boards)]
+
+    def complaint(self, desk: Desk, text: str) -> Phrase:
+        return files.unknown_subject(desk.profile, text)
+
+
+class FormatReader(Reader):
+    def take(self, desk: Desk, text: str) -> Taken:
+        return _FORMATS.take(text)
+
+
+@dataclass(frozen=True)
+class BoundReader(Reader):
+    closing: bool
+
+    def take(self, desk: Desk, text: str) -> Taken:
+        said_at = min(desk.origin.sent_at, desk.now)
+        moment = read_bound(text, said_at, desk.profile.time_zone, closing=self.closing)
+        return (moment, "") if moment else None
+
+
+def _export(
+    desk: Desk,
+    subject: str,
+    file_format: str = "",
+    incident: str = "",
+    period_start: datetime | None = None,
+    period_end: datetime | None = None,
+) -> None:
+    ref = exports.incident_named(desk, incident).ref if incident else None
+    order = files.settled(desk, Order(subject, file_format, ref, period_start, period_end), "pdf")
+    log = files.log_for(desk, order)
+    most = MOST_PRINTED if order.format == "pdf" else MOST_LINES
+    if subject == SET_ASIDE.name:
+        raise Refusal("export.administrator-only", subject=subject)
+    if log and log.is_longer_than(desk, most):
+        raise Refusal("export.too-long", most=f"{most:,}", format=order.format, subject=subject)
+    if not log and records.get(desk, order.subject).kind == Kind.INCIDENT:
+        authority.require(desk, after_action.PERMISSION)
+    exports.send(desk, order, log.title if log else order.subject)
+
+
+COMMANDS = (
+    Command(
+        "export",
+        _export,
+        (
+            leading("subject", SubjectReader()),
+            leading("file_format", FormatReader(), required=False),
+            trailing("period_end", BoundReader(closing=True)),
+            trailing("period_start", BoundReader(closing=False)),
+            rest("incident", required=False),
+        ),
+        needs=exports.PERMISSION,
+    ),
+)

@@ -21,13 +21,12 @@ class Row(NamedTuple):
 class ItemLog(Log[Any]):
     """Its source gives cards, and its columns read a `Row`."""
 
-    def lines(self, desk: Desk) -> Iterator[list[object]]:
+    def rows(self, desk: Desk) -> Iterator[Row]:
         rows: dict[object, Row] = {}
-        for card in desk.session.exec(self.source):
+        for card in super().rows(desk):
             for item in cards.items_of(card):
                 rows.setdefault((card.incident, cards.identity(item)), Row(card, item))
-        for row in sorted(rows.values(), key=lambda row: (row.item["filed_at"], cards.identity(row.item))):
-            yield [column(desk, row) for column in self.columns.values()]
+        yield from sorted(rows.values(), key=lambda row: (row.item["filed_at"], cards.identity(row.item)))
 
 
 def _of_item(name: str) -> Column[Row]:
@@ -60,5 +59,11 @@ _COLUMNS: dict[str, Column[Row]] = {
 }
 
 LOGS: tuple[Log[Any], ...] = (
-    ItemLog("checklists", of_kind(Kind.CHECKLIST), _COLUMNS, renamed={"units": "responsible"}),
+    ItemLog(
+        "checklists",
+        of_kind(Kind.CHECKLIST),
+        _COLUMNS,
+        renamed={"units": "responsible"},
+        printed="ref list text units due_at status ticked_by ticked_at",
+    ),
 )

@@ -20,7 +20,11 @@ INCIDENTS = Log(
         "ended_at": detail("ended_at", None),
         **_TIMED,
     },
+    printed="ref text status mode trigger from filed_at ended_at",
 )
 LESSONS = Log(
-    "lessons", of_kind(Kind.LOG).where(Record.status == "lesson"), {**_NAMED, "from_unit": holder, **_TIMED}
+    "lessons",
+    of_kind(Kind.LOG).where(Record.status == "lesson"),
+    {**_NAMED, "from_unit": holder, **_TIMED},
+    printed="ref sent_at from from_unit text",
 )

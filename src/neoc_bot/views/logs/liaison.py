@@ -29,6 +29,7 @@ OFFERS = Log(
         "action": detail("latest"),
         **LAST,
     },
+    printed="ref sent_at from contact text value status decided_by requests action",
 )
 
 FUNCTIONS = Log(
@@ -49,6 +50,8 @@ FUNCTIONS = Log(
         "exercise": attribute("exercise"),
     },
     renamed={"unit": "function", "event": "happening", "text": "action-or-decision", "by": "responsible"},
+    printed="date time event text by",
+    timed_by="at",
 )
 
 LOGS: tuple[Log[Any], ...] = (OFFERS, FUNCTIONS)

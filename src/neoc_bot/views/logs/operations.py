@@ -34,4 +34,6 @@ OPERATIONS = Log(
         "hash": attribute("hash"),
     },
     renamed={"text": "entry", "status": "resulting-action"},
+    printed="number date time text status remarks by hash",
+    timed_by="at",
 )

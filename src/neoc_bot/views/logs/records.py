@@ -108,6 +108,7 @@ COMMUNICATIONS = Log(
         **LAST,
     },
     renamed={"ref": "message-number", "text": "situation"},
+    printed="ref date time direction precedence from to text action status",
 )
 
 TASKS = Log(
@@ -126,6 +127,7 @@ TASKS = Log(
         "action": _actions_taken,
         **LAST,
     },
+    printed="ref sent_at precedence from to text due_at status action",
 )
 
 REQUESTS = Log(
@@ -150,4 +152,5 @@ REQUESTS = Log(
         "action": _actions_taken,
         **LAST,
     },
+    printed="ref sent_at precedence from text cost status decided_by task action",
 )

@@ -47,4 +47,6 @@ SET_ASIDE = Log(
         "filed_at": attribute("received_at"),
         "payload": attribute("payload"),
     },
+    printed="number sent_at from text error",
+    timed_by="received_at",
 )

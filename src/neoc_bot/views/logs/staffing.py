@@ -36,11 +36,19 @@ _WORKED: dict[str, Column[Duty | Shift]] = {
     "exercise": attribute("exercise"),
 }
 
-ROSTER = Log("roster", select(Duty).order_by(col(Duty.starts_at), col(Duty.id)), _WORKED)
+ROSTER = Log(
+    "roster",
+    select(Duty).order_by(col(Duty.starts_at), col(Duty.id)),
+    _WORKED,
+    printed="person function starts_at ends_at hours",
+    timed_by="starts_at",
+)
 HOURS = Log(
     "hours",
     select(Shift).order_by(col(Shift.id)),
     {**_WORKED, "status": lambda desk, shift: term("status", shift.status)},
+    printed="person function starts_at ends_at hours status",
+    timed_by="starts_at",
 )
 HANDOVERS = Log(
     "handovers",
@@ -59,6 +67,7 @@ HANDOVERS = Log(
         **{name: LAST[name] for name in ("sent_at", "filed_at", "incident", "exercise")},
     },
     renamed={"text": "critical-risks", **{name: f"handover-{name}" for name in SECTIONS}},
+    printed="ref sent_at function from to text comments status acknowledged_at",
 )
 
 LOGS: tuple[Log[Any], ...] = (ROSTER, HOURS, HANDOVERS)

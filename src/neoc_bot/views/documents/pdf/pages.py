@@ -23,7 +23,7 @@ def draw(document: Document) -> bytes:
     width, height = paper[0] - 2 * _SIDE, paper[1] - _TOP - _BOTTOM
     body = (strip for block in document.blocks for strip in blocks.strips(block, width, height))
     pages = paginate([blocks.title(document, width), *body], height)
-    canvas = _canvas(document, paper)
+    canvas = _canvas(document, paper, out := BytesIO())
     for number, page in enumerate(pages, 1):
         canvas.translate(_SIDE, _BOTTOM)
         _head(canvas, document, width, height, first=number == 1)
@@ -33,12 +33,13 @@ def draw(document: Document) -> bytes:
             top -= strip.above + strip.height
         _foot(canvas, document.footer, f"{number} / {len(pages)}", width)
         canvas.showPage()
-    return bytes(canvas.getpdfdata())
+    canvas.save()
+    return out.getvalue()
 
 
-def _canvas(document: Document, paper: tuple[float, float]) -> Canvas:
+def _canvas(document: Document, paper: tuple[float, float], out: BytesIO) -> Canvas:
     font(BOLD)
-    canvas = Canvas(BytesIO(), pagesize=paper, pageCompression=1, initialFontName=font(REGULAR).fontName)
+    canvas = Canvas(out, paper, initialFontName=font(REGULAR).fontName)  # type: ignore[arg-type]
     canvas.setTitle(shorten(document.title, _MARGINAL, paper[0]))
     canvas.setAuthor(shorten(document.issuer, _MARGINAL, paper[0]))
     canvas.setSubject(shorten(document.subtitle, _MARGINAL, paper[0]))

@@ -1,0 +1,68 @@
+"""Asking for a log, a board or a form as a file: how much of it, who may, and where it goes."""
+
+from dataclasses import asdict, dataclass
+from datetime import datetime
+
+from sqlmodel import col, select
+
+from neoc_bot.eoc import authority, journal, notices, records
+from neoc_bot.eoc.addresses import SMS, is_group
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.notices import Notice, Rank
+from neoc_bot.eoc.records import Kind
+from neoc_bot.locales.folding import squash
+from neoc_bot.locales.phrase import Phrase, Refusal
+from neoc_bot.storage.tables import Record
+
+PERMISSION = "export"
+_MOST_OFFERED = 5
+
+
+@dataclass(frozen=True)
+class Order:
+    subject: str = ""
+    """The name of a log or a board, a record's reference, or `after-action`."""
+    format: str = ""
+    incident: str | None = None
+    since: datetime | None = None
+    until: datetime | None = None
+    """The first moment that is left out."""
+    hxl: bool = False
+
+
+def send(desk: Desk, order: Order, title: Phrase | str) -> None:
+    """Only ever to the person who asked, as a group may hold people who could not."""
+    authority.require(desk, PERMISSION)
+    if desk.origin.channel == SMS:
+        raise Refusal("sms.no-files")
+    in_group = is_group(desk.origin.chat)
+    chat = desk.directory.account_on(desk.origin.channel, desk.actor) if in_group else desk.origin.chat
+    if chat is None:
+        raise Refusal("export.ask-privately")
+    about = desk.session.get(Record, order.incident or order.subject)
+    journal.write(desk, "exported", what=title, format=order.format.upper())
+    says = Phrase("export.caption", title=title, order=asdict(order))
+    notices.post(desk, chat, Notice(says, about, view="export", rank=Rank.ANSWER, has_file=True))
+    if in_group:
+        notices.answer(desk, Phrase("export.sent-privately"))
+
+
+def incident_named(desk: Desk, typed: str) -> Record:
+    """By its reference, its name, or a part of its name that no other has."""
+    newest_first = select(Record).where(Record.kind == Kind.INCIDENT).order_by(col(Record.number).desc())
+    known, name = desk.session.exec(newest_first).all(), squash(typed)
+    meant = (
+        [one for one in known if name == one.ref.lower()]
+        or [one for one in known if name == squash(one.text)]
+        or [one for one in known if name and name in squash(one.text)]
+    )
+    if len(meant) == 1:
+        return meant[0]
+    offered = [f"{one.ref} ({one.text[:40]})" for one in (meant or known)[:_MOST_OFFERED]]
+    if not offered:
+        raise Refusal("export.no-incidents", text=typed[:40])
+    raise Refusal("export.which-incident", text=typed[:40], incidents=offered)
+
+
+def incident_of(desk: Desk, order: Order) -> Record | None:
+    return records.get(desk, order.incident) if order.incident else None
