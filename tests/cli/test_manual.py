@@ -30,6 +30,7 @@ def test_every_command_and_option_has_help_and_is_in_the_manual(name):
     assert command.help
     described = "".join(page for page in PAGES.values() if f"`{name}" in page or f"\n{name}" in page)
     assert described
+    described += PAGES["command-line.md"]  # It has the options that every command takes.
     for parameter in command.params:
         assert parameter.help
         assert all(option in described for option in parameter.opts if option.startswith("--"))
