@@ -14,6 +14,7 @@ from zoneinfo import ZoneInfo
 from sqlmodel import func, select
 
 from neoc_bot.bot import ticks
+from neoc_bot.bot.channels.channel import Tariff
 from neoc_bot.bot.delivery.courier import Courier
 from neoc_bot.bot.inbox import Inbox
 from neoc_bot.eoc import journal, people, records
@@ -154,6 +155,22 @@ class Phones:
         return message.id
 
 
+class Mobiles(Phones):
+    """The SMS channel. A new `tariff` holds from the next restart."""
+
+    def __init__(self, neoc):
+        super().__init__(neoc, "sms")
+        self.tariff = Tariff(segments_per_hour=200)
+        self.ids = {}
+        """For each message's id, the one by which the carrier reports on it."""
+
+    async def send(self, parcel):
+        assert not (parcel.replaces or parcel.post.buttons)
+        message_id = await super().send(parcel)
+        self.ids[message_id] = parcel.id
+        return message_id
+
+
 class Neoc:
     """Each key of `staff` and `groups` is an attribute: `neoc.police.says(...)`, `neoc.imt.gets(...)`."""
 
@@ -162,7 +179,7 @@ class Neoc:
         database = Database(database) if isinstance(database, str) else database
         self.centre = Centre(database, _profile(profile), lambda: self.now, language="en")
         self.phones = Phones(self)
-        self.gateway = Phones(self, "sms")
+        self.gateway = Mobiles(self)
         self.chats, self.posts, self.sends = {}, {}, []
         self._numbers = itertools.count(1)
         self._loop = asyncio.new_event_loop()

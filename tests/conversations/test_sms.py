@@ -130,7 +130,7 @@ def test_an_unknown_number_is_held_for_communications_and_answered_once(neoc):
     neoc.mobile_of(neoc.police)
     unknown, machine = neoc.chat("sms:+6767799999"), neoc.chat("sms:4321")
     unknown.says("/report flash Our roof is gone")
-    unknown.gets("The centre has your text")
+    unknown.gets("Kuo ma'u 'e he senita ho'o SMS")
     card = neoc.comms.gets("M1", "unknown number", "+6767799999", "Our roof is gone")
     unknown.says("I am out of the office")
     machine.says("Top up now")

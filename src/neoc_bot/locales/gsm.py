@@ -1,5 +1,6 @@
 """What a text message can hold. One letter outside GSM-7 makes the whole text UCS-2, at twice the cost."""
 
+import re
 import unicodedata
 
 _BASIC = frozenset(
@@ -14,6 +15,7 @@ _SEPTETS = (160, 153)
 _UCS2_UNITS = (70, 67)
 
 _GLOTTAL_STOPS = "ʻʼ"
+_LOOSE_ACCENTS = re.compile("(?<=[A-Za-z])[\u0300-\u036f]+")
 _PLAINER = {
     "'": "‘’‚‛`´′",
     '"': "“”„″«»",
@@ -47,7 +49,9 @@ def segments(text: str) -> int:
 def fold(text: str, *, keep_accents: bool = False) -> str:
     """As near to GSM-7 as it can be put. A letter with no such form is kept."""
     text = unicodedata.normalize("NFC", text).translate(_PUNCTUATION)
-    return text if keep_accents or fits(text) else "".join(map(_unaccented, text))
+    if keep_accents or fits(text):
+        return text
+    return _LOOSE_ACCENTS.sub("", "".join(map(_unaccented, text)))
 
 
 def _unaccented(letter: str) -> str:

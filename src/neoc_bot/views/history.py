@@ -3,6 +3,8 @@
 from sqlmodel import col, select
 
 from neoc_bot.eoc import journal
+from neoc_bot.eoc.addresses import SMS, channel_of
+from neoc_bot.eoc.sms import reports
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.tables import Entry, Outbound, Record
 from neoc_bot.views import cards
@@ -10,6 +12,9 @@ from neoc_bot.views.page import Page
 from neoc_bot.views.post import Line, Post
 
 _MOST_DELIVERIES = 30
+_STATE_BY_OUTCOME = {reports.DELIVERED: "sent", reports.FAILED: "failed"}
+# That the gateway took a text does not mean that the phone has it.
+_UNREPORTED = {"sent": "unreported"}
 
 
 def history(page: Page) -> Post:
@@ -46,4 +51,8 @@ def _delivery(page: Page, row: Outbound) -> Line:
         else page.name_of(row.party)
     )
     what = Phrase(f"history.{row.view if row.view in ('card', 'reminder', 'attachment') else 'news'}")
-    return page.row(who, Phrase(f"history.{row.state}", what=what, at=row.sent_at or row.created_at))
+    state = row.state
+    if channel_of(row.chat) == SMS:
+        what = Phrase("history.by-sms", what=what)
+        state = _STATE_BY_OUTCOME.get(reports.outcome_of(page.desk, row)) or _UNREPORTED.get(state, state)
+    return page.row(who, Phrase(f"history.{state}", what=what, at=row.sent_at or row.created_at))

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Protocol, TypeVar
+from typing import Protocol, TypeVar, runtime_checkable
 
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.handlers.incoming import Incoming
@@ -23,6 +23,14 @@ class Parcel:
     urgent: bool = False
     file: bytes | None = None
     """The post's drawing, or the local copy of its attachment if there is one."""
+    id: str = ""
+    """On a metered channel, the same each time that this parcel is tried."""
+
+
+@dataclass(frozen=True)
+class Tariff:
+    segments_per_hour: int
+    keep_accents: bool = False
 
 
 class Delayed(Exception):
@@ -75,3 +83,10 @@ class Channel(Protocol):
 
     async def send(self, parcel: Parcel) -> str:
         """Returns the message's id. Raises `Delayed`, `Unreachable`, `Rejected` or `Moved`."""
+
+
+@runtime_checkable
+class Metered(Protocol):
+    """A channel whose posts are text messages, paid for by the segment."""
+
+    tariff: Tariff

@@ -8,14 +8,27 @@ from dataclasses import replace
 from datetime import timedelta
 from functools import partial
 
-from neoc_bot.bot.channels.channel import Channel, Delayed, Moved, Rejected, Switchboard, Unreachable
+from neoc_bot.bot.channels.channel import (
+    Channel,
+    Delayed,
+    Metered,
+    Moved,
+    Parcel,
+    Rejected,
+    Switchboard,
+    Tariff,
+    Unreachable,
+)
 from neoc_bot.bot.delivery import outbox
+from neoc_bot.bot.delivery.budget import Holds, Shortfall
 from neoc_bot.bot.delivery.outbox import Dispatch, Queue
 from neoc_bot.bot.delivery.pacing import GROUP, Pacer
 from neoc_bot.bot.delivery.retries import Retries
 from neoc_bot.eoc import reach
 from neoc_bot.eoc.addresses import channel_of
+from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Lane
+from neoc_bot.eoc.sms import reports
 from neoc_bot.views.post import Post
 
 log = logging.getLogger(__name__)
@@ -38,6 +51,8 @@ class Courier:
         self._channels = {channel.name: channel for channel in channels}
         self._file_of = file_of
         self._clock = clock
+        self._tariffs = {each.name: each.tariff for each in channels if isinstance(each, Metered)}
+        self._holds = Holds()
         self._pacer = Pacer()
         self._sending: dict[tuple[str, str], asyncio.Task[None]] = {}
         self._retries = Retries()
@@ -123,13 +138,13 @@ class Courier:
         giving_way = (
             self._giving_way_until - now if self._giving_way_until and queue.lane != Lane.URGENT else 0
         )
-        return max(self._retries.wait(queue, now), paced, giving_way)
+        unpaid = self._holds.wait(queue.rank, now) if channel.name in self._tariffs else 0
+        return max(self._retries.wait(queue, now), paced, unpaid, giving_way)
 
     async def _carry(self, channel: Channel, queue: Queue, spare: int | None, began: float) -> None:
         delivered = False
         try:
-            pack = partial(outbox.next_dispatch, queue=queue, longest=channel.longest_text, spare=spare)
-            if dispatch := await self._switchboard.write(pack):
+            if dispatch := await self._next(channel, queue, spare):
                 delivered = await self._send_or_give_up(channel, queue, dispatch)
             self._retries.settled(queue, delivered=delivered)
         except Delayed as delay:
@@ -145,6 +160,24 @@ class Courier:
                 self._pacer.spend(queue.chat, self._clock(), queue.rank)
             del self._sending[queue.key]
             self.wake.set()
+
+    async def _next(self, channel: Channel, queue: Queue, spare: int | None) -> Dispatch | None:
+        write = self._switchboard.write
+        if not (tariff := self._tariffs.get(channel.name)):
+            return await write(
+                partial(outbox.next_dispatch, queue=queue, longest=channel.longest_text, spare=spare)
+            )
+        return await write(partial(self._next_text, queue=queue, tariff=tariff))
+
+    def _next_text(self, desk: Desk, queue: Queue, tariff: Tariff) -> Dispatch | None:
+        """The hold is set within the transaction, since those of lesser lanes are already lined up."""
+        if self._holds.wait(queue.rank, self._clock()) > 0:
+            return None
+        found = outbox.next_text(desk, queue, tariff)
+        if isinstance(found, Shortfall):
+            self._holds.add(found, self._clock())
+            return None
+        return found
 
     async def _send_or_give_up(self, channel: Channel, queue: Queue, dispatch: Dispatch) -> bool:
         """A post that breaks its channel every time must not block its lane for ever."""
@@ -163,9 +196,7 @@ class Courier:
     async def _send(self, channel: Channel, dispatch: Dispatch) -> bool:
         write, chat = self._switchboard.write, dispatch.parcel.chat
         try:
-            message_id = await channel.send(
-                replace(dispatch.parcel, file=await self._file_of(dispatch.parcel.post))
-            )
+            message_id = await self._hand_over(channel, dispatch.parcel)
         except Moved as move:
             await write(partial(reach.moved, old=chat, new=move.address))
         except Unreachable as error:
@@ -176,3 +207,11 @@ class Courier:
             await write(partial(outbox.delivered, dispatch=dispatch, message_id=message_id))
             return True
         return False
+
+    async def _hand_over(self, channel: Channel, parcel: Parcel) -> str:
+        try:
+            return await channel.send(replace(parcel, file=await self._file_of(parcel.post)))
+        except Exception:
+            if parcel.id:
+                await self._switchboard.write(partial(reports.not_accepted, id=parcel.id))
+            raise

@@ -1,25 +1,31 @@
 """The outbox's transactions: what is waiting, the next parcel for a lane, and how its sending went."""
 
+import hashlib
 import logging
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from datetime import timedelta
 from typing import NamedTuple
 
 from sqlmodel import col, func, select, update
 
-from neoc_bot.bot.channels.channel import Parcel
-from neoc_bot.bot.delivery import packing
+from neoc_bot.bot.channels.channel import Parcel, Tariff
+from neoc_bot.bot.delivery import budget, packing, texting
+from neoc_bot.bot.delivery.budget import Shortfall
 from neoc_bot.bot.outages import is_outage
 from neoc_bot.eoc import journal, links, notices, reach
-from neoc_bot.eoc.addresses import channel_of, is_group, whole_chat
+from neoc_bot.eoc.addresses import SMS, channel_of, is_group, whole_chat
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Lane, Rank
+from neoc_bot.eoc.sms import reports
+from neoc_bot.locales import gsm
 from neoc_bot.locales.phrase import Phrase
-from neoc_bot.storage.tables import Outbound, Posted, Record
+from neoc_bot.storage.tables import Outbound, Posted, Record, SentText
 from neoc_bot.views.post import Post
 
 log = logging.getLogger(__name__)
+
+Packer = Callable[[Sequence[Outbound]], packing.Pack]
 
 _MOST_CONSIDERED = 200
 _MOST_SUMMARISED = 2000
@@ -79,22 +85,30 @@ def recent_sends(desk: Desk, within: timedelta) -> list[tuple[str, timedelta]]:
 
 
 def next_dispatch(desk: Desk, queue: Queue, longest: int, spare: int | None) -> Dispatch | None:
-    if queue.rank is Rank.STRANGER:
-        _shed_strangers(desk)
-    rows = _waiting_in(desk, queue)
-    for row in packing.overtaken(desk, rows):
-        row.state = "dropped"
-    rows = [row for row in rows if row.state == "waiting"]
-    # A slot that was granted to one rank is not for those behind it.
-    if not rows or rows[0].rank > queue.rank:
+    return _next(desk, queue, lambda rows: packing.pack(desk, rows, longest, spare))
+
+
+def next_text(desk: Desk, queue: Queue, tariff: Tariff) -> Dispatch | Shortfall | None:
+    """It is paid for before it goes, so that texts on their way at one time cannot overspend together."""
+    dispatch = _next(desk, queue, lambda rows: texting.pack(desk, rows, tariff))
+    if dispatch is None:
         return None
-    try:
-        packed = packing.pack(desk, rows, longest, spare)
-    except Exception as error:
-        if is_outage(error):
-            raise
-        return _alone(desk, packing.first_of(rows), longest)
-    return _dispatch(desk, packed)
+    first, words = desk.session.get_one(Outbound, dispatch.row_ids[0]), dispatch.parcel.post.text
+    identity = f"{first.chat} {first.created_at.timestamp()} {dispatch.row_ids} {words}"
+    text = SentText(
+        id=hashlib.sha256(identity.encode()).hexdigest()[:24],
+        chat=first.chat,
+        row_ids=dispatch.row_ids,
+        rank=budget.ANNOUNCEMENT if budget.is_announcement(first) else min(first.rank, queue.rank),
+        segments=gsm.segments(words),
+        at=desk.now,
+    )
+    if shortfall := budget.shortfall(desk, text, tariff.segments_per_hour):
+        if shortfall.rank is budget.ANNOUNCEMENT:
+            first.rank = shortfall.rank  # So that it holds up nothing else in its chat.
+        return shortfall
+    desk.session.merge(text)
+    return replace(dispatch, parcel=replace(dispatch.parcel, id=text.id))
 
 
 def delivered(desk: Desk, dispatch: Dispatch, message_id: str) -> None:
@@ -104,6 +118,8 @@ def delivered(desk: Desk, dispatch: Dispatch, message_id: str) -> None:
     desk.session.exec(
         sent.values(state="waiting" if remainder else "sent", remainder=remainder, sent_at=desk.now)
     )
+    if dispatch.parcel.id:
+        reports.accepted(desk, dispatch.parcel.id)
     if dispatch.parcel.replaces:
         return
     posted.message_id = message_id
@@ -124,6 +140,25 @@ def rejected(desk: Desk, dispatch: Dispatch, why: str) -> None:
             row.error = why  # It is now sent alone, which shows which of them is to blame.
         else:
             _give_up(desk, row, why)
+
+
+def _next(desk: Desk, queue: Queue, pack: Packer) -> Dispatch | None:
+    if queue.rank is Rank.STRANGER:
+        _shed_strangers(desk)
+    rows = _waiting_in(desk, queue)
+    for row in packing.overtaken(desk, rows):
+        row.state = "dropped"
+    rows = [row for row in rows if row.state == "waiting"]
+    # A slot that was granted to one rank is not for those behind it.
+    if not rows or rows[0].rank > queue.rank:
+        return None
+    try:
+        packed = pack(rows)
+    except Exception as error:
+        if is_outage(error):
+            raise
+        return _alone(desk, packing.first_of(rows), pack)
+    return _dispatch(desk, packed)
 
 
 def _waiting_in(desk: Desk, queue: Queue) -> Sequence[Outbound]:
@@ -149,10 +184,10 @@ def _shed_strangers(desk: Desk) -> None:
     desk.session.exec(update(Outbound).where(col(Outbound.id).in_(older)).values(state="dropped"))
 
 
-def _alone(desk: Desk, row: Outbound, longest: int) -> Dispatch | None:
+def _alone(desk: Desk, row: Outbound, pack: Packer) -> Dispatch | None:
     """Wording failed. If this row is the cause it is given up, so that it holds up no other."""
     try:
-        return _dispatch(desk, packing.pack(desk, [row], longest, None))
+        return _dispatch(desk, pack([row]))
     except Exception as error:
         if is_outage(error):
             raise
@@ -173,7 +208,8 @@ def _dispatch(desk: Desk, packed: packing.Pack) -> Dispatch | None:
     if row.view == "edit" and not whole:
         row.state = "dropped"  # The card has outgrown its message; news of each change is sent anyway.
         return None
-    record = desk.session.get(Record, row.ref) if whole and row.view == "card" and row.ref else None
+    is_kept_current = whole and row.view == "card" and channel_of(row.chat) != SMS
+    record = desk.session.get(Record, row.ref) if is_kept_current and row.ref else None
     parcel = Parcel(
         row.chat,
         packed.parts[0],

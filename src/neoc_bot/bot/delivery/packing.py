@@ -52,21 +52,40 @@ def first_of(rows: Sequence[Outbound]) -> Outbound:
 def pack(desk: Desk, rows: Sequence[Outbound], longest: int, spare: int | None) -> Pack:
     """`rows` are in sending order; `spare` is how many posts the chat can take now, if it has a limit."""
     room, first = longest - _ROOM_FOR_A_MARK, first_of(rows)
-    alike = [row for row in rows if row.exercise == first.exercise and _kind_of(row) == _kind_of(first)]
-    if _kind_of(first) == "reminder" and len({row.ref for row in alike}) > 1:
+    if first.remainder:
+        return rest_of(first)
+    alike = like(first, rows)
+    if kind_of(first) == "reminder" and len({row.ref for row in alike}) > 1:
         return _summary(desk, alike, room)
     # What is urgent keeps its own card and buttons for as long as there are slots for it.
     behind = spare is not None and (
         len(alike) > spare or (first.lane != Lane.URGENT and len(alike) >= BEHIND)
     )
-    if _kind_of(first) == "news" and behind and (bundle := _bundle(desk, alike, room)):
+    if kind_of(first) == "news" and behind and (bundle := _bundle(desk, alike, room)):
         return bundle
     return _single(desk, first, room)
+
+
+def like(first: Outbound, rows: Sequence[Outbound]) -> list[Outbound]:
+    return [row for row in rows if row.exercise == first.exercise and kind_of(row) == kind_of(first)]
 
 
 def stored(parts: Sequence[Post], version: int) -> list[dict[str, object]]:
     """The later parts as they were first worded: wording them afresh could move the breaks, and lose text."""
     return [asdict(part) | {"version": version} for part in parts]
+
+
+def rest_of(row: Outbound) -> Pack:
+    assert row.remainder
+    parts = [
+        Post(
+            [Line(**line) for line in part["lines"]],
+            [[Button(**b) for b in buttons] for buttons in part["buttons"]],
+            part["wants_reply"],
+        )
+        for part in row.remainder
+    ]
+    return Pack([row], parts, refs_of([row]), row.remainder[0]["version"])
 
 
 def _subject(row: Outbound) -> str:
@@ -79,7 +98,7 @@ def _gets_records(desk: Desk, chat: str) -> bool:
     return chat in desk.directory.by_account or chat in map(whole_chat, desk.directory.groups)
 
 
-def _kind_of(row: Outbound) -> str:
+def kind_of(row: Outbound) -> str:
     """What it can be bundled with."""
     if row.remainder or row.error:
         return ""
@@ -89,26 +108,16 @@ def _kind_of(row: Outbound) -> str:
 
 
 def _single(desk: Desk, row: Outbound, room: int) -> Pack:
-    page = _page(desk, row)
+    page = page_of(desk, row)
     record = page.notice.record
     version = record.version if record and row.view in table.SHOWS_RECORD else 0
-    if row.remainder:
-        parts = [
-            Post(
-                [Line(**line) for line in part["lines"]],
-                [[Button(**b) for b in buttons] for buttons in part["buttons"]],
-                part["wants_reply"],
-            )
-            for part in row.remainder
-        ]
-        return Pack([row], parts, _refs([row]), row.remainder[0]["version"])
-    return _marked(page, row, Pack([row], split(table.render(page), room), _refs([row]), version))
+    return _marked(page, row, Pack([row], split(table.render(page), room), refs_of([row]), version))
 
 
 def _summary(desk: Desk, rows: Sequence[Outbound], room: int) -> Pack:
     """Always one post: it only points to records, which `/show` gives whole."""
     about = {row.ref: row for row in rows if row.ref}
-    pages = [_page(desk, row) for row in list(about.values())[: bundles.MOST_DESCRIBED]]
+    pages = [page_of(desk, row) for row in list(about.values())[: bundles.MOST_DESCRIBED]]
     lines, named = bundles.summary(pages, list(about), room)
     return _marked(pages[0], rows[0], Pack(rows, [Post(lines)], named))
 
@@ -117,7 +126,7 @@ def _bundle(desk: Desk, rows: Sequence[Outbound], room: int) -> Pack | None:
     pages, lines = [], []
     room -= _ROOM_FOR_A_MARK  # For the heading.
     for row in rows[:MOST_IN_A_BUNDLE]:
-        page = _page(desk, row)
+        page = page_of(desk, row)
         line = bundles.entry(page)
         room -= len(line.text) + 1
         if room < 0:
@@ -128,7 +137,7 @@ def _bundle(desk: Desk, rows: Sequence[Outbound], room: int) -> Pack | None:
         return None
     rows = rows[: len(lines)]
     return _marked(
-        pages[0], rows[0], Pack(rows, [Post([bundles.heading(pages[0], len(lines)), *lines])], _refs(rows))
+        pages[0], rows[0], Pack(rows, [Post([bundles.heading(pages[0], len(lines)), *lines])], refs_of(rows))
     )
 
 
@@ -138,10 +147,10 @@ def _marked(page: Page, row: Outbound, packed: Pack) -> Pack:
     return packed
 
 
-def _page(desk: Desk, row: Outbound) -> Page:
+def page_of(desk: Desk, row: Outbound) -> Page:
     desk.exercise = row.exercise
     return Page.for_chat(desk, row.chat, notices.notice_in(desk, row))
 
 
-def _refs(rows: Sequence[Outbound]) -> list[str]:
+def refs_of(rows: Sequence[Outbound]) -> list[str]:
     return list(dict.fromkeys(row.ref for row in rows if row.ref))

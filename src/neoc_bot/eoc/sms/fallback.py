@@ -1,6 +1,7 @@
 """Sending by SMS too, when Telegram has not taken something or a person has not answered."""
 
 from collections.abc import Iterable, Sequence
+from datetime import datetime
 
 from sqlmodel import col, select
 
@@ -60,4 +61,11 @@ def _text(
             same = same.where(Outbound.created_at >= original.created_at, Outbound.says == notice.says)
         earlier = desk.session.exec(same.where(Outbound.view == notice.view, Outbound.quote == notice.quote))
         if not any(row.says.key == notice.says.key and row.state != "dropped" for row in earlier):
-            notices.post(desk, number, notice, party=party)
+            _post_copy(desk, number, notice, party, original.created_at if original else desk.now)
+
+
+def _post_copy(desk: Desk, number: str, notice: Notice, party: Party, made_at: datetime) -> None:
+    """Dated as its original is: if it then fails, the original is seen to exist and is not made again."""
+    now, desk.now = desk.now, made_at
+    notices.post(desk, number, notice, party=party)
+    desk.now = now

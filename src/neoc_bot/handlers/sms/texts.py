@@ -26,9 +26,10 @@ def as_chat(desk: Desk, text: Incoming) -> Incoming | None:
         return None
     form = commands.open_form(desk)
     asked = form.command.field(form.dialogue.asking) if form and form.dialogue.asking else None
-    # A figure that a form asked for is not a choice, and its answer is not a command.
+    # A figure that a form asked for is no choice but its own, and its answer is not a command.
     is_answer = asked is not None and asked.reader.read(desk, words) is not None
-    if (data := choices.picked(desk, text.chat, words)) and not is_answer:
+    data = choices.picked(desk, text.chat, words)
+    if data and (not is_answer or (form and data.startswith(f"{form.dialogue.number}="))):
         return text.model_copy(update={"kind": "tapped", "text": data})
     if not grammar.split_command(words) and _is_command(desk, words, only_if_plain=is_answer):
         return text.model_copy(update={"text": f"/{words}"})

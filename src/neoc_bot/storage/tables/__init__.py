@@ -5,7 +5,8 @@ from neoc_bot.storage.tables.picture import Figure, LocalPlace
 from neoc_bot.storage.tables.records import Approval, Attachment, Counter, Entry, Fact, Keywords, Record
 from neoc_bot.storage.tables.shifts import Duty, Shift
 from neoc_bot.storage.tables.timers import Chase, Dialogue, Schedule
-from neoc_bot.storage.tables.traffic import Inbound, Outbound, Posted, WebLine
+from neoc_bot.storage.tables.traffic import Inbound, Outbound, Posted, SentText, WebLine
+from neoc_bot.storage.tables.web import SignIn, SignInCode
 
 __all__ = [
     "Account",
@@ -29,6 +30,9 @@ __all__ = [
     "Posted",
     "Record",
     "Schedule",
+    "SentText",
     "Shift",
+    "SignIn",
+    "SignInCode",
     "WebLine",
 ]

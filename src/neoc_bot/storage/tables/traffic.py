@@ -85,6 +85,24 @@ class Posted(Row, table=True):
     """The person whose form it is a question of."""
 
 
+class SentText(Row, table=True):
+    """One SMS handed to the gateway: what it cost, and what became of it."""
+
+    __tablename__ = "sent_text"
+
+    id: str = Field(primary_key=True)
+    chat: str
+    row_ids: list[int] = Field(sa_type=Data)
+    """The notices that it carries."""
+    rank: int
+    segments: int
+    accepted: bool = False
+    """The gateway has said that it took it."""
+    outcome: str = ""
+    """The carrier's word, once it comes: `delivered` or `failed`."""
+    at: datetime = Field(sa_type=Moment, index=True)
+
+
 class WebLine(Row, table=True):
     """One message in a chat of the web channel, which has no other service to keep its history."""
 

@@ -1,9 +1,29 @@
 """From the config to the SMS channel."""
 
-from typing import Any
-
+from neoc_bot.bot.channels.channel import Tariff
+from neoc_bot.bot.channels.sms.channel import SmsChannel
+from neoc_bot.bot.channels.sms.gateway import Gateway
 from neoc_bot.bot.config import Config
 
+_LOOPBACK_FOR = {"": "127.0.0.1", "0.0.0.0": "127.0.0.1", "[::]": "[::1]"}
 
-def channel_for(config: Config) -> Any:
-    return None
+
+def channel_for(config: Config) -> SmsChannel | None:
+    if not config.sms.gateway:
+        return None
+    return SmsChannel(_gateway(config), Tariff(config.sms.segments_per_hour, config.sms.keep_accents))
+
+
+def report_url(config: Config) -> str:
+    """Unless the config says otherwise, Kannel is on the same machine."""
+    host, _, port = config.web.listen.rpartition(":")
+    scheme = "https" if config.web.certificate else "http"
+    return config.sms.report_url or f"{scheme}://{_LOOPBACK_FOR.get(host, host)}:{port}"
+
+
+def _gateway(config: Config) -> Gateway:
+    # Imported here so that a centre with no gateway does not wait for their libraries.
+    from neoc_bot.bot.channels.sms.android import Android
+    from neoc_bot.bot.channels.sms.kannel import Kannel
+
+    return Kannel(config.sms, report_url(config)) if config.sms.gateway == "kannel" else Android(config.sms)

@@ -1,0 +1,88 @@
+"""Packing for SMS, where length is counted in segments and each is paid for."""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from datetime import timedelta
+
+from neoc_bot.bot.channels.channel import Tariff
+from neoc_bot.bot.delivery import packing
+from neoc_bot.bot.delivery.packing import Pack
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.locales import gsm
+from neoc_bot.storage.tables import Outbound
+from neoc_bot.views import bundles, texts
+from neoc_bot.views.page import Page
+from neoc_bot.views.post import Line, Post
+
+MOST_SEGMENTS = 6
+LONGEST_TEXT = MOST_SEGMENTS * 153
+_KEPT_WAITING = timedelta(minutes=1)
+_ROOM_FOR_A_SUMMARY = 600
+
+
+def pack(desk: Desk, rows: Sequence[Outbound], tariff: Tariff) -> Pack:
+    """`rows` are in sending order. Only those of one rank share a text, as each rank has its own budget."""
+    first = packing.first_of(rows)
+    if first.remainder:
+        return packing.rest_of(first)
+    page = _page(desk, first)
+    mark = _folded(f"{page.say('exercise.mark')}: ", tariff) if first.exercise else ""
+    alike = [row for row in packing.like(first, rows) if row.rank == first.rank]
+    is_behind = len(alike) >= packing.BEHIND or desk.now - first.created_at >= _KEPT_WAITING
+    if packing.kind_of(first) == "reminder" and len(packing.refs_of(alike)) >= packing.BEHIND:
+        carried, text = alike, _folded(_summary(desk, alike), tariff)
+    else:
+        carried, text = _bundle(
+            desk, alike if is_behind and packing.kind_of(first) else [first], mark, tariff
+        )
+    return Pack(carried, [Post([Line(part)]) for part in split(text, mark)], packing.refs_of(carried))
+
+
+def split(text: str, mark: str = "") -> list[str]:
+    """Numbered texts that each start with the mark, broken between words where there are any."""
+    if _fits(mark + text):
+        return [mark + text]
+    widest = f"{mark}({len(text)}/{len(text)}) "
+    pieces = []
+    while text:
+        end = _room_in(text, widest)
+        gap = max(text.rfind("\n", end // 2, end), text.rfind(" ", end // 2, end))
+        end = gap + 1 if gap > 0 and end < len(text) else end
+        pieces.append(text[:end].rstrip())
+        text = text[end:]
+    return [f"{mark}({number}/{len(pieces)}) {piece}" for number, piece in enumerate(pieces, 1)]
+
+
+def _bundle(desk: Desk, rows: Sequence[Outbound], mark: str, tariff: Tariff) -> tuple[list[Outbound], str]:
+    """The first, and as many more as fit in one text with it and do not make it dearer."""
+    carried, text = [rows[0]], _folded(texts.render(_page(desk, rows[0])), tariff)
+    for row in rows[1 : packing.MOST_IN_A_BUNDLE]:
+        more = _folded(texts.render(_page(desk, row)), tariff)
+        together = f"{text}\n\n{more}"
+        if not _fits(mark + together) or gsm.fits(more) != gsm.fits(text):
+            break
+        carried, text = [*carried, row], together
+    return carried, text
+
+
+def _summary(desk: Desk, rows: Sequence[Outbound]) -> str:
+    about = {row.ref: row for row in rows if row.ref}
+    pages = [_page(desk, row) for row in list(about.values())[: bundles.MOST_DESCRIBED]]
+    return texts.plain(pages[0], bundles.summary(pages, list(about), _ROOM_FOR_A_SUMMARY)[0])
+
+
+def _room_in(text: str, heading: str) -> int:
+    ends = range(1, min(len(text), LONGEST_TEXT) + 1)
+    return bisect_right(ends, MOST_SEGMENTS, key=lambda end: gsm.segments(heading + text[:end]))
+
+
+def _fits(text: str) -> bool:
+    return gsm.segments(text) <= MOST_SEGMENTS
+
+
+def _folded(text: str, tariff: Tariff) -> str:
+    return gsm.fold(text, keep_accents=tariff.keep_accents)
+
+
+def _page(desk: Desk, row: Outbound) -> Page:
+    return texts.page_for_sms(packing.page_of(desk, row))
