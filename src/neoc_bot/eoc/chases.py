@@ -76,7 +76,7 @@ def remind(desk: Desk, chase: Chase) -> None:
     if desk.is_paused(record):
         chase.due_at = desk.now + timedelta(seconds=chase.period)
     else:
-        _remind(desk, record, chase, chase.step + 1, f"chase.{chase.owed}")
+        _remind(desk, record, chase, chase.step + 1, f"chase.{_what(chase)}")
 
 
 def climb_if_unreachable(desk: Desk, record: Record, chase: Chase) -> bool:
@@ -127,7 +127,7 @@ def _remind(desk: Desk, record: Record, chase: Chase, step: int, key: str) -> Pa
             told = _send(desk, parties, Notice(climbed, record, "", "reminder", rank, _subject(chase)), chase)
         if urgent or not height:
             reminder = Notice(
-                Phrase(f"chase.{chase.owed}", **values), record, "", "reminder", rank, _subject(chase)
+                Phrase(f"chase.{_what(chase)}", **values), record, "", "reminder", rank, _subject(chase)
             )
             _send(desk, holders, reminder, chase, but=told)
         return ladder[height]
@@ -138,7 +138,7 @@ def _send(
     desk: Desk, parties: list[Party], reminder: Notice, chase: Chase, but: Iterable[str] = ()
 ) -> set[str]:
     told = notices.tell(desk, parties, reminder, but=but)
-    if reminder.rank is not None and chase.owed in (ACKNOWLEDGEMENT, DECISION):
+    if reminder.rank is not None and _what(chase) in (ACKNOWLEDGEMENT, DECISION):
         fallback.remind_too(desk, parties, reminder)
     return told
 
@@ -156,6 +156,11 @@ def _gathered(record: Record, due_at: datetime, period: timedelta) -> datetime:
         return due_at
     grid = min(period / 10, _LONGEST_GATHERING).total_seconds()
     return datetime.fromtimestamp(ceil(round(due_at.timestamp() / grid, 3)) * grid, UTC)
+
+
+def _what(chase: Chase) -> str:
+    """Where several parties owe the same on one record, each chase has its party after a space."""
+    return chase.owed.partition(" ")[0]
 
 
 def _subject(chase: Chase) -> str:

@@ -17,6 +17,7 @@ from neoc_bot.eoc import (
     offers,
     outgoing,
     plans,
+    public_notices,
     records,
     requests,
     sitreps,
@@ -27,6 +28,7 @@ from neoc_bot.eoc.notices import Notice
 from neoc_bot.eoc.parties import Party
 from neoc_bot.eoc.records import Kind, Overtaken
 from neoc_bot.eoc.rules import Rules
+from neoc_bot.eoc.warnings import rules as warning_rules
 from neoc_bot.locales.phrase import Refusal
 from neoc_bot.storage.tables import Record
 
@@ -69,6 +71,8 @@ RULES: dict[str, Rules] = {
     Kind.REQUEST: requests.RULES,
     Kind.OFFER: offers.RULES,
     Kind.SITREP: sitreps.RULES,
+    Kind.WARNING: warning_rules.RULES,
+    Kind.PUBLIC_NOTICE: public_notices.RULES,
     Kind.PLAN: plans.RULES,
     Kind.HANDOVER: handovers.RULES,
     Kind.CALLOUT: callouts.RULES,

@@ -11,7 +11,7 @@ from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.parties import Party
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.records import Kind
-from neoc_bot.storage.tables import Chase, Entry, Record
+from neoc_bot.storage.tables import Chase, Record
 
 MOST_COUNTED = 1000
 
@@ -100,18 +100,6 @@ def merged(listings: Sequence[Listing], most: int) -> Listing:
     repeats = sum(len(listing.records) for listing in listings) - len(found)
     ordered = sorted(found.values(), key=lambda record: (record.precedence, record.filed_at))
     return Listing(ordered[:most], sum(listing.total for listing in listings) - repeats)
-
-
-def changes(desk: Desk, after: int, until: int) -> dict[str, list[str]]:
-    """The records that each kind of event befell between two journal entries."""
-    between = select(Entry.event, Entry.ref).where(
-        Entry.number > after, Entry.number <= until, Entry.exercise == desk.exercise
-    )
-    found: dict[str, dict[str, None]] = {}
-    for event, ref in desk.session.exec(between.order_by(col(Entry.number))):
-        if ref:
-            found.setdefault(event, {})[ref] = None
-    return {event: list(refs) for event, refs in found.items()}
 
 
 def workload(desk: Desk) -> dict[str, Counter[str]]:

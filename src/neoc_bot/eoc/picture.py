@@ -61,7 +61,7 @@ def rows(
     desk: Desk, key: str, incident: Record | None = None, until: datetime | None = None
 ) -> list[BoardRow]:
     """As it stands for an incident, by default the current or last one; by area, then by name."""
-    found = select(Figure).where(Figure.board == key, _scope(desk, incident))
+    found = select(Figure).where(Figure.board == key, scope(desk, incident))
     found = found.where(Figure.sent_at <= until) if until else found
     return _rows(desk, desk.profile.boards[key], desk.session.exec(found), until or desk.now)
 
@@ -69,7 +69,7 @@ def rows(
 def row(desk: Desk, key: str, subject: str) -> BoardRow:
     board, known = desk.profile.boards[key], gazetteer.of(desk)
     subjects = [subject, *(each for each in known.places if known[each].key == subject and board.by_place)]
-    found = select(Figure).where(Figure.board == key, col(Figure.subject).in_(subjects), _scope(desk, None))
+    found = select(Figure).where(Figure.board == key, col(Figure.subject).in_(subjects), scope(desk, None))
     return _rows(desk, board, desk.session.exec(found), desk.now)[0]
 
 
@@ -117,7 +117,7 @@ def _sum(parts: Iterable[Total]) -> Total | None:
     return Total(sum(part.value for part in parts), tuple(refs), tuple(exceeded)) if parts else None
 
 
-def _scope(desk: Desk, incident: Record | None) -> ColumnElement[bool]:
+def scope(desk: Desk, incident: Record | None) -> ColumnElement[bool]:
     if incident is None:
         incidents = select(Record).where(Record.kind == Kind.INCIDENT, Record.exercise == desk.exercise)
         incidents = incidents.where(Record.ref == desk.incident) if desk.incident else incidents

@@ -23,6 +23,7 @@ from neoc_bot.eoc.parties import ALL, IMT, Party
 from neoc_bot.eoc.privacy import Screen
 from neoc_bot.eoc.records import Kind
 from neoc_bot.eoc.sitrep_figures import Data
+from neoc_bot.eoc.warnings import relay
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.tables import Entry, Record
 
@@ -108,6 +109,9 @@ def _standing(desk: Desk, incident: Record | None) -> list[tuple[Phrase, object]
         (Phrase("sitrep.emergency"), emergencies.in_force(desk) or Phrase("sitrep.none-recorded")),
         (Phrase("field.units"), [Phrase(f"unit.{unit}") for unit in unit_activation.active(running)]),
     ]
+    for warning in relay.in_force(desk):
+        key = "warning.in-sitrep-until" if warning.due_at else "warning.in-sitrep"
+        standing.append((Phrase(key, ref=warning.ref, until=warning.due_at), warning.text))
     return [(label, value) for label, value in standing if value]
 
 

@@ -16,6 +16,7 @@ from neoc_bot.eoc import (
 )
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.schedules import Job
+from neoc_bot.eoc.warnings import relay
 from neoc_bot.storage.tables import Schedule
 
 JOBS: dict[str, Job] = {
@@ -30,6 +31,7 @@ JOBS: dict[str, Job] = {
     stand_down.HOT_DEBRIEF: stand_down.remind_of_hot_debrief,
     stand_down.COLD_DEBRIEF: stand_down.remind_of_cold_debrief,
     stand_down.COLD_DEBRIEF_DUE: stand_down.remind_of_cold_debrief,
+    relay.EXPIRES: relay.expire,
     **sitreps.JOBS,
     **shifts.JOBS,
     **handovers.JOBS,

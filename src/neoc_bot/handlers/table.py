@@ -21,12 +21,15 @@ from neoc_bot.handlers.topics import (
     people,
     places,
     plans,
+    public_notices,
     reports,
     review,
     sitreps,
     staffing,
     tasks,
+    tsunami,
     wall,
+    warnings,
     web,
 )
 from neoc_bot.locales.catalogue import vocabulary, words
@@ -97,6 +100,7 @@ TOPICS: dict[str, tuple[Command, ...]] = {
     "approvals": approvals.COMMANDS,
     "liaison": liaison.COMMANDS,
     "activation": (*activation.COMMANDS, *checklists.COMMANDS),
+    "warnings": (*warnings.COMMANDS, *tsunami.COMMANDS, *public_notices.COMMANDS),
     "staffing": staffing.COMMANDS,
     "plans": plans.COMMANDS,
     "picture": (*boards.COMMANDS, *places.COMMANDS, *sitreps.COMMANDS),

@@ -46,7 +46,8 @@ def card(page: Page, record: Record) -> Post:
 
 def title(page: Page, record: Record) -> Line:
     if own := layout_of(record).title:
-        return Line(f"📋 {record.ref} {page.say.inline(own(page, record))}", bold=True)
+        mark = MARKS[Precedence(record.precedence)] if layout_of(record).marked else "📋"
+        return Line(f"{mark} {record.ref} {page.say.inline(own(page, record))}", bold=True)
     precedence = Precedence(record.precedence)
     kind = Phrase(f"kind.{Kind(record.kind).name.lower()}")
     key = "card.title-pending" if record.status == approvals.PENDING else "card.title"

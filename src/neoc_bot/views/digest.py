@@ -7,7 +7,7 @@ from neoc_bot.eoc.desk import Desk
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.locales.wording import Wording
 from neoc_bot.storage.tables import Entry
-from neoc_bot.views import boards, charts
+from neoc_bot.views import boards, charts, warnings
 from neoc_bot.views.apart import apart
 from neoc_bot.views.lists import section
 from neoc_bot.views.page import Page
@@ -80,6 +80,7 @@ def digest(page: Page) -> Post:
     return Post(
         [
             page.headline(),
+            *warnings.headlines(page),
             *boards.headlines(page),
             since,
             *changed,

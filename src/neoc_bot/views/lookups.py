@@ -17,6 +17,7 @@ from neoc_bot.eoc.parties import Party
 from neoc_bot.eoc.records import Kind
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.tables import Record
+from neoc_bot.views import warnings
 from neoc_bot.views.layouts.incidents import mode_of
 from neoc_bot.views.lists import count, item, section
 from neoc_bot.views.page import Page
@@ -69,6 +70,7 @@ def status(page: Page) -> Post:
     lines = [
         page.headline(),
         *situation(page),
+        *warnings.headlines(page),
         *(page.row(Phrase(key), count(listing)) for key, listing in counted.items()),
     ]
     lines += [

@@ -11,9 +11,12 @@ from neoc_bot.views import (
     notices,
     papers,
     plans,
+    public_notices,
     review,
     sitreps,
     staffing,
+    tsunami,
+    warnings,
 )
 from neoc_bot.views.page import Page, View
 from neoc_bot.views.post import Button, Line, Post
@@ -43,6 +46,9 @@ VIEWS: dict[str, View] = {
     "still-open": digest.still_open,
     **checklists.VIEWS,
     **staffing.VIEWS,
+    "warnings": warnings.warnings,
+    **public_notices.VIEWS,
+    **tsunami.VIEWS,
     **plans.VIEWS,
     **sitreps.VIEWS,
     **maps.VIEWS,
@@ -51,7 +57,7 @@ VIEWS: dict[str, View] = {
 }
 
 # A reply word under one of these is aimed at the record as it was then shown.
-SHOWS_RECORD = frozenset({"card", "edit", "reminder", "prompt", "history"})
+SHOWS_RECORD = frozenset({"card", "edit", "reminder", "prompt", "history", "sitrep-paper"})
 
 
 def render(page: Page) -> Post:

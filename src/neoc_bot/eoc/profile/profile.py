@@ -12,9 +12,12 @@ from neoc_bot.eoc.profile.checklists import Checklists
 from neoc_bot.eoc.profile.paperwork import Paperwork
 from neoc_bot.eoc.profile.parts import Named, Section, names_of
 from neoc_bot.eoc.profile.picture import Board, Geography
+from neoc_bot.eoc.profile.public_notices import PublicNotices
 from neoc_bot.eoc.profile.sitreps import SitRep
 from neoc_bot.eoc.profile.staffing import Staffing
 from neoc_bot.eoc.profile.structure import Procedure, Role, Unit, UnitKind
+from neoc_bot.eoc.profile.tsunami import Tsunami
+from neoc_bot.eoc.profile.warnings import Warnings
 from neoc_bot.locales.folding import Vocabulary
 from neoc_bot.locales.phrase import Phrase
 
@@ -35,6 +38,9 @@ class Profile(Section, frozen=True):
     geography: Geography
     boards: dict[str, Board] = {}
     sitrep: SitRep = SitRep()
+    warnings: Warnings
+    tsunami: Tsunami | None = None
+    public_notices: PublicNotices = PublicNotices()
     staffing: Staffing = Staffing()
     paperwork: Paperwork = Paperwork()
 

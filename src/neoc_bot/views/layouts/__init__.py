@@ -2,7 +2,18 @@
 
 from neoc_bot.eoc.records import Kind
 from neoc_bot.storage.tables import Record
-from neoc_bot.views.layouts import checklists, incidents, messages, plans, requests, sitreps, staffing, tasks
+from neoc_bot.views.layouts import (
+    checklists,
+    incidents,
+    messages,
+    plans,
+    public_notices,
+    requests,
+    sitreps,
+    staffing,
+    tasks,
+    warnings,
+)
 from neoc_bot.views.layouts.layout import Layout
 
 LAYOUTS: dict[str, Layout] = {
@@ -12,6 +23,8 @@ LAYOUTS: dict[str, Layout] = {
     Kind.OFFER: requests.OFFER,
     Kind.LOG: messages.LOG,
     Kind.SITREP: sitreps.SITREP,
+    Kind.WARNING: warnings.WARNING,
+    Kind.PUBLIC_NOTICE: public_notices.PUBLIC_NOTICE,
     Kind.PLAN: plans.PLAN,
     Kind.HANDOVER: staffing.HANDOVER,
     Kind.CALLOUT: staffing.CALLOUT,

@@ -20,6 +20,8 @@ class Layout:
     """Any other buttons."""
     title: Callable[[Page, Record], Phrase] | None = None
     """In place of its precedence and kind."""
+    marked: bool = False
+    """Its own title still has the colour of its precedence."""
     reminder: Callable[[Page, Record], list[Line]] | None = None
     """What a reminder shows under its headline, in place of the card."""
 

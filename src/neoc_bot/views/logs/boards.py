@@ -103,7 +103,7 @@ class History(BoardLog):
 
     def of_incident(self, desk: Desk, ref: str) -> ColumnElement[bool]:
         """With the reports from before activation that the incident's board counts."""
-        counted = select(Figure.ref).where(picture._scope(desk, records.get(desk, ref)))
+        counted = select(Figure.ref).where(picture.scope(desk, records.get(desk, ref)))
         return super().of_incident(desk, ref) | col(Record.ref).in_(counted)
 
 

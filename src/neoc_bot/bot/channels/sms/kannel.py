@@ -62,7 +62,7 @@ class Kannel:
 
     async def _check(self) -> None:
         """Asks for a text to nobody. Kannel checks the password first, so 400 means that all is well."""
-        await self._caller.call(self._sendsms({}), 400)
+        await self._caller.call(self._sendsms({}), 400, 202)
 
     def _sendsms(self, fields: Mapping[str, str]) -> httpx.Request:
         login = {"username": self._settings.username, "password": self._settings.password.get_secret_value()}

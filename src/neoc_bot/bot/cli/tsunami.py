@@ -1,0 +1,5 @@
+"""tsunami."""
+
+
+def tsunami() -> None:
+    """The tsunami table."""

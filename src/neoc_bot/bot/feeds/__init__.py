@@ -1,0 +1,1 @@
+"""Official alerts from the web."""

@@ -1,0 +1,5 @@
+"""Public notices."""
+
+from neoc_bot.eoc.rules import Rules
+
+RULES = Rules()

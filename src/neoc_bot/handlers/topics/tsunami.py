@@ -1,0 +1,5 @@
+"""tsunami."""
+
+from neoc_bot.handlers.command import Command
+
+COMMANDS: tuple[Command, ...] = ()

@@ -1,0 +1,5 @@
+"""Public notices."""
+
+from neoc_bot.views.layouts.layout import Layout
+
+PUBLIC_NOTICE = Layout()
