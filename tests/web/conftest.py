@@ -5,6 +5,7 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from tests.web.centre_site import Site
 from tests.web.drill import PATIENCE, Drill
 
 QUIET = [
@@ -19,11 +20,21 @@ QUIET = [
 
 @pytest.fixture
 def drill(tmp_path, caplog):
-    drill = Drill(tmp_path)
-    drill.start()
-    yield drill
-    drill.stop()
-    drill.centre.database.close()
+    yield from running(Drill(tmp_path), caplog)
+
+
+@pytest.fixture
+def site(tmp_path, caplog):
+    site = Site(tmp_path)
+    with site.visitors:
+        yield from running(site, caplog)
+
+
+def running(bot, caplog):
+    bot.start()
+    yield bot
+    bot.stop()
+    bot.centre.database.close()
     assert [
         record.getMessage() for record in caplog.get_records("call") if record.levelno >= logging.ERROR
     ] == []
@@ -47,21 +58,26 @@ def browser():
 
 
 @pytest.fixture
-def visit(browser, drill):
-    """Opens the drill's page at a width. A script error, or a breach of the page's policy, fails the test."""
+def visit(browse, drill):
+    return lambda width: browse(drill.url, width)
+
+
+@pytest.fixture
+def browse(browser):
+    """Opens a page at a width. A script error, or a breach of the page's policy, fails the test."""
     faults, pages = [], []
 
     def note(message):
         if "Content Security Policy" in message.text:
             faults.append(message.text)
 
-    def open_page(width):
+    def open_page(url, width):
         page = browser.new_page(viewport={"width": width, "height": 800})
         pages.append(page)
         page.set_default_timeout(PATIENCE * 1000)
         page.on("pageerror", lambda error: faults.append(error.message))
         page.on("console", note)
-        page.goto(drill.url)
+        page.goto(url)
         expect(page.get_by_role("textbox").first).to_be_visible()
         return page
 

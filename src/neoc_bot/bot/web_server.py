@@ -3,6 +3,7 @@
 import asyncio
 import errno
 import socket
+import ssl
 from collections.abc import Callable, Coroutine, Sequence
 from typing import TYPE_CHECKING, Any
 from urllib.parse import urlsplit
@@ -60,9 +61,11 @@ def listen(address: str) -> socket.socket:
         raise CannotStart(f"Cannot listen on {address}: {cure}.") from error
 
 
-def web_service(sock: socket.socket, routes: Routes) -> Callable[[Switchboard], Coroutine[Any, Any, None]]:
+def web_service(
+    sock: socket.socket, routes: Routes, tls: ssl.SSLContext | None = None
+) -> Callable[[Switchboard], Coroutine[Any, Any, None]]:
     async def serve_web(switchboard: Switchboard) -> None:
-        await _serve(sock, _application(switchboard, routes))
+        await _serve(sock, _application(switchboard, routes), tls)
 
     return serve_web
 
@@ -96,7 +99,7 @@ def _application(switchboard: Switchboard, routes: Routes) -> "ASGIApp":
     return application
 
 
-async def _serve(sock: socket.socket, application: "ASGIApp") -> None:
+async def _serve(sock: socket.socket, application: "ASGIApp", tls: ssl.SSLContext | None) -> None:
     """Uses uvicorn's steps, not its `serve`, which takes over signals and waits for open requests."""
     import uvicorn
 
@@ -112,6 +115,7 @@ async def _serve(sock: socket.socket, application: "ASGIApp") -> None:
         server_header=False,
     )
     config.load()
+    config.ssl = tls
     server = uvicorn.Server(config)
     server.lifespan = config.lifespan_class(config)
     # A copy, because closing the server closes its socket, and a restart needs the port again.

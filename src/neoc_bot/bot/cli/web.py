@@ -1,5 +1,104 @@
-"""web."""
+"""`web code`, `web list` and `web revoke`."""
+
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-app = typer.Typer(no_args_is_help=True, rich_markup_mode=None, help="web")
+from neoc_bot.bot.cli.faults import Stop
+from neoc_bot.bot.cli.opening import at_the_terminal, open_centre, read_config
+from neoc_bot.bot.cli.options import ConfigFile
+
+if TYPE_CHECKING:
+    from neoc_bot.eoc.desk import Desk
+    from neoc_bot.eoc.directory import Member
+
+app = typer.Typer(no_args_is_help=True, rich_markup_mode=None)
+
+_NAME_HELP = "A name, a phone number, or an id from `people list`, such as @12."
+_TIME = "%d/%m/%Y %H:%M"
+
+
+@app.callback()
+def _before_web(config: ConfigFile = None) -> None:
+    """Sign people in to the chat page, and off it."""
+
+
+@app.command()
+def code(
+    name: Annotated[list[str], typer.Argument(metavar="NAME", help=_NAME_HELP)], config: ConfigFile = None
+) -> None:
+    """Print a one-time sign-in code, with its link and QR code."""
+    import segno
+
+    from neoc_bot.bot.web_address import public_address
+    from neoc_bot.eoc import sign_in_codes
+
+    settings = read_config(config)
+    address = public_address(settings.web)
+    with open_centre(settings) as centre, centre.writing() as desk:
+        member = _person(desk, " ".join(name))
+        issued = sign_in_codes.issue(at_the_terminal(desk), member)
+    zone = centre.profile.time_zone
+    print(
+        f"Sign-in code for {_printable(member.name)}: {issued.code}\n"
+        f"  Open {issued.link(address)} or scan the square below.\n"
+        f"  It works once, for whoever has it, until {issued.until.astimezone(zone):{_TIME}} ({zone})."
+    )
+    segno.make_qr(issued.link(address)).terminal(compact=True)
+
+
+@app.command("list")
+def list_sign_ins(config: ConfigFile = None) -> None:
+    """List the browsers that are signed in."""
+    from neoc_bot.eoc import sign_ins
+
+    table: list[tuple[str, ...]] = [("number", "name", "from", "began", "last used", "ends")]
+    with open_centre(read_config(config)) as centre, centre.reading() as desk:
+        for one in sign_ins.live(desk):
+            moments = (one.began_at, one.seen_at, sign_ins.ends_at(one))
+            times = (f"{moment.astimezone(desk.profile.time_zone):{_TIME}}" for moment in moments)
+            name = _printable(desk.directory.people[one.person_id].name)
+            table.append((str(one.number), name, one.device, *times))
+    if len(table) == 1:
+        print("Nobody is signed in: use `neoc-bot web code NAME`.")
+        return
+    widths = [max(map(len, column)) for column in zip(*table, strict=True)]
+    for line in table:
+        print("  ".join(map(str.ljust, line, widths)).rstrip())
+
+
+@app.command()
+def revoke(
+    name: Annotated[
+        list[str], typer.Argument(metavar="NAME", help=f"{_NAME_HELP} Or a number from `web list`.")
+    ],
+    config: ConfigFile = None,
+) -> None:
+    """End one sign-in, or all of a person's and their unused codes."""
+    from neoc_bot.eoc import sign_ins
+
+    which = " ".join(name)
+    with open_centre(read_config(config)) as centre, centre.writing() as desk:
+        at_the_terminal(desk)
+        if numbered := [one for one in sign_ins.live(desk) if str(one.number) == which]:
+            member, count = desk.directory.people[numbered[0].person_id], 1
+            sign_ins.end(desk, numbered)
+        elif which.isdecimal() and len(which) < 5:
+            raise Stop(f"There is no sign-in {which}: `neoc-bot web list` shows their numbers.")
+        else:
+            member = _person(desk, which)
+            count = sign_ins.end_all_of(desk, member)
+    print(f"Sign-ins of {_printable(member.name)} ended: {count}.")
+
+
+def _person(desk: "Desk", name: str) -> "Member":
+    if party := desk.directory.person_names.get(name):
+        return desk.directory.people[int(party.key)]
+    raise Stop(
+        f"'{_printable(name)}' is not one person's name: use an id from `neoc-bot people list`, such as @12."
+    )
+
+
+def _printable(text: str) -> str:
+    """People choose their own names, which must not be able to steer the terminal."""
+    return "".join(letter if letter.isprintable() else " " for letter in text)

@@ -41,7 +41,12 @@ def run_drill(
     with _listen_locally(listen) as sock:
         database = _open_database(folder, fresh)
         centre = Centre(
-            database, structure, language=language, acknowledge_within=ACKNOWLEDGE_WITHIN, drill=True
+            database,
+            structure,
+            language=language,
+            acknowledge_within=ACKNOWLEDGE_WITHIN,
+            drill=True,
+            attachments=folder / "drill-attachments",
         )
         address = _address_of(sock)
         with centre.writing() as desk:

@@ -5,12 +5,16 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from neoc_bot.bot.channels.channel import Parcel, Rejected, Switchboard
+from neoc_bot.bot.channels.channel import Parcel, Rejected, Switchboard, Unreachable
 from neoc_bot.bot.channels.web import history
 from neoc_bot.bot.channels.web.files import FileStore
+from neoc_bot.eoc import sign_ins, web_chats
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.handlers.incoming import Incoming
 from neoc_bot.views.post import Line
+
+# Other processes add lines, change roles and revoke sign-ins too.
+_LOOK_EVERY = 0.5
 
 
 class WebChannel:
@@ -18,7 +22,11 @@ class WebChannel:
     longest_text = 16_000
     flood_limited = False
 
-    def __init__(self, attachments: Path, largest_upload: int = 20_000_000) -> None:
+    def __init__(
+        self, attachments: Path, largest_upload: int = 20_000_000, *, signs_in: bool = False
+    ) -> None:
+        """Without `signs_in`, as in the drill, its accounts and groups are somebody else's to make."""
+        self._signs_in = signs_in
         self.files = FileStore(attachments, largest_upload)
         self.changed = asyncio.Event()
         """Set when a line is added or edited, and then replaced: take it before reading the history."""
@@ -26,9 +34,23 @@ class WebChannel:
         self._switchboard: Switchboard
 
     async def run(self, switchboard: Switchboard) -> None:
-        """Pages come to the web server, so there is nothing here to listen to."""
+        """Pages come to the web server, so all there is to listen to is the database."""
         self._switchboard = switchboard
-        self._running.set()
+        known = None
+        while True:
+            state, settled = await switchboard.read(self._look)
+            if not settled:
+                await switchboard.write(sign_ins.settle)
+            if state != known:
+                known = state
+                self._announce()
+            self._running.set()
+            await asyncio.sleep(_LOOK_EVERY)
+
+    def _look(self, desk: Desk) -> tuple[object, bool]:
+        """Whatever open pages must hear of when it changes, and whether the sign-ins are up to date."""
+        state = history.revision(desk), desk.recall("directory"), sign_ins.count(desk)
+        return state, not self._signs_in or sign_ins.is_settled(desk)
 
     async def hear(self, item: Incoming) -> None:
         """Show a person's line in its chat, and put it in the inbox. Hearing it again changes neither."""
@@ -40,9 +62,18 @@ class WebChannel:
     async def send(self, parcel: Parcel) -> str:
         await self._running.wait()
         body = _body(parcel) | await self._file_of(parcel)
-        message_id = await self._switchboard.write(lambda desk: _post(desk, parcel, body))
+        message_id = await self._switchboard.write(lambda desk: self._post_if_seen(desk, parcel, body))
+        if message_id is None:
+            raise Unreachable(web_chats.NOBODY_THERE)
         self._announce()
         return message_id
+
+    def _post_if_seen(self, desk: Desk, parcel: Parcel, body: dict[str, Any]) -> str | None:
+        if self._signs_in and not web_chats.is_seen(desk, parcel.chat):
+            sign_ins.settle(desk)
+            if not web_chats.is_seen(desk, parcel.chat):
+                return None
+        return _post(desk, parcel, body)
 
     async def _file_of(self, parcel: Parcel) -> dict[str, Any]:
         drawing, attachment = parcel.post.drawing, parcel.post.attachment
@@ -92,7 +123,8 @@ def _with_context(desk: Desk, item: Incoming) -> Incoming:
     }
     if item.kind == "tapped":
         return item.model_copy(update=context)
-    body: dict[str, Any] = {"lines": [asdict(Line(item.text))]}
+    author = desk.directory.by_account.get(item.sender)
+    body: dict[str, Any] = {"lines": [asdict(Line(item.text))], "author": author.name if author else ""}
     for file in item.files:
         body["file"] = {"name": file.name, "path": file.path, "picture": file.kind == "photo"}
     line = history.add(desk, item.chat, item.text, body, item.reply_to, item.sender, item.key)

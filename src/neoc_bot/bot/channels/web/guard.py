@@ -11,7 +11,9 @@ from starlette.types import ASGIApp, Receive, Scope, Send
 class OwnSiteOnly:
     """The host is checked because a website can point its own name at this machine."""
 
-    def __init__(self, app: ASGIApp, is_own_host: Callable[[str], bool]) -> None:
+    def __init__(self, app: ASGIApp, is_own_host: Callable[[str], bool], proxied: str = "") -> None:
+        """`proxied` is the origin that browsers see, if a proxy stands between them and the bot."""
+        self._proxied = proxied
         self._app = app
         self._is_own_host = is_own_host
 
@@ -27,4 +29,5 @@ class OwnSiteOnly:
         except ValueError:
             return False
         reads = scope["method"] in ("GET", "HEAD")
-        return self._is_own_host(host) and headers.get("origin", site if reads else None) == site
+        origin = headers.get("origin", site if reads else None)
+        return self._is_own_host(host) and origin in (site, self._proxied or site)

@@ -11,7 +11,8 @@ from neoc_bot.storage.tables import WebLine
 
 def page_wording(desk: Desk, account: str) -> Wording:
     """A page has room for one language, so a reader of both gets it in English."""
-    chosen = desk.directory.by_account[account].language or desk.centre.language
+    member = desk.directory.by_account.get(account)
+    chosen = (member and member.language) or desk.centre.language
     return desk.wording(chosen if chosen in languages() else ENGLISH)
 
 
@@ -21,10 +22,14 @@ def page_words(wording: Wording, prefix: str) -> dict[str, str]:
     return {key: text for key, text in entries.items() if key.startswith(prefix)}
 
 
-def news_for(desk: Desk, account: str, after: int, language_held: str) -> dict[str, Any]:
+def news_for(
+    desk: Desk, account: str, after: int, language_held: str, chats_held: list[str] | None
+) -> dict[str, Any]:
+    """A chat that the page does not hold yet comes with its history."""
     wording, chats = page_wording(desk, account), history.chats_of(desk, account)
     language = wording.languages[0]
-    lines = (line for chat in chats for line in history.changed(desk, chat, after))
+    since = {chat: after if chats_held is None or chat in chats_held else 0 for chat in chats}
+    lines = (line for chat in chats for line in history.changed(desk, chat, since[chat]))
     return {
         "revision": history.revision(desk),
         "language": language,
@@ -41,11 +46,16 @@ def _chat(desk: Desk, wording: Wording, address: str) -> dict[str, Any]:
 
 
 def _line(desk: Desk, wording: Wording, line: WebLine, account: str) -> dict[str, Any]:
-    author = desk.directory.by_account.get(line.sender)
     return line.body | {
         "id": line.id,
         "chat": line.chat,
         "side": "mine" if line.sender == account else "other" if line.sender else "bot",
-        "author": author.name if author else "" if line.sender else wording("web.bot"),
+        "author": _author(desk, line) if line.sender else wording("web.bot"),
         "time": wording.say(line.at),
     }
+
+
+def _author(desk: Desk, line: WebLine) -> str:
+    """Somebody who has signed out has no account, and goes by the name that they wrote under."""
+    member = desk.directory.by_account.get(line.sender)
+    return member.name if member else str(line.body.get("author", ""))

@@ -3,22 +3,30 @@
 import asyncio
 from collections.abc import Awaitable, Callable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from datetime import timedelta
 from pathlib import Path
 from typing import Annotated, Any, Literal, TypeVar
 
 from pydantic import BaseModel, Field, ValidationError
 from starlette.exceptions import HTTPException
+from starlette.middleware import Middleware
+from starlette.middleware.gzip import GZipMiddleware
 from starlette.requests import ClientDisconnect, Request
 from starlette.responses import FileResponse, JSONResponse, Response
-from starlette.routing import BaseRoute, Route
+from starlette.routing import Route
 
 from neoc_bot.bot.channels.channel import Switchboard
 from neoc_bot.bot.channels.web import history
 from neoc_bot.bot.channels.web.channel import WebChannel
 from neoc_bot.bot.channels.web.files import TooBig
+from neoc_bot.bot.channels.web.limits import Allowance
 from neoc_bot.bot.channels.web.news import news_for, page_wording
+from neoc_bot.eoc.addresses import is_group
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.handlers import grammar, table
 from neoc_bot.handlers.incoming import Incoming
+from neoc_bot.locales.phrase import Phrase
 
 Identify = Callable[[Request], Awaitable[str]]
 """The address of the account that a request comes from."""
@@ -26,7 +34,10 @@ Identify = Callable[[Request], Awaitable[str]]
 Shape = TypeVar("Shape", bound=BaseModel)
 Number = Annotated[int, Field(ge=0, lt=2**31)]
 
+UPLOADS_PER_HOUR = 40
+
 _LONGEST_WAIT = 25.0
+_LONGEST_UNSENT = timedelta(days=7)
 _LARGEST_BODY = 200_000
 _UNCACHED = {"cache-control": "no-store"}
 _MEDIA_TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
@@ -35,6 +46,15 @@ _MEDIA_TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascrip
 class _Asking(BaseModel):
     after: Number | None = None
     language: str = ""
+    chats: str | None = None
+    """Those that the page is showing, with commas between."""
+
+    @property
+    def held(self) -> list[str] | None:
+        return None if self.chats is None else self.chats.split(",")
+
+    def is_up_to_date(self, desk: Desk, account: str) -> bool:
+        return self.after == history.revision(desk) and self.held in (None, history.chats_of(desk, account))
 
 
 class _Upload(BaseModel):
@@ -48,6 +68,8 @@ class _Sending(_Upload):
     chat: str
     text: str = Field(default="", max_length=WebChannel.longest_text)
     reply_to: Number | None = None
+    waited: Number = 0
+    """Seconds since it was written. A length of time, because a phone's clock may be wrong."""
 
 
 class _Fetching(BaseModel):
@@ -60,10 +82,11 @@ class ChatRoutes:
     channel: WebChannel
     switchboard: Switchboard
     identify: Identify
+    _uploads: Allowance = field(default_factory=lambda: Allowance(timedelta(hours=1), UPLOADS_PER_HOUR))
 
-    def routes(self) -> list[BaseRoute]:
+    def routes(self) -> list[Route]:
         return [
-            Route("/chat/news", self._news),
+            Route("/chat/news", self._news, middleware=[Middleware(GZipMiddleware, compresslevel=5)]),
             Route("/chat/lines", self._send, methods=["POST"]),
             Route("/chat/file", self._upload, methods=["PUT"]),
             Route("/chat/file", self._file),
@@ -81,27 +104,34 @@ class ChatRoutes:
     async def _news(self, request: Request) -> Response:
         """Held open until there is some, which needs no more of a poor network than any other request."""
         asking = parse(_Asking, request.query_params)
-        changed = self.channel.changed
-        if asking.after == await self.switchboard.read(history.revision):
+        changed, account = self.channel.changed, await self.account(request)
+        if await self.switchboard.read(lambda desk: asking.is_up_to_date(desk, account)):
             with suppress(TimeoutError):
                 await asyncio.wait_for(changed.wait(), _LONGEST_WAIT)
-        account = await self.account(request)
-        after, language = asking.after or 0, asking.language
-        return answer(await self.switchboard.read(lambda desk: news_for(desk, account, after, language)))
+            await self.account(request)  # They may have been signed off meanwhile.
+        after, language, held = asking.after or 0, asking.language, asking.held
+        return answer(
+            await self.switchboard.read(lambda desk: news_for(desk, account, after, language, held))
+        )
 
     async def _send(self, request: Request) -> Response:
-        sending = parse(_Sending, await _small_body(request))
+        sending = parse(_Sending, await small_body(request))
         account = await self.account(request, sending.chat)
         key = _key(account, sending)
         file = self.channel.files.uploaded(key, sending.file) if sending.file else None
-        if not file and (sending.file or not sending.text.strip()):
+        if sending.file and not file:
+            return await self._refuse(account, Phrase("web.file-again"), 400)
+        if not file and not sending.text.strip():
             raise HTTPException(400)
+        if is_group(sending.chat) and _would_relink(sending.text):
+            return await self._refuse(account, Phrase("web.no-linking"), 400)
+        waited = min(timedelta(seconds=sending.waited), _LONGEST_UNSENT)
         item = Incoming(
             key=key,
             kind=sending.kind,
             chat=sending.chat,
             sender=account,
-            sent_at=await self.switchboard.read(lambda desk: desk.now),
+            sent_at=await self.switchboard.read(lambda desk: desk.now - waited),
             text=sending.text,
             reply_to=str(sending.reply_to or ""),
             files=(file,) if file else (),
@@ -111,15 +141,22 @@ class ChatRoutes:
 
     async def _upload(self, request: Request) -> Response:
         upload, account = parse(_Upload, request.query_params), await self.account(request)
+        now = await self.switchboard.read(lambda desk: desk.now)
+        if not self._uploads.take(account, now):
+            return await self._refuse(account, Phrase("web.too-many-files", most=UPLOADS_PER_HOUR), 429)
         try:
             await self.channel.files.upload(_key(account, upload), upload.file, request.stream())
         except ClientDisconnect:
+            self._uploads.give_back(account, now)
             raise HTTPException(400) from None
         except TooBig:
-            wording = await self.switchboard.read(lambda desk: page_wording(desk, account))
             megabytes = f"{self.channel.files.limit / 1e6:g}"
-            return answer({"refusal": wording("web.too-big", megabytes=megabytes)}, 413)
+            return await self._refuse(account, Phrase("web.too-big", megabytes=megabytes), 413)
         return answer({})
+
+    async def _refuse(self, account: str, why: Phrase, status: int) -> Response:
+        wording = await self.switchboard.read(lambda desk: page_wording(desk, account))
+        return answer({"refusal": wording.say(why)}, status)
 
     async def _file(self, request: Request) -> Response:
         wanted, files = parse(_Fetching, request.query_params), self.channel.files
@@ -138,7 +175,7 @@ class ChatRoutes:
         )
 
 
-def static_routes(prefix: str, folder: Path) -> list[BaseRoute]:
+def static_routes(prefix: str, folder: Path) -> list[Route]:
     """A route for each file. Its type is not left to the machine: Windows may call a script plain text."""
 
     def route(path: Path) -> Route:
@@ -167,7 +204,7 @@ def parse(shape: type[Shape], given: bytes | Mapping[str, str]) -> Shape:
         raise HTTPException(400) from None
 
 
-async def _small_body(request: Request) -> bytes:
+async def small_body(request: Request) -> bytes:
     body = b""
     with suppress(ClientDisconnect):
         async for chunk in request.stream():
@@ -175,6 +212,13 @@ async def _small_body(request: Request) -> bytes:
             if len(body) > _LARGEST_BODY:
                 raise HTTPException(413)
     return body
+
+
+def _would_relink(text: str) -> bool:
+    """A web group's audience is who may read its history, so nobody may change it."""
+    spoken = grammar.split_command(text)
+    command = table.named(spoken[0]) if spoken else None
+    return command is not None and command.name in ("link", "unlink")
 
 
 def _key(account: str, line: _Upload) -> str:

@@ -32,9 +32,12 @@ def upgrade() -> None:
         sa.Column("longitude", sa.Float(), nullable=True),
         sa.Column("copy_state", sa.String(), nullable=False),
         sa.Column("path", sa.String(), nullable=False),
+        sa.Column("read_for", sa.Text(), nullable=True),
+        sa.Column("due_at", sa.DateTime(), nullable=True),
         sa.PrimaryKeyConstraint("id"),
     )
     op.create_index(op.f("ix_attachment_copy_state"), "attachment", ["copy_state"], unique=False)
+    op.create_index(op.f("ix_attachment_due_at"), "attachment", ["due_at"], unique=False)
     op.create_index(op.f("ix_attachment_ref"), "attachment", ["ref"], unique=False)
     op.create_table(
         "chase",

@@ -12,12 +12,13 @@ export class Composer {
   constructor(pane) {
     this.pane = pane;
     this.extras = el("div", { class: "extras" });
-    this.box = el("textarea", { rows: 1, maxlength: LONGEST, onkeydown: (event) => this.#key(event), oninput: () => this.#fit() });
+    this.box = el("textarea", { rows: 1, maxlength: LONGEST, onkeydown: (event) => this.#key(event), oninput: () => this.#changed() });
     this.chooser = el("input", { type: "file", hidden: "", onchange: () => this.#attach(this.chooser.files[0]) });
     this.attach = el("button", { class: "round", type: "button", onclick: () => this.chooser.click() }, icon("attach"));
     this.go = el("button", { class: "round primary" }, icon("send"));
     const row = el("div", { class: "row" }, this.attach, this.chooser, this.box, this.go);
     this.node = el("form", { class: "composer", onsubmit: (event) => this.#submit(event) }, this.extras, row);
+    this.box.value = pane.kept.get(`draft ${pane.address}`) ?? "";
   }
 
   label(title) {
@@ -33,8 +34,13 @@ export class Composer {
 
   fill(text) {
     this.box.value = text;
-    this.#fit();
+    this.#changed();
     this.box.focus();
+  }
+
+  /** Words that were refused go back in the box, before any written since. */
+  giveBack(text) {
+    this.fill([text, this.box.value].filter(Boolean).join("\n"));
   }
 
   replyTo(line, { focus = true } = {}) {
@@ -63,12 +69,14 @@ export class Composer {
     this.#attach(null);
     this.fill("");
     if (await this.pane.send({ text, reply_to: answering?.id }, file)) return;
-    // It was refused, so the words go back in the box.
     this.replyTo(this.#answering ?? answering);
-    this.fill([text, this.box.value].filter(Boolean).join("\n"));
+    this.giveBack(text);
   }
 
-  #fit() {
+  #changed() {
+    const name = `draft ${this.pane.address}`;
+    if (this.box.value) this.pane.kept.put(name, this.box.value);
+    else this.pane.kept.drop(name);
     this.box.style.height = "";
     if (this.box.value) this.box.style.height = `${this.box.scrollHeight + 2}px`;
   }

@@ -2,7 +2,29 @@
 
 export const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
-export class Refused extends Error {}
+// Longer than the bot holds a request for news. Wi-Fi that has gone can leave one open for minutes.
+const LONGEST_SILENCE = 40_000;
+
+export class Refused extends Error {
+  constructor(status, content) {
+    super(content?.refusal ?? "");
+    this.signedOut = status === 401;
+    this.needs = content?.needs;
+  }
+}
+
+async function ask(url, { signal, method, body }) {
+  const attempt = new AbortController();
+  const giveUp = () => attempt.abort();
+  const timer = method === "PUT" ? null : setTimeout(giveUp, LONGEST_SILENCE);
+  signal?.addEventListener("abort", giveUp);
+  const options = { method, body: typeof body === "function" ? body() : body, signal: attempt.signal };
+  const response = await fetch(url, options).catch(() => null);
+  const content = await response?.json().catch(() => null);
+  clearTimeout(timer);
+  signal?.removeEventListener("abort", giveUp);
+  return { response, content };
+}
 
 export class Link {
   #sent = Promise.resolve();
@@ -19,13 +41,12 @@ export class Link {
 
   async request(path, query, options = {}) {
     for (;;) {
-      const response = await fetch(this.url(path, query), options).catch(() => null);
-      const content = await response?.json().catch(() => null);
+      const { response, content } = await ask(this.url(path, query), options);
       options.signal?.throwIfAborted();
       const refused = response?.status >= 400 && response.status < 500;
       const answered = Boolean(response?.ok && content);
       this.onState(refused || answered);
-      if (refused) throw new Refused(content?.refusal ?? "");
+      if (refused) throw new Refused(response.status, content);
       if (answered) return content;
       await pause(1500);
     }
@@ -33,10 +54,9 @@ export class Link {
 
   /** Lines go in the order that they were written, but none waits behind an upload. */
   async send(line, file) {
-    const id = crypto.getRandomValues(new Uint32Array(4)).join("-");
-    const named = { id, file: file?.name ?? "" };
-    if (file) await this.request("/chat/file", named, { method: "PUT", body: file });
-    const post = () => this.request("/chat/lines", {}, { method: "POST", body: JSON.stringify({ ...line, ...named }) });
+    if (file) await this.request("/chat/file", { id: line.id, file: line.file }, { method: "PUT", body: file });
+    const body = () => JSON.stringify({ ...line, waited: Math.max(0, Math.floor((Date.now() - line.written) / 1000)) });
+    const post = () => this.request("/chat/lines", {}, { method: "POST", body });
     this.#sent = this.#sent.then(post, post);
     await this.#sent;
   }

@@ -10,12 +10,13 @@ export class Pane {
   #nodes = new Map();
   #atEnd = true;
 
-  constructor(address, link) {
+  constructor(address, link, kept) {
+    this.kept = kept;
     this.address = address;
     this.link = link;
     this.heading = el("h2");
     this.log = el("div", { class: "log", role: "log", tabindex: 0, onscroll: () => this.#scrolled() });
-    this.unsent = el("div", { class: "unsent" });
+    this.unsent = el("div", { class: "unsent", role: "status" });
     this.problem = el("p", { class: "problem", role: "alert" });
     this.composer = new Composer(this);
     const parts = [this.heading, this.log, this.unsent, this.problem, this.composer.node];
@@ -36,7 +37,7 @@ export class Pane {
   show(line) {
     if (!this.#nodes.has(line.id)) {
       const later = [...this.#nodes.keys()].filter((id) => id > line.id);
-      const node = el("article");
+      const node = el("article", { tabindex: -1 });
       this.log.insertBefore(node, this.#nodes.get(Math.min(...later)) ?? null);
       this.#nodes.set(line.id, node);
     }
@@ -45,21 +46,36 @@ export class Pane {
     refill(this.#nodes.get(line.id), ...drawLine(line, this));
   }
 
+  /** Bring a line into view, with the keyboard at it. */
+  point(id) {
+    this.#nodes.get(id).focus();
+  }
+
   follows(line, id) {
     return this.#nodes.get(line.id).previousSibling === this.#nodes.get(id);
   }
 
   /** Resolves to whether the bot took it. */
-  async send(line, file) {
-    const waiting = line.kind ? null : el("p", {}, el("b", {}, word("web.sending")), " ", line.text || file.name);
+  send(line, file) {
+    const id = crypto.getRandomValues(new Uint32Array(4)).join("-");
+    const whole = { ...line, id, chat: this.address, file: file?.name ?? "", written: Date.now() };
+    this.kept.put(`unsent ${id}`, whole);
+    return this.deliver(whole, file);
+  }
+
+  /** It stays kept until the bot takes or refuses it, so a reload or a new sign-in sends it again. */
+  async deliver(line, file) {
+    const waiting = line.kind ? null : el("p", {}, el("b", {}, word("web.sending")), " ", line.text || line.file);
     if (waiting) this.unsent.append(waiting);
     this.problem.textContent = "";
     this.#atEnd ||= !line.kind;
     try {
-      await this.link.send({ chat: this.address, ...line }, file);
+      await this.link.send(line, file);
+      this.kept.drop(`unsent ${line.id}`);
       return true;
     } catch (error) {
-      if (!(error instanceof Refused)) throw error;
+      if (!(error instanceof Refused) || error.signedOut) throw error;
+      this.kept.drop(`unsent ${line.id}`);
       this.problem.textContent = error.message || word("web.refused");
       return false;
     } finally {
