@@ -3,6 +3,7 @@
 import re
 import sqlite3
 from contextlib import closing, contextmanager
+from functools import cache
 
 from sqlalchemy import event
 
@@ -50,15 +51,20 @@ def full(database):
     return _connecting_with(database, "max_page_count=1")
 
 
+@cache
+def _pragmas_of(engine):
+    """One listener for good: SQLAlchemy loses track of those removed after a pool has been replaced."""
+    pragmas = []
+    event.listen(engine, "connect", lambda connection, _: [connection.execute(one) for one in pragmas])
+    return pragmas
+
+
 @contextmanager
 def _connecting_with(database, pragma):
-    def apply(connection, _):
-        connection.execute(f"PRAGMA {pragma}")
-
-    event.listen(database.engine, "connect", apply)
+    _pragmas_of(database.engine).append(f"PRAGMA {pragma}")
     database.engine.dispose()
     try:
         yield
     finally:
-        event.remove(database.engine, "connect", apply)
+        _pragmas_of(database.engine).clear()
         database.engine.dispose()

@@ -57,7 +57,9 @@ def test_every_command_reads_any_words_or_refuses_them(neoc, text):
             reading = read(neoc, command, text.strip())
         except Refusal:
             continue
-        assert reading.answers.keys() <= {field.name for field in command.fields}
+        with neoc.centre.reading() as desk:
+            fields = command.unfold(desk, command, reading.answers).fields
+        assert reading.answers.keys() <= {field.name for field in fields}
 
 
 @examples(150)

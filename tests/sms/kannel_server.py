@@ -55,6 +55,7 @@ class KannelServer:
     def __init__(self, folder, bot_url, token="inbound4token", password="send4password"):
         self.folder, self.bot_url, self.token, self.password = folder, bot_url, token, password
         self._admin_port, self._box_port, self._send_port, self._smsc_port = free_ports(4)
+        self._pieces, self._unread = {}, b""
         self._references = count(1)
         self._running = ExitStack()
 
@@ -74,7 +75,6 @@ class KannelServer:
         try:
             self._start("bearerbox")
             self._carrier = self._running.enter_context(self._connect(self._smsc_port))
-            self._lines = self._running.enter_context(self._carrier.makefile("rb"))
             self._connect(self._box_port).close()
             self._start("smsbox")
             self._connect(self._send_port).close()
@@ -107,18 +107,21 @@ class KannelServer:
         self._hand_over(number, f"data {quote_from_bytes(data)}")
 
     def next_text(self):
-        """The next text to reach a phone, with its parts joined."""
-        number, kind, rest = self._next_line()
-        if kind == b"text":
-            return Text(number, rest.decode(), 1, False)
-        if kind == b"ucs-2":
-            return Text(number, _unescape(rest).decode("utf-16-be"), 1, True)
-        parts = _unescape(rest.split(b" ")[0])[4]
-        pieces = [piece.split(b" ", 2) for piece in (rest, *(self._next_line()[2] for _ in range(parts - 1)))]
-        pieces.sort(key=lambda piece: _unescape(piece[0])[5])
-        body = b"".join(_unescape(piece[2]) for piece in pieces)
-        is_ucs2 = b"\0" in body  # The fake SMSC does not say how a part is coded.
-        return Text(number, body.decode("utf-16-be" if is_ucs2 else "utf-8"), parts, is_ucs2)
+        """The next text to reach a phone, with its parts joined. The parts of several may come mixed."""
+        while True:
+            number, kind, rest = self._next_line()
+            if kind == b"text":
+                return Text(number, rest.decode(), 1, False)
+            if kind == b"ucs-2":
+                return Text(number, _unescape(rest).decode("utf-16-be"), 1, True)
+            header, _, part = rest.split(b" ", 2)
+            reference, parts, place = _unescape(header)[3:6]
+            pieces = self._pieces.setdefault((number, reference), {})
+            pieces[place] = _unescape(part)
+            if len(pieces) == parts:
+                body = b"".join(piece for _, piece in sorted(self._pieces.pop((number, reference)).items()))
+                is_ucs2 = b"\0" in body  # The fake SMSC does not say how a part is coded.
+                return Text(number, body.decode("utf-16-be" if is_ucs2 else "utf-8"), parts, is_ucs2)
 
     def log(self):
         return "".join(path.read_text(errors="replace") for path in sorted(self.folder.glob("*.log")))
@@ -130,7 +133,14 @@ class KannelServer:
             time.sleep(0.05)
 
     def _next_line(self):
-        _, number, kind, rest = self._lines.readline().removesuffix(b"\n").split(b" ", 3)
+        """A text's own line breaks come bare, so it ends only where the next begins, or nothing follows."""
+        while not self._unread.endswith(b"\n"):
+            received = self._carrier.recv(65536)
+            assert received, "Kannel has gone"
+            self._unread += received
+        line, start, later = self._unread.removesuffix(b"\n").partition(f"\n{CENTRE} ".encode())
+        self._unread = start[1:] + later + b"\n" if start else b""
+        _, number, kind, rest = line.split(b" ", 3)
         return number.decode(), kind, rest
 
     def _hand_over(self, number, content):

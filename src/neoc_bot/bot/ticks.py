@@ -11,7 +11,7 @@ from neoc_bot.bot.outages import is_outage
 from neoc_bot.eoc import chases, notices, schedules, timers
 from neoc_bot.eoc.desk import Centre, Desk
 from neoc_bot.eoc.sms import fallback
-from neoc_bot.handlers import commands
+from neoc_bot.handlers import commands, documents
 from neoc_bot.locales.phrase import Phrase
 
 log = logging.getLogger(__name__)
@@ -23,6 +23,7 @@ _TIMED: tuple[tuple[Callable[[Desk], Sequence[Any]], Callable[[Desk, Any], None]
     (chases.due, chases.remind),
     (fallback.due, fallback.fall_back),
     (schedules.due, timers.run),
+    (documents.due, documents.read),
     (commands.lapsed_forms, commands.lapse),
 )
 

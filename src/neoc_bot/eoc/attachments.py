@@ -9,6 +9,8 @@ from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.files import File
 from neoc_bot.eoc.notices import Notice
 from neoc_bot.eoc.parties import Party
+from neoc_bot.eoc.precedence import Precedence
+from neoc_bot.eoc.records import Kind
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.tables import Attachment, Outbound, Record
 
@@ -24,10 +26,54 @@ def attach(desk: Desk, record: Record, files: Iterable[File]) -> None:
             ref=record.ref, channel=desk.origin.channel, copy_state=copy_state, **dict(file)
         )
         desk.session.add(attachment)
+        if file.kind == "document" and desk.member:
+            have_read(desk, attachment)
         records.amend(record, attachments=record.details.get("attachments", 0) + 1)
         records.log(desk, record, "attached", file.name, kind=Phrase(f"file.{file.kind}"))
         desk.session.flush()
         notices.tell_others(desk, map(Party, desk.session.exec(carded)), notice_of(record, attachment))
+
+
+def have_read(desk: Desk, attachment: Attachment, command: str = "", words: str = "") -> None:
+    attachment.read_for = {
+        "person": desk.actor.id,
+        "chat": desk.origin.chat,
+        "command": command,
+        "words": words,
+    }
+    attachment.due_at = desk.now
+
+
+def hand_in(desk: Desk, command: str, words: str, files: Sequence[File]) -> bool:
+    """Have a command read the documents sent with it, or those of the record replied to, if there are any."""
+    if sent := [file for file in files if file.kind == "document"]:
+        unit, names = Party.unit(desk.actor.seats[0].unit), ", ".join(file.name for file in sent)
+        record = records.create(
+            desk,
+            Kind.LOG,
+            "logged",
+            f"/{command} {words}".rstrip() + f": {names}",
+            unit,
+            Precedence.ROUTINE,
+            is_open=False,
+        )
+        attach(desk, record, files)
+    elif len(desk.origin.about) == 1:
+        record = records.get(desk, desk.origin.about[0])
+    else:
+        return False
+    documents = [attachment for attachment in of_record(desk, record) if attachment.kind == "document"]
+    for document in documents if sent else documents[-1:]:
+        have_read(desk, document, command, words)
+    return bool(documents)
+
+
+def content(desk: Desk, attachment: Attachment) -> bytes | None:
+    """None if there is no local copy."""
+    try:
+        return (desk.centre.attachments / attachment.path).read_bytes() if attachment.path else None
+    except OSError:
+        return None
 
 
 def notice_of(record: Record, attachment: Attachment) -> Notice:

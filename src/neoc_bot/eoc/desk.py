@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import UTC, datetime, timedelta
+from pathlib import Path
 from typing import Any, TypeVar
 
 from sqlmodel import Session, col, select
@@ -34,6 +35,7 @@ class Centre:
     acknowledge_within: Mapping[Precedence, timedelta] = field(default_factory=ACKNOWLEDGE_WITHIN.copy)
     drill: bool = False
     """Everything in it is an exercise."""
+    attachments: Path = Path("attachments")
     sms: bool = False
     """There is a gateway, so a person's phone number is one of their accounts."""
     fall_back_after: timedelta = timedelta(seconds=30)

@@ -13,7 +13,7 @@ from sqlmodel import col, select
 from neoc_bot.eoc import approvals, authority, chases, delegation, journal, notices, records
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice
-from neoc_bot.eoc.parties import IMT, Party
+from neoc_bot.eoc.parties import IMT, Party, groups_of
 from neoc_bot.eoc.profile import Named, Profile
 from neoc_bot.eoc.records import Kind
 from neoc_bot.locales.catalogue import vocabulary
@@ -134,11 +134,9 @@ def submit(desk: Desk, template: Template) -> None:
     holder = desk.directory.name_of(approver)
     records.announce(desk, record, "submitted", edition=record.details["edition"], holder=holder)
     approvals.ask(desk, record, approver)
-    if not any(group.audience == IMT for group in desk.directory.groups.values()):
-        asked = [
-            chat for one in delegation.with_delegate(desk, approver) for chat in notices.chats_of(desk, one)
-        ]
-        notices.tell(desk, [IMT], notices.card(record), but=[*asked, desk.origin.chat])
+    asked = (*delegation.with_delegate(desk, approver), groups_of(IMT))
+    have_it = [chat for party in asked for chat in notices.chats_of(desk, party)]
+    notices.tell(desk, [IMT], notices.card(record), but=[*have_it, desk.origin.chat])
 
 
 def settle(desk: Desk, record: Record) -> None:

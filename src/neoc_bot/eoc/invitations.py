@@ -4,7 +4,7 @@ import re
 import secrets
 from datetime import timedelta
 
-from neoc_bot.eoc import authority, journal, notices, people
+from neoc_bot.eoc import authority, journal, notices, people, sign_ins
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.directory import Member, Seat
 from neoc_bot.eoc.notices import Notice
@@ -49,7 +49,7 @@ def link_to(desk: Desk, invitation: Invitation) -> str:
 def invite(desk: Desk, seat: Seat, name: str = "") -> None:
     known = _named(desk, name)
     people.require_may_grant(desk, [seat, *(known.seats if known else ())])
-    if known and known.accounts:
+    if known and (known.accounts or not sign_ins.may_vouch(desk, desk.actor, known)):
         # Whoever uses the code becomes that person, with any power that they have been lent.
         authority.require(desk, "invite-anywhere")
     invitation = issue(desk, seat, name)

@@ -102,6 +102,10 @@ class Command:
     """The command with the further fields that the answers so far call for."""
     correct: Callable[[Desk, Record, Answers], None] | None = None
     """Applies an edit to the record that it made, if changing its text is not enough."""
+    reads_file: Callable[[Desk, bytes, str | None], None] | None = None
+    """Given a document sent with it, and the words beside it: None if it came with no command."""
+    file_endings: tuple[str, ...] = ()
+    """Of the documents that it is shown even when they come with no command."""
 
     def field(self, name: str) -> Field:
         return next(field for field in self.fields if field.name == name)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from sqlmodel import select
 
-from neoc_bot.eoc import authority, notices
+from neoc_bot.eoc import attachments, authority, notices
 from neoc_bot.eoc.desk import Desk, Origin
 from neoc_bot.eoc.files import File
 from neoc_bot.eoc.notices import Notice
@@ -20,6 +20,8 @@ def run(desk: Desk, command: Command, words: str, files: Sequence[File] = ()) ->
     trust.require_possible(desk, command, words)
     if command.needs:
         authority.require(desk, command.needs)
+    if command.reads_file and attachments.hand_in(desk, command.name, words, files):
+        return
     reading = grammar.read_line(desk, command, words)
     fields = command.unfold(desk, command, reading.answers).fields
     lacking = any(

@@ -38,6 +38,7 @@ def open_centre(config: "Config") -> Iterator["Centre"]:
             profile,
             language=config.language,
             acknowledge_within=within,
+            attachments=config.attachments,
             sms=bool(config.sms.gateway),
             fall_back_after=config.sms.fall_back_after,
         )

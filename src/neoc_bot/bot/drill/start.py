@@ -46,7 +46,7 @@ def run_drill(
             language=language,
             acknowledge_within=ACKNOWLEDGE_WITHIN,
             drill=True,
-            attachments=folder / "drill-attachments",
+            attachments=folder / _ATTACHMENTS,
         )
         address = _address_of(sock)
         with centre.writing() as desk:

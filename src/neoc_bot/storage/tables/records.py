@@ -74,6 +74,10 @@ class Attachment(Row, table=True):
     """`wanted`, `stored`, `too-big`, `gone`, or `none` for a location."""
     path: str = ""
     """Of the local copy, within the attachments folder."""
+    read_for: dict[str, Any] | None = Field(default=None, sa_type=Data)
+    """Who sent this document, in which chat, and with which command and words, if any."""
+    due_at: datetime | None = Field(default=None, sa_type=Moment, index=True)
+    """Set until it has been read."""
 
 
 class Entry(Row, table=True):
