@@ -14,6 +14,7 @@ from neoc_bot.eoc.addresses import SMS, channel_of
 from neoc_bot.eoc.directory import Directory, Member
 from neoc_bot.eoc.precedence import ACKNOWLEDGE_WITHIN, Precedence
 from neoc_bot.eoc.profile import Profile
+from neoc_bot.locales import catalogue
 from neoc_bot.locales.catalogue import BOTH
 from neoc_bot.locales.phrase import Refusal
 from neoc_bot.locales.wording import Wording
@@ -22,7 +23,7 @@ from neoc_bot.storage.tables import Counter, Fact, Record
 
 T = TypeVar("T")
 
-_ALWAYS_NEEDED = ("directory", "incident", "links-down")
+_ALWAYS_NEEDED = ("directory", "incident", "links-down", "wording")
 _READ_ALWAYS_NEEDED = select(Fact).where(col(Fact.name).in_(_ALWAYS_NEEDED))
 
 
@@ -94,6 +95,7 @@ class Desk:
         self._facts |= {fact.name: fact for fact in session.exec(_READ_ALWAYS_NEEDED)}
         self._counters: dict[str, Counter] = {}
         self._incident_names: dict[str, str] = {}
+        catalogue.use(self.kept("wording", self._overrides))
         self.attend(None, None)
 
     def attend(self, member: Member | None, origin: Origin | None) -> None:
@@ -148,6 +150,14 @@ class Desk:
     def changed(self, name: str) -> None:
         # Random, not a count: a count would repeat after a rollback, and match what was never committed.
         self.remember(name, secrets.token_hex(8))
+
+    def _overrides(self) -> catalogue.Overrides:
+        """The profile's own wording, then whatever the centre's translators have changed."""
+        merged: dict[str, dict[str, str]] = {}
+        for layer in (self.profile.says, self.recall("translations", {})):
+            for language, entries in layer.items():
+                merged.setdefault(language, {}).update(entries)
+        return merged
 
     def wording(self, language: str = "") -> Wording:
         language = language or self.centre.language

@@ -4,7 +4,6 @@ import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from datetime import datetime
-from functools import cache
 from itertools import islice
 from typing import Any
 
@@ -12,7 +11,7 @@ from neoc_bot.eoc import overview, records
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.profile import Named, Profile, names_of
-from neoc_bot.locales.catalogue import vocabulary, words
+from neoc_bot.locales.catalogue import from_catalogues, vocabulary, words
 from neoc_bot.locales.folding import Vocabulary
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.locales.times import read_time, resembles_time
@@ -114,7 +113,7 @@ class ReportedPrecedenceReader(PrecedenceReader):
         return named
 
 
-@cache
+@from_catalogues
 def _precedences(prefix: str) -> Vocabulary[Precedence]:
     return Vocabulary((word, level) for level in Precedence for word in words(f"{prefix}.{level.key}"))
 

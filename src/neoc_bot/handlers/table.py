@@ -1,7 +1,5 @@
 """Every command, by topic. Dispatch, `/help`, Telegram's menu and the manual's check all read this."""
 
-from functools import cache
-
 from neoc_bot.eoc import authority, messages, notices, records
 from neoc_bot.eoc.addresses import is_group
 from neoc_bot.eoc.desk import Desk
@@ -32,7 +30,7 @@ from neoc_bot.handlers.topics import (
     warnings,
     web,
 )
-from neoc_bot.locales.catalogue import vocabulary, words
+from neoc_bot.locales.catalogue import from_catalogues, vocabulary, words
 from neoc_bot.locales.folding import Vocabulary, squash
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.locales.wording import Wording
@@ -135,6 +133,6 @@ def menu(wording: Wording) -> list[tuple[str, str]]:
     return [(typed, wording.inline(Phrase(f"help.{name}"))[:256]) for typed, name in names]
 
 
-@cache
+@from_catalogues
 def _names() -> Vocabulary[tuple[str, Command]]:
     return Vocabulary((word, (word, c)) for c in COMMANDS.values() for word in words(f"name.{c.name}"))

@@ -41,6 +41,8 @@ class Profile(Section, frozen=True):
     warnings: Warnings
     tsunami: Tsunami | None = None
     public_notices: PublicNotices = PublicNotices()
+    says: dict[str, dict[str, str]] = {}
+    """Entries of the catalogues that this centre words in its own way, by language and then by key."""
     staffing: Staffing = Staffing()
     paperwork: Paperwork = Paperwork()
 
