@@ -1,11 +1,14 @@
 """Relaying a warning, getting it acknowledged, and ending it."""
 
+import json
+
 import pytest
 
 from neoc_bot.eoc.warnings import relay
 from neoc_bot.eoc.warnings.relay import Bulletin
 from neoc_bot.locales.catalogue import languages
 from neoc_bot.locales.phrase import Phrase
+from neoc_bot.views import wall
 from tests.conversations.examples import try_examples
 
 TEXT = "Tsunami warning for Haʻapai. Move to high ground by 1800"
@@ -127,3 +130,10 @@ def test_the_examples_in_the_help_work(neoc, met, language):
         try_examples(neoc, name, language, met)
     assert [neoc.record(ref).exercise for ref in ("W1", "W3", "W4")] == [True, False, False]
     assert (neoc.status("E1"), neoc.record("W4").details["hazard"]) == ("suspended", "tsunami")
+
+
+def test_the_wall_shows_it(neoc, met):
+    met.sets_up(f"/warning until:1800 {TEXT}")
+    with neoc.centre.reading() as desk:
+        (shown,) = json.loads(wall.as_json(desk, desk.wording(), []))["warnings"]
+    assert {"FLASH · Tsunami, Warning", TEXT} <= set(shown.values())

@@ -14,11 +14,13 @@ from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.picture import BoardRow
 from neoc_bot.eoc.privacy import WITHHELD, Screen
 from neoc_bot.eoc.records import Kind
+from neoc_bot.eoc.warnings import relay
 from neoc_bot.locales.numbers import write_number
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.locales.wording import Wording
 from neoc_bot.storage.tables import Attachment, Record
 from neoc_bot.views import wall_tables
+from neoc_bot.views.layouts import warnings as warning_layout
 from neoc_bot.views.wall_tables import Cell, Table
 
 _MOST_TIMINGS = 3
@@ -32,7 +34,11 @@ class CurrentWarning(NamedTuple):
 
 
 def in_force(desk: Desk) -> list[CurrentWarning]:
-    return []
+    def title(warning: Record) -> Phrase:
+        named = warning_layout.title(desk, warning)
+        return Phrase("wall.warning-real", title=named) if desk.exercise and not warning.exercise else named
+
+    return [CurrentWarning(title(warning), warning.text, warning.due_at) for warning in relay.in_force(desk)]
 
 
 def as_json(desk: Desk, say: Wording, channels: Sequence[str]) -> bytes:

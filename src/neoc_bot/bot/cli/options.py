@@ -11,8 +11,10 @@ CONFIG_HELP = f"The config file, if not {DEFAULT_CONFIG} in this folder."
 
 def _or_given_earlier(context: typer.Context, path: Path | None) -> Path | None:
     """`--config` may come before the command's name, too."""
-    earlier = context.parent.params["config"] if context.parent else None
-    return path or (Path(earlier) if earlier else None)
+    outer = context.parent
+    while outer and not path:
+        path, outer = outer.params.get("config"), outer.parent
+    return Path(path) if path else None
 
 
 ConfigFile = Annotated[

@@ -1,5 +1,6 @@
 """The card of a warning, and of an all-clear that waits for approval."""
 
+from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.warnings.relay import IN_FORCE, UNCONFIRMED
 from neoc_bot.locales.phrase import Phrase
@@ -9,8 +10,8 @@ from neoc_bot.views.page import Page
 from neoc_bot.views.post import Line
 
 
-def title(page: Page, warning: Record) -> Phrase:
-    rules, details = page.desk.profile.warnings, warning.details
+def title(desk: Desk, warning: Record) -> Phrase:
+    rules, details = desk.profile.warnings, warning.details
     if details.get("all_clear"):
         return Phrase("warning.title-all-clear", ref=warning.parent)
     named = (rules.hazards.get(details.get("hazard", "")), rules.levels.get(details.get("level", "")))
@@ -43,4 +44,4 @@ def _steps(page: Page, warning: Record) -> list[str]:
     return ["ack"] if warning.status == IN_FORCE and warning.details["awaited"] else []
 
 
-WARNING = Layout(_rows, _steps, title=title, marked=True)
+WARNING = Layout(_rows, _steps, title=lambda page, warning: title(page.desk, warning), marked=True)
