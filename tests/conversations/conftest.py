@@ -1,5 +1,7 @@
 import logging
 import shutil
+import sqlite3
+from contextlib import closing
 
 import pytest
 
@@ -22,7 +24,12 @@ def reused_database(empty_database, tmp_path_factory):
 
 @pytest.fixture
 def database(reused_database, empty_database):
-    shutil.copy(empty_database, reused_database.engine.url.database)
+    # Not a plain copy, which a connection left open by the last test would spoil.
+    with (
+        closing(sqlite3.connect(empty_database)) as empty,
+        closing(sqlite3.connect(reused_database.engine.url.database)) as reused,
+    ):
+        empty.backup(reused)
     yield reused_database
     reused_database.close()
 

@@ -60,7 +60,7 @@ def test_nothing_is_confirmed_while_the_database_is_in_trouble(neoc, tmp_path, c
     asyncio.run(scene())
     neoc.police.gets("M1 filed")
     neoc.police.gets_nothing()
-    assert caplog.text.count("will keep trying") == 1
+    assert caplog.text.count(f"{trouble.__name__}); will keep trying") == 1
     neoc.skip()
 
 

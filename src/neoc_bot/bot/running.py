@@ -46,7 +46,7 @@ class Bot:
         self._arrived = asyncio.Event()
         self._files = Files(attachments)
         self._courier = Courier(self, channels, self._files.of, time.monotonic)
-        self._outage_logged_at = float("-inf")
+        self._outage_logged_at: dict[str, float] = {}
 
     async def receive(self, items: Sequence[Incoming]) -> None:
         await self._patiently(partial(self._inbox.receive, items))
@@ -107,9 +107,10 @@ class Bot:
                 if not is_outage(error):
                     raise
                 # By time, since reads go on succeeding between the writes that fail.
-                if time.monotonic() - self._outage_logged_at > _LOG_OUTAGE_EVERY:
-                    self._outage_logged_at = time.monotonic()
-                    log.error("The database cannot be used (%s); will keep trying", error.orig)
+                cause = str(error.orig).partition("\n")[0]
+                if time.monotonic() - self._outage_logged_at.get(cause, float("-inf")) > _LOG_OUTAGE_EVERY:
+                    self._outage_logged_at[cause] = time.monotonic()
+                    log.error("The database cannot be used (%s); will keep trying", cause)
                 await asyncio.sleep(_DATABASE_RETRY)
 
     async def _supervise(self, name: str, loop: Callable[[], Awaitable[None]]) -> None:
