@@ -1,6 +1,8 @@
 """The places that the centre knows: the country, its areas, those of the profile, and its own additions."""
 
 import csv
+import hashlib
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -10,13 +12,19 @@ from pathlib import Path
 from sqlmodel import select
 
 from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.points import Point
 from neoc_bot.eoc.profile import BUILT_IN
 from neoc_bot.eoc.profile.picture import Geography
+from neoc_bot.locales.catalogue import vocabulary
 from neoc_bot.locales.decoding import decode
 from neoc_bot.locales.folding import Vocabulary, squash
 from neoc_bot.storage.tables.picture import LocalPlace
 
 COUNTRY = "*"
+
+_DISTRICT = re.compile(r" \([^()]+\)$")
+_GAP = re.compile(r"[\s,]+")
+_MOST_WORDS = 60
 
 
 @dataclass(frozen=True)
@@ -28,6 +36,22 @@ class Place:
     latitude: float | None = None
     longitude: float | None = None
     also: tuple[str, ...] = ()
+
+    @property
+    def point(self) -> Point | None:
+        known = self.latitude is not None and self.longitude is not None
+        return Point(self.latitude or 0, self.longitude or 0) if known else None
+
+    @property
+    def bare_name(self) -> str:
+        """Without the district that tells it from a namesake in its area, as in `Houma (Vainī)`."""
+        bare = _DISTRICT.sub("", self.name)
+        return bare if bare in self.also else self.name
+
+    @property
+    def code(self) -> str:
+        """It stands for this place alone, and fits in a button however long the name is."""
+        return "#" + hashlib.sha256(self.key.encode()).hexdigest()[:8]
 
 
 class Gazetteer:
@@ -41,9 +65,7 @@ class Gazetteer:
             )
             self._same_as |= {row.key: row.same_as} if row.same_as else {}
         self._named: defaultdict[str, dict[str, None]] = defaultdict(dict)
-        spellings = [
-            (name, place.key) for place in self.places.values() for name in (place.name, *place.also)
-        ]
+        spellings = [(n, p.key) for p in self.places.values() for n in (p.name, *p.also)]
         for name, key in spellings:
             self._named[squash(name)][self[key].key] = None
         self._names = Vocabulary((name, squash(name)) for name, _ in spellings)
@@ -51,6 +73,13 @@ class Gazetteer:
     def __getitem__(self, key: str) -> Place:
         key = self._same_as.get(key, key)
         return self.places.get(key) or Place(key, key)
+
+    def __iter__(self) -> Iterator[Place]:
+        """Each place once, without the country and its areas."""
+        return (p for key, p in self.places.items() if key not in self._same_as and not self.is_region(key))
+
+    def is_region(self, key: str) -> bool:
+        return key == COUNTRY or key in self.areas
 
     def matching(self, text: str) -> list[Place]:
         """Every place of that name. `Houma, ʻEua` narrows it to one area."""
@@ -60,11 +89,24 @@ class Gazetteer:
         areas = {place.key for place in self._by_name(squash(rest))}
         return [place for place in self._by_name(name) if areas & set(self.ancestors(place.key))]
 
-    def mentioned_in(self, text: str) -> Place | None:
+    def coded(self, code: str) -> Place | None:
+        """The place with this code, even if it has since been merged into another."""
+        return next((place for place in self.places.values() if place.code == code.lower()), None)
+
+    def spellings_of(self, key: str) -> list[Place]:
+        """The places that were merged into this one."""
+        return [self.places[merged] for merged, kept in self._same_as.items() if kept == key]
+
+    def split_area(self, text: str) -> tuple[str, str]:
+        """The words before the area's name that ends a text, and that area's key, which may be empty."""
+        for gap in list(_GAP.finditer(text))[-4:]:
+            if areas := [p.key for p in self._by_name(squash(text[gap.end() :])) if p.key in self.areas]:
+                return text[: gap.start()], areas[0]
+        return text, ""
+
+    def mentioned_in(self, text: str, *, prose: bool = False) -> Place | None:
         """The one place that the words name, if there is just one. A village beats the area that it is in."""
-        parts = text.split()[:60]
-        names = (self._names.take(" ".join(parts[start : start + 4])) for start in range(len(parts)))
-        groups = [self._by_name(taken[0]) for taken in names if taken]
+        groups = [self._by_name(name) for name in self._names_in(text, prose)]
         sure = {group[0].key for group in groups if len(group) == 1} - {COUNTRY}
         keys = sure | {
             place.key for group in groups for place in group if sure & set(self.ancestors(place.key))
@@ -74,11 +116,7 @@ class Gazetteer:
 
     def nearest(self, text: str) -> Place | None:
         """Another place, with a known area, that this may be a misspelling of."""
-        located = (
-            place
-            for place in self.places.values()
-            if self.area_of(place.key) and squash(place.name) != squash(text)
-        )
+        located = (p for p in self.places.values() if self.area_of(p.key) and squash(p.name) != squash(text))
         return Vocabulary((place.name, self[place.key]) for place in located).nearest(text, at_least=80)
 
     def ancestors(self, key: str) -> list[str]:
@@ -99,11 +137,28 @@ class Gazetteer:
         shared = area and area != place.key and len(self._by_name(squash(place.name))) > 1
         return f"{place.name}, {self[area].name}" if shared else place.name
 
+    def qualifier(self, key: str) -> str:
+        """What to add to a repeated name so that it means this place: its district, or else its area."""
+        place = self[key]
+        return place.name.removeprefix(place.bare_name).strip(" ()") or self.area_of(key)
+
+    def _names_in(self, text: str, prose: bool) -> Iterator[str]:
+        """Pea is a village and also "and", so in prose such a name needs a capital, or to follow "at"."""
+        everyday, at = vocabulary("words.place", ["everyday"]), vocabulary("words.place", ["at"])
+        parts = text.split(maxsplit=_MOST_WORDS)[:_MOST_WORDS]
+        for start, (before, word) in enumerate(zip([".", *parts], parts, strict=False)):
+            if taken := self._names.take(" ".join(parts[start : start + 4])):
+                capital = word.replace("ʻ", "").istitle() and before[-1] not in ".!?"
+                if not (prose and everyday.get(taken[0])) or capital or at.get(before):
+                    yield taken[0]
+
     def _by_name(self, squashed: str) -> list[Place]:
         """An area's name means the area, and a place's own name beats another's second name."""
         found = [self[key] for key in self._named.get(squashed, ())]
         areas = [place for place in found if place.key in self.areas]
-        return areas or [place for place in found if squash(place.name) == squashed] or found
+        own = [place for place in found if squashed in (squash(place.name), squash(place.bare_name))]
+        # One with no area could not be told from its namesakes, and must not hide them.
+        return areas or [place for place in own if place.within] or own or found
 
 
 def of(desk: Desk) -> Gazetteer:
@@ -113,6 +168,7 @@ def of(desk: Desk) -> Gazetteer:
 
 
 def key_for(name: str, within: str) -> str:
+    """Only for a new place: a key never changes, as figures are filed under it."""
     return f"{within}/{squash(name)}"
 
 

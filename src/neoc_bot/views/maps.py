@@ -1,5 +1,52 @@
-"""maps."""
+"""The map: open reports, shelters and damage, or any one board that has places. It is drawn offline."""
 
-from neoc_bot.views.page import View
+from typing import TYPE_CHECKING
 
-VIEWS: dict[str, View] = {}
+from neoc_bot.eoc import gazetteer
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.profile import BUILT_IN
+from neoc_bot.locales.phrase import Phrase
+from neoc_bot.locales.wording import Wording
+from neoc_bot.views.apart import apart
+from neoc_bot.views.mapping import marks
+from neoc_bot.views.mapping.plan import plan
+from neoc_bot.views.page import Page, View
+from neoc_bot.views.post import Drawing, Line, Post
+
+if TYPE_CHECKING:
+    from neoc_bot.views.mapping.sheet import Sheet
+
+
+def draw_map(desk: Desk, say: Wording, area: str = "", board: str = "") -> bytes:
+    """A PNG. `area` and `board` are keys from the profile, and `board` may also be `marks.REPORTS`."""
+    return lay_out(desk, say, area, board).png()
+
+
+def lay_out(desk: Desk, say: Wording, area: str = "", board: str = "") -> "Sheet":
+    # These bring in Pillow and matplotlib, which only the drawing process needs.
+    from neoc_bot.views.mapping.panel import read_coastline
+    from neoc_bot.views.mapping.sheet import Sheet
+
+    geography = desk.profile.geography
+    sheet = Sheet(say, read_coastline(BUILT_IN / geography.coastline) if geography.coastline else [])
+    planned = plan(gazetteer.of(desk), marks.gather(desk, board), area)
+    sheet.fill(title_of(desk, area, board), planned, exercise=desk.exercise, credit=geography.credit)
+    return sheet
+
+
+def title_of(desk: Desk, area: str, board: str) -> Phrase:
+    geography = desk.profile.geography
+    name = geography.areas.get(area, geography.country).phrase
+    if not board:
+        return Phrase("map.title", name=name)
+    layer = Phrase("map.reports") if board == marks.REPORTS else desk.profile.boards[board].phrase
+    return Phrase("map.title-of", name=name, layer=layer)
+
+
+def _map(page: Page) -> Post:
+    asked = page.notice.says.values["area"], page.notice.says.values["board"]
+    drawing = Drawing("map.png", apart(page.desk, page.say, draw_map, *asked))
+    return Post([Line(page.say.say(title_of(page.desk, *asked)))], drawing=drawing)
+
+
+VIEWS: dict[str, View] = {"map": _map}

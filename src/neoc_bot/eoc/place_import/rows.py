@@ -1,0 +1,111 @@
+"""What each row of a list of places says."""
+
+import re
+from dataclasses import dataclass, replace
+
+from neoc_bot.eoc import places, points
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.points import Point
+from neoc_bot.eoc.profile import names_of
+from neoc_bot.locales.folding import squash
+from neoc_bot.locales.phrase import Phrase
+from neoc_bot.locales.sheets import Faults, Row
+
+REQUIRED = ("place",)
+OPTIONAL = ("area", "district", "latitude", "longitude", "also")
+
+_BETWEEN_NAMES = re.compile(r"\s*[|;,]\s*")
+
+
+@dataclass(frozen=True)
+class Listed:
+    row: Row
+    name: str
+    area: str
+    district: str
+    point: Point | None
+    also: tuple[str, ...]
+    repeated: bool = False
+    """Another place in its area has the same name."""
+
+    @property
+    def full_name(self) -> str:
+        return f"{self.name} ({self.district})" if self.repeated else self.name
+
+
+def read_rows(desk: Desk, rows: list[Row]) -> list[Listed]:
+    """Each place once. Raises `Faults`."""
+    faults: list[Phrase] = []
+    namesakes: dict[tuple[str, str], list[Listed]] = {}
+    for row in rows:
+        try:
+            listed = _read(desk, row)
+            _join(namesakes.setdefault((listed.area, squash(listed.name)), []), listed)
+        except Faults as found:
+            faults += found.reasons
+    if faults:
+        raise Faults(*faults)
+    read = (replace(one, repeated=len(group) > 1) for group in namesakes.values() for one in group)
+    return sorted(read, key=lambda listed: listed.row.number)
+
+
+def _join(namesakes: list[Listed], listed: Listed) -> None:
+    """A row that is there twice counts once. Two places of one name in one area need their districts."""
+    for other in namesakes:
+        districts = {squash(other.district), squash(listed.district)}
+        if len(districts) == 1 and (other.point, other.also) == (listed.point, listed.also):
+            return
+        if len(districts) == 1 or "" in districts:
+            cause = Phrase("place-list.repeated", name=listed.name, other=other.row.number)
+            raise Faults(listed.row.fault("district", cause))
+    namesakes.append(listed)
+
+
+def _read(desk: Desk, row: Row) -> Listed:
+    name = row.cells["place"]
+    if not squash(name) or len(name) > places.LONGEST_NAME:
+        raise Faults(row.fault("place", Phrase("place.bad-name", most=places.LONGEST_NAME)))
+    for column in ("place", "district", "also"):
+        if _is_garbled(row.cells[column]):
+            raise Faults(row.fault(column, Phrase("import.letters-lost", typed=row.cells[column])))
+    point = _point(row)
+    area = _area(desk, row, point)
+    if point and (fault := places.misplaced(desk, area, point)):
+        raise Faults(row.fault("latitude", fault))
+    also = tuple(filter(squash, _BETWEEN_NAMES.split(row.cells["also"])))
+    return Listed(row, name, area, row.cells["district"], point, also)
+
+
+def _point(row: Row) -> Point | None:
+    if not (row.cells["latitude"] or row.cells["longitude"]):
+        return None
+    return Point(_degrees(row, "latitude", "NS"), _degrees(row, "longitude", "EW"))
+
+
+def _degrees(row: Row, column: str, hemispheres: str) -> float:
+    # A spreadsheet puts an apostrophe before a minus sign, to keep the cell as text.
+    degrees = points.read_degrees(row.cells[column].removeprefix("'"), hemispheres)
+    if degrees is None:
+        raise Faults(row.fault(column, Phrase("place-list.degrees", typed=row.cells[column])))
+    return degrees
+
+
+def _area(desk: Desk, row: Row, point: Point | None) -> str:
+    """A list may divide the country otherwise than the profile does: then the district or the point tells."""
+    areas, typed = desk.profile.geography.areas, row.cells["area"]
+    names = names_of(areas)
+    if named := names.get(typed) or names.get(row.cells["district"]):
+        return named
+    if not areas or (point and points.boxes_of(areas)):
+        return points.area_at(areas, point) if point else ""
+    if not typed:
+        raise Faults(row.fault("area", Phrase("import.empty-choice", choices=list(areas))))
+    raise Faults(row.fault("area", Phrase("import.unknown", typed=typed, choices=list(areas))))
+
+
+def _is_garbled(text: str) -> bool:
+    """A code page could not hold a letter, or UTF-8 was read as Windows-1252."""
+    try:
+        return "?" in text or "\ufffd" in text or text.encode("cp1252").decode() != text
+    except UnicodeError:
+        return False

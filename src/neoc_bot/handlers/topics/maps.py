@@ -1,0 +1,49 @@
+"""Asking for a map."""
+
+from neoc_bot.eoc import gazetteer, notices
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.notices import Notice
+from neoc_bot.eoc.profile import names_of
+from neoc_bot.handlers.command import Command, rest
+from neoc_bot.locales.catalogue import vocabulary
+from neoc_bot.locales.phrase import Phrase, Refusal
+from neoc_bot.views.mapping.marks import REPORTS, has_places
+
+
+def show(desk: Desk, about: str = "") -> None:
+    area, board = _area_and_board(desk, about)
+    if board not in ("", *_layers(desk)):
+        raise Refusal("map.no-places", board=desk.profile.boards[board].phrase, key=board)
+    notices.answer(desk, Notice(Phrase("map.asked", area=area, board=board), view="map", has_file=True))
+
+
+def _area_and_board(desk: Desk, text: str) -> tuple[str, str]:
+    """In either order. A village stands for its area."""
+    words = text.split()[:12]
+    for cut in range(len(words) + 1):
+        first, second = " ".join(words[:cut]), " ".join(words[cut:])
+        for where, what in ((first, second), (second, first)):
+            area, board = _area(desk, where), _board(desk, what)
+            if area is not None and board is not None:
+                return area, board
+    areas = [area.phrase for area in desk.profile.geography.areas.values()]
+    raise Refusal("map.unread", text=text[:40], areas=areas, boards=_layers(desk))
+
+
+def _area(desk: Desk, text: str) -> str | None:
+    known = gazetteer.of(desk)
+    if not text or text in known.areas:
+        return text
+    areas = {known.area_of(place.key) for place in known.matching(text)}
+    return areas.pop() if len(areas) == 1 else None
+
+
+def _board(desk: Desk, text: str) -> str | None:
+    return text and (names_of(desk.profile.boards).get(text) or vocabulary("words.map", [REPORTS]).get(text))
+
+
+def _layers(desk: Desk) -> list[str]:
+    return [REPORTS, *(key for key, board in desk.profile.boards.items() if has_places(board))]
+
+
+MAP = Command("map", show, (rest("about", required=False),))
