@@ -13,6 +13,7 @@ from neoc_bot.handlers.topics import (
     boards,
     checklists,
     cycle,
+    imports,
     liaison,
     lookups,
     papers,
@@ -102,7 +103,7 @@ TOPICS: dict[str, tuple[Command, ...]] = {
     "staffing": staffing.COMMANDS,
     "plans": plans.COMMANDS,
     "picture": (*boards.COMMANDS, *places.COMMANDS, *sitreps.COMMANDS),
-    "papers": (*review.COMMANDS, *papers.COMMANDS),
+    "papers": (*review.COMMANDS, *papers.COMMANDS, *imports.COMMANDS),
     "cycle": cycle.COMMANDS,
     "lookups": (
         *lookups.COMMANDS,

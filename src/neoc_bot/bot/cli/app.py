@@ -7,7 +7,19 @@ from typing import Annotated
 
 import typer
 
-from neoc_bot.bot.cli import export, init, people, places, serve, tsunami, wall, warnings, web
+from neoc_bot.bot.cli import (
+    export,
+    imports,
+    init,
+    people,
+    places,
+    serve,
+    translations,
+    tsunami,
+    wall,
+    warnings,
+    web,
+)
 from neoc_bot.bot.cli.faults import is_expected
 from neoc_bot.bot.cli.options import CONFIG_HELP, ConfigFile
 
@@ -30,6 +42,9 @@ people_app.command("list")(people.list_people)
 people_app.command()(people.invite)
 app.add_typer(people_app, name="people")
 app.add_typer(places.app, name="places")
+app.add_typer(imports.roster, name="roster")
+app.add_typer(imports.board, name="board")
+app.add_typer(translations.app, name="translations")
 app.add_typer(warnings.app, name="warnings")
 app.command()(tsunami.tsunami)
 app.add_typer(web.app, name="web")

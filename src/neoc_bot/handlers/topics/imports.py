@@ -1,0 +1,5 @@
+"""imports."""
+
+from neoc_bot.handlers.command import Command
+
+COMMANDS: tuple[Command, ...] = ()
