@@ -34,8 +34,7 @@ class Telegram(Section, frozen=True):
     @field_validator("api_url")
     @classmethod
     def _is_a_web_address(cls, url: str) -> str:
-        parts = urlsplit(url)
-        if parts.scheme not in ("http", "https") or not parts.hostname:
+        if not _is_web_address(url):
             raise ValueError("write an address that starts with https:// or http://")
         return url
 
@@ -68,6 +67,34 @@ class Sms(Section, frozen=True):
         return self
 
 
+class Warnings(Section, frozen=True):
+    feeds: list[str] = Field(default=[])
+    poll_every: Duration = timedelta(minutes=1)
+    also_hosts: list[str] = Field(default=[])
+
+    @field_validator("feeds")
+    @classmethod
+    def _are_web_addresses(cls, feeds: list[str]) -> list[str]:
+        if not all(map(_is_web_address, feeds)):
+            raise ValueError("write addresses that start with https:// or http://")
+        return list(dict.fromkeys(feeds))
+
+    @field_validator("also_hosts")
+    @classmethod
+    def _are_hosts(cls, hosts: list[str]) -> list[str]:
+        if not all("/" not in host and _is_web_address(f"https://{host}") for host in hosts):
+            raise ValueError('write each as "HOST" or "HOST:PORT", with no https:// and no path')
+        return hosts
+
+
+def _is_web_address(url: str) -> bool:
+    try:
+        parts = urlsplit(url)
+        return parts.scheme in ("http", "https") and bool(parts.hostname) and parts.port != 0
+    except ValueError:
+        return False
+
+
 class AcknowledgeWithin(Section, frozen=True):
     flash: Duration = ACKNOWLEDGE_WITHIN[Precedence.FLASH]
     immediate: Duration = ACKNOWLEDGE_WITHIN[Precedence.IMMEDIATE]
@@ -87,6 +114,7 @@ class Config(BaseSettings):
     telegram: Telegram = Telegram()
     web: Web = Web()
     sms: Sms = Sms()
+    warnings: Warnings = Warnings()
     acknowledge_within: AcknowledgeWithin = AcknowledgeWithin()
 
     @classmethod
@@ -151,7 +179,8 @@ def load_config(path: Path, *, optional: bool = False) -> Config:
         raise ConfigError(f"{variable(key) if os.environ.get(variable(key)) else path}: {cause}") from None
     except SettingsError:
         example = variable("telegram.token")
-        raise ConfigError(f"A variable names a whole table: name one key of it, as {example} does.") from None
+        cure = f'name one key of it, as {example} does, and write a list as ["one", "two"]'
+        raise ConfigError(f"A variable names a whole table or a list: {cure}.") from None
 
 
 def keys(table: type[BaseModel] = Config) -> list[str]:

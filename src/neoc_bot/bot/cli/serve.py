@@ -1,6 +1,7 @@
 """The commands that keep running: `run` and `drill`."""
 
 import logging
+from functools import partial
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -14,6 +15,7 @@ if TYPE_CHECKING:
 
     from neoc_bot.bot.channels.channel import Channel, Switchboard
     from neoc_bot.bot.config import Config
+    from neoc_bot.bot.running import Service
 
 log = logging.getLogger(__name__)
 
@@ -40,7 +42,7 @@ def run(config: ConfigFile = None) -> None:
             texts = sms.routes(switchboard) if sms else ()
             return [*site.routes(web, switchboard, settings), *wall.routes(switchboard, settings), *texts]
 
-        services = [site.service(port, routes, settings), await_first_controller]
+        services = [site.service(port, routes, settings), await_first_controller, *_feeds(settings)]
         channels = [*_telegram(settings), web, *([sms] if sms else [])]
         running.run(centre, channels, settings.attachments, services)
 
@@ -78,6 +80,14 @@ def _telegram(settings: "Config") -> list["Channel"]:
 
     largest = round(settings.telegram.largest_attachment_mb * 1_000_000)
     return [TelegramChannel(token, settings.telegram.api_url, settings.attachments, largest)]
+
+
+def _feeds(settings: "Config") -> list["Service"]:
+    if not settings.warnings.feeds:
+        return []
+    from neoc_bot.bot.feeds.polling import watch
+
+    return [partial(watch, address, settings.warnings) for address in settings.warnings.feeds]
 
 
 def _start_logging() -> None:

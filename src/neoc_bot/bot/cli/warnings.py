@@ -1,5 +1,94 @@
-"""warnings."""
+"""`warnings read`: what the bot makes of an official alert."""
+
+import json
+from collections.abc import Mapping
+from datetime import UTC, datetime
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from neoc_bot.bot.cli.faults import Stop, file_faults
+from neoc_bot.bot.cli.opening import read_config
+from neoc_bot.bot.cli.options import ConfigFile
+
+if TYPE_CHECKING:
+    from neoc_bot.eoc.profile import Profile
+
 app = typer.Typer(no_args_is_help=True, rich_markup_mode=None, help="Official alerts.")
+
+
+class Format(StrEnum):
+    TEXT = "text"
+    JSON = "json"
+
+
+@app.command()
+def read(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A CAP message, a feed, or a PTWC bulletin.")],
+    shown_as: Annotated[Format, typer.Option("--format", help="For a person, or a program.")] = Format.TEXT,
+    config: ConfigFile = None,
+) -> None:
+    """Show what is understood of an alert. Nothing is posted or fetched."""
+    from neoc_bot.eoc.profile import load_profile
+    from neoc_bot.eoc.warnings.cap_xml import LARGEST
+    from neoc_bot.locales.catalogue import ENGLISH
+    from neoc_bot.locales.phrase import Refusal
+    from neoc_bot.locales.wording import Wording
+
+    profile = load_profile(read_config(config, optional=True).profile)
+    with file_faults(f"read {file}", "name a file that you may read"), file.open("rb") as opened:
+        content = opened.read(LARGEST + 1)
+    try:
+        understood = _understand(content, profile)
+    except Refusal as refusal:
+        wording = Wording((ENGLISH,), profile.time_zone, datetime.now(UTC), profile.wording)
+        raise Stop(f"Cannot read {file}. {wording.inline(refusal.reason)}") from None
+    print(json.dumps(understood, indent=2) if shown_as is Format.JSON else _as_text(understood))
+
+
+def _understand(content: bytes, profile: "Profile") -> Mapping[str, object]:
+    from neoc_bot.bot.feeds.listing import entries_in
+    from neoc_bot.eoc.warnings import cap, cap_reading, cap_xml
+
+    if not cap_xml.opening(content).startswith("<"):
+        return _bulletin(content, profile)
+    if cap_xml.name_of(root := cap_xml.parse(content)) == "alert":
+        return cap_reading.understand(cap.message_in(root), profile).as_json()
+    entries = [{"title": entry.title, "link": entry.link} for entry in entries_in(content)]
+    return {"format": "feed", "status": None, "concerns_us": None, "entries": entries}
+
+
+def _bulletin(content: bytes, profile: "Profile") -> Mapping[str, object]:
+    from neoc_bot.eoc.warnings import cap_xml, ptwc
+    from neoc_bot.locales.decoding import decode
+    from neoc_bot.locales.phrase import Refusal
+
+    if len(content) > cap_xml.LARGEST:
+        raise cap_xml.too_large()
+    try:
+        text = decode(content)
+    except ValueError:
+        raise Refusal("cap.not-an-alert") from None
+    if reading := ptwc.read(text, profile):
+        return reading.as_json()
+    raise Refusal("cap.not-an-alert")
+
+
+def _as_text(understood: Mapping[str, object]) -> str:
+    shown = (
+        {**understood, "concerns_us": "cannot be told"} if understood["concerns_us"] is None else understood
+    )
+    rows = ((name, _plain(value)) for name, value in shown.items())
+    return "\n".join(f"{name.replace('_', ' ').capitalize()}: {value}" for name, value in rows if value)
+
+
+def _plain(value: object) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, Mapping):
+        return ", ".join(f"{name} {_plain(each)}" for name, each in value.items() if each is not None)
+    if isinstance(value, list | tuple):
+        return "; ".join(map(_plain, value))
+    return "" if value is None else str(value)

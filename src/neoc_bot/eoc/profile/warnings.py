@@ -9,6 +9,8 @@ class Level(Named, frozen=True):
     precedence: Literal["flash", "immediate", "priority", "routine"]
     suggests: str = ""
     """The mode of activation whose trigger it meets."""
+    severities: tuple[Literal["extreme", "severe", "moderate", "minor"], ...] = ()
+    """Those of CAP that mean this level, when a message's own words name none."""
 
 
 class Hazard(Named, frozen=True):
@@ -16,10 +18,26 @@ class Hazard(Named, frozen=True):
     """By level, where this hazard calls for another mode than the level does."""
 
 
+class Country(Section, frozen=True):
+    """How an alert from outside is known to concern the country."""
+
+    box: tuple[float, float, float, float]
+    """West, south, east and north. Across the 180th meridian, write the east as more than 180."""
+    names: tuple[str, ...]
+    codes: tuple[str, ...] = ()
+    senders: tuple[str, ...] = ()
+    """Parts of the sender or identifier that mark its own agencies' messages."""
+    regions: tuple[str, ...] = ()
+    """Wider areas, which may or may not take it in."""
+
+
 class Warnings(Section, frozen=True):
     levels: dict[str, Level]
     """From the highest down. One whose level cannot be told is treated as the highest."""
     hazards: dict[str, Hazard] = {}
+    country: Country
+    calling_off: tuple[str, ...] = ()
+    """Words in the name of a CAP event which show that an update ends a warning."""
     to_kinds: tuple[str, ...] = ()
     """The kinds of unit that get every warning, whether or not they have a group."""
     confirmed_by: tuple[str, ...]

@@ -1,0 +1,37 @@
+"""How far the reading of one feed has got. It is kept in the database, and so across restarts."""
+
+from dataclasses import dataclass, field
+from datetime import datetime
+
+
+@dataclass
+class Progress:
+    history: list[str] | None = None
+    """The entries that were there when it was first read. None until then."""
+    missed_since: datetime | None = None
+    """If it was down at first, what was sent after this is news, not history."""
+    taken: list[str] = field(default_factory=list)
+    failures: dict[str, int] = field(default_factory=dict)
+    """For each entry that is still to be taken, how often it has failed."""
+    conditions: dict[str, str] = field(default_factory=dict)
+    polls_failed: int = 0
+
+    def now_lists(self, keys: list[str]) -> None:
+        listed = set(keys)
+        self.history = [key for key in (keys if self.history is None else self.history) if key in listed]
+        self.taken = [key for key in self.taken if key in listed]
+        self.failures = {key: self.failures.get(key, 0) for key in listed.difference(self.taken)}
+
+    def due(self, keys: list[str]) -> list[str]:
+        """The entries still to be taken: news before history, and what keeps failing last."""
+        history = set(self.history or ())
+        waiting = (key for key in keys if key in self.failures)
+        return sorted(waiting, key=lambda key: (self.failures[key], key in history))
+
+    def is_history(self, key: str, sent: datetime | None) -> bool:
+        missed = self.missed_since and sent and sent > self.missed_since
+        return key in (self.history or ()) and not missed
+
+    def took(self, key: str) -> None:
+        del self.failures[key]
+        self.taken.append(key)

@@ -1,0 +1,154 @@
+"""What is done with a CAP message, from a feed or from a file sent in chat."""
+
+from dataclasses import replace
+
+from neoc_bot.eoc import authority, notices, records
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.notices import Notice
+from neoc_bot.eoc.warnings import cap, cap_ledger, relay
+from neoc_bot.eoc.warnings.cap import Message
+from neoc_bot.eoc.warnings.cap_ledger import Trace
+from neoc_bot.eoc.warnings.cap_reading import Reading, understand
+from neoc_bot.locales.phrase import Phrase, Refusal
+from neoc_bot.storage.tables import Record
+
+
+def take(desk: Desk, reading: Reading, *, is_history: bool = False) -> None:
+    """From a feed. History is what the feed already held when it was first read."""
+    message = reading.message
+    trace = cap_ledger.trace_of(desk, message)
+    if _not_for_use(desk, message) or (trace and trace.arrived):
+        return
+    earlier = _earlier(desk, message)
+    if trace and not trace.blank_update:
+        _take_late(desk, message, trace, earlier)
+    elif message.kind == "cancel":
+        _cancel(desk, message, earlier, reading.bulletin.text)
+    elif not earlier and not reading.bulletin.text:
+        cap_ledger.note_blank_update(desk, message)
+    elif not earlier and (_of_no_use(desk, reading) or (is_history and not _is_in_force(reading))):
+        cap_ledger.note(desk, message, [])
+    elif why := _doubt(desk, reading, earlier) or (Phrase("cap.why.history") if is_history else None):
+        _propose(desk, reading, why, earlier)
+    else:
+        cap_ledger.note(desk, message, [relay.relay(desk, reading.bulletin, earlier)])
+        if trace:
+            take(desk, _blank_update(reading, trace.blank_update))
+
+
+def take_file(desk: Desk, content: bytes) -> bool:
+    """False if it is not CAP. Anyone can edit a file, so nothing in it is passed on unconfirmed."""
+    if not cap.looks_like(content):
+        return False
+    authority.require(desk, "warn")
+    try:
+        reading = understand(cap.read(content), desk.profile)
+    except Refusal as refusal:
+        notices.answer(desk, Phrase("cap.file.not-passed-on", why=refusal.reason))
+    else:
+        notices.answer(desk, _take_sent(desk, reading))
+    return True
+
+
+def _take_sent(desk: Desk, reading: Reading) -> Notice:
+    message, earlier = reading.message, _earlier(desk, reading.message)
+    trace = cap_ledger.trace_of(desk, message)
+    if trace and (standing := cap_ledger.still_open(desk, trace.warnings)):
+        return Notice(Phrase("cap.file.known", ref=standing[0].ref), standing[0])
+    why_not = _not_for_use(desk, message)
+    if not why_not and earlier and message.kind == "cancel":
+        taps = [[(Phrase("cap.button.cancel", ref=old.ref), f"/withdraw {old.ref}")] for old in earlier]
+        says = Phrase("cap.file.cancels", ref=earlier[0].ref)
+        return Notice(says, earlier[0], reading.bulletin.text, buttons=taps)
+    if why_not := why_not or (None if earlier else _of_no_use(desk, reading)):
+        return Notice(Phrase("cap.file.not-passed-on", why=why_not))
+    why = Phrase("cap.why.seen") if trace else _doubt(desk, reading, earlier) or Phrase("cap.why.file")
+    warning = _propose(desk, reading, why, earlier)
+    return Notice(Phrase("cap.file.proposed", ref=warning.ref), warning)
+
+
+def _earlier(desk: Desk, message: Message) -> list[Record]:
+    """Those in force come first."""
+    warnings = cap_ledger.earlier_warnings(desk, message) if message.kind != "alert" else []
+    return sorted(warnings, key=lambda warning: warning.status != relay.IN_FORCE)
+
+
+def _blank_update(of: Reading, identifier: str) -> Reading:
+    references = [(of.message.sender, of.message.identifier)]
+    message = replace(of.message, identifier=identifier, kind="update", references=references, infos=[])
+    return replace(of, message=message, bulletin=replace(of.bulletin, text=""))
+
+
+def _not_for_use(desk: Desk, message: Message) -> Phrase | None:
+    if message.status != "actual" and not (message.status == "exercise" and desk.exercise):
+        return Phrase("cap.not-real", status=message.status.capitalize())
+    return Phrase("cap.no-warning") if message.kind in ("ack", "error") else None
+
+
+def _of_no_use(desk: Desk, reading: Reading) -> Phrase | None:
+    """Why it is dropped, given that it follows no open warning."""
+    bulletin = reading.bulletin
+    if reading.message.kind == "cancel" or reading.calls_off:
+        return Phrase("cap.cancels-nothing")
+    if not bulletin.text:
+        return Phrase("cap.no-warning")
+    if bulletin.until and bulletin.until <= desk.now:
+        return Phrase("cap.expired", at=bulletin.until)
+    return Phrase("cap.elsewhere") if reading.concerns_us is False else None
+
+
+def _is_in_force(reading: Reading) -> bool:
+    """With no stated end, an old message cannot be told from a current one."""
+    return bool(reading.concerns_us and reading.bulletin.until)
+
+
+def _doubt(desk: Desk, reading: Reading, earlier: list[Record]) -> Phrase | None:
+    if earlier and not reading.bulletin.text:
+        return Phrase("cap.why.no-words", ref=earlier[0].ref)
+    if earlier and _of_no_use(desk, reading):
+        return Phrase("cap.why.may-end", ref=earlier[0].ref)
+    if not reading.concerns_us:
+        return Phrase("cap.why.where")
+    return Phrase("cap.why.not-public") if reading.message.scope in ("restricted", "private") else None
+
+
+def _propose(desk: Desk, reading: Reading, why: Phrase, earlier: list[Record]) -> Record:
+    bulletin = reading.bulletin
+    if not bulletin.text:
+        kept = {name: earlier[0].details.get(name, "") for name in ("hazard", "level", "areas")}
+        bulletin = replace(bulletin, text=earlier[0].text, until=earlier[0].due_at, **kept)
+    if bulletin.until and bulletin.until <= desk.now:
+        bulletin = replace(bulletin, until=None)
+    in_force = [old for old in earlier if old.status == relay.IN_FORCE]
+    warning = relay.propose(desk, bulletin, why, in_force)
+    for old in earlier:
+        if old.status == relay.UNCONFIRMED:
+            _replace(desk, old, warning)
+    cap_ledger.note(desk, reading.message, [warning, *in_force])
+    return warning
+
+
+def _take_late(desk: Desk, message: Message, trace: Trace, earlier: list[Record]) -> None:
+    """It was overtaken before it came. It may still be the only link to a warning that is open."""
+    if trace.cancellation is not None:
+        _cancel(desk, message, earlier, trace.cancellation)
+        return
+    later = cap_ledger.still_open(desk, trace.warnings)
+    for old in (old for old in earlier if later and old not in later):
+        if later[0].status == relay.IN_FORCE or old.status == relay.UNCONFIRMED:
+            _replace(desk, old, later[0])
+        else:
+            records.amend(later[0], replaces=[*later[0].details.get("replaces", ()), old.ref])
+            records.log(desk, later[0], "warning-follows", earlier=old.ref)
+    cap_ledger.note(desk, message, [*later, *earlier])
+
+
+def _cancel(desk: Desk, message: Message, warnings: list[Record], words: str) -> None:
+    for warning in warnings:
+        relay.cancel(desk, warning, words)
+    cap_ledger.note(desk, message, [], words)
+
+
+def _replace(desk: Desk, old: Record, new: Record) -> None:
+    records.amend(old, replaced_by=new.ref)
+    relay.end(desk, old, "replaced")
