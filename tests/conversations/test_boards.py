@@ -29,6 +29,8 @@ def board(neoc, name="damage"):
         ("/shelter Hall needs door open people 4", "Hall", {"needs": "door open", "people": 4}),
         ("/update costs Ferry hire amount=T$1,200.50", "Ferry hire", {"amount": 1200.5}),
         ("/update lifelines Eua power down water ok", "ʻEua", {"power": "down", "water": "working"}),
+        ("/update lifelines Eua power down roads=one lane", "ʻEua", {"power": "down", "roads": "one lane"}),
+        ("/shelter Hall status open people=7", "Hall", {"people": 7, "status": "open"}),
         ("/update lifelines Eua power=back by 1800", "ʻEua", {"power": "back by 1800"}),
     ],
 )

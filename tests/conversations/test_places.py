@@ -68,6 +68,14 @@ def test_a_reply_to_a_location_gives_the_point_and_so_the_island(neoc):
     neoc.police.gets("Nomuka: Haʻapai, -20.2500, -174.8000")
 
 
+def test_a_location_with_the_command_or_in_answer_is_the_point_and_is_not_filed(neoc):
+    neoc.police.says("/place Nomuka", files=ON_NOMUKA)
+    neoc.police.gets("Nomuka: Haʻapai, -20.2500, -174.8000")
+    neoc.police.says("/place Kotomaka point")
+    neoc.police.replies(neoc.police.gets("Where is it?"), "", files=ON_NOMUKA)
+    neoc.police.gets("Kotomaka: Haʻapai, -20.2500, -174.8000")
+
+
 def test_a_misspelling_is_merged_with_its_figures_and_can_be_parted_again(neoc):
     neoc.police.sets_up("/damage Kolovai destroyed=5 injured=1")
     neoc.police.says("/damage Kolovia destroyed=8")
@@ -146,8 +154,7 @@ def test_an_import_keeps_the_figures_of_typed_places_and_guesses_nothing(neoc):
     neoc.police.gets("now means Futu, ʻEua")
     assert "Houses destroyed: 100\n" in damage(neoc, "Eua")
     neoc.police.says("/damage Ofu injured=1")
-    neoc.police.gets("more than one Ofu")
-    neoc.police.says("Motu")
+    neoc.police.taps(neoc.police.gets("more than one Ofu"), "Motu")
     neoc.police.gets("Damage: Ofu (Motu)")
 
 

@@ -66,6 +66,15 @@ def rows(
     return _rows(desk, desk.profile.boards[key], desk.session.exec(found), until or desk.now)
 
 
+def frozen(listed: Sequence[BoardRow]) -> list[dict[str, Any]]:
+    """The figures that these rows show, as plain data that no later report or correction changes."""
+    return [cell.figure.model_dump() for row in listed for cell in row.cells.values()]
+
+
+def thawed(desk: Desk, key: str, figures: Iterable[dict[str, Any]], at: datetime) -> list[BoardRow]:
+    return _rows(desk, desk.profile.boards[key], (Figure(**figure) for figure in figures), at)
+
+
 def row(desk: Desk, key: str, subject: str) -> BoardRow:
     board, known = desk.profile.boards[key], gazetteer.of(desk)
     subjects = [subject, *(each for each in known.places if known[each].key == subject and board.by_place)]

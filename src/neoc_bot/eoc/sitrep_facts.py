@@ -13,6 +13,7 @@ from neoc_bot.eoc import (
     journal,
     meetings,
     overview,
+    picture,
     records,
     schedules,
     sitrep_figures,
@@ -56,6 +57,9 @@ def gather(desk: Desk, sitrep: Record) -> Data:
             "response": screen.clean(sitrep.text),
             "boards": {key: sitrep_figures.table(desk, key, rows, screen) for key, rows in listed.items()},
             "chart": sitrep_figures.by_area(desk, listed),
+            "map": {
+                key: picture.frozen(listed[key]) for key in desk.profile.sitrep.charted[:1] if listed.get(key)
+            },
             "tasks": _tasks(desk, screen),
             "actions": _actions(desk, facts["since"], _last(desk, sitrep).get("entry", 0), screen),
             "distribution": [_name_of(desk, party) for party in distribution(desk)],

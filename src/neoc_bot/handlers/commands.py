@@ -24,6 +24,9 @@ def run(desk: Desk, command: Command, words: str, files: Sequence[File] = ()) ->
         return
     reading = grammar.read_line(desk, command, words)
     fields = command.unfold(desk, command, reading.answers).fields
+    for field in fields if len(files) == 1 and reading.answers else ():
+        if files and field.name not in reading.answers and (value := field.reader.in_file(files[0])):
+            reading.answers[field.name], files = value, ()
     lacking = any(
         field.is_required(reading.answers) and field.name not in reading.answers for field in fields
     )

@@ -158,4 +158,5 @@ def _is_meant(board: Board, text: str, mark: Mark, earlier: list[Mark]) -> bool:
     if earlier:
         last_has_value = bool(text[earlier[-1].value_at : mark.start].strip())
         return board.fields[earlier[-1].field].kind != "text" and (last_has_value or is_number)
-    return "=" not in text and (board.by_place or is_number != bool(following))
+    is_choice = names_of(board.choices_of(mark.field)).get(following) is not None
+    return board.by_place or is_choice or ("=" not in text and is_number != bool(following))

@@ -95,6 +95,8 @@ class Form:
 
     def hear(self, text: str, files: Sequence[File] = ()) -> None:
         """Take whatever the person sent next."""
+        if (asked := self._asked()) and len(files) == 1 and (value := asked.reader.in_file(files[0])):
+            text, files = text or value, files if text else ()
         self.add_files(files)
         text, asking = text.strip(), self.dialogue.asking
         if not text:

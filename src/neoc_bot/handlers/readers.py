@@ -9,6 +9,7 @@ from typing import Any
 
 from neoc_bot.eoc import overview, records
 from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.files import File
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.profile import Named, Profile, names_of
 from neoc_bot.locales.catalogue import from_catalogues, vocabulary, words
@@ -35,6 +36,10 @@ class Reader:
         """The value that the whole text gives, or None."""
         taken = self.take(desk, text.strip())
         return taken[0] if taken and not taken[1] else None
+
+    def in_file(self, file: File) -> Any:
+        """The value that a location or another file gives, or None. Such a file is not then attached."""
+        return None
 
     def choices(self, desk: Desk) -> list[Choice]:
         """Buttons to offer: each a label, and text that `read` takes."""

@@ -22,14 +22,17 @@ def draw_map(desk: Desk, say: Wording, area: str = "", board: str = "") -> bytes
     return lay_out(desk, say, area, board).png()
 
 
-def lay_out(desk: Desk, say: Wording, area: str = "", board: str = "") -> "Sheet":
+def lay_out(
+    desk: Desk, say: Wording, area: str = "", board: str = "", shown: list[marks.Mark] | None = None
+) -> "Sheet":
+    """`shown` stands in place of what the board has now."""
     # These bring in Pillow and matplotlib, which only the drawing process needs.
     from neoc_bot.views.mapping.panel import read_coastline
     from neoc_bot.views.mapping.sheet import Sheet
 
     geography = desk.profile.geography
     sheet = Sheet(say, read_coastline(BUILT_IN / geography.coastline) if geography.coastline else [])
-    planned = plan(gazetteer.of(desk), marks.gather(desk, board), area)
+    planned = plan(gazetteer.of(desk), marks.gather(desk, board) if shown is None else shown, area)
     sheet.fill(title_of(desk, area, board), planned, exercise=desk.exercise, credit=geography.credit)
     return sheet
 

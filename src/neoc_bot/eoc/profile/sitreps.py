@@ -7,7 +7,7 @@ from pydantic import model_validator
 
 from neoc_bot.eoc.profile.parts import Duration, Named, Section
 
-Part = Literal["headlines", "standing", "totals", "chart", "tasks", "actions", "distribution"]
+Part = Literal["headlines", "standing", "totals", "chart", "map", "tasks", "actions", "distribution"]
 
 
 class SitRepSection(Named, frozen=True):
@@ -25,7 +25,7 @@ class SitRep(Section, frozen=True):
     inputs: dict[str, str] = {}
     """Each unit that is asked for input, and the section that its reply goes into."""
     charted: tuple[str, ...] = ()
-    """A board, and then those of its fields that the chart shows for each area."""
+    """A board, and then those of its fields that the chart shows for each area. The map shows that board."""
     distribution: tuple[str, ...] = ()
     """Besides the IMT: `all`, roles, units, and kinds of unit."""
     distribution_outside: tuple[Named, ...] = ()

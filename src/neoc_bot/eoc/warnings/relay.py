@@ -1,5 +1,6 @@
 """Passing a warning on, replacing it, cancelling it, and letting it expire."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
@@ -107,7 +108,7 @@ def make_real(desk: Desk, warning: Record, note: str) -> None:
     end(desk, warning, "replaced")
     given = {
         name: warning.details[name]
-        for name in ("hazard", "level", "areas", "issuer")
+        for name in ("hazard", "level", "areas", "issuer", "facts")
         if name in warning.details
     }
     _confirm_relayed(desk, relay(desk, Bulletin(warning.text, until=warning.due_at, actual=True, **given)))
@@ -159,7 +160,7 @@ def in_force(desk: Desk) -> list[Record]:
 
 def named_in(things: Mapping[str, Named], text: str) -> str:
     """The first of the profile's hazards or levels that the opening words name."""
-    words, names = text.split()[:30], names_of(things)
+    words, names = re.split(r"[\s:;,./–—-]+", text[:300].strip())[:30], names_of(things)
     found = (names.take(" ".join(words[start : start + 4])) for start in range(len(words)))
     return next((taken[0] for taken in found if taken), "")
 

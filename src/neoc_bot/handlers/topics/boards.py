@@ -34,7 +34,7 @@ class WhichPlace(Reader):
 
     def choices(self, desk: Desk) -> list[Choice]:
         known = gazetteer.of(desk)
-        return [(known.label(place.key), known.area_of(place.key)) for place in known.matching(self.name)]
+        return [(known.label(place.key), known.qualifier(place.key)) for place in known.matching(self.name)]
 
 
 def update(

@@ -1,18 +1,20 @@
 """Relaying warnings."""
 
+from contextlib import suppress
 from datetime import datetime
 
 from neoc_bot.eoc import moves, notices
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice
 from neoc_bot.eoc.records import Kind
-from neoc_bot.eoc.warnings import all_clear, relay
+from neoc_bot.eoc.warnings import all_clear, intake, relay
 from neoc_bot.eoc.warnings.relay import Bulletin
 from neoc_bot.handlers import bulletins
 from neoc_bot.handlers.command import Command, leading, rest, tagged
 from neoc_bot.handlers.readers import TIME, FromProfile, ReferenceReader
 from neoc_bot.handlers.topics.steps import step
-from neoc_bot.locales.phrase import Phrase
+from neoc_bot.locales.decoding import decode
+from neoc_bot.locales.phrase import Phrase, Refusal
 
 WARNING = ReferenceReader(lambda record: record.kind == Kind.WARNING)
 
@@ -35,6 +37,17 @@ def warn(
     relay.give(desk, Bulletin(text, hazard, level, areas, until), earlier)
 
 
+def read_file(desk: Desk, content: bytes, words: str | None) -> None:
+    """A CAP message, or a warning centre's bulletin saved as text."""
+    if intake.take_file(desk, content):
+        return
+    with suppress(ValueError):
+        if bulletins.hear(desk, decode(content)):
+            return
+    if words is not None:
+        raise Refusal("warning.file-not-understood")
+
+
 def list_warnings(desk: Desk) -> None:
     notices.answer(desk, Notice(Phrase("warning.in-force"), view="warnings"))
 
@@ -54,6 +67,8 @@ COMMANDS = (
         steps=("text", "hazard", "level"),
         needs="warn",
         salvaged=True,
+        reads_file=read_file,
+        file_endings=(".xml", ".cap"),
     ),
     Command("warnings", list_warnings),
     step("relay", leading("ref", WARNING)),

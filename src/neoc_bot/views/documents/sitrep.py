@@ -19,7 +19,7 @@ _LONG_AGO = datetime(1970, 1, 1, tzinfo=UTC)
 
 def document(desk: Desk, say: Wording, record: Record) -> Document:
     say, number = replace(say, now=_LONG_AGO), sitreps.number_of(record)
-    parts = Parts(say, sitrep_facts.of(desk, record), number)
+    parts = Parts(desk, say, sitrep_facts.of(desk, record), number)
     marks = {"exercise.mark": record.exercise, "sitrep.mark": record.status != RELEASED}
     return Document(
         title=say.inline(Phrase("sitrep.paper", number=number)),

@@ -1,15 +1,18 @@
 """The parts of a SitRep that the bot drafts, as blocks of a paper."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from neoc_bot.eoc import picture
+from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.profile.sitreps import Part, SitRepSection
 from neoc_bot.eoc.sitrep_figures import Data
 from neoc_bot.locales.numbers import write_number
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.locales.wording import Wording
-from neoc_bot.views import charts
+from neoc_bot.views import charts, maps
 from neoc_bot.views.documents.document import Block, Boxes, Bullets, Figures, Picture, Table, Text
+from neoc_bot.views.mapping import marks
 
 _COLOURS = ("#b2182b", "#ef8a3c", "#2166ac", "#b8c4ce")
 _UNKNOWN = "–"
@@ -18,6 +21,7 @@ _MOST_SOURCES = 10
 
 @dataclass(frozen=True)
 class Parts:
+    desk: Desk
     say: Wording
     facts: Data
     number: int
@@ -154,6 +158,18 @@ def _chart(parts: Parts) -> list[Block]:
     return [Picture(charts.stacked_bars(say("sitrep.by-area"), areas, series, "", width=charts.PAPER))]
 
 
+def _map(parts: Parts) -> list[Block]:
+    desk, until = parts.desk, parts.facts["until"]
+    frozen = {key: figures for key, figures in parts.facts["map"].items() if key in desk.profile.boards}
+    shown = {
+        key: marks.of_rows(desk, key, picture.thawed(desk, key, figures, until))
+        for key, figures in frozen.items()
+    }
+    return [
+        Picture(maps.lay_out(desk, replace(parts.say, now=until), "", key, shown[key]).png()) for key in shown
+    ]
+
+
 def _tasks(parts: Parts) -> list[Block]:
     return _listing(parts, parts.facts["tasks"], "sitrep.open-task", "sitrep.due", "list.more")
 
@@ -183,6 +199,7 @@ _PARTS: dict[Part, Callable[[Parts], list[Block]]] = {
     "standing": _standing,
     "totals": _totals,
     "chart": _chart,
+    "map": _map,
     "tasks": _tasks,
     "actions": _actions,
     "distribution": _distribution,

@@ -73,9 +73,13 @@ def gather(desk: Desk, layer: str) -> list[Mark]:
     """`layer` is a board or `REPORTS`; if it is empty, the reports and the usual boards."""
     marks = list(_reports(desk)) if layer in ("", REPORTS) else []
     for number, key in enumerate([layer] if layer else _USUAL_BOARDS, 1):
-        if board := desk.profile.boards.get(key):
-            marks += [_of_row(desk, board, row, number) for row in picture.rows(desk, key)]
+        if key in desk.profile.boards:
+            marks += of_rows(desk, key, picture.rows(desk, key), number)
     return marks
+
+
+def of_rows(desk: Desk, key: str, rows: Iterable[BoardRow], number: int = 1) -> list[Mark]:
+    return [_of_row(desk, desk.profile.boards[key], row, number) for row in rows]
 
 
 def has_places(board: Board) -> bool:
