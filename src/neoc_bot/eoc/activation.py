@@ -44,15 +44,15 @@ def activate(desk: Desk, mode: str, name: str = "", *, exercise: bool = False) -
     incident = running or _open(desk, name, exercise)
     records.amend(incident, mode=mode, decider=None, consulted=None, trigger=None)
     incidents.make_current(desk, incident)
-    says = records.log(
-        desk, incident, "activated", name, mode=desk.profile.activation.modes[mode].phrase, name=incident.text
-    )
-    announce(desk, incident, says)
-    _ask_for_grounds(desk, incident)
-    start_cycle(desk)
-    _issue_checklists(desk, before, mode)
-    shifts.activated(desk)
-    sitreps.activated(desk)
+    level = desk.profile.activation.modes[mode]
+    event = "activated" if level.activates else "level-set"
+    announce(desk, incident, records.log(desk, incident, event, name, mode=level.phrase, name=incident.text))
+    if level.activates:
+        _ask_for_grounds(desk, incident)
+        start_cycle(desk)
+        _issue_checklists(desk, before, mode)
+        shifts.activated(desk)
+        sitreps.activated(desk)
 
 
 def give_grounds(desk: Desk, decider: str, consulted: bool, text: str) -> None:
@@ -89,6 +89,8 @@ def announce(desk: Desk, incident: Record, says: Phrase, quote: str = "") -> Non
 
 
 def start_cycle(desk: Desk) -> None:
+    if not incidents.has_activated(desk, incidents.current(desk)):
+        return
     for item, times in desk.profile.activation.cycle.items():
         if not schedules.get(desk, item):
             cycle.set_rhythm(desk, item, schedules.daily([time.fromisoformat(moment) for moment in times]))
@@ -117,6 +119,6 @@ def _ask_for_grounds(desk: Desk, incident: Record) -> None:
 
 def _issue_checklists(desk: Desk, before: str, mode: str) -> None:
     modes = desk.profile.activation.modes
-    already = modes[before].functions if before in modes else ()
+    already = modes[before].functions if before in modes and modes[before].activates else ()
     starting = [unit for unit in modes[mode].functions if unit not in already]
     checklists.issue(desk, modes[mode].checklist_from.get(before, modes[mode].checklist), starting=starting)

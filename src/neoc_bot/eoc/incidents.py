@@ -30,6 +30,12 @@ def is_current(desk: Desk, incident: Record) -> bool:
     return current(desk) is incident
 
 
+def has_activated(desk: Desk, incident: Record | None) -> bool:
+    """At some levels an incident is only watched."""
+    mode = desk.profile.activation.modes.get(incident.details["mode"]) if incident else None
+    return mode.activates if mode else incident is not None
+
+
 def real(desk: Desk) -> Record | None:
     return _recalled(desk, _REAL)
 

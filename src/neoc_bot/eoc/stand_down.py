@@ -11,6 +11,7 @@ from neoc_bot.eoc import (
     chases,
     checklists,
     cycle,
+    deployments,
     incidents,
     notices,
     records,
@@ -39,30 +40,15 @@ def deactivate(desk: Desk, reason: str) -> None:
     if incident is None:
         raise Refusal("activation.none")
     desk.join(incident)
-    modes = desk.profile.activation.modes
-    mode = modes.get(incident.details["mode"]) or next(iter(modes.values()))
-    cold_by = desk.now + mode.cold_debrief_within
     chases.stop(desk, incident)
     records.set_status(desk, incident, "closed", is_open=False)
     records.amend(incident, ended_at=desk.now, latest=reason)
-    says = records.log(desk, incident, "deactivated", reason, name=incident.text, cold=cold_by)
-    activation.announce(desk, incident, says, reason)
-    unit_activation.release_all(desk, incident)
-    checklists.close_all(desk, incident)
-    shifts.stood_down(desk)
-    sitreps.stood_down(desk)
-    if incident.details.get("practice"):
-        _drop_exercise_work(desk, incident)
+    if incidents.has_activated(desk, incident):
+        _stand_down(desk, incident, reason)
     else:
-        left = Notice(Phrase("stand-down.still-open", name=incident.text), incident, view="still-open")
-        notices.answer(desk, left)
-        notices.tell_others(desk, [IMT], left)
-    checklists.issue(desk, mode.stand_down)
-    cycle.stop(desk)
-    hot_at = desk.now + desk.profile.activation.hot_debrief_after
-    schedules.put(desk, HOT_DEBRIEF, schedules.once(hot_at), incident.ref)
-    schedules.put(desk, COLD_DEBRIEF, schedules.once(cold_by), incident.ref, lead=_TIME_TO_ARRANGE)
-    schedules.put(desk, COLD_DEBRIEF_DUE, schedules.once(cold_by), incident.ref)
+        says = records.log(desk, incident, "level-ended", reason, name=incident.text)
+        activation.announce(desk, incident, says, reason)
+        _wind_up(desk, incident)
     incidents.end(desk, incident)
 
 
@@ -99,6 +85,35 @@ def remind_of_hot_debrief(desk: Desk, occasion: datetime, ref: str) -> None:
 
 def remind_of_cold_debrief(desk: Desk, occasion: datetime, ref: str) -> None:
     _remind(desk, "stand-down.cold-debrief", occasion, ref)
+
+
+def _stand_down(desk: Desk, incident: Record, reason: str) -> None:
+    modes = desk.profile.activation.modes
+    mode = modes.get(incident.details["mode"]) or next(iter(modes.values()))
+    cold_by = desk.now + mode.cold_debrief_within
+    says = records.log(desk, incident, "deactivated", reason, name=incident.text, cold=cold_by)
+    activation.announce(desk, incident, says, reason)
+    shifts.stood_down(desk)
+    _wind_up(desk, incident)
+    checklists.issue(desk, mode.stand_down)
+    cycle.stop(desk)
+    hot_at = desk.now + desk.profile.activation.hot_debrief_after
+    schedules.put(desk, HOT_DEBRIEF, schedules.once(hot_at), incident.ref)
+    schedules.put(desk, COLD_DEBRIEF, schedules.once(cold_by), incident.ref, lead=_TIME_TO_ARRANGE)
+    schedules.put(desk, COLD_DEBRIEF_DUE, schedules.once(cold_by), incident.ref)
+
+
+def _wind_up(desk: Desk, incident: Record) -> None:
+    unit_activation.release_all(desk, incident)
+    checklists.close_all(desk, incident)
+    sitreps.stood_down(desk)
+    if incident.details.get("practice"):
+        deployments.call_off_exercise(desk)
+        _drop_exercise_work(desk, incident)
+    else:
+        left = Notice(Phrase("stand-down.still-open", name=incident.text), incident, view="still-open")
+        notices.answer(desk, left)
+        notices.tell_others(desk, [IMT], left)
 
 
 def _remind(desk: Desk, key: str, occasion: datetime, ref: str) -> None:

@@ -1,15 +1,19 @@
 """The modes of activation, and what goes with each."""
 
+from datetime import timedelta
+
 from neoc_bot.eoc.profile.parts import Duration, Named, Section
 
 
 class Mode(Named, frozen=True):
+    activates: bool = True
+    """If not, the level is recorded and announced, but no cycle, checklist or shift starts."""
     functions: tuple[str, ...] = ()
     """The units that work in this mode."""
     checklist: str = ""
     checklist_from: dict[str, str] = {}
     stand_down: str = ""
-    cold_debrief_within: Duration
+    cold_debrief_within: Duration = timedelta(days=28)
 
 
 class UnitActivation(Section, frozen=True):
@@ -22,11 +26,11 @@ class Activation(Section, frozen=True):
     modes: dict[str, Mode]
     deciders: dict[str, Named]
     consult: Named
-    notify: tuple[str, ...]
+    notify: tuple[str, ...] = ("imt", "all")
     notify_outside: tuple[Named, ...] = ()
     cycle: dict[str, tuple[str, ...]] = {}
-    hot_debrief_after: Duration
+    hot_debrief_after: Duration = timedelta(hours=1)
     units: dict[str, UnitActivation] = {}
     emergencies: dict[str, Named] = {}
-    emergency_lasts_at_most: Duration
-    emergency_warning: Duration
+    emergency_lasts_at_most: Duration = timedelta(days=28)
+    emergency_warning: Duration = timedelta(days=2)
