@@ -1,6 +1,6 @@
 """Tying group chats to the audiences that they stand for."""
 
-from neoc_bot.eoc import authority, journal, notices, reach
+from neoc_bot.eoc import authority, journal, notices, public_chats, reach
 from neoc_bot.eoc.addresses import is_group, whole_chat
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.parties import Party
@@ -10,6 +10,8 @@ from neoc_bot.storage.tables import Group
 
 def link(desk: Desk, audience: Party, title: str) -> None:
     authority.require(desk, "link")
+    if public_chats.at(desk, spoken_in(desk)):
+        raise Refusal("public.is-public")
     if not is_group(desk.origin.chat):
         raise Refusal("refused.not-a-group")
     group = desk.session.get(Group, desk.origin.chat) or Group(address=desk.origin.chat, audience=audience)
@@ -44,6 +46,11 @@ def choose_language(desk: Desk, language: str) -> None:
     group.language = language
     desk.directory_changed()
     notices.answer(desk, Phrase("language.chosen", language=Phrase(f"language.{language}")))
+
+
+def spoken_in(desk: Desk) -> str:
+    """The chat where the person spoke, even when they are being answered in private."""
+    return desk.origin.source.partition(" ")[0] or desk.origin.chat
 
 
 def _here(desk: Desk) -> Group:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from sqlmodel import col, select
 
-from neoc_bot.eoc import attachments, deployments, invitations, notices, reach, records
+from neoc_bot.eoc import attachments, deployments, invitations, notices, public_chats, reach, records
 from neoc_bot.eoc.addresses import SMS, is_group, whole_chat
 from neoc_bot.eoc.desk import Desk, Origin
 from neoc_bot.eoc.sms import held
@@ -31,7 +31,9 @@ def attend(desk: Desk, incoming: Incoming) -> None:
         tapped=incoming.kind == "tapped",
     )
     unlinked = is_group(incoming.chat) and not desk.directory.group_at(incoming.chat)
-    if member and unlinked and not _suits_unlinked_group(desk, incoming, member.id):
+    if public_chats.at(desk, incoming.chat):
+        origin = replace(origin, chat=incoming.sender if member else "", message_id="")
+    elif member and unlinked and not _suits_unlinked_group(desk, incoming, member.id):
         origin = replace(origin, chat=incoming.sender, message_id="")
     desk.attend(member, origin)
 
@@ -85,17 +87,19 @@ def _follow_chat(desk: Desk, incoming: Incoming) -> None:
     desk.attend(None, None)
     if incoming.kind == "moved":
         reach.moved(desk, incoming.chat, incoming.text)
+        public_chats.moved(desk, incoming.chat, incoming.text)
     elif incoming.kind == "reachable":
         reach.regained(desk, incoming.chat)
     else:
         reach.lost(desk, incoming.chat, incoming.text or "the bot was blocked, muted or removed")
+        public_chats.lost(desk, incoming.chat)
 
 
 def _hear_stranger(desk: Desk, incoming: Incoming) -> None:
     """They learn how to join, and nothing else."""
     spoken, command = grammar.split_command(incoming.text), _command_in(incoming)
     if is_group(incoming.chat):
-        if command or incoming.bot_text is not None:
+        if (command or incoming.bot_text is not None) and not public_chats.at(desk, incoming.chat):
             raise Refusal("stranger.how-to-join" if incoming.sender else "stranger.anonymous")
         return
     words = spoken[1] if spoken and command and command.name == "start" else incoming.text.strip()
@@ -159,7 +163,7 @@ def _hear_command(desk: Desk, incoming: Incoming, name: str, words: str) -> None
     if command is None:
         _hear_slip(desk, incoming, name, words)
         return
-    if desk.origin.chat != incoming.chat:
+    if desk.origin.chat != incoming.chat and not public_chats.at(desk, incoming.chat):
         notices.post(desk, incoming.chat, notices.Notice(Phrase("group.unlinked"), rank=notices.Rank.ANSWER))
     commands.run(desk, command, words, incoming.files)
 

@@ -1,8 +1,10 @@
 """Reading who is meant: units, seats, people and audiences."""
 
+import re
 from dataclasses import dataclass
 
 from neoc_bot.eoc import authority, people
+from neoc_bot.eoc.addresses import TELEGRAM
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.directory import Seat
 from neoc_bot.eoc.parties import Party
@@ -12,6 +14,7 @@ from neoc_bot.locales.folding import Vocabulary
 from neoc_bot.locales.phrase import Phrase
 
 _MOST_OFFERED = 14
+_CHAT_ID = re.compile(r"(?P<id>-[1-9][0-9]{0,15})(?:\s+|$)")
 
 
 class PartyReader(Reader):
@@ -118,9 +121,20 @@ class SeatReader(Reader):
         return people.titles(desk, [value])[0]
 
 
+class ChannelReader(Reader):
+    """A Telegram channel, by its id: its posts have no known sender, so no command works in it."""
+
+    def take(self, desk: Desk, text: str) -> Taken:
+        public = vocabulary("words.audience", ["public"]).take(text)
+        found = _CHAT_ID.match(public[1] if public else text)
+        return (f"{TELEGRAM}:{found['id']}", found.string[found.end() :]) if found else None
+
+
 PARTY = PartyReader()
 ASSIGNEE = AssigneeReader()
 PERSON = PersonReader()
 UNIT = UnitReader()
 AUDIENCE = UnitReader(("imt", "all"))
+LINKED_TO = UnitReader(("imt", "all", "public"))
+CHANNEL = ChannelReader()
 SEAT = SeatReader()

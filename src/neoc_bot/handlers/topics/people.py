@@ -1,16 +1,18 @@
 """People, groups and languages."""
 
-from neoc_bot.eoc import groups, invitations, notices, people
+from neoc_bot.eoc import groups, invitations, notices, people, public_chats
 from neoc_bot.eoc.addresses import is_group
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.directory import Seat
 from neoc_bot.eoc.notices import Notice
 from neoc_bot.eoc.parties import Party
 from neoc_bot.handlers.command import Command, leading, rest
-from neoc_bot.handlers.party_readers import AUDIENCE, PERSON, SEAT, UNIT
+from neoc_bot.handlers.party_readers import CHANNEL, LINKED_TO, PERSON, SEAT, UNIT
 from neoc_bot.handlers.readers import OneOf
 from neoc_bot.locales.catalogue import BOTH, languages
 from neoc_bot.locales.phrase import Phrase, Refusal
+
+_CHANNEL = leading("channel", CHANNEL, required=False)
 
 
 def start(desk: Desk, code: str = "") -> None:
@@ -23,10 +25,22 @@ def start(desk: Desk, code: str = "") -> None:
         raise Refusal("invite.wrong-code")
 
 
-def link(desk: Desk, audience: Party) -> None:
+def link(desk: Desk, audience: Party, channel: str = "") -> None:
+    if audience == public_chats.PUBLIC:
+        public_chats.link(desk, channel or groups.spoken_in(desk), "" if channel else desk.origin.chat_title)
+        return
+    if channel:
+        raise Refusal("public.only-by-id")
     groups.link(desk, audience, desk.origin.chat_title)
     if desk.origin.commands_only:
         notices.answer(desk, Phrase("group.privacy-mode"))
+
+
+def unlink(desk: Desk, channel: str = "") -> None:
+    if chat := channel or public_chats.at(desk, groups.spoken_in(desk)):
+        public_chats.unlink(desk, chat)
+    else:
+        groups.unlink(desk)
 
 
 def language(desk: Desk, language: str) -> None:
@@ -51,6 +65,6 @@ COMMANDS = (
     Command("role", people.appoint, (leading("who", PERSON), leading("seat", SEAT)), needs="invite"),
     Command("addrole", add_role, (leading("who", PERSON), leading("seat", SEAT)), needs="invite"),
     Command("remove", people.remove, (leading("who", PERSON),), needs="invite"),
-    Command("link", link, (leading("audience", AUDIENCE),), needs="link", in_unlinked_groups=True),
-    Command("unlink", groups.unlink, needs="link", in_unlinked_groups=True),
+    Command("link", link, (leading("audience", LINKED_TO), _CHANNEL), needs="link", in_unlinked_groups=True),
+    Command("unlink", unlink, (_CHANNEL,), needs="link", in_unlinked_groups=True),
 )

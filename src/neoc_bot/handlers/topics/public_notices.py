@@ -1,5 +1,139 @@
-"""public_notices."""
+"""Drafting a public notice."""
 
-from neoc_bot.handlers.command import Command
+import re
+from dataclasses import replace
+from datetime import datetime
 
-COMMANDS: tuple[Command, ...] = ()
+from neoc_bot.eoc import moves, public_notices, records
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.public_notices import DRAFTING, Draft
+from neoc_bot.eoc.records import Kind
+from neoc_bot.eoc.warnings import relay
+from neoc_bot.handlers import grammar
+from neoc_bot.handlers.command import Answers, Command, Field, Place, Reading, tagged
+from neoc_bot.handlers.readers import TEXT, TIME, Choice, Reader, Taken
+from neoc_bot.locales.catalogue import vocabulary
+from neoc_bot.locales.phrase import Phrase, Refusal
+from neoc_bot.storage.tables import Record
+from neoc_bot.views.lists import snippet
+
+_LABEL = re.compile(r"(?<!\S)(?P<name>[^\s:]{2,24}):")
+
+
+class KindReader(Reader):
+    """A typed reference of one kind. Replying to some other card must not make it part of a notice."""
+
+    def __init__(self, kind: Kind) -> None:
+        self.kind = kind
+
+    def take(self, desk: Desk, text: str) -> Taken:
+        found = records.REFERENCE.match(text)
+        if found and found["kind"].upper() == self.kind:
+            return records.reference(found), text[found.end() :].lstrip(" \t\n:,.")
+        return None
+
+    def complaint(self, desk: Desk, text: str) -> Phrase:
+        return Phrase("unread.reference", text=text)
+
+
+class WarningReader(KindReader):
+    def choices(self, desk: Desk) -> list[Choice]:
+        return [(f"{one.ref} {snippet(one.text, 28)}", one.ref) for one in relay.in_force(desk)]
+
+
+_PARTICULARS = (
+    Field("ref", KindReader(Kind.PUBLIC_NOTICE), required=False),
+    Field("about", WarningReader(Kind.WARNING), required=False, titled=Phrase("notice.about")),
+    tagged("areas"),
+    tagged("until", TIME),
+)
+
+
+def notice(
+    desk: Desk,
+    ref: str = "",
+    about: str = "",
+    areas: str = "",
+    until: datetime | None = None,
+    in_one_message: bool = False,
+    **words: str,
+) -> None:
+    """An edit can be understood only of a message that holds the whole of a new notice."""
+    if ref or not in_one_message:
+        desk.origin = replace(desk.origin, source="")
+    in_order = {language: words[language] for language in desk.profile.languages if language in words}
+    draft = Draft(in_order, about, areas, until)
+    if not ref:
+        public_notices.submit(desk, draft)
+    elif draft == Draft():
+        public_notices.hand_over_again(desk, moves.of_kind(desk, ref, Kind.PUBLIC_NOTICE))
+    else:
+        public_notices.revise(desk, moves.of_kind(desk, ref, Kind.PUBLIC_NOTICE), draft)
+
+
+def _correct(desk: Desk, record: Record, said: Answers) -> None:
+    revision: Answers = {**said, "ref": record.ref}
+    notice(desk, **revision)
+
+
+def _check(desk: Desk, answers: Answers) -> None:
+    if answers.get("about"):
+        records.get(desk, answers["about"])
+
+
+def _read(desk: Desk, text: str) -> Reading:
+    opening, words = _by_language(desk, text)
+    reading = grammar.read_line(desk, Command("notice", notice, _PARTICULARS), opening)
+    if reading.unplaced and reading.complaints:
+        raise Refusal("unread.usage", why=reading.complaints[0], usage=Phrase("usage.notice"))
+    if reading.unplaced:
+        raise Refusal("notice.unlabelled", usage=Phrase("usage.notice"))
+    reading.answers |= words
+    reading.guided = not words and "ref" not in reading.answers
+    if len(words) == len(desk.profile.languages):
+        reading.answers["in_one_message"] = True
+    return reading
+
+
+def _by_language(desk: Desk, text: str) -> tuple[str, dict[str, str]]:
+    """What comes before the first language's name, and the words after each."""
+    names, ordinary = (
+        vocabulary("words.language", desk.profile.languages),
+        vocabulary("words.notice", ["ordinary"]),
+    )
+    labels: dict[str, re.Match[str]] = {}
+    for found in _LABEL.finditer(text):
+        language, starts_line = names.get(found["name"]), text[: found.start()].rstrip(" ").endswith("\n")
+        # "Go to: the hall" is a sentence.
+        if language and (not labels or starts_line or not ordinary.get(found["name"])):
+            labels.setdefault(language, found)
+    starts = [*(found.start() for found in labels.values()), len(text)]
+    parts = zip(labels.items(), starts[1:], strict=True)
+    words = {language: text[found.end() : end].strip() for (language, found), end in parts}
+    return text[: starts[0]].strip(), {language: said for language, said in words.items() if said}
+
+
+def _with_languages(desk: Desk, command: Command, answers: Answers) -> Command:
+    """A form drafts a new notice, so it has no place for a reference."""
+    fields = (*map(_words_in, desk.profile.languages), *_PARTICULARS[0 if "ref" in answers else 1 :])
+    return replace(command, fields=fields, steps=desk.profile.languages)
+
+
+def _words_in(language: str) -> Field:
+    name = Phrase(f"language.{language}")
+    asks = Phrase("ask.notice.words", language=name)
+    return Field(language, TEXT, Place.REST, lambda answers: "ref" not in answers, name, asks)
+
+
+COMMANDS = (
+    Command(
+        "notice",
+        notice,
+        _PARTICULARS,
+        needs=DRAFTING,
+        check=_check,
+        read=_read,
+        unfold=_with_languages,
+        correct=_correct,
+    ),
+)
