@@ -2,8 +2,9 @@
 
 from datetime import datetime
 
-from neoc_bot.eoc import authority, chases, incidents, notices, records
+from neoc_bot.eoc import authority, chases, incidents, notices, records, section_numbers
 from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.directory import Member
 from neoc_bot.eoc.notices import Notice
 from neoc_bot.eoc.parties import Party
 from neoc_bot.eoc.precedence import Precedence
@@ -36,7 +37,7 @@ def file(
     incidents.heed_no_duff(desk, text)
     if precedence is None:
         precedence = Precedence.ROUTINE if confirmed else Precedence.PRIORITY
-    holder = to or Party.unit(desk.profile.procedure.messages_to)
+    holder = to if to and may_direct(desk, desk.member) else Party.unit(desk.profile.procedure.messages_to)
     record = records.create(
         desk,
         Kind.MESSAGE,
@@ -49,10 +50,11 @@ def file(
         medium=medium or desk.origin.channel,
         action=action,
         received_at=received_at,
+        suggested=to if to != holder else None,
     )
     says = Phrase(
         "receipt.message" if confirmed else "receipt.unconfirmed",
-        ref=record.ref,
+        ref=section_numbers.label(record),
         precedence=precedence.phrase,
         holder=authority.names(desk, _recipients(desk, record)),
     )
@@ -111,11 +113,12 @@ def set_precedence(desk: Desk, record: Record, precedence: Precedence) -> None:
 
 
 def reroute(desk: Desk, record: Record, to: Party) -> None:
-    require_may_route(desk, record)
+    require_may_reroute(desk, record)
     if to == record.holder:
         raise Refusal("refused.same-holder", ref=record.ref, holder=desk.directory.name_of(to))
     record.holder = to
-    # An urgent message is the Response Manager's to answer wherever it goes, so its chase runs on.
+    records.amend(record, suggested=None)
+    # An urgent message is one seat's to answer wherever it goes, so its chase runs on.
     if not _is_urgent(record):
         chases.stop(desk, record)
         await_acknowledgement(record)
@@ -147,6 +150,19 @@ def require_may_route(desk: Desk, record: Record) -> None:
     if not authority.may(desk, desk.actor, "route"):
         authority.require_among(desk, [records.author_of(record), *_handlers(desk, record)])
     records.require_status(record, *LIVE)
+
+
+def require_may_reroute(desk: Desk, record: Record) -> None:
+    if not may_direct(desk, desk.actor):
+        authority.require(desk, "route")
+    require_may_route(desk, record)
+
+
+def may_direct(desk: Desk, member: Member | None) -> bool:
+    """Under message control, anyone else's choice of addressee is only a suggestion."""
+    if not desk.profile.procedure.message_control:
+        return True
+    return member is not None and authority.may(desk, member, "route")
 
 
 def deliver(desk: Desk, record: Record) -> None:

@@ -7,7 +7,7 @@ from enum import StrEnum
 
 from sqlmodel import col, select
 
-from neoc_bot.eoc import journal, notices
+from neoc_bot.eoc import journal, keywords, notices, section_numbers
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice
 from neoc_bot.eoc.parties import Party
@@ -99,11 +99,16 @@ def create(
         filed_at=desk.now,
         details={name: value for name, value in details.items() if value not in ("", None)},
     )
+    if kind == Kind.MESSAGE and not details.get("outgoing"):
+        record.section_number = section_numbers.give(desk, holder)
     desk.session.add(record)
     holder_name = desk.directory.name_of(holder)
     journal.write(
         desk, f"new-{kind.name.lower()}", record, text, holder=holder_name, precedence=precedence.phrase
     )
+    if record.section_number:
+        journal.write(desk, "numbered", record, number=record.section_number)
+        keywords.add(desk, record, record.section_number)
     desk.touched = record.ref
     return record
 

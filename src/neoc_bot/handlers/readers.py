@@ -7,7 +7,7 @@ from datetime import datetime
 from itertools import islice
 from typing import Any
 
-from neoc_bot.eoc import overview, records
+from neoc_bot.eoc import overview, records, section_numbers
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.files import File
 from neoc_bot.eoc.precedence import Precedence
@@ -157,6 +157,8 @@ class ReferenceReader(Reader):
     offer: Callable[[Record], bool] = lambda record: True
 
     def take(self, desk: Desk, text: str) -> Taken:
+        if numbered := section_numbers.take(desk, text):
+            return numbered
         about = desk.origin.about
         found = records.REFERENCE.match(text)
         if found and not (about and _is_words_under_a_card(desk, found)):

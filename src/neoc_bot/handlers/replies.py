@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from neoc_bot.eoc import approvals, attachments, messages, moves, notes, notices, records
+from neoc_bot.eoc import approvals, attachments, messages, moves, notes, notices, records, section_numbers
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.files import File
 from neoc_bot.eoc.records import Kind
@@ -18,7 +18,7 @@ def to_record(
     desk: Desk, record: Record, text: str, files: Sequence[File] = (), *, named: bool = False
 ) -> None:
     """A word is aimed at a record under its card or beside its reference. Under a note, it may answer it."""
-    aimed = named or desk.origin.version > 0 or record.ref in reply_words.references_in(text)
+    aimed = named or desk.origin.version > 0 or record.ref in _references(desk, text)
     attachments.attach(desk, record, files)
     if text.strip():
         attempt(desk, lambda: _hear(desk, record, text, aimed))
@@ -30,7 +30,7 @@ def to_record(
 
 def to_several(desk: Desk, text: str, files: Sequence[File] = ()) -> None:
     """A reply to a bundle acts on the record that it names. If it names none, ask which."""
-    named = [ref for ref in reply_words.references_in(text) if ref in desk.origin.about]
+    named = [ref for ref in _references(desk, text) if ref in desk.origin.about]
     if len(named) == 1:
         to_record(desk, records.get(desk, named[0]), text, files)
         return
@@ -39,6 +39,10 @@ def to_several(desk: Desk, text: str, files: Sequence[File] = ()) -> None:
         commands.ask_for_rest(desk, table.COMMANDS[step], {}, files)
     else:
         commands.ask_for_rest(desk, table.COMMANDS["note"], {"text": text.strip()}, files)
+
+
+def _references(desk: Desk, text: str) -> list[str]:
+    return reply_words.references_in(section_numbers.as_references(desk, text))
 
 
 def _hear(desk: Desk, record: Record, text: str, aimed: bool) -> None:
@@ -62,7 +66,7 @@ def _to_approval(desk: Desk, record: Record, text: str, aimed: bool) -> None:
 
 
 def _to_work(desk: Desk, record: Record, text: str, aimed: bool) -> None:
-    step = reply_words.meaning(text, STEPS, record.ref)
+    step = reply_words.meaning(section_numbers.as_references(desk, text), STEPS, record.ref)
     precedence = PRECEDENCE.read(desk, text) if record.kind == Kind.MESSAGE else None
     # An assigner's "ok" to their own receipt is good manners, not the holder's acknowledgement.
     owed = moves.awaits_acknowledgement(record) and record.author_id != desk.actor.id

@@ -2,7 +2,7 @@
 
 from datetime import timedelta
 
-from neoc_bot.eoc import approvals, records
+from neoc_bot.eoc import approvals, records, section_numbers
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.records import Kind
 from neoc_bot.locales.phrase import Phrase
@@ -52,7 +52,8 @@ def title(page: Page, record: Record) -> Line:
     kind = Phrase(f"kind.{Kind(record.kind).name.lower()}")
     key = "card.title-pending" if record.status == approvals.PENDING else "card.title"
     what = page.say.inline(Phrase(key, kind=kind))
-    return Line(f"{MARKS[precedence]} {record.ref} {page.say.inline(precedence.phrase)} · {what}", bold=True)
+    ref = section_numbers.label(record)
+    return Line(f"{MARKS[precedence]} {ref} {page.say.inline(precedence.phrase)} · {what}", bold=True)
 
 
 def buttons(page: Page, record: Record) -> list[list[Button]]:

@@ -49,7 +49,13 @@ def agenda(page: Page) -> Post:
         *section(page, "list.overdue", overview.overdue_tasks(desk, 10)),
         *section(page, "list.tasks", overview.tasks_in_hand(desk, 10)),
     ]
-    return Post([page.headline(), *(lines or [Line(page.say("list.nothing"))])])
+    return Post([page.headline(), *_questions(page), *(lines or [Line(page.say("list.nothing"))])])
+
+
+def _questions(page: Page) -> list[Line]:
+    asked = enumerate(page.desk.profile.procedure.briefing_questions, 1)
+    lines = [Line(f"{number}. {page.say.inline(question.phrase)}") for number, question in asked]
+    return [page.heading("briefing.questions"), *lines] if lines else []
 
 
 def still_open(page: Page) -> Post:

@@ -1,6 +1,17 @@
 """Roles, units, and the seats that the procedures name."""
 
+import re
+from typing import Annotated
+
+from pydantic import AfterValidator
+
 from neoc_bot.eoc.profile.parts import Duration, Named, Section
+
+
+def _two_capitals(code: str) -> str:
+    if not re.fullmatch("[A-Z]{2}", code):
+        raise ValueError('write two capital letters, such as "PF"')
+    return code
 
 
 class Role(Named, frozen=True):
@@ -24,10 +35,14 @@ class Unit(Named, frozen=True):
     lead_agency: Named | None = None
     led_by: str = ""
     """The function that convenes it."""
+    code: Annotated[str, AfterValidator(_two_capitals)] = ""
+    """With "PF", the messages that it takes in are also numbered PF-1, PF-2 and so on."""
 
 
 class Procedure(Section, frozen=True):
     messages_to: str
+    message_control: bool = False
+    """Every message goes to `messages_to` first, and only those who may `route` pass it on."""
     unknown_senders_to: str
     urgent_to: str
     approver: str
@@ -36,3 +51,5 @@ class Procedure(Section, frozen=True):
     imt: tuple[str, ...]
     agenda_before: Duration
     meeting_lasts: Duration
+    briefing_questions: tuple[Named, ...] = ()
+    """What each section answers at a meeting. They head its agenda."""

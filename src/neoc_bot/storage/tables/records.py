@@ -26,6 +26,8 @@ class Record(Row, table=True):
     ref: str = Field(primary_key=True)
     kind: str
     number: int
+    section_number: str | None = Field(default=None, index=True)
+    """Such as PF-3, where the profile numbers incoming messages by section."""
     status: str
     open: bool = True
     """Somebody still owes something on it."""

@@ -1,12 +1,13 @@
 """The cards of incoming messages and of log entries."""
 
 from neoc_bot.eoc import messages
+from neoc_bot.eoc.parties import Party
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.tables import Record
 from neoc_bot.views.layouts.layout import Layout, author, may_task
 from neoc_bot.views.page import Page
-from neoc_bot.views.post import Line
+from neoc_bot.views.post import Button, Line
 
 
 def _message_rows(page: Page, record: Record) -> list[Line]:
@@ -22,6 +23,7 @@ def _message_rows(page: Page, record: Record) -> list[Line]:
         communicator=details.get("filed_by")
         or (author(page, record) if taken_down and record.author_id else None),
         to=page.name_of(record.holder),
+        suggested=page.name_of(details["suggested"]) if "suggested" in details else None,
         received_at=details.get("received_at", record.sent_at),
         action=details.get("action"),
         acknowledger=Phrase(f"role.{page.desk.profile.procedure.urgent_to}") if waits_above else None,
@@ -34,8 +36,21 @@ def _message_steps(page: Page, record: Record) -> list[str]:
     if record.details.get("held") and record.status == "unconfirmed":
         return ["file", "discard"]
     first = ["ack"] if record.status in messages.UNANSWERED else []
-    return [*first, *(["maketask"] if may_task(page) else []), "close", *(["route"] if first else [])]
+    routing = ["route"] if first and _may_direct(page) else []
+    return [*first, *(["maketask"] if may_task(page) else []), "close", *routing]
 
 
-MESSAGE = Layout(_message_rows, _message_steps)
+def _suggestion(page: Page, record: Record) -> list[list[Button]]:
+    suggested = record.details.get("suggested")
+    if not suggested or record.status not in messages.LIVE or not _may_direct(page):
+        return []
+    label = page.say.inline(Phrase("button.route-to", holder=page.name_of(suggested)))
+    return [[Button(label, f"/route {record.ref} {Party(suggested).key}")]]
+
+
+def _may_direct(page: Page) -> bool:
+    return page.reader is None or messages.may_direct(page.desk, page.reader)
+
+
+MESSAGE = Layout(_message_rows, _message_steps, _suggestion)
 LOG = Layout(lambda page, record: page.rows(sender=author(page, record), received_at=record.sent_at))

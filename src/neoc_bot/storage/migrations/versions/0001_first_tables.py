@@ -242,6 +242,7 @@ def upgrade() -> None:
         sa.Column("ref", sa.String(), nullable=False),
         sa.Column("kind", sa.String(), nullable=False),
         sa.Column("number", sa.Integer(), nullable=False),
+        sa.Column("section_number", sa.String(), nullable=True),
         sa.Column("status", sa.String(), nullable=False),
         sa.Column("open", sa.Boolean(), nullable=False),
         sa.Column("precedence", sa.Integer(), nullable=False),
@@ -262,6 +263,7 @@ def upgrade() -> None:
     op.create_index(op.f("ix_record_filed_at"), "record", ["filed_at"], unique=False)
     op.create_index(op.f("ix_record_incident"), "record", ["incident"], unique=False)
     op.create_index(op.f("ix_record_parent"), "record", ["parent"], unique=False)
+    op.create_index(op.f("ix_record_section_number"), "record", ["section_number"], unique=False)
     op.create_index(op.f("ix_record_source"), "record", ["source"], unique=False)
     op.create_index("open_by_author", "record", ["open", "author_id", "precedence", "filed_at"], unique=False)
     op.create_index("open_by_deadline", "record", ["open", "exercise", "kind", "due_at"], unique=False)
