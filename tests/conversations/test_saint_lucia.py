@@ -122,3 +122,13 @@ def test_its_own_wording_fits_the_catalogue_and_its_examples_work(neoc):
         try_examples(neoc, name, "en", neoc.director)
     for name in ("callout", "sitrep", "warning", "notice", "priority", "delegate", "deactivate"):
         try_examples(neoc, name, "en", neoc.director)
+
+
+def test_section_numbers_in_plain_words_in_a_list_and_in_the_log(neoc):
+    for words in ("Road shut", "Wall down", "Lines down"):
+        neoc.police.sets_up(f"/report {words}")
+    neoc.controller.sets_up("ok PF-1")
+    neoc.controller.sets_up("/ack PF-2 PF-3")
+    assert {neoc.status(f"M{number}") for number in (1, 2, 3)} == {"acknowledged"}
+    neoc.controller.says("/export communications csv")
+    assert b"M3 (PF-3)" in neoc.controller.gets().post.drawing.draw()

@@ -44,7 +44,7 @@ RULES: dict[str, Rules] = {
         guards={
             "close": messages.require_may_close,
             "raise": messages.require_may_route,
-            "reassign": messages.require_may_route,
+            "reassign": messages.require_may_reroute,
         },
         reassign=messages.reroute,
     ),

@@ -14,12 +14,13 @@ from neoc_bot.eoc import (
     messages,
     notices,
     records,
+    section_numbers,
 )
 from neoc_bot.eoc.addresses import is_group
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.files import File
 from neoc_bot.eoc.records import Kind
-from neoc_bot.handlers import replies, reply_words
+from neoc_bot.handlers import bulletins, replies, reply_words
 from neoc_bot.handlers.readers import PRECEDENCE
 from neoc_bot.locales.phrase import Phrase, Refusal
 from neoc_bot.storage.tables import Record
@@ -38,16 +39,21 @@ def hear(desk: Desk, text: str, files: Sequence[File] = ()) -> None:
 
 
 def file(desk: Desk, text: str, files: Sequence[File] = ()) -> None:
-    attachments.attach(desk, messages.file(desk, text.strip(), confirmed=False), files)
+    if bulletins.hear(desk, text) and desk.touched:
+        record = records.get(desk, desk.touched)
+    else:
+        record = messages.file(desk, text.strip(), confirmed=False)
+    attachments.attach(desk, record, files)
 
 
 def _hear_words(desk: Desk, text: str) -> None:
-    refs = reply_words.references_in(text, spaced=True)
+    meant = section_numbers.as_references(desk, text)
+    refs = reply_words.references_in(meant, spaced=True)
     precedence = PRECEDENCE.read(desk, text)
     private = not is_group(desk.origin.chat)
     if precedence is not None and (latest := _latest_message(desk, _STILL_BEING_ASKED)):
         messages.set_precedence(desk, latest, precedence)
-    elif len(refs) == 1 and reply_words.meaning(text, ref=refs[0]):
+    elif len(refs) == 1 and reply_words.meaning(meant, ref=refs[0]):
         replies.to_record(desk, records.get(desk, refs[0]), text, named=True)
     elif (given := callout_answers.explicit(desk, text)) and len(asking := callouts.awaiting(desk)) == 1:
         callouts.answer(desk, asking[0], given)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import datetime
 
-from neoc_bot.eoc import after_action, authority, exports, records
+from neoc_bot.eoc import after_action, authority, exports, records, section_numbers
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.exports import Order
 from neoc_bot.eoc.records import Kind
@@ -25,7 +25,7 @@ _FORMATS = Vocabulary([*((name, name) for name in FORMATS), ("excel", "xlsx")])
 class SubjectReader(Reader):
     def take(self, desk: Desk, text: str) -> Taken:
         replied_to = None if text else REFERENCE.take(desk, text)
-        return files.take_subject(desk.profile, text) or replied_to
+        return section_numbers.take(desk, text) or files.take_subject(desk.profile, text) or replied_to
 
     def choices(self, desk: Desk) -> list[Choice]:
         logs = files.logs(desk.profile)

@@ -3,7 +3,7 @@
 from datetime import datetime
 from functools import partial
 
-from neoc_bot.eoc import authority, follow_on, moves, records, tasks
+from neoc_bot.eoc import authority, follow_on, moves, records, section_numbers, tasks
 from neoc_bot.eoc.authority import TASKING
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.records import Kind
@@ -20,7 +20,8 @@ UNANSWERED = ReferenceReader(moves.awaits_acknowledgement)
 
 def acknowledge(desk: Desk, ref: str, note: str = "") -> None:
     """`/ack M1 M2 M3` answers a whole bundle."""
-    more = [records.REFERENCE.fullmatch(word) for word in note.replace(",", " ").split()]
+    words = section_numbers.as_references(desk, note).replace(",", " ").split()
+    more = [records.REFERENCE.fullmatch(word) for word in words]
     others = [records.reference(found) for found in more if found] if all(more) else []
     for each in dict.fromkeys([ref, *others]):
         attempt(desk, partial(moves.make, desk, "ack", each, "" if others else note))

@@ -2,7 +2,7 @@
 
 from datetime import datetime
 
-from neoc_bot.eoc import money, outgoing, records
+from neoc_bot.eoc import money, outgoing, records, section_numbers
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.parties import Party
 from neoc_bot.eoc.records import Kind
@@ -88,6 +88,7 @@ COMMUNICATIONS = Log(
     of_kind(Kind.MESSAGE),
     {
         **FIRST,
+        "ref": lambda desk, record: section_numbers.label(record),
         "direction": lambda desk, record: term(
             "direction", "out" if record.details.get("outgoing") else "in"
         ),
