@@ -1,5 +1,44 @@
-"""tsunami."""
+"""`tsunami`: what the tsunami table advises."""
+
+import json
+from datetime import UTC, datetime
+from typing import Annotated
+
+import typer
+
+from neoc_bot.bot.cli.faults import Stop
+from neoc_bot.bot.cli.opening import read_config
+from neoc_bot.bot.cli.options import ConfigFile
+from neoc_bot.bot.cli.warnings import Format
 
 
-def tsunami() -> None:
-    """The tsunami table."""
+def tsunami(
+    magnitude: Annotated[float | None, typer.Option(help="Of the earthquake.")] = None,
+    depth: Annotated[float | None, typer.Option(help="In kilometres.")] = None,
+    lat: Annotated[float | None, typer.Option(help="Of the epicentre. South is negative.")] = None,
+    lon: Annotated[float | None, typer.Option(help="Of the epicentre. West is negative.")] = None,
+    height: Annotated[float | None, typer.Option(help="Of the expected wave, in metres.")] = None,
+    hours: Annotated[float | None, typer.Option(help="Until the wave arrives.")] = None,
+    felt: Annotated[bool, typer.Option("--felt", help="Violent shaking for 30 seconds or more.")] = False,
+    volcanic: Annotated[bool, typer.Option("--volcanic", help="The source is a volcano.")] = False,
+    cancel: Annotated[
+        str | None, typer.Option(metavar="PRODUCT", help="May it be cancelled? Give a verified --height.")
+    ] = None,
+    shown_as: Annotated[Format, typer.Option("--format", help="For a person, or a program.")] = Format.TEXT,
+    config: ConfigFile = None,
+) -> None:
+    """Show what the tsunami table advises. Nothing is posted."""
+    from neoc_bot.eoc.profile import load_profile
+    from neoc_bot.eoc.warnings.tsunami import Event, consult
+    from neoc_bot.locales.catalogue import ENGLISH
+    from neoc_bot.locales.phrase import Refusal
+    from neoc_bot.locales.wording import Wording
+    from neoc_bot.views.tsunami import as_json, as_text
+
+    profile = load_profile(read_config(config, optional=True).profile)
+    say = Wording((ENGLISH,), profile.time_zone, datetime.now(UTC), profile.wording)
+    try:
+        advice = consult(Event(magnitude, depth, lat, lon, height, hours, felt, volcanic), profile, cancel)
+    except Refusal as refusal:
+        raise Stop(say.inline(refusal.reason)) from None
+    print(json.dumps(as_json(advice, say), indent=2) if shown_as is Format.JSON else as_text(advice, say))
