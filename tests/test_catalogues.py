@@ -1,9 +1,7 @@
 """The catalogues agree with each other, and with the source."""
 
 import ast
-from collections import defaultdict
 from pathlib import Path
-from string import Formatter
 
 import pytest
 from babel.messages.pofile import read_po
@@ -11,16 +9,14 @@ from babel.messages.pofile import read_po
 import neoc_bot
 from neoc_bot.handlers import grammar, table
 from neoc_bot.handlers.command import Place
-from neoc_bot.locales.catalogue import ENGLISH, FOLDER, catalogue, languages, words
-from neoc_bot.locales.folding import squash
+from neoc_bot.locales import checking
+from neoc_bot.locales.catalogue import ENGLISH, FOLDER, shipped
+from neoc_bot.locales.templates import placeholders
 
-KEYS = catalogue(ENGLISH)
+KEYS = shipped(ENGLISH)
+LANGUAGES = sorted(folder.name for folder in FOLDER.iterdir() if folder.is_dir())
 # Calls whose first argument is a key, and whose keywords fill its placeholders.
 WORDED = {"Phrase", "Refusal", "Overtaken", "say", "heading"}
-
-
-def placeholders(template):
-    return {name for _, name, _, _ in Formatter().parse(template) if name is not None}
 
 
 def calls():
@@ -48,28 +44,23 @@ def used_keys():
             yield from ((f"event.{event}", given | {"ref", "by"}) for event in events)
 
 
-def clashes(keys):
-    meanings = defaultdict(set)
-    for key in keys:
-        for word in words(key):
-            meanings[squash(word)].add(key)
-    return {word: found for word, found in meanings.items() if len(found) > 1}
+def test_every_key_is_in_tongan():
+    assert shipped("to").keys() == KEYS.keys()
 
 
-@pytest.mark.parametrize("language", languages())
-def test_every_key_is_translated_with_the_same_placeholders(language):
-    assert {key: placeholders(text) for key, text in catalogue(language).items()} == {
-        key: placeholders(text) for key, text in KEYS.items()
-    }
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_placeholders_match_and_no_names_or_words_clash(language):
+    """By the checks that a reviewer's sheet must pass."""
+    assert checking.problems({each: shipped(each) for each in LANGUAGES}, language) == []
 
 
-@pytest.mark.parametrize("language", languages())
+@pytest.mark.parametrize("language", LANGUAGES)
 def test_no_key_is_in_two_files(language):
     keys = []
     for path in (FOLDER / language).glob("*.po"):
         with path.open("rb") as file:
             keys += [entry.id for entry in read_po(file) if entry.id]
-    assert sorted(keys) == sorted(catalogue(language))
+    assert sorted(keys) == sorted(shipped(language))
 
 
 def test_each_tongan_file_says_that_no_speaker_has_checked_it():
@@ -99,28 +90,8 @@ def test_each_topic_of_the_help_has_its_wording():
     assert {f"{part}.{topic}" for topic in table.TOPICS for part in ("topic", "words.topic")} <= set(KEYS)
 
 
-def test_no_two_commands_share_a_name():
-    assert clashes(f"name.{name}" for name in table.COMMANDS) == {}
-
-
-@pytest.mark.parametrize(
-    "together",
-    [
-        ("words.reply.ack", "words.reply.done", "words.reply.reject", "words.courtesy", "words.precedence."),
-        ("words.reply.approve", "words.reply.reject", "words.reply.doubt", "words.reply.done"),
-        ("words.reply.approve", "words.courtesy"),
-        ("words.form.", "words.precedence.", "words.medium."),
-        ("words.topic.",),
-    ],
-)
-def test_words_that_are_heard_together_do_not_clash(together):
-    assert (
-        clashes(key for key in KEYS if key.startswith(together) and key != "words.reply.reject-because") == {}
-    )
-
-
-@pytest.mark.parametrize("language", languages())
+@pytest.mark.parametrize("language", LANGUAGES)
 def test_each_example_names_its_own_command(language):
     for name, command in table.COMMANDS.items():
-        for example in catalogue(language)[f"usage.{name}"].split(" · "):
+        for example in (KEYS | shipped(language))[f"usage.{name}"].split(" · "):
             assert table.named(grammar.split_command(example)[0]) is command, example

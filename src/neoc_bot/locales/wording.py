@@ -3,8 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from datetime import datetime, time, timedelta, tzinfo
+from typing import Any
 
-from neoc_bot.locales.catalogue import ENGLISH, catalogue
+from neoc_bot.locales.catalogue import ENGLISH, Overrides, catalogue, in_use, key_of_name, use
 from neoc_bot.locales.phrase import VERBATIM, Phrase
 
 _FITS_ON_A_LINE = 44
@@ -22,6 +23,14 @@ class Wording:
 
     def __call__(self, key: str, /, **values: object) -> str:
         return self.say(Phrase(key, **values))
+
+    def __getstate__(self) -> tuple[dict[str, Any], Overrides]:
+        """The process that draws maps and papers must word them with this one's overrides."""
+        return vars(self), in_use()
+
+    def __setstate__(self, state: tuple[dict[str, Any], Overrides]) -> None:
+        vars(self).update(state[0])
+        use(state[1])
 
     def say(self, thing: object) -> str:
         """In each of the reader's languages: on one line if they fit, else a line each."""
@@ -43,7 +52,7 @@ class Wording:
     def _word(self, thing: object, language: str) -> str:
         match thing:
             case Phrase() if thing.key == VERBATIM:
-                return str(thing.values.get(language) or thing.values[ENGLISH])
+                return _name(thing.values, language)
             case Phrase():
                 values = {name: self._word(value, language) for name, value in thing.values.items()}
                 return self._template(thing.key, language).format_map(values)
@@ -61,9 +70,12 @@ class Wording:
 
     def _template(self, key: str, language: str) -> str:
         if named := self.names.get(key):
-            return (named.get(language) or named[ENGLISH]).replace("{", "{{").replace("}", "}}")
+            return _name(named, language).replace("{", "{{").replace("}", "}}")
         if key.startswith(("unit.", "role.")) and key not in catalogue(ENGLISH):
             return key.partition(".")[2]  # Old records may name what the profile has since dropped.
+        if key.startswith("language.") and key not in catalogue(ENGLISH):
+            code = key.partition(".")[2]  # An added language is known by its own name for itself.
+            return catalogue(language).get(key) or catalogue(code).get(key) or code
         return catalogue(language).get(key) or catalogue(ENGLISH)[key]
 
     def _moment(self, moment: datetime) -> str:
@@ -72,6 +84,11 @@ class Wording:
         if abs(local.date() - today) > timedelta(days=180):
             return f"{local:%d/%m/%Y %H:%M}"
         return f"{local:%H:%M}" if local.date() == today else f"{local:%d/%m %H:%M}"
+
+
+def _name(wording: Mapping[str, str], language: str) -> str:
+    english = str(wording.get(ENGLISH, ""))
+    return catalogue(language).get(key_of_name(english)) or str(wording.get(language) or english)
 
 
 def _duration(length: timedelta) -> Phrase:

@@ -8,8 +8,7 @@ from neoc_bot.eoc.notices import Notice
 from neoc_bot.eoc.parties import Party
 from neoc_bot.handlers.command import Command, leading, rest
 from neoc_bot.handlers.party_readers import CHANNEL, LINKED_TO, PERSON, SEAT, UNIT
-from neoc_bot.handlers.readers import OneOf
-from neoc_bot.locales.catalogue import BOTH, languages
+from neoc_bot.handlers.language_reader import LanguageReader
 from neoc_bot.locales.phrase import Phrase, Refusal
 
 _CHANNEL = leading("channel", CHANNEL, required=False)
@@ -57,7 +56,7 @@ def list_people(desk: Desk, unit: Party | None = None) -> None:
 
 COMMANDS = (
     Command("start", start, (rest("code", required=False),)),
-    Command("language", language, (leading("language", OneOf("language", (*languages(), BOTH))),)),
+    Command("language", language, (leading("language", LanguageReader()),)),
     Command("people", list_people, (rest("unit", UNIT, required=False),)),
     Command(
         "invite", invitations.invite, (leading("seat", SEAT), rest("name", required=False)), needs="invite"
