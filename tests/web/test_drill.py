@@ -8,9 +8,13 @@ import httpx
 import pytest
 
 from neoc_bot.bot.channels.channel import CannotStart
+from neoc_bot.bot.drill import stage
+from neoc_bot.bot.drill.guide import guide_for
 from neoc_bot.bot.drill.scenario import CYCLONE, load_scenario
-from neoc_bot.bot.drill.start import run_drill
+from neoc_bot.bot.drill.start import run_drill, scenario_for
 from neoc_bot.eoc.profile import load_profile
+from tests.centre import Neoc
+from tests.test_profiles import SMALLEST, saved
 from tests.web.drill import PATIENCE, eventually, text_of
 
 
@@ -69,6 +73,31 @@ def test_a_slip_in_a_scenario_is_named(tmp_path, right, wrong, told):
     path.write_text(CYCLONE.read_text("utf-8").replace(right, wrong), "utf-8")
     with pytest.raises(CannotStart, match=re.escape(told)):
         load_scenario(path, load_profile("tonga"))
+
+
+@pytest.mark.parametrize(
+    ("name", "language"), [("tanzania", "en"), ("saint-lucia", "en"), ("tonga-island", "to"), ("", "en")]
+)
+def test_any_other_centre_can_play_a_whole_round_made_from_its_profile(tmp_path, name, language):
+    neoc = Neoc(f"sqlite:///{tmp_path}/drill.db", name or saved(tmp_path, SMALLEST), {}, {})
+    scenario = scenario_for(neoc.centre.profile)
+    with neoc.centre.writing() as desk:
+        stage.set_up(desk, scenario)
+        stage.speak(desk, scenario, language)
+
+    def steps():
+        with neoc.centre.reading() as desk:
+            return guide_for(desk, scenario, "")["steps"]
+
+    for place in range(7):
+        step = steps()[place]
+        card = neoc.posts.get(str(step["reply_to"]))
+        neoc.chat(stage.account_of(step["part"])).says(step["says"], neoc.chat(step["chat"]), card)
+    assert [neoc.status(ref) for ref in ("M1", "T1", "R1")] == ["acknowledged", "acknowledged", "approved"]
+    assert not [key for key in neoc.answers() if key.startswith(("refused.", "unread."))]
+    with neoc.centre.writing() as desk, pytest.raises(CannotStart, match="--fresh"):
+        stage.set_up(desk, scenario_for(load_profile("tonga")))
+    neoc.close()
 
 
 def test_it_will_not_listen_beyond_this_machine(tmp_path):

@@ -1,7 +1,5 @@
 """Activating the centre (manual 2.7, 4): an incident opens, and everything filed then belongs to it."""
 
-from datetime import time
-
 from neoc_bot.eoc import (
     authority,
     chases,
@@ -13,6 +11,7 @@ from neoc_bot.eoc import (
     schedules,
     shifts,
     sitreps,
+    standing_orders,
 )
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice, Rank
@@ -44,6 +43,8 @@ def activate(desk: Desk, mode: str, name: str = "", *, exercise: bool = False) -
     incident = running or _open(desk, name, exercise)
     records.amend(incident, mode=mode, decider=None, consulted=None, trigger=None)
     incidents.make_current(desk, incident)
+    standing_orders.mode_reached(desk, incident, mode)
+    standing_orders.schedule(desk)
     level = desk.profile.activation.modes[mode]
     event = "activated" if level.activates else "level-set"
     announce(desk, incident, records.log(desk, incident, event, name, mode=level.phrase, name=incident.text))
@@ -92,8 +93,8 @@ def start_cycle(desk: Desk) -> None:
     if not incidents.has_activated(desk, incidents.current(desk)):
         return
     for item, times in desk.profile.activation.cycle.items():
-        if not schedules.get(desk, item):
-            cycle.set_rhythm(desk, item, schedules.daily([time.fromisoformat(moment) for moment in times]))
+        if times and not schedules.get(desk, item):
+            cycle.set_rhythm(desk, item, schedules.daily(times))
 
 
 def _open(desk: Desk, name: str, exercise: bool) -> Record:

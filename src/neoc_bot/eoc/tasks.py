@@ -53,6 +53,28 @@ def assign(
     return task
 
 
+def give_order(desk: Desk, key: str, parent: str | None = None) -> Record:
+    """A standing order has no author, so whoever takes urgent messages stands in as its assigner."""
+    order, touched = desk.profile.standing_orders[key], desk.touched
+    task = records.create(
+        desk,
+        Kind.TASK,
+        "assigned",
+        desk.wording().say(order.phrase),
+        Party.unit(order.unit),
+        Precedence[order.precedence.upper()],
+        due_at=desk.now + order.within,
+        parent=parent,
+        order=key,
+        overseer=Party.seat(desk.profile.procedure.urgent_to),
+    )
+    task.author_id = task.source = None
+    records.log(desk, task, "standing-order", due=task.due_at)
+    _deliver(desk, task)
+    desk.touched = touched
+    return task
+
+
 def acknowledge(desk: Desk, task: Record, note: str) -> None:
     authority.require_among(desk, _acceptors(desk, task))
     records.require_status(task, "assigned")
@@ -72,6 +94,9 @@ def block(desk: Desk, task: Record, note: str) -> None:
 def complete(desk: Desk, task: Record, note: str) -> None:
     require_worker(desk, task)
     _move(desk, task, "done", note)
+    for key, order in desk.profile.standing_orders.items():
+        if order.after and order.after == task.details.get("order"):
+            give_order(desk, key, task.ref)
 
 
 def decline(desk: Desk, task: Record, reason: str) -> None:
@@ -114,9 +139,7 @@ def set_deadline(desk: Desk, task: Record, due_at: datetime) -> None:
     task.due_at = due_at
     chases.stop(desk, task, COMPLETION)
     _watch_deadline(desk, task)
-    records.announce(
-        desk, task, "deadline", tell=[records.author_of(task), records.holder_of(task)], due=due_at
-    )
+    records.announce(desk, task, "deadline", tell=[_giver(task), records.holder_of(task)], due=due_at)
 
 
 def warn_due_soon(desk: Desk, due_at: datetime, ref: str) -> None:
@@ -149,10 +172,14 @@ def require_may_set_deadline(desk: Desk, task: Record) -> None:
     records.require_status(task, *LIVE)
 
 
+def _giver(task: Record) -> Party:
+    return Party(task.details.get("overseer") or records.author_of(task))
+
+
 def _assigners(task: Record) -> list[Party]:
     """Whoever gave it, and a holder who handed it down and so still answers for it."""
     handed_down_by = task.details.get("handed_down_by")
-    return [records.author_of(task), *([Party(handed_down_by)] if handed_down_by else [])]
+    return [_giver(task), *([Party(handed_down_by)] if handed_down_by else [])]
 
 
 def _deliver(desk: Desk, task: Record) -> None:
@@ -202,7 +229,7 @@ def _require_assigner(desk: Desk, task: Record) -> None:
     """Whoever assigned it, anyone who now sits in their seat, or anyone above."""
     authority.require(desk, authority.TASKING)
     author = desk.directory.people.get(task.author_id or 0)
-    seat = Party.seat(str(author.seats[0])) if author and author.seats else records.author_of(task)
+    seat = Party.seat(str(author.seats[0])) if author and author.seats else _giver(task)
     authority.require_among(desk, authority.chain(desk, seat))
 
 

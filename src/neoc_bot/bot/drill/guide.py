@@ -27,6 +27,7 @@ def guide_for(desk: Desk, scenario: Scenario, part: str) -> dict[str, Any]:
     part = part if part in cast else next(iter(cast))
     wording = page_wording(desk, account_of(part))
     language = wording.languages[0]
+    offered = {code: desk.wording(code)("drill.language") for code in desk.profile.languages}
     return {
         "began": began(desk).isoformat(),
         "part": part,
@@ -34,8 +35,7 @@ def guide_for(desk: Desk, scenario: Scenario, part: str) -> dict[str, Any]:
         "briefing": in_language(scenario.briefing, language),
         "words": page_words(wording, "drill.page."),
         "spoken": cast[part].language or desk.centre.language,
-        "languages": {code: desk.wording(code)("drill.language") for code in desk.profile.languages}
-        | {BOTH: wording("drill.both")},
+        "languages": offered | {BOTH: wording("drill.both")} if len(offered) > 1 else {},
         "roles": [_role(desk, key, member) for key, member in cast.items()],
         "steps": _steps(desk, scenario, cast, language),
     }

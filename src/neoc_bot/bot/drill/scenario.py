@@ -9,7 +9,7 @@ from pydantic import AfterValidator, Field, ValidationError, model_validator
 from neoc_bot.bot.channels.channel import CannotStart
 from neoc_bot.eoc.directory import Seat
 from neoc_bot.eoc.parties import ALL, IMT, Party
-from neoc_bot.eoc.profile import Duration, Profile, Section
+from neoc_bot.eoc.profile import Duration, Profile, ProfileError, Section, faults
 from neoc_bot.locales.catalogue import ENGLISH
 from neoc_bot.locales.decoding import decode
 
@@ -92,20 +92,28 @@ class Scenario(Section, frozen=True):
 
 
 def load_scenario(path: Path, profile: Profile) -> Scenario:
-    try:
-        scenario = Scenario.model_validate(tomllib.loads(decode(path.read_bytes())))
-    except ValidationError as error:
-        fault = error.errors()[0]
-        where, cause = ".".join(map(str, fault["loc"])), fault["msg"].removeprefix("Value error, ")
-        raise CannotStart(": ".join(filter(None, (str(path), where, cause)))) from error
-    except (OSError, ValueError) as error:
-        raise CannotStart(f"{path}: {error}") from error
+    scenario = _read(path)
     if lacking := _lacking(scenario, profile):
         raise CannotStart(
-            f"The drill needs roles or units that the profile lacks ({', '.join(lacking)}): "
-            "add them, or use the profile 'tonga'."
+            f"{path} needs roles or units that the profile lacks ({', '.join(lacking)}): "
+            "add them, or leave out --scenario."
         )
     return scenario
+
+
+def shipped_for(profile: Profile) -> Scenario | None:
+    """The first of ours whose whole cast has seats in this centre."""
+    shipped = map(_read, sorted(CYCLONE.parent.glob("*.toml")))
+    return next((scenario for scenario in shipped if not _lacking(scenario, profile)), None)
+
+
+def _read(path: Path) -> Scenario:
+    try:
+        return Scenario.model_validate(tomllib.loads(decode(path.read_bytes())))
+    except ValidationError as error:
+        raise CannotStart(str(ProfileError(path, *faults.first_of(error, Scenario)))) from error
+    except (OSError, ValueError) as error:
+        raise CannotStart(f"{path}: {error}") from error
 
 
 def _lacking(scenario: Scenario, profile: Profile) -> list[str]:

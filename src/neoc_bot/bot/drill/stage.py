@@ -3,15 +3,16 @@
 import asyncio
 from datetime import datetime
 
-from neoc_bot.bot.channels.channel import Switchboard
+from neoc_bot.bot.channels.channel import CannotStart, Switchboard
 from neoc_bot.bot.channels.web.channel import WebChannel
 from neoc_bot.bot.drill.scenario import Scenario, audience_of, in_language
-from neoc_bot.eoc import people
+from neoc_bot.eoc import people, standing_orders
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.handlers.incoming import Incoming
 from neoc_bot.storage.tables import Group, Person
 
 _BEGAN = "drill-began"
+_CAST = "drill-cast"
 _LOOK_EVERY = 0.25
 
 
@@ -34,8 +35,13 @@ def began(desk: Desk) -> datetime:
 
 def set_up(desk: Desk, scenario: Scenario) -> None:
     """Only once: after a restart the drill is as its players left it."""
+    cast = {key: list(part.seats) for key, part in scenario.cast.items()}
+    if desk.recall(_CAST, cast) != cast:
+        raise CannotStart("The last drill here had another profile or cast: start again with --fresh.")
+    standing_orders.schedule(desk)
     if desk.recall(_BEGAN):
         return
+    desk.remember(_CAST, cast)
     desk.remember(_BEGAN, desk.now)
     for key, part in scenario.cast.items():
         person = people.enrol(desk, in_language(part.name, desk.centre.language), part.held)

@@ -13,15 +13,14 @@ from neoc_bot.bot import running, web_server
 from neoc_bot.bot.channels.channel import CannotStart, Switchboard
 from neoc_bot.bot.channels.web.channel import WebChannel
 from neoc_bot.bot.drill import stage
+from neoc_bot.bot.drill.plain import plain_scenario
 from neoc_bot.bot.drill.routes import drill_routes, is_loopback
-from neoc_bot.bot.drill.scenario import CYCLONE, Scenario, load_scenario
+from neoc_bot.bot.drill.scenario import Scenario, load_scenario, shipped_for
 from neoc_bot.eoc.desk import Centre
 from neoc_bot.eoc.precedence import Precedence
-from neoc_bot.eoc.profile import load_profile
+from neoc_bot.eoc.profile import Profile, load_profile
 from neoc_bot.storage.database import Database
 
-_DATABASE = "drill.db"
-_ATTACHMENTS = "drill-attachments"
 # Short, so that a player sees a reminder climb the chain within a few minutes.
 ACKNOWLEDGE_WITHIN = {
     Precedence.FLASH: timedelta(minutes=1),
@@ -32,21 +31,29 @@ ACKNOWLEDGE_WITHIN = {
 
 
 def run_drill(
-    folder: Path, listen: str, profile: str, language: str, fresh: bool, open_browser: bool
+    folder: Path,
+    listen: str,
+    profile: str,
+    language: str,
+    fresh: bool,
+    open_browser: bool,
+    scenario_file: Path | None = None,
+    name: str = "drill",
 ) -> None:
-    """Runs until it is interrupted."""
+    """Runs until it is interrupted. Its files are in `folder`, under `name`."""
     structure = load_profile(profile)
-    scenario = load_scenario(CYCLONE, structure)
+    scenario = scenario_for(structure, scenario_file)
+    attachments = folder / f"{name}-attachments"
     # The port comes first, so that a second start cannot wipe the files of a drill that is running on it.
     with _listen_locally(listen) as sock:
-        database = _open_database(folder, fresh)
+        database = _open_database(folder / f"{name}.db", attachments, fresh)
         centre = Centre(
             database,
             structure,
             language=language,
             acknowledge_within=ACKNOWLEDGE_WITHIN,
             drill=True,
-            attachments=folder / _ATTACHMENTS,
+            attachments=attachments,
         )
         address = _address_of(sock)
         with centre.writing() as desk:
@@ -55,9 +62,13 @@ def run_drill(
         print(greeting, flush=True)
         if open_browser:
             threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
-        channel = WebChannel(folder / _ATTACHMENTS)
-        running.run(centre, [channel], folder / _ATTACHMENTS, services(scenario, channel, sock))
+        channel = WebChannel(attachments)
+        running.run(centre, [channel], attachments, services(scenario, channel, sock))
         database.close()
+
+
+def scenario_for(profile: Profile, file: Path | None = None) -> Scenario:
+    return load_scenario(file, profile) if file else shipped_for(profile) or plain_scenario(profile)
 
 
 def services(
@@ -76,14 +87,15 @@ def _listen_locally(address: str) -> socket.socket:
     return web_server.listen(address)
 
 
-def _open_database(folder: Path, fresh: bool) -> Database:
+def _open_database(file: Path, attachments: Path, fresh: bool) -> Database:
+    folder = file.parent
     try:
         folder.mkdir(parents=True, exist_ok=True)
         if fresh:
             for ending in ("", "-wal", "-shm"):
-                (folder / f"{_DATABASE}{ending}").unlink(missing_ok=True)
-            shutil.rmtree(folder / _ATTACHMENTS, ignore_errors=True)
-        return Database(f"sqlite:///{folder / _DATABASE}")
+                Path(f"{file}{ending}").unlink(missing_ok=True)
+            shutil.rmtree(attachments, ignore_errors=True)
+        return Database(f"sqlite:///{file}")
     except OSError as error:
         raise CannotStart(
             f"Cannot keep the drill's files in {folder} ({error.strerror}): "

@@ -1,7 +1,12 @@
 """The modes of activation, and what goes with each."""
 
-from datetime import timedelta
+from datetime import time, timedelta
+from itertools import pairwise
+from typing import Self
 
+from pydantic import model_validator
+
+from neoc_bot.eoc.profile.faults import Fault
 from neoc_bot.eoc.profile.parts import Duration, Named, Section
 
 
@@ -28,9 +33,18 @@ class Activation(Section, frozen=True):
     consult: Named
     notify: tuple[str, ...] = ("imt", "all")
     notify_outside: tuple[Named, ...] = ()
-    cycle: dict[str, tuple[str, ...]] = {}
+    cycle: dict[str, tuple[time, ...]] = {}
     hot_debrief_after: Duration = timedelta(hours=1)
     units: dict[str, UnitActivation] = {}
     emergencies: dict[str, Named] = {}
     emergency_lasts_at_most: Duration = timedelta(days=28)
     emergency_warning: Duration = timedelta(days=2)
+
+    @model_validator(mode="after")
+    def _no_step_up_stands_the_centre_down(self) -> Self:
+        for (_, lower), (key, higher) in pairwise(self.modes.items()):
+            if lower.activates and not higher.activates:
+                raise Fault(
+                    ("modes", key, "activates"), "list this mode before those that activate the centre"
+                )
+        return self

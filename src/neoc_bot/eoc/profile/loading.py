@@ -1,49 +1,129 @@
-"""Reading a profile: a file, or a built-in folder whose files together make one."""
+"""Reading a profile: a file, or a folder whose files together make one, and whatever it extends."""
 
 import tomllib
+from dataclasses import dataclass
+from functools import reduce
 from pathlib import Path
 from typing import Any
 
 from pydantic import ValidationError
 
+from neoc_bot.eoc.profile import defaults, faults, inheriting
+from neoc_bot.eoc.profile.faults import Fault, Key, ProfileError, suggestion
+from neoc_bot.eoc.profile.mentions import Table, table_at
 from neoc_bot.eoc.profile.profile import Profile
 from neoc_bot.locales.decoding import decode
 
 BUILT_IN = Path(__file__).parent.parent / "profiles"
 
+_DATA_FILES = ("places", "coastline")
 
-class ProfileError(Exception):
-    """Its message is one line for the administrator: the file, the key and the cure."""
+
+@dataclass(frozen=True)
+class _File:
+    path: Path
+    data: Table
+
+    def depth_of(self, key: Key) -> int:
+        """How much of the way to a key is written here."""
+        inner: Any = self.data
+        for depth, step in enumerate(key):
+            try:
+                inner = inner[step]
+            except (LookupError, TypeError):
+                return depth
+        return len(key)
 
 
 def load_profile(name_or_path: str) -> Profile:
-    built_in = {path.name: path for path in BUILT_IN.iterdir()}
-    path = built_in.get(name_or_path, Path(name_or_path))
+    path = _located(name_or_path, Path())
+    if not path.exists():
+        raise ProfileError(f"Cannot read the profile {path}", (), _what_to_give(path))
+    data, files = _read(path, ())
     try:
-        return Profile.model_validate(_read(path))
-    except OSError as error:
-        choices = ", ".join(sorted(built_in))
-        raise ProfileError(
-            f"Cannot read the profile {path}: give a file's path, or one of {choices}."
-        ) from error
+        return Profile.model_validate(defaults.filled_in(data))
     except ValidationError as error:
-        fault = error.errors()[0]
-        where = "".join(f"{part}." for part in fault["loc"]).rstrip(".")
-        cause = fault["msg"].removeprefix("Value error, ")
-        raise ProfileError(": ".join(filter(None, (str(path), where, cause)))) from error
-    except ValueError as error:
-        raise ProfileError(f"{path}: {error}") from error
+        raise _blamed(files, *faults.first_of(error, Profile)) from error
 
 
-def _read(path: Path) -> dict[str, Any]:
-    whole: dict[str, Any] = {}
-    for part in sorted(path.glob("*.toml")) if path.is_dir() else [path]:
-        whole = _merged(whole, tomllib.loads(decode(part.read_bytes())))
-    return _merged(_read(BUILT_IN / whole.pop("extends")), whole) if "extends" in whole else whole
-
-
-def _merged(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
-    both_tables = (
-        key for key, value in changes.items() if isinstance(value, dict) and isinstance(base.get(key), dict)
+def _located(name_or_path: str, folder: Path) -> Path:
+    return (
+        BUILT_IN / name_or_path if name_or_path in _built_in() else folder / Path(name_or_path).expanduser()
     )
-    return base | changes | {key: _merged(base[key], changes[key]) for key in both_tables}
+
+
+def _built_in() -> list[str]:
+    return sorted(path.name for path in BUILT_IN.iterdir())
+
+
+def _what_to_give(missing: Path) -> str:
+    return (
+        f"give a file's path, or one of {', '.join(_built_in())}. {suggestion(missing.name, _built_in(), '')}"
+    )
+
+
+def _read(path: Path, extended_by: tuple[Path, ...]) -> tuple[Table, list[_File]]:
+    """The whole of it, and the files that it came from, with the inherited ones first."""
+    files = [_file(part) for part in (sorted(path.glob("*.toml")) if path.is_dir() else [path])]
+    if not files:
+        raise ProfileError(path, (), "this folder has no .toml file: give the profile's own file or folder")
+    own = reduce(inheriting.overlaid, (file.data for file in files))
+    base: Table = {}
+    inherited: list[_File] = []
+    try:
+        if "extends" in own:
+            chain = (*extended_by, path.resolve())
+            base, inherited = _read(_parent(str(own["extends"]), files[0].path.parent, chain), chain)
+        return inheriting.extended(base, own), [*inherited, *files]
+    except Fault as fault:
+        raise _blamed(files, fault.key, str(fault)) from fault
+
+
+def _parent(name: str, folder: Path, chain: tuple[Path, ...]) -> Path:
+    parent = _located(name, folder)
+    if not parent.exists():
+        raise Fault(("extends",), f"there is no {parent}: {_what_to_give(parent)}")
+    if parent.resolve() in chain:
+        circle = " extends ".join(path.name for path in (*chain, parent))
+        raise Fault(("extends",), f"this goes in a circle ({circle}): extend another profile, or none")
+    return parent
+
+
+def _file(path: Path) -> _File:
+    try:
+        data = tomllib.loads(decode(path.read_bytes()))
+    except OSError as error:
+        raise ProfileError(path, (), f"cannot read it ({error.strerror})") from error
+    except UnicodeError as error:
+        raise ProfileError(path, (), "this is not plain text: save it as UTF-8") from error
+    except ValueError as error:
+        cure = "write key = value, each key once, with text in straight double quotes"
+        raise ProfileError(path, (), f"{error}: {cure}") from error
+    geography, says = table_at(data, "geography"), table_at(data, "says")
+    geography |= {key: _data_file(path, key, geography[key]) for key in _DATA_FILES if geography.get(key)}
+    says |= {language: _flat(entries) for language, entries in says.items() if isinstance(entries, dict)}
+    return _File(path, data)
+
+
+def _data_file(named_in: Path, key: str, name: object) -> str:
+    """Beside the file that names it or, failing that, among the built-in profiles'."""
+    beside = named_in.absolute().parent / str(name)
+    for path in (beside, BUILT_IN / str(name)):
+        if path.is_file():
+            return str(path)
+    raise ProfileError(
+        named_in, ("geography", key), f"there is no {beside}: put it there, or correct the path"
+    )
+
+
+def _flat(table: Table, prefix: str = "") -> Table:
+    """TOML takes the dots of a catalogue's key for tables, unless the key is quoted."""
+    flat: Table = {}
+    for key, value in table.items():
+        flat |= _flat(value, f"{prefix}{key}.") if isinstance(value, dict) else {f"{prefix}{key}": value}
+    return flat
+
+
+def _blamed(files: list[_File], key: Key, cure: str) -> ProfileError:
+    """The last file to give the key holds the value in force."""
+    return ProfileError(max(reversed(files), key=lambda file: file.depth_of(key)).path, key, cure)

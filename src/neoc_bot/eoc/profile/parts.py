@@ -2,10 +2,11 @@
 
 from collections.abc import Mapping
 from datetime import timedelta
-from typing import Annotated, Self
+from typing import Annotated
 
 from pydantic import BaseModel, BeforeValidator, model_validator
 
+from neoc_bot.eoc.profile.faults import Fault, suggestion
 from neoc_bot.locales.folding import Vocabulary
 from neoc_bot.locales.phrase import VERBATIM, Phrase
 from neoc_bot.locales.times import read_duration
@@ -32,12 +33,14 @@ class Named(BaseModel, frozen=True, extra="allow"):
     also: tuple[str, ...] = ()
     """Other names that people type."""
 
-    @model_validator(mode="after")
-    def _only_languages_are_extra(self) -> Self:
-        for key, value in (self.model_extra or {}).items():
-            if len(key) > 3 or not isinstance(value, str):
-                raise ValueError(f"'{key}' is neither a known key nor a language's code; check its spelling")
-        return self
+    @model_validator(mode="before")
+    @classmethod
+    def _only_languages_are_extra(cls, given: object) -> object:
+        for key, value in given.items() if isinstance(given, dict) else ():
+            if key not in cls.model_fields and (len(key) > 3 or not isinstance(value, str)):
+                known = f"use {', '.join(cls.model_fields)} or a language's code"
+                raise Fault((key,), f"there is no such key: {suggestion(key, cls.model_fields, known)}")
+        return given
 
     @property
     def wording(self) -> dict[str, str]:

@@ -5,19 +5,25 @@ from functools import cached_property
 from typing import Self
 from zoneinfo import ZoneInfo
 
-from pydantic import model_validator
+from phonenumbers import SUPPORTED_REGIONS
+from pydantic import Field, field_validator, model_validator
 
+from neoc_bot.eoc.profile import mentions, says
 from neoc_bot.eoc.profile.activation import Activation
 from neoc_bot.eoc.profile.checklists import Checklists
+from neoc_bot.eoc.profile.defaults import PERMISSIONS
+from neoc_bot.eoc.profile.faults import Fault, Key, suggestion
 from neoc_bot.eoc.profile.paperwork import Paperwork
 from neoc_bot.eoc.profile.parts import Named, Section, names_of
 from neoc_bot.eoc.profile.picture import Board, Geography
 from neoc_bot.eoc.profile.public_notices import PublicNotices
 from neoc_bot.eoc.profile.sitreps import SitRep
 from neoc_bot.eoc.profile.staffing import Staffing
+from neoc_bot.eoc.profile.standing_orders import StandingOrder
 from neoc_bot.eoc.profile.structure import Procedure, Role, Unit, UnitKind
 from neoc_bot.eoc.profile.tsunami import Tsunami
 from neoc_bot.eoc.profile.warnings import Warnings
+from neoc_bot.locales.catalogue import shipped
 from neoc_bot.locales.folding import Vocabulary
 from neoc_bot.locales.phrase import Phrase
 
@@ -26,7 +32,7 @@ class Profile(Section, frozen=True):
     centre: Named
     time_zone: ZoneInfo
     phone_region: str
-    languages: tuple[str, ...]
+    languages: tuple[str, ...] = Field(min_length=1)
     procedure: Procedure
     may: dict[str, tuple[str, ...]]
     tasks: dict[str, tuple[str, ...]]
@@ -35,6 +41,7 @@ class Profile(Section, frozen=True):
     units: dict[str, Unit]
     activation: Activation
     checklists: Checklists = Checklists()
+    standing_orders: dict[str, StandingOrder] = {}
     geography: Geography
     boards: dict[str, Board] = {}
     sitrep: SitRep = SitRep()
@@ -74,26 +81,53 @@ class Profile(Section, frozen=True):
         yield from ((f"role.{key}", role) for key, role in self.roles.items())
         yield from ((f"unit.{key}", unit) for key, unit in self.units.items())
 
-    def _seats(self) -> Iterator[tuple[str, str]]:
-        """Every seat that the profile mentions, with the key that mentions it."""
-        steps = self.procedure
-        for seat in (steps.urgent_to, steps.approver, steps.operator, *steps.succession, *steps.imt):
-            yield "procedure", seat
-        yield from ((f"may.{name}", seat) for name, seats in self.may.items() for seat in seats)
-        yield from ((f"tasks.{by}", seat) for by, seats in self.tasks.items() for seat in (by, *seats))
-        yield from ((f"roles.{key}", role.reports_to) for key, role in self.roles.items() if role.reports_to)
-        yield from ((f"units.{key}", self.lead_of(key)) for key in self.units)
+    @field_validator("phone_region")
+    @classmethod
+    def _is_a_country(cls, region: str) -> str:
+        if region not in SUPPORTED_REGIONS:
+            raise ValueError('write the country\'s two-letter code in capitals, such as "FJ"')
+        return region
 
     @model_validator(mode="after")
     def _names_only_what_exists(self) -> Self:
-        for key, unit in self.units.items():
-            if unit.kind not in self.unit_kinds:
-                raise ValueError(f"units.{key}: add the kind '{unit.kind}' to [unit_kinds]")
-        if self.procedure.messages_to not in self.units:
-            raise ValueError(f"procedure.messages_to: add '{self.procedure.messages_to}' to [units]")
-        for key, seat in self._seats():
-            role, _, where = seat.partition("@")
-            if role not in self.roles or where not in ("", "own", *self.units, *self.unit_kinds):
-                raise ValueError(f"{key}: '{seat}' must be a role from [roles], or role@unit")
+        data = self.model_dump(mode="json", warnings=False)
+        mentions.check(data)
+        says.check(self.says)
+        self._check_languages()
+        self._check_permissions()
+        self._check_seats()
+        self._check_chart(data)
         self.checklists.check(self.units, self.roles, self.activation)
         return self
+
+    def _check_languages(self) -> None:
+        for code in self.languages:
+            if not (shipped(code) or code in self.says):
+                raise Fault(
+                    ("languages",), f"there is no catalogue for '{code}': remove it, or add [says.{code}]"
+                )
+
+    def _check_permissions(self) -> None:
+        for name in self.may.keys() - PERMISSIONS:
+            if meant := suggestion(name, PERMISSIONS, "", likeness=0.8):
+                raise Fault(("may", name), f"there is no such permission: {meant}")
+
+    def _check_seats(self) -> None:
+        """A chain of command can run only through seats whose unit is known."""
+        steps = self.procedure
+        seats: dict[Key, str] = {
+            ("procedure", "approver"): steps.approver,
+            ("procedure", "urgent_to"): steps.urgent_to,
+        }
+        seats |= {("units", key): self.lead_of(key) for key in self.units}
+        seats |= {("roles", key, "reports_to"): role.reports_to for key, role in self.roles.items()}
+        for key, seat in seats.items():
+            role, _, unit = seat.partition("@")
+            is_own = unit == "own" and key[0] == "roles"
+            if seat and not is_own and (unit or self.roles[role].unit) not in self.units:
+                raise Fault(key, f"'{seat}' could be in any unit: write {role}@UNIT, or give the role a unit")
+
+    def _check_chart(self, data: mentions.Table) -> None:
+        for place, name in enumerate(self.sitrep.charted):
+            table = f"boards.{self.sitrep.charted[0]}.fields" if place else "boards"
+            mentions.require(data, ("sitrep", "charted"), name, mentions.Sort((table,)))
