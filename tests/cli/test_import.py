@@ -180,7 +180,7 @@ def test_a_column_that_is_not_read_is_pointed_out(neoc):
 @pytest.mark.parametrize(
     ("content", "said"),
     [
-        (b"", "no column headed name, role, unit"),
+        (b"", "no column headed name, role."),
         (b"name,unit\nStores Officer,logistics", "no column headed role"),
         (b"name,role,unit\n", "nobody is listed"),
         (b"name,role,unit,phone,mobile\n", "two columns both stand for phone"),

@@ -3,7 +3,7 @@
 import pytest
 from sqlmodel import select
 
-from neoc_bot.eoc import gazetteer, place_import
+from neoc_bot.eoc import gazetteer, imports
 from neoc_bot.eoc.files import File
 from neoc_bot.locales.catalogue import languages
 from neoc_bot.storage.tables import Entry
@@ -24,7 +24,7 @@ def journalled(neoc):
 
 def load(neoc, rows):
     with neoc.centre.writing() as desk:
-        place_import.apply(desk, place_import.plan(desk, f"name,area,district\n{rows}".encode()))
+        imports.PLACES.plan(desk, f"name,area,district\n{rows}".encode()).apply()
 
 
 def test_a_place_is_found_however_it_is_spelt_and_looking_changes_nothing(neoc):

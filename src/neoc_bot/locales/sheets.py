@@ -1,33 +1,26 @@
-"""A table from a file that a person saved, whatever its encoding, separator and headings' spelling."""
+"""A table from a file that a person saved, wherever its headings are and however they are spelt."""
 
-import csv
-import io
 import re
-import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from itertools import islice, zip_longest
+from typing import NamedTuple, TypeVar
 
-from neoc_bot.locales.catalogue import vocabulary
-from neoc_bot.locales.decoding import decode
+from neoc_bot.locales.catalogue import words
 from neoc_bot.locales.folding import Vocabulary
-from neoc_bot.locales.phrase import Phrase
+from neoc_bot.locales.grids import HEADINGS_WITHIN, NOT_CALCULATED, Faults, Grid, Limits, grids
+from neoc_bot.locales.phrase import Phrase, Refusal
 
-Grid = list[list[str]]
+__all__ = ["Columns", "Faults", "Limits", "Row", "Sheet", "meaning", "read_each", "read_sheet"]
 
-_SEPARATORS = ",;\t|"
-_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-_INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
-# How spreadsheets are made to keep a number as text: ="0123" and '0123.
-_KEPT_AS_TEXT = re.compile(r"=\"(.*)\"|'([+\d].*)")
+T = TypeVar("T")
 
+USUAL_LIMITS = Limits()
 
-class Faults(Exception):
-    """Everything that is wrong with a file, so that it can all be mended at one sitting."""
-
-    def __init__(self, *reasons: Phrase) -> None:
-        super().__init__(*(reason.key for reason in reasons))
-        self.reasons = reasons
+_MOST_COLUMNS = 256
+_BETWEEN_LANGUAGES = re.compile(r"[/()]")
+_HXL_TAG = re.compile(r"#[a-z]\w*( ?\+\w+)*", re.IGNORECASE)
+_ERROR = re.compile(r"#(N/A|NAME\?|DIV/0!|[A-Z]+!)|#{3,}")
 
 
 class Row(NamedTuple):
@@ -39,6 +32,13 @@ class Row(NamedTuple):
     def fault(self, column: str, cause: Phrase) -> Phrase:
         return Phrase("sheet.fault", row=self.number, column=column, cause=cause)
 
+    def read(self, column: str, reader: Callable[[str], T]) -> T:
+        """A refusal becomes a fault of this cell."""
+        try:
+            return reader(self.cells[column])
+        except Refusal as refusal:
+            raise Faults(self.fault(column, refusal.reason)) from None
+
 
 @dataclass(frozen=True)
 class Sheet:
@@ -47,65 +47,107 @@ class Sheet:
     """Headings that name no known column."""
 
 
+class Columns:
+    """What to look for. Unless `headings` has a column's own, they are those under `words.column.<name>`."""
+
+    def __init__(
+        self,
+        required: Sequence[str],
+        optional: Sequence[str],
+        *,
+        one_of: Sequence[str] = (),
+        headings: Mapping[str, Iterable[str]] | None = None,
+    ) -> None:
+        self._required, self._one_of = required, one_of
+        self.all = list(dict.fromkeys([*required, *one_of, *optional]))
+        spelt = dict(headings or {})
+        spelt |= {column: words(f"words.column.{column}") for column in self.all if column not in spelt}
+        self._names = Vocabulary((word, column) for column, each in spelt.items() for word in each)
+
+    def read(self, content: bytes, limits: Limits = USUAL_LIMITS) -> Sheet:
+        """From the first sheet that has the headings. Raises `Faults`."""
+        return self.find(grids(content, limits, self.count_in), limits)
+
+    def find(self, sheets: Iterable[Grid], limits: Limits) -> Sheet:
+        nearest: list[str | None] = []
+        for grid in filter(None, sheets):
+            top, found = self._headings(grid)
+            if not self._missing(found):
+                return self._sheet(grid, top, found, limits)
+            nearest = max(nearest, found, key=lambda each: len(set(each) - {None}))
+        raise Faults(Phrase("sheet.no-column", missing=self._missing(nearest), columns=self.all))
+
+    def count_in(self, cells: list[str]) -> int:
+        return len({meaning(self._names, cell) for cell in cells[:_MOST_COLUMNS] if cell} - {None})
+
+    def _missing(self, found: list[str | None]) -> list[str]:
+        missing = [column for column in self._required if column not in found]
+        return missing if not self._one_of or set(self._one_of) & set(found) else [*missing, self._one_of[0]]
+
+    def _headings(self, grid: Grid) -> tuple[int, list[str | None]]:
+        """Their row, and the column that each means. An HXL tag below can speak for one that is not known."""
+        top = max(islice(grid, HEADINGS_WITHIN), key=lambda number: self.count_in(grid[number]))
+        if _is_tags(grid[top]) and len(grid.get(top - 1, ())) >= len(grid[top]):
+            top -= 1
+        tags = grid[top + 1] if _is_tags(grid.get(top + 1, [])) else []
+        pairs = zip_longest(grid[top][:_MOST_COLUMNS], tags[:_MOST_COLUMNS], fillvalue="")
+        return top, [meaning(self._names, heading) or self._names.get(tag) for heading, tag in pairs]
+
+    def _sheet(self, grid: Grid, top: int, found: list[str | None], limits: Limits) -> Sheet:
+        headings = grid[top]
+        if doubled := [column for column in self.all if found.count(column) > 1]:
+            raise Faults(Phrase("sheet.column-twice", row=top, column=doubled[0]))
+        body = {n: cells for n, cells in grid.items() if n > top}
+        if _is_tags(body.get(first := min(body, default=0), [])):
+            del body[first]
+        if len(body) > limits.rows:
+            raise Faults(Phrase("sheet.too-many-rows", most=limits.rows))
+        body = {number: cells for number, cells in body.items() if cells != headings}
+        if overlong := [number for number, cells in body.items() if any(cells[len(found) :])]:
+            raise Faults(*(Phrase("sheet.too-many-cells", row=number) for number in overlong))
+        rows = [Row(number, self._by_column(cells, found)) for number, cells in body.items()]
+        if errors := [fault for row in rows for fault in _errors_in(row)]:
+            raise Faults(*errors)
+        ignored = [
+            heading for heading, column in zip(headings, found, strict=False) if heading and not column
+        ]
+        return Sheet([row for row in rows if any(row.cells.values())], ignored)
+
+    def _by_column(self, cells: list[str], found: list[str | None]) -> dict[str, str]:
+        given = dict(zip(found, cells, strict=False))
+        return {column: given.get(column, "") for column in self.all}
+
+
 def read_sheet(content: bytes, required: Sequence[str], optional: Sequence[str]) -> Sheet:
-    """Raises `Faults`. The catalogues list each column's headings under `words.column.<name>`."""
-    columns = [*required, *optional]
-    names = vocabulary("words.column", columns)
-    grid = _csv_grid(content, names)
-    top = max(range(len(grid)), key=lambda index: _headings_in(grid[index], names), default=0)
-    headings = grid[top] if grid else []
-    found = [names.get(heading) for heading in headings]
-    if missing := [column for column in required if column not in found]:
-        raise Faults(Phrase("sheet.no-column", missing=missing, columns=columns))
-    if doubled := [column for column in columns if found.count(column) > 1]:
-        raise Faults(Phrase("sheet.column-twice", row=top + 1, column=doubled[0]))
-    body = [(n, cells) for n, cells in enumerate(grid[top:], top + 1) if any(cells) and cells != headings]
-    if overlong := [number for number, cells in body if any(cells[len(headings) :])]:
-        raise Faults(*(Phrase("sheet.too-many-cells", row=number) for number in overlong))
-    rows = [Row(number, _by_column(cells, found, columns)) for number, cells in body]
-    return Sheet(rows, [heading for heading in headings if heading and not names.get(heading)])
+    return Columns(required, optional).read(content)
 
 
-def _by_column(cells: list[str], found: list[str | None], columns: list[str]) -> dict[str, str]:
-    given = dict(zip(found, cells, strict=False))
-    return {column: given.get(column, "") for column in columns}
+def read_each(rows: Iterable[Row], read: Callable[[Row], T]) -> list[T]:
+    """Raises the faults of all the rows together."""
+    found, faults = [], list[Phrase]()
+    for row in rows:
+        try:
+            found.append(read(row))
+        except Faults as raised:
+            faults += raised.reasons
+    if faults:
+        raise Faults(*faults)
+    return found
 
 
-def _headings_in(cells: list[str], names: Vocabulary[str]) -> int:
-    return len({names.get(cell) for cell in cells} - {None})
+def meaning(names: Vocabulary[T], cell: str) -> T | None:
+    """Of a heading or a cell, which may say the same thing in two languages: `Status / Tuʻunga`."""
+    parts = {names.get(part) for part in _BETWEEN_LANGUAGES.split(cell[:200]) if part.strip()}
+    return names.get(cell) or (parts.pop() if len(parts) == 1 else None)
 
 
-def _csv_grid(content: bytes, names: Vocabulary[str]) -> Grid:
-    if content.startswith(_WORKBOOKS):
-        raise Faults(Phrase("sheet.not-csv"))
-    try:
-        text = _INVISIBLE.sub("", decode(content))
-    except ValueError:
-        raise Faults(Phrase("sheet.not-csv")) from None
-    return list(_csv_rows(text, _separator(text, names)))
+def _is_tags(cells: list[str]) -> bool:
+    return any(cells) and all(_HXL_TAG.fullmatch(cell) for cell in cells if cell)
 
 
-def _separator(text: str, names: Vocabulary[str]) -> str:
-    """Whichever cuts one of the first lines into the most headings."""
-    lines = text.split("\n", 50)[:50]
-    return max(
-        _SEPARATORS, key=lambda separator: max(_headings_in(line.split(separator), names) for line in lines)
-    )
-
-
-def _csv_rows(text: str, separator: str) -> Iterator[list[str]]:
-    # Strict, as a quotation mark left open would otherwise swallow the rows after it.
-    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=True)
-    rows_read = 0
-    try:
-        for cells in reader:
-            rows_read += 1
-            yield [_tidy(cell) for cell in cells]
-    except csv.Error:
-        raise Faults(Phrase("sheet.quotation", row=rows_read + 1)) from None
-
-
-def _tidy(cell: str) -> str:
-    cell = " ".join(unicodedata.normalize("NFC", cell).split())
-    kept = _KEPT_AS_TEXT.fullmatch(cell)
-    return (kept[1] or kept[2] or "") if kept else cell
+def _errors_in(row: Row) -> Iterator[Phrase]:
+    for column, cell in row.cells.items():
+        if cell == NOT_CALCULATED:
+            yield row.fault(column, Phrase("sheet.not-calculated"))
+        elif _ERROR.fullmatch(cell):
+            yield row.fault(column, Phrase("sheet.error", typed=cell))

@@ -1,46 +1,25 @@
 """`people import`, `people list` and `people invite`."""
 
-from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
-from neoc_bot.bot.cli.faults import Stop, file_faults
+from neoc_bot.bot.cli.faults import Stop
+from neoc_bot.bot.cli.imports import DryRun, Spreadsheet, run
 from neoc_bot.bot.cli.opening import at_the_terminal, open_centre, read_config
 from neoc_bot.bot.cli.options import ConfigFile
-from neoc_bot.locales.phrase import Phrase, Refusal
-
-if TYPE_CHECKING:
-    from neoc_bot.eoc.desk import Desk
+from neoc_bot.locales.phrase import Refusal
 
 
-def import_staff(
-    file: Annotated[Path, typer.Argument(metavar="FILE", readable=False, help="The staff list, as CSV.")],
-    dry_run: Annotated[
-        bool, typer.Option("--dry-run", help="Say what would change, and change nothing.")
-    ] = False,
-    config: ConfigFile = None,
-) -> None:
+def import_staff(file: Spreadsheet, dry_run: DryRun = False, config: ConfigFile = None) -> None:
     """Enrol or update the people on a staff list.
 
-    Its columns are name, role and unit, and if you have them phone, telegram_id and language.
+    Its columns are name and role, and if you have them unit, phone, telegram_id and language.
     If any row is wrong, nothing is changed.
     """
-    from neoc_bot.eoc import staff_import
-    from neoc_bot.locales.sheets import Faults
+    from neoc_bot.eoc import imports
 
-    settings = read_config(config)
-    with file_faults(f"read {file}", "check its name, and that you may read it"):
-        content = file.read_bytes()
-    with open_centre(settings) as centre, centre.reading() if dry_run else centre.writing() as desk:
-        try:
-            plan = staff_import.plan(desk, content)
-        except Faults as faults:
-            raise Stop(_say(desk, *faults.reasons, Phrase("import.refused", file=str(file)))) from None
-        if not dry_run:
-            staff_import.apply(at_the_terminal(desk), plan)
-        report = _say(desk, *plan.report, *([Phrase("import.dry-run")] if dry_run else []))
-    print(report)
+    run(lambda profile: imports.STAFF, file, config, dry_run=dry_run)
 
 
 def list_people(config: ConfigFile = None) -> None:
@@ -83,10 +62,6 @@ def invite(
             raise Stop(f"{asked}: {desk.wording('en').say(refusal.reason)}") from None
         invitation = describe(desk, invitations.issue(at_the_terminal(desk), seat, " ".join(name.split())))
     print(invitation)
-
-
-def _say(desk: "Desk", *phrases: Phrase) -> str:
-    return "\n".join(map(desk.wording().say, phrases))
 
 
 def _printable(text: str) -> str:

@@ -2,15 +2,17 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 
-from neoc_bot.eoc import gazetteer, journal, places
+from neoc_bot.eoc import gazetteer, import_plans, journal, places
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.gazetteer import Gazetteer, Place
+from neoc_bot.eoc.import_plans import Plan
 from neoc_bot.eoc.place_import.matching import recognise
-from neoc_bot.eoc.place_import.rows import OPTIONAL, REQUIRED, Listed, read_rows
+from neoc_bot.eoc.place_import.rows import Listed, read_rows
 from neoc_bot.locales.folding import squash
 from neoc_bot.locales.phrase import Phrase
-from neoc_bot.locales.sheets import Faults, Row, read_sheet
+from neoc_bot.locales.sheets import Faults, Row
 
 
 @dataclass(frozen=True)
@@ -19,41 +21,30 @@ class Change:
     after: Place
 
 
-@dataclass(frozen=True)
-class Plan:
-    changes: list[Change]
-    report: list[Phrase]
-    """A line for each change, then any warnings, then the totals."""
-
-
-def plan(desk: Desk, content: bytes) -> Plan:
-    """Changes nothing. Raises `Faults`."""
-    sheet, known = read_sheet(content, REQUIRED, OPTIONAL), gazetteer.of(desk)
-    if not sheet.rows:
+def plan(desk: Desk, rows: list[Row]) -> Plan:
+    known = gazetteer.of(desk)
+    if not rows:
         raise Faults(Phrase("place-list.empty"))
-    regions = {row.number: row for row in sheet.rows if _is_region(known, row)}
-    compared = _compare(known, read_rows(desk, [row for row in sheet.rows if row.number not in regions]))
+    regions = {row.number: row for row in rows if _is_region(known, row)}
+    compared = _compare(known, read_rows(desk, [row for row in rows if row.number not in regions]))
     changes = [change for change in compared if change.before != change.after]
     added, pointless = sum(not c.before for c in changes), sum(not c.after.point for c in compared)
-    report = [
-        *(_describe(desk, change) for change in changes),
+    notes = [
         *(Phrase("place-list.region", row=n, name=row.cells["place"]) for n, row in regions.items()),
         *_unsettled(known, compared),
         *([Phrase("place-list.no-point", count=pointless)] if pointless else []),
-        *([Phrase("import.ignored", headings=sheet.ignored)] if sheet.ignored else []),
-        Phrase("import.totals", added=added, changed=len(changes) - added, same=len(compared) - len(changes)),
     ]
-    return Plan(changes, report)
+    totals = import_plans.totals(len(compared), added, len(changes) - added)
+    lines = [_describe(desk, change) for change in changes]
+    return Plan(lines, notes, totals, partial(_apply, desk, changes, totals))
 
 
-def apply(desk: Desk, planned: Plan) -> None:
-    """In the transaction that made the plan. The caller has checked its authority."""
-    for change in planned.changes:
+def _apply(desk: Desk, changes: list[Change], totals: Phrase) -> None:
+    for change in changes:
         places.save(desk, change.after)
         if change.before:
             places.journal_move(desk, change.before, change.after)
-    if planned.changes:
-        journal.write(desk, "places-imported", totals=planned.report[-1])
+    journal.write(desk, "places-imported", totals=totals)
 
 
 def _is_region(known: Gazetteer, row: Row) -> bool:

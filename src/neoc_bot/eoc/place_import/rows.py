@@ -7,12 +7,10 @@ from neoc_bot.eoc import places, points
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.points import Point
 from neoc_bot.eoc.profile import names_of
+from neoc_bot.locales.cells import intact
 from neoc_bot.locales.folding import squash
 from neoc_bot.locales.phrase import Phrase
-from neoc_bot.locales.sheets import Faults, Row
-
-REQUIRED = ("place",)
-OPTIONAL = ("area", "district", "latitude", "longitude", "also")
+from neoc_bot.locales.sheets import Columns, Faults, Row, meaning, read_each
 
 _BETWEEN_NAMES = re.compile(r"\s*[|;,]\s*")
 
@@ -33,18 +31,19 @@ class Listed:
         return f"{self.name} ({self.district})" if self.repeated else self.name
 
 
+def columns() -> Columns:
+    return Columns(["place"], ["area", "district", "latitude", "longitude", "also"])
+
+
 def read_rows(desk: Desk, rows: list[Row]) -> list[Listed]:
     """Each place once. Raises `Faults`."""
-    faults: list[Phrase] = []
     namesakes: dict[tuple[str, str], list[Listed]] = {}
-    for row in rows:
-        try:
-            listed = _read(desk, row)
-            _join(namesakes.setdefault((listed.area, squash(listed.name)), []), listed)
-        except Faults as found:
-            faults += found.reasons
-    if faults:
-        raise Faults(*faults)
+
+    def gather(row: Row) -> None:
+        listed = _read(desk, row)
+        _join(namesakes.setdefault((listed.area, squash(listed.name)), []), listed)
+
+    read_each(rows, gather)
     read = (replace(one, repeated=len(group) > 1) for group in namesakes.values() for one in group)
     return sorted(read, key=lambda listed: listed.row.number)
 
@@ -66,8 +65,7 @@ def _read(desk: Desk, row: Row) -> Listed:
     if not squash(name) or len(name) > places.LONGEST_NAME:
         raise Faults(row.fault("place", Phrase("place.bad-name", most=places.LONGEST_NAME)))
     for column in ("place", "district", "also"):
-        if _is_garbled(row.cells[column]):
-            raise Faults(row.fault(column, Phrase("import.letters-lost", typed=row.cells[column])))
+        row.read(column, intact)
     point = _point(row)
     area = _area(desk, row, point)
     if point and (fault := places.misplaced(desk, area, point)):
@@ -94,18 +92,10 @@ def _area(desk: Desk, row: Row, point: Point | None) -> str:
     """A list may divide the country otherwise than the profile does: then the district or the point tells."""
     areas, typed = desk.profile.geography.areas, row.cells["area"]
     names = names_of(areas)
-    if named := names.get(typed) or names.get(row.cells["district"]):
+    if named := meaning(names, typed) or names.get(row.cells["district"]):
         return named
     if not areas or (point and points.boxes_of(areas)):
         return points.area_at(areas, point) if point else ""
     if not typed:
         raise Faults(row.fault("area", Phrase("import.empty-choice", choices=list(areas))))
     raise Faults(row.fault("area", Phrase("import.unknown", typed=typed, choices=list(areas))))
-
-
-def _is_garbled(text: str) -> bool:
-    """A code page could not hold a letter, or UTF-8 was read as Windows-1252."""
-    try:
-        return "?" in text or "\ufffd" in text or text.encode("cp1252").decode() != text
-    except UnicodeError:
-        return False

@@ -1,59 +1,43 @@
 """What a staff list would change, and changing it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from functools import partial
 
-from neoc_bot.eoc import journal, people
+from neoc_bot.eoc import import_plans, journal, notices, people
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.directory import Member
+from neoc_bot.eoc.import_plans import Plan
+from neoc_bot.eoc.notices import Notice
+from neoc_bot.eoc.staff_import import powers
 from neoc_bot.eoc.staff_import.matching import DETAILS, gather, recognise
-from neoc_bot.eoc.staff_import.rows import OPTIONAL, REQUIRED, TELEGRAM, Listed, read_rows
+from neoc_bot.eoc.staff_import.rows import TELEGRAM, Change, Listed, read_rows
 from neoc_bot.locales.folding import squash
 from neoc_bot.locales.phrase import Phrase
-from neoc_bot.locales.sheets import Faults, read_sheet
+from neoc_bot.locales.sheets import Faults, Row
 from neoc_bot.storage.tables import Person
 
 
-@dataclass(frozen=True)
-class Change:
-    listed: Listed
-    person_id: int | None
-    """None for someone new."""
-    details: dict[str, str]
-    """Those that are new or differ. An empty cell changes nothing."""
-    reseated: bool
-
-
-@dataclass(frozen=True)
-class Plan:
-    changes: list[Change]
-    report: list[Phrase]
-    """A line for each change, then any warnings, then the totals."""
-
-
-def plan(desk: Desk, content: bytes) -> Plan:
-    """Changes nothing. Raises `Faults`."""
-    sheet = read_sheet(content, REQUIRED, OPTIONAL)
-    if not sheet.rows:
+def plan(desk: Desk, rows: list[Row]) -> Plan:
+    if not rows:
         raise Faults(Phrase("import.nobody"))
-    listed = gather(read_rows(desk.profile, sheet.rows))
+    listed = gather(read_rows(desk.profile, rows))
     enrolled = {person_id: _as_listed(member) for person_id, member in desk.directory.people.items()}
     known = recognise(listed, enrolled)
-    compared = [_compare(person, known.get(row.number), enrolled) for row, person in listed]
+    compared = [_compare(row, person, known.get(row.number), enrolled) for row, person in listed]
     changes = [change for change in compared if change.details or change.reseated]
+    if desk.member:
+        powers.require(desk, changes)
     added = len(listed) - len(known)
-    report = [
-        *(line for change in changes for line in _describe(desk, change)),
-        *_left_behind(changes, [person for key, person in enrolled.items() if key not in known.values()]),
-        *([Phrase("import.ignored", headings=sheet.ignored)] if sheet.ignored else []),
-        Phrase("import.totals", added=added, changed=len(changes) - added, same=len(listed) - len(changes)),
-    ]
-    return Plan(changes, report)
+    totals = import_plans.totals(len(listed), added, len(changes) - added)
+    unlisted = [enrolled[key] for key in sorted(enrolled.keys() - known.values())]
+    lines = [line for change in changes for line in _describe(desk, change)]
+    return Plan(lines, list(_left_behind(changes, unlisted)), totals, partial(_apply, desk, changes, totals))
 
 
-def apply(desk: Desk, planned: Plan) -> None:
-    """In the transaction that made the plan. The caller has checked its authority."""
-    for change in planned.changes:
+def _apply(desk: Desk, changes: list[Change], totals: Phrase) -> None:
+    if desk.member:
+        _tell_those_changed(desk, changes)
+    for change in changes:
         listed, person_id = change.listed, change.person_id
         if person_id is None:
             person_id = people.enrol(
@@ -63,8 +47,15 @@ def apply(desk: Desk, planned: Plan) -> None:
             _update(desk, person_id, change)
         if "telegram_id" in change.details:
             people.set_account(desk, person_id, TELEGRAM + listed.telegram_id)
-    if planned.changes:
-        journal.write(desk, "staff-imported", totals=planned.report[-1])
+    journal.write(desk, "staff-imported", totals=totals)
+
+
+def _tell_those_changed(desk: Desk, changes: list[Change]) -> None:
+    """Beforehand, so that an account that is being replaced hears of it."""
+    for change in changes:
+        if member := desk.directory.people.get(change.person_id or 0):
+            says = Phrase("import.yours", by=desk.actor.name, changes=list(_describe(desk, change)))
+            notices.tell_others(desk, [member.party], Notice(says))
 
 
 def _update(desk: Desk, person_id: int, change: Change) -> None:
@@ -82,11 +73,11 @@ def _as_listed(member: Member) -> Listed:
     return Listed(member.name, member.phone, next(ids, ""), member.language, list(member.seats))
 
 
-def _compare(listed: Listed, person_id: int | None, enrolled: dict[int, Listed]) -> Change:
+def _compare(row: Row, listed: Listed, person_id: int | None, enrolled: dict[int, Listed]) -> Change:
     before = Listed("", "", "", "", []) if person_id is None else enrolled[person_id]
     given = {detail: getattr(listed, detail) for detail in DETAILS}
     details = {detail: value for detail, value in given.items() if value not in ("", getattr(before, detail))}
-    return Change(listed, person_id, details, reseated=set(listed.seats) != set(before.seats))
+    return Change(row, listed, person_id, details, reseated=set(listed.seats) != set(before.seats))
 
 
 def _describe(desk: Desk, change: Change) -> Iterator[Phrase]:

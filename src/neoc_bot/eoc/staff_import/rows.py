@@ -1,27 +1,23 @@
 """What each row of a staff list says."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from neoc_bot.eoc.directory import Seat
 from neoc_bot.eoc.profile import Profile
 from neoc_bot.locales.catalogue import BOTH, languages, vocabulary
-from neoc_bot.locales.folding import Vocabulary
+from neoc_bot.locales.cells import choose, intact, plain_number
 from neoc_bot.locales.phones import read_phone
 from neoc_bot.locales.phrase import Phrase, Refusal
-from neoc_bot.locales.sheets import Faults, Row
+from neoc_bot.locales.sheets import Columns, Faults, Row, meaning
 
-REQUIRED = ("name", "role", "unit")
-OPTIONAL = ("phone", "telegram_id", "language")
+REQUIRED = ("name", "role")
+OPTIONAL = ("unit", "phone", "telegram_id", "language")
 TELEGRAM = "telegram:"
 
-_TELEGRAM_ID = re.compile(r"[1-9]\d{0,15}|[1-9]\d{0,2}([, ])\d{3}(\1\d{3}){0,4}", re.ASCII)
-# What a spreadsheet makes of a long number: 6.7677E+09 has lost digits, 6767700101.0 has not.
-_ROUNDED = re.compile(r"\d([.,]\d+)?e\+?\d+", re.IGNORECASE)
-_NO_FRACTION = re.compile(r"(?<=\d)\.00?$")
-# A letter that a code page could not hold, or UTF-8 that was read as Windows-1252, where ʻ becomes Ê».
-_GARBLED = re.compile("[?\\ufffd]|[ÂÃÄÅÊ][\\xa1-\\xbf‚€“”œŒ]|â€")
+_TELEGRAM_ID = re.compile(r"[1-9]\d{0,15}", re.ASCII)
+_LONGEST_TITLE = 16
 
 
 @dataclass
@@ -35,6 +31,21 @@ class Listed:
     seats: list[Seat]
 
 
+@dataclass(frozen=True)
+class Change:
+    row: Row
+    listed: Listed
+    person_id: int | None
+    """None for someone new."""
+    details: dict[str, str]
+    """Those that are new or differ. An empty cell changes nothing."""
+    reseated: bool
+
+
+def columns() -> Columns:
+    return Columns(REQUIRED, OPTIONAL)
+
+
 def read_rows(profile: Profile, rows: list[Row]) -> list[tuple[Row, Listed]]:
     faults: list[Phrase] = []
     read = []
@@ -42,7 +53,9 @@ def read_rows(profile: Profile, rows: list[Row]) -> list[tuple[Row, Listed]]:
         cells: dict[str, str] = {}
         for column, reader in _READERS.items():
             try:
-                cells[column] = reader(profile, row) if row.cells[column] or column in REQUIRED else ""
+                cells[column] = (
+                    reader(profile, row) if row.cells[column] or column in (*REQUIRED, "unit") else ""
+                )
             except Refusal as refusal:
                 faults.append(row.fault(column, refusal.reason))
         if not faults:
@@ -54,67 +67,75 @@ def read_rows(profile: Profile, rows: list[Row]) -> list[tuple[Row, Listed]]:
 
 
 def find_role(profile: Profile, typed: str) -> str:
-    return _choose(typed, profile.role_names, list(profile.roles))
+    return choose(typed, profile.role_names, list(profile.roles))
 
 
 def find_unit(profile: Profile, typed: str, role: str) -> str:
     """A role that has a place of its own needs no unit."""
     own = profile.roles[role].unit
-    return own if own and not typed else _choose(typed, profile.unit_names, list(profile.units))
-
-
-def _choose(typed: str, names: Vocabulary[str], choices: list[str]) -> str:
-    if not typed:
-        raise Refusal("import.empty-choice", choices=choices)
-    if found := names.get(typed):
-        return found
-    if nearest := names.nearest(typed):
-        raise Refusal("import.misspelt", typed=typed, nearest=nearest)
-    raise Refusal("import.unknown", typed=typed, choices=choices)
+    return own if own and not typed else choose(typed, profile.unit_names, list(profile.units))
 
 
 def _name(profile: Profile, row: Row) -> str:
-    name = row.cells["name"]
-    if not name:
+    if not row.cells["name"]:
         raise Refusal("import.no-name")
-    if _GARBLED.search(name):
-        raise Refusal("import.letters-lost", typed=name)
-    return name
+    return intact(row.cells["name"])
 
 
 def _role(profile: Profile, row: Row) -> str:
-    return find_role(profile, row.cells["role"])
+    title = _title(profile, row.cells["role"])
+    return title.role if title else find_role(profile, row.cells["role"])
 
 
 def _unit(profile: Profile, row: Row) -> str:
     """With no role to go by, an empty unit is not yet a fault."""
-    role, typed = profile.role_names.get(row.cells["role"]), row.cells["unit"]
-    if role:
-        return find_unit(profile, typed, role)
-    return typed and _choose(typed, profile.unit_names, list(profile.units))
+    title, typed = _title(profile, row.cells["role"]), row.cells["unit"]
+    if not title:
+        return typed and choose(typed, profile.unit_names, list(profile.units))
+    unit = find_unit(profile, typed or title.unit, title.role)
+    if title.unit not in ("", unit):
+        raise Refusal("import.other-unit", typed=typed, role=row.cells["role"])
+    return unit
+
+
+def _title(profile: Profile, typed: str) -> Seat | None:
+    """A role alone, or written out with its unit before or after it: "Logistics Function Manager"."""
+    if role := meaning(profile.role_names, typed):
+        return Seat(role, "")
+    readings = {
+        Seat(role, unit)
+        for halves in _halves(typed)
+        for one, other in (halves, reversed(halves))
+        if (role := profile.role_names.get(one)) and (unit := profile.unit_names.get(other))
+    }
+    return readings.pop() if len(readings) == 1 else None
+
+
+def _halves(title: str) -> Iterator[tuple[str, str]]:
+    """Each way to cut it in two, with and without an "of the" at the cut."""
+    parts = re.split(r"[\s@/,(–—-]+", title, maxsplit=_LONGEST_TITLE)
+    for cut in range(1, len(parts)):
+        first, second = " ".join(parts[:cut]), " ".join(parts[cut:])
+        yield first, second
+        if joined := vocabulary("words.title", ["of"]).take(second):
+            yield first, joined[1]
 
 
 def _phone(profile: Profile, row: Row) -> str:
-    if phone := read_phone(_number(row.cells["phone"]), profile.phone_region):
+    if phone := read_phone(plain_number(row.cells["phone"]), profile.phone_region):
         return phone
     raise Refusal("import.bad-phone", typed=row.cells["phone"])
 
 
 def _telegram_id(profile: Profile, row: Row) -> str:
-    if _TELEGRAM_ID.fullmatch(digits := _number(row.cells["telegram_id"])):
-        return re.sub("[, ]", "", digits)
+    if _TELEGRAM_ID.fullmatch(digits := plain_number(row.cells["telegram_id"])):
+        return digits
     raise Refusal("import.bad-id", typed=row.cells["telegram_id"])
 
 
 def _language(profile: Profile, row: Row) -> str:
     choices = [*languages(), BOTH]
-    return _choose(row.cells["language"], vocabulary("words.language", choices), choices)
-
-
-def _number(cell: str) -> str:
-    if _ROUNDED.fullmatch(cell):
-        raise Refusal("import.rounded", typed=cell)
-    return _NO_FRACTION.sub("", cell)
+    return choose(row.cells["language"], vocabulary("words.language", choices), choices)
 
 
 _READERS: dict[str, Callable[[Profile, Row], str]] = {

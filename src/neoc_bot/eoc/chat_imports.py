@@ -1,0 +1,129 @@
+"""An import in chat: shown first, and made only when the one who asked for it says yes."""
+
+import hashlib
+from contextlib import suppress
+from dataclasses import replace
+from datetime import timedelta
+from typing import Any
+
+from neoc_bot.eoc import attachments, authority, imports, notices, records
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.import_plans import Plan, listing
+from neoc_bot.eoc.imports import Importer
+from neoc_bot.locales.grids import grids
+from neoc_bot.locales.phrase import Phrase, Refusal
+from neoc_bot.locales.sheets import Faults, Limits
+from neoc_bot.storage.tables import Attachment
+
+# Lower than at the terminal, as the bot hears nobody else while it reads a file.
+LIMITS = Limits(rows=300, unpacked_megabytes=2)
+GOOD_FOR = timedelta(hours=1)
+
+_WAITING = "imports"
+
+
+def offer(desk: Desk, content: bytes, *, asked: bool) -> None:
+    """A button for each thing that the headings fit or, if they fit none, for all that they may import."""
+    allowed = [each for each in imports.every(desk.profile) if authority.may(desk, desk.actor, each.needs)]
+    if not allowed:
+        return
+    document = _document(desk, content)
+    try:
+        fitting = _fitting(allowed, content) or allowed
+    except Faults as faults:
+        if asked:
+            _refuse(desk, document, faults)
+        return
+    buttons = [[(importer.title, f"/import {importer.key}")] for importer in fitting]
+    says = Phrase("import.offer", file=document.name, example=fitting[0].key)
+    notices.answer(desk, notices.Notice(says, records.get(desk, document.ref), buttons=buttons))
+
+
+def propose(desk: Desk, importer: Importer, content: bytes) -> None:
+    document = _document(desk, content)
+    if plan := _plan(desk, importer, document, content):
+        _ask(desk, importer, document, plan, "import.ask")
+
+
+def confirm(desk: Desk, number: str) -> None:
+    """Planned again, as the centre and the sender's authority may both have changed since it was shown."""
+    waiting = _take(desk, number)
+    importer = imports.named(desk.profile, waiting["what"])
+    document = desk.session.get_one(Attachment, waiting["document"])
+    if (content := attachments.content(desk, document)) is None:
+        raise Refusal("file.unread", name=document.name, megabytes=LIMITS.megabytes)
+    desk.origin = replace(desk.origin, about=(document.ref,))
+    if not (plan := _plan(desk, importer, document, content)):
+        return
+    if _fingerprint(desk, plan) != waiting["shown"]:
+        _ask(desk, importer, document, plan, "import.ask-again")
+        return
+    plan.apply()
+    notices.answer(desk, Phrase("import.done", file=document.name, what=importer.title, totals=plan.totals))
+
+
+def decline(desk: Desk, number: str) -> None:
+    _take(desk, number)
+    notices.answer(desk, Phrase("import.declined"))
+
+
+def _plan(desk: Desk, importer: Importer, document: Attachment, content: bytes) -> Plan | None:
+    """None, once they have been told why, if it is faulty or changes nothing."""
+    try:
+        plan = importer.plan(desk, content, LIMITS)
+    except Faults as faults:
+        _refuse(desk, document, faults)
+        return None
+    if not plan.changes:
+        notices.answer(desk, listing(Phrase("import.no-change", file=document.name), plan.notes))
+    return plan if plan.changes else None
+
+
+def _refuse(desk: Desk, document: Attachment, faults: Faults) -> None:
+    notices.answer(desk, listing(Phrase("import.refused", file=document.name), faults.reasons))
+
+
+def _ask(desk: Desk, importer: Importer, document: Attachment, plan: Plan, key: str) -> None:
+    number = str(desk.next_number("import"))
+    waiting = {"person": desk.actor.id, "what": importer.key, "document": document.id}
+    waiting |= {"shown": _fingerprint(desk, plan), "until": desk.now + GOOD_FOR}
+    desk.remember(_WAITING, _waiting(desk) | {number: waiting})
+    says = Phrase(key, file=document.name, what=importer.title, totals=plan.totals)
+    notice = listing(says, plan.changes, plan.notes, [Phrase("import.how", number=number)])
+    buttons = [(Phrase(f"import.{word}"), f"/import {word} {number}") for word in ("yes", "no")]
+    notices.answer(desk, replace(notice, buttons=[buttons]))
+
+
+def _waiting(desk: Desk) -> dict[str, dict[str, Any]]:
+    return {number: each for number, each in desk.recall(_WAITING, {}).items() if each["until"] > desk.now}
+
+
+def _take(desk: Desk, number: str) -> dict[str, Any]:
+    waiting = _waiting(desk)
+    if not (taken := waiting.pop(number, None)):
+        raise Refusal("import.lapsed")
+    if taken["person"] != desk.actor.id:
+        raise Refusal("import.not-yours", name=desk.directory.people[taken["person"]].name)
+    desk.remember(_WAITING, waiting)
+    return taken
+
+
+def _fingerprint(desk: Desk, plan: Plan) -> str:
+    lines = map(desk.wording("en").say, plan.changes)
+    return hashlib.sha256(repr((desk.incident, desk.exercise, *lines)).encode()).hexdigest()
+
+
+def _fitting(importers: list[Importer], content: bytes) -> list[Importer]:
+    """Those that would leave the fewest columns unread."""
+    columns = {importer.key: importer.columns() for importer in importers}
+    sheets = list(grids(content, LIMITS, lambda cells: max(c.count_in(cells) for c in columns.values())))
+    unread = {}
+    for key, wanted in columns.items():
+        with suppress(Faults):
+            unread[key] = len(wanted.find(sheets, LIMITS).ignored)
+    return [each for each in importers if unread and unread.get(each.key) == min(unread.values())]
+
+
+def _document(desk: Desk, content: bytes) -> Attachment:
+    held = attachments.of_record(desk, records.get(desk, desk.origin.about[0]))
+    return next(each for each in reversed(held) if attachments.content(desk, each) == content)
