@@ -2,12 +2,17 @@
 
 import sqlite3
 
-from sqlalchemy.exc import OperationalError
+from sqlalchemy.exc import DBAPIError, OperationalError
+
+_PAST_A_LIMIT = "54"
 
 
 def is_outage(error: BaseException) -> bool:
     """A full disk, a lock or a lost connection passes, and is no fault of the message in hand."""
-    # SQLite also calls a statement that it can never run "operational". Waiting for that would be for ever.
-    return isinstance(error, OperationalError) and (
-        getattr(error.orig, "sqlite_errorcode", None) != sqlite3.SQLITE_ERROR
-    )
+    if not isinstance(error, DBAPIError):
+        return False
+    # Both engines also call some statements that can never run "operational". Those must not be waited for.
+    hopeless = getattr(error.orig, "sqlite_errorcode", None) == sqlite3.SQLITE_ERROR or str(
+        getattr(error.orig, "sqlstate", "")
+    ).startswith(_PAST_A_LIMIT)
+    return error.connection_invalidated or (isinstance(error, OperationalError) and not hopeless)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from sqlmodel import col, select
 
-from neoc_bot.eoc import notices, records
+from neoc_bot.eoc import notices, records, shared_files
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.files import File
 from neoc_bot.eoc.notices import Notice
@@ -71,7 +71,7 @@ def hand_in(desk: Desk, command: str, words: str, files: Sequence[File]) -> bool
 def content(desk: Desk, attachment: Attachment) -> bytes | None:
     """None if there is no local copy."""
     try:
-        return (desk.centre.attachments / attachment.path).read_bytes() if attachment.path else None
+        return shared_files.fetch(desk, attachment.path).read_bytes() if attachment.path else None
     except OSError:
         return None
 

@@ -59,7 +59,7 @@ def get(desk: Desk, ref: str) -> Record:
 
 def children(desk: Desk, record: Record) -> Sequence[Record]:
     return desk.session.exec(
-        select(Record).where(Record.parent == record.ref).order_by(col(Record.filed_at))
+        select(Record).where(Record.parent == record.ref).order_by(col(Record.filed_at), col(Record.number))
     ).all()
 
 

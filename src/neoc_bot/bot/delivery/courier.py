@@ -72,9 +72,15 @@ class Courier:
                 alarm.cancel()
         except asyncio.CancelledError:
             # Only on stopping. If this loop fails, the sends under way must finish, or they would be doubled.
-            for task in self._sending.values():
+            for key, task in self._sending.items():
                 task.cancel()
+                # One that had not begun does not tidy up, and would block its lane if this process led again.
+                task.add_done_callback(partial(self._forget, key))
             raise
+
+    def _forget(self, key: tuple[str, str], task: asyncio.Task[None]) -> None:
+        if self._sending.get(key) is task:
+            del self._sending[key]
 
     async def recall_recent_sends(self) -> None:
         """A restart does not reset Telegram's count."""

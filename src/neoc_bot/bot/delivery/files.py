@@ -10,7 +10,8 @@ from concurrent.futures.process import BrokenProcessPool
 from multiprocessing.connection import wait
 from pathlib import Path
 
-from neoc_bot.bot.channels.channel import Rejected
+from neoc_bot.bot.channels.channel import Rejected, Switchboard
+from neoc_bot.eoc import shared_files
 from neoc_bot.views.post import Drawing, Post
 
 log = logging.getLogger(__name__)
@@ -21,7 +22,8 @@ _KEPT_WARM_FOR = 20.0
 class Files:
     """Drawing holds the interpreter's lock for a second and its libraries take 60 MB, so it is done apart."""
 
-    def __init__(self, attachments: Path) -> None:
+    def __init__(self, attachments: Path, switchboard: Switchboard) -> None:
+        self._switchboard = switchboard
         self._attachments = attachments
         self._pool: ProcessPoolExecutor | None = None
         self._closing: asyncio.TimerHandle | None = None
@@ -29,9 +31,10 @@ class Files:
     async def of(self, post: Post) -> bytes | None:
         if post.drawing:
             return await self._draw(post.drawing)
-        if post.attachment and post.attachment.path:
+        if post.attachment and (path := post.attachment.path):
             try:
-                return await asyncio.to_thread((self._attachments / post.attachment.path).read_bytes)
+                await self._switchboard.read(lambda desk: shared_files.fetch(desk, path))
+                return await asyncio.to_thread((self._attachments / path).read_bytes)
             except OSError:
                 log.warning("The local copy of attachment %d is missing", post.attachment.id)
         return None

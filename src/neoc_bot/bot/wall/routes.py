@@ -29,7 +29,7 @@ Answer = Callable[[Feed, Pulse, Wording], Awaitable[Response]]
 
 
 def routes(switchboard: Switchboard, config: Config) -> Sequence[BaseRoute]:
-    feed = Feed(switchboard, Files(config.attachments), _channels(config))
+    feed = Feed(switchboard, Files(config.attachments, switchboard), _channels(config))
     return [
         _behind_key("/board", feed, _page),
         _behind_key("/board/now", feed, _now),

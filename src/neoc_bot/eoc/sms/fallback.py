@@ -19,8 +19,9 @@ _MOST_PER_TICK = 200
 def due(desk: Desk) -> Sequence[Outbound]:
     if not desk.centre.sms:
         return []
+    found = select(Outbound).where(col(Outbound.due_at) <= desk.now)
     return desk.session.exec(
-        select(Outbound).where(col(Outbound.due_at) <= desk.now).limit(_MOST_PER_TICK)
+        found.order_by(col(Outbound.due_at), col(Outbound.id)).limit(_MOST_PER_TICK)
     ).all()
 
 

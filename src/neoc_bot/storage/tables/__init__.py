@@ -2,7 +2,16 @@
 
 from neoc_bot.storage.tables.people import Account, Appointment, Group, Invitation, Person
 from neoc_bot.storage.tables.picture import Figure, LocalPlace
-from neoc_bot.storage.tables.records import Approval, Attachment, Counter, Entry, Fact, Keywords, Record
+from neoc_bot.storage.tables.records import (
+    Approval,
+    Attachment,
+    Counter,
+    Entry,
+    Fact,
+    Keywords,
+    Record,
+    SharedFile,
+)
 from neoc_bot.storage.tables.shifts import Duty, Shift
 from neoc_bot.storage.tables.timers import Chase, Dialogue, Schedule
 from neoc_bot.storage.tables.traffic import Inbound, Outbound, Posted, SentText, WebLine
@@ -31,6 +40,7 @@ __all__ = [
     "Record",
     "Schedule",
     "SentText",
+    "SharedFile",
     "Shift",
     "SignIn",
     "SignInCode",

@@ -82,6 +82,15 @@ class Attachment(Row, table=True):
     """Set until it has been read."""
 
 
+class SharedFile(Row, table=True):
+    """A file of the attachments folder, for the other machines on a shared database."""
+
+    __tablename__ = "shared_file"
+
+    path: str = Field(primary_key=True)
+    content: bytes
+
+
 class Entry(Row, table=True):
     """One line of the journal. Each hash covers the line and the hash before it."""
 

@@ -49,6 +49,8 @@ class SmsChannel:
             await self._gateway.run(listener)
         except BaseException:
             listener.watch.stop()
+            # Another process may lead meanwhile, and find the link otherwise than this one left it.
+            listener.watch = LinkWatch(SMS, switchboard)
             raise
 
     async def send(self, parcel: Parcel) -> str:

@@ -15,6 +15,7 @@ from neoc_bot.bot.channels.channel import Switchboard
 from neoc_bot.bot.channels.telegram.addresses import NAME
 from neoc_bot.bot.channels.telegram.api import Api, Fault
 from neoc_bot.bot.channels.telegram.retrying import Retrying
+from neoc_bot.eoc import shared_files
 from neoc_bot.eoc.attachments import too_big
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.storage.tables import Attachment
@@ -119,3 +120,4 @@ def _wanted(desk: Desk) -> list[Attachment]:
 def _record(desk: Desk, number: int, state: str, path: str = "") -> None:
     attachment = desk.session.get_one(Attachment, number)
     attachment.copy_state, attachment.path = state, path
+    shared_files.share(desk, path)

@@ -8,7 +8,7 @@ from typing import Any
 from neoc_bot.bot.channels.channel import Parcel, Rejected, Switchboard, Unreachable
 from neoc_bot.bot.channels.web import history
 from neoc_bot.bot.channels.web.files import FileStore
-from neoc_bot.eoc import sign_ins, web_chats
+from neoc_bot.eoc import shared_files, sign_ins, web_chats
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.handlers.incoming import Incoming
 from neoc_bot.views.post import Line
@@ -103,6 +103,8 @@ def _body(parcel: Parcel) -> dict[str, Any]:
 
 def _post(desk: Desk, parcel: Parcel, body: dict[str, Any]) -> str:
     text = parcel.post.text
+    if "file" in body:
+        shared_files.share(desk, body["file"]["path"])
     if not parcel.replaces:
         return str(history.add(desk, parcel.chat, text, body, parcel.reply_to).id)
     line = history.find(desk, parcel.chat, parcel.replaces)
@@ -126,6 +128,7 @@ def _with_context(desk: Desk, item: Incoming) -> Incoming:
     author = desk.directory.by_account.get(item.sender)
     body: dict[str, Any] = {"lines": [asdict(Line(item.text))], "author": author.name if author else ""}
     for file in item.files:
+        shared_files.share(desk, file.path)
         body["file"] = {"name": file.name, "path": file.path, "picture": file.kind == "photo"}
     line = history.add(desk, item.chat, item.text, body, item.reply_to, item.sender, item.key)
     return item.model_copy(update=context | {"message_id": str(line.id)})

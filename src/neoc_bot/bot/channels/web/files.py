@@ -2,13 +2,12 @@
 
 import asyncio
 import hashlib
-import os
 import re
-import tempfile
 from collections.abc import AsyncIterable
 from pathlib import Path
 
 from neoc_bot.eoc.files import File
+from neoc_bot.eoc.shared_files import write_whole
 
 # Only what a browser cannot run as a page: so never SVG, and never by the name that the sender chose.
 _PICTURES = {
@@ -36,7 +35,7 @@ class FileStore:
             content += chunk
             if len(content) > self.limit:
                 raise TooBig
-        await asyncio.to_thread(self._write, self._place(key.encode(), name), bytes(content))
+        await asyncio.to_thread(write_whole, self._place(key.encode(), name), bytes(content))
 
     def uploaded(self, key: str, name: str) -> File | None:
         path = self._place(key.encode(), name)
@@ -48,7 +47,7 @@ class FileStore:
     async def keep(self, name: str, content: bytes) -> str:
         """Returns its path within the folder."""
         path = self._place(content, name)
-        await asyncio.to_thread(self._write, path, content)
+        await asyncio.to_thread(write_whole, path, content)
         return path.name
 
     def picture_type(self, path: str) -> str | None:
@@ -62,14 +61,3 @@ class FileStore:
             self.folder
             / f"web-{hashlib.sha256(identity).hexdigest()[:32]}{extension[0] if extension else ''}"
         )
-
-    def _write(self, path: Path, content: bytes) -> None:
-        """Whole or not at all, and never over a file that a record may already hold."""
-        if path.exists():
-            return
-        self.folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-        with tempfile.NamedTemporaryFile(dir=self.folder, suffix=".part", delete=False) as file:
-            file.write(content)
-            file.flush()
-            os.fsync(file.fileno())
-        Path(file.name).replace(path)

@@ -22,6 +22,7 @@ from neoc_bot.bot.channels.web.channel import WebChannel
 from neoc_bot.bot.channels.web.files import TooBig
 from neoc_bot.bot.channels.web.limits import Allowance
 from neoc_bot.bot.channels.web.news import news_for, page_wording
+from neoc_bot.eoc import shared_files
 from neoc_bot.eoc.addresses import is_group
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.handlers import grammar, table
@@ -163,6 +164,8 @@ class ChatRoutes:
         await self.account(request, wanted.chat)
         line = await self.switchboard.read(lambda desk: history.find(desk, wanted.chat, str(wanted.line)))
         file = line.body.get("file") if line else None
+        if file:
+            await self.switchboard.read(lambda desk: shared_files.fetch(desk, file["path"]))
         if not file or not (files.folder / file["path"]).is_file():
             raise HTTPException(404)
         picture = files.picture_type(file["path"])

@@ -299,6 +299,12 @@ def upgrade() -> None:
     )
     op.create_index(op.f("ix_sent_text_at"), "sent_text", ["at"], unique=False)
     op.create_table(
+        "shared_file",
+        sa.Column("path", sa.String(), nullable=False),
+        sa.Column("content", sa.LargeBinary(), nullable=False),
+        sa.PrimaryKeyConstraint("path"),
+    )
+    op.create_table(
         "shift",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("person_id", sa.Integer(), nullable=False),
