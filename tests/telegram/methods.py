@@ -81,6 +81,10 @@ class Methods:
         self._world.menu = [(one["command"], one["description"]) for one in commands]
         return True
 
+    def getChat(self, form):
+        chat = self._chat(form)
+        return chat.json | {"permissions": {"can_send_messages": chat.members_may_post}}
+
     def getChatMember(self, form):
         return membership(self._chat(form).bot_is)
 

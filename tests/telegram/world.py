@@ -17,6 +17,7 @@ class Chat:
     """`open` or `closed`, by id."""
     bot_is: str = "member"
     """Or `administrator`, `muted`, `text-only`, `kicked`, `left`, `deleted`, or `unstarted`."""
+    members_may_post: bool = True
     moved_to: int | None = None
     messages: dict[int, "Message"] = field(default_factory=dict)
     numbers: count = field(default_factory=lambda: count(1000))

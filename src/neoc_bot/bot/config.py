@@ -1,9 +1,11 @@
 """The settings: the defaults, under the config file, under the environment."""
 
 import os
+import re
 import tomllib
 from datetime import timedelta
 from difflib import get_close_matches
+from ipaddress import ip_address
 from pathlib import Path
 from typing import Any, Literal, Self
 from urllib.parse import urlsplit
@@ -30,6 +32,8 @@ class Telegram(Section, frozen=True):
     token: SecretStr = SecretStr("")
     api_url: str = "https://api.telegram.org"
     largest_attachment_mb: float = Field(default=20, ge=0, allow_inf_nan=False)
+    webhook_url: str = ""
+    webhook_secret: SecretStr = SecretStr("")
 
     @field_validator("api_url")
     @classmethod
@@ -37,6 +41,26 @@ class Telegram(Section, frozen=True):
         if not _is_web_address(url):
             raise ValueError("write an address that starts with https:// or http://")
         return url
+
+    @field_validator("webhook_url")
+    @classmethod
+    def _is_encrypted(cls, url: str) -> str:
+        if url and not (_is_web_address(url) and (urlsplit(url).scheme == "https" or _is_loopback(url))):
+            raise ValueError("write an address that starts with https://, or http:// on this machine alone")
+        return url
+
+    @field_validator("webhook_secret")
+    @classmethod
+    def _is_one_that_telegram_takes(cls, secret: SecretStr) -> SecretStr:
+        if not re.fullmatch(r"[A-Za-z0-9_-]{0,256}", secret.get_secret_value()):
+            raise ValueError("write at most 256 of A-Z, a-z, 0-9, - and _")
+        return secret
+
+    @model_validator(mode="after")
+    def _webhook_is_guarded(self) -> Self:
+        if self.webhook_url and not self.webhook_secret.get_secret_value():
+            raise ValueError("give `webhook_secret`, or anyone could send messages in anyone's name")
+        return self
 
 
 class Web(Section, frozen=True):
@@ -95,6 +119,32 @@ def _is_web_address(url: str) -> bool:
         return False
 
 
+def _is_loopback(url: str) -> bool:
+    host = urlsplit(url).hostname or ""
+    try:
+        return ip_address(host).is_loopback
+    except ValueError:
+        return host == "localhost"
+
+
+class Backup(Section, frozen=True):
+    folder: Path = Path("backups")
+    every: Duration = timedelta(hours=6)
+    keep: int = Field(default=28, ge=0)
+
+
+class Health(Section, frozen=True):
+    heartbeat_url: SecretStr = SecretStr("")
+    heartbeat_every: Duration = timedelta(minutes=1)
+
+    @field_validator("heartbeat_url")
+    @classmethod
+    def _is_a_web_address(cls, url: SecretStr) -> SecretStr:
+        if url.get_secret_value() and not _is_web_address(url.get_secret_value()):
+            raise ValueError("write an address that starts with https:// or http://")
+        return url
+
+
 class AcknowledgeWithin(Section, frozen=True):
     flash: Duration = ACKNOWLEDGE_WITHIN[Precedence.FLASH]
     immediate: Duration = ACKNOWLEDGE_WITHIN[Precedence.IMMEDIATE]
@@ -115,6 +165,8 @@ class Config(BaseSettings):
     web: Web = Web()
     sms: Sms = Sms()
     warnings: Warnings = Warnings()
+    backup: Backup = Backup()
+    health: Health = Health()
     acknowledge_within: AcknowledgeWithin = AcknowledgeWithin()
 
     @classmethod
@@ -161,6 +213,7 @@ class Config(BaseSettings):
         if file := self.database_file:
             url = make_url(self.database).set(database=str(folder / file.expanduser()))
             paths["database"] = url.render_as_string()
+        paths["backup"] = self.backup.model_copy(update={"folder": folder / self.backup.folder.expanduser()})
         files = {key: getattr(self.web, key) for key in ("certificate", "private_key")}
         paths["web"] = self.web.model_copy(
             update={key: str(folder / Path(name).expanduser()) for key, name in files.items() if name}

@@ -8,10 +8,7 @@ from collections.abc import Callable, Coroutine, Sequence
 from typing import TYPE_CHECKING, Any
 from urllib.parse import urlsplit
 
-from sqlalchemy.exc import SQLAlchemyError
-
 from neoc_bot.bot.channels.channel import CannotStart, Switchboard
-from neoc_bot.storage.tables import Fact
 
 if TYPE_CHECKING:
     from starlette.routing import BaseRoute
@@ -73,17 +70,10 @@ def web_service(
 def _application(switchboard: Switchboard, routes: Routes) -> "ASGIApp":
     # Imported here so that the commands which serve nothing do not wait for it.
     from starlette.applications import Starlette
-    from starlette.responses import PlainTextResponse
-    from starlette.routing import Route
 
-    async def health(_: object) -> PlainTextResponse:
-        try:
-            await switchboard.read(lambda desk: desk.session.get(Fact, "directory"))
-        except SQLAlchemyError:
-            return PlainTextResponse("The database does not answer.\n", 503)
-        return PlainTextResponse("ok\n")
+    from neoc_bot.bot.health.routes import healthz
 
-    inner = Starlette(routes=[Route("/healthz", health), *routes(switchboard)])
+    inner = Starlette(routes=[healthz(switchboard), *routes(switchboard)])
 
     async def application(scope: "Scope", receive: "Receive", send: "Send") -> None:
         async def send_secured(message: "Message") -> None:

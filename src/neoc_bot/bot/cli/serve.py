@@ -2,6 +2,7 @@
 
 import logging
 from functools import partial
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -13,7 +14,8 @@ from neoc_bot.bot.cli.options import DEFAULT_CONFIG, ConfigFile
 if TYPE_CHECKING:
     from starlette.routing import BaseRoute
 
-    from neoc_bot.bot.channels.channel import Channel, Switchboard
+    from neoc_bot.bot.channels.channel import Switchboard
+    from neoc_bot.bot.channels.telegram.channel import TelegramChannel
     from neoc_bot.bot.config import Config
     from neoc_bot.bot.running import Service
 
@@ -26,25 +28,41 @@ def run(config: ConfigFile = None) -> None:
     from neoc_bot.bot.channels.sms import setup as sms_setup
     from neoc_bot.bot.channels.web import site
     from neoc_bot.bot.cli.invitations import await_first_controller
+    from neoc_bot.bot.health import heartbeat
+    from neoc_bot.bot.health.routes import metrics
     from neoc_bot.bot.wall import routes as wall
     from neoc_bot.bot.web_server import listen
 
     settings = read_config(config)
-    _start_logging()
+    _start_logging(settings)
     with listen(settings.web.listen) as port, open_centre(settings) as centre:
         with file_faults(
             f"make the folder {settings.attachments}", "set `attachments` in the config to another"
         ):
             settings.attachments.mkdir(mode=0o700, parents=True, exist_ok=True)
         web, sms = site.channel_for(settings), sms_setup.channel_for(settings)
+        telegram = _telegram(settings)
 
         def routes(switchboard: "Switchboard") -> list["BaseRoute"]:
             texts = sms.routes(switchboard) if sms else ()
-            return [*site.routes(web, switchboard, settings), *wall.routes(switchboard, settings), *texts]
+            updates = telegram.routes(switchboard) if telegram else ()
+            return [
+                *site.routes(web, switchboard, settings),
+                *wall.routes(switchboard, settings),
+                metrics(switchboard, settings),
+                *texts,
+                *updates,
+            ]
 
-        services = [site.service(port, routes, settings), await_first_controller, *_feeds(settings)]
-        channels = [*_telegram(settings), web, *([sms] if sms else [])]
-        running.run(centre, channels, settings.attachments, services)
+        services = [site.service(port, routes, settings), await_first_controller]
+        channels = [channel for channel in (telegram, web, sms) if channel]
+        running.run(
+            centre,
+            channels,
+            settings.attachments,
+            services,
+            [*_feeds(settings), *_backups(settings, config), *heartbeat.services(settings.health)],
+        )
 
 
 def drill(
@@ -63,23 +81,24 @@ def drill(
     folder = (config or DEFAULT_CONFIG).absolute().parent
     # Cards in two languages are a heavy first sight, and the page has a switch.
     language = settings.language if "language" in settings.model_fields_set else "en"
-    _start_logging()
+    _start_logging(settings)
     with database_faults("of the drill"):
         run_drill(folder, listen or settings.web.listen, settings.profile, language, fresh, not no_browser)
 
 
-def _telegram(settings: "Config") -> list["Channel"]:
+def _telegram(settings: "Config") -> "TelegramChannel | None":
     token = settings.telegram.token.get_secret_value().strip()
     if not token:
         log.warning(
             "There is no Telegram token, so nobody can reach the bot there. "
             "Send /newbot to @BotFather, and put its token under [telegram] in the config."
         )
-        return []
+        return None
     from neoc_bot.bot.channels.telegram.channel import TelegramChannel
 
     largest = round(settings.telegram.largest_attachment_mb * 1_000_000)
-    return [TelegramChannel(token, settings.telegram.api_url, settings.attachments, largest)]
+    url, secret = settings.telegram.webhook_url, settings.telegram.webhook_secret.get_secret_value()
+    return TelegramChannel(token, settings.telegram.api_url, settings.attachments, largest, url, secret)
 
 
 def _feeds(settings: "Config") -> list["Service"]:
@@ -90,9 +109,17 @@ def _feeds(settings: "Config") -> list["Service"]:
     return [partial(watch, address, settings.warnings) for address in settings.warnings.feeds]
 
 
-def _start_logging() -> None:
+def _backups(settings: "Config", config: Path | None) -> list["Service"]:
+    from neoc_bot.bot.backups import on_schedule
+
+    return [partial(on_schedule, settings, (config or DEFAULT_CONFIG).absolute())] if settings.backup.keep else []
+
+
+def _start_logging(settings: "Config") -> None:
     """Libraries log only their warnings: below that, httpx gives each URL, and the token is part of it."""
-    logging.basicConfig(
-        level=logging.WARNING, format="%(asctime)s %(levelname)s %(message)s", datefmt="%Y-%m-%d %H:%M:%S%z"
-    )
+    from neoc_bot.bot.health.discretion import DiscreetFormatter
+
+    handler = logging.StreamHandler()
+    handler.setFormatter(DiscreetFormatter(settings))
+    logging.basicConfig(level=logging.WARNING, handlers=[handler])
     logging.getLogger("neoc_bot").setLevel(logging.INFO)

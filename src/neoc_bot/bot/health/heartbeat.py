@@ -1,0 +1,40 @@
+"""Telling an outside monitor that all is well. When the calls stop, it raises the alarm."""
+
+import asyncio
+import logging
+from collections.abc import Awaitable, Callable
+
+import httpx
+
+from neoc_bot.bot.channels.channel import Switchboard
+from neoc_bot.bot.config import Health
+from neoc_bot.bot.health.vitals import faults_of
+
+log = logging.getLogger(__name__)
+
+
+def services(settings: Health) -> list[Callable[[Switchboard], Awaitable[None]]]:
+    url = settings.heartbeat_url.get_secret_value()
+
+    async def heartbeat(switchboard: Switchboard) -> None:
+        last_trouble = ""
+        async with httpx.AsyncClient(timeout=10) as client:
+            while True:
+                trouble = " ".join(await faults_of(switchboard)) or await _beat(client, url)
+                if trouble and not last_trouble:
+                    log.warning("The heartbeat has stopped. %s", trouble)
+                elif last_trouble and not trouble:
+                    log.info("The heartbeat is back.")
+                last_trouble = trouble
+                await asyncio.sleep(settings.heartbeat_every.total_seconds())
+
+    return [heartbeat] if url else []
+
+
+async def _beat(client: httpx.AsyncClient, url: str) -> str:
+    """What went wrong, if anything, without the address: whoever has that can beat in the bot's place."""
+    try:
+        async with client.stream("GET", url) as response:
+            return "" if response.is_success else f"Its monitor answered with HTTP {response.status_code}."
+    except (httpx.HTTPError, httpx.InvalidURL) as error:
+        return f"Its monitor does not answer ({type(error).__name__})."

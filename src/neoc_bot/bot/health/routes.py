@@ -1,0 +1,29 @@
+"""The addresses that monitors call."""
+
+from starlette.requests import Request
+from starlette.responses import PlainTextResponse, Response
+from starlette.routing import Route
+
+from neoc_bot.bot.channels.channel import Switchboard
+from neoc_bot.bot.config import Config
+from neoc_bot.bot.health.vitals import faults_of
+
+_FRESH = {"Cache-Control": "no-store"}
+
+
+def healthz(switchboard: Switchboard) -> Route:
+    async def answer(_: Request) -> Response:
+        faults = await faults_of(switchboard)
+        return PlainTextResponse("\n".join(faults or ["ok"]) + "\n", 503 if faults else 200, _FRESH)
+
+    return Route("/healthz", answer)
+
+
+def metrics(switchboard: Switchboard, config: Config) -> Route:
+    async def answer(_: Request) -> Response:
+        # Imported here so that a centre with no Prometheus does not pay for its library.
+        from neoc_bot.bot.health.metrics import CONTENT_TYPE, scrape
+
+        return Response(await scrape(switchboard, config), headers=_FRESH, media_type=CONTENT_TYPE)
+
+    return Route("/metrics", answer)
