@@ -285,7 +285,7 @@ def _unknown(key: str) -> str:
 
 
 def _wrong(key: str, complaint: str) -> str:
-    if any(known.startswith(f"{key}.") for known in keys()):
+    if any(known.startswith(f"{key}.") for known in keys()) and not complaint.startswith("Value error"):
         return f"'{key}' is a table: write [{key}] on a line of its own, with its keys below."
     cause = complaint.removeprefix("Value error, ").replace("Input should", "it should")
     return f"'{key}' is wrong: {cause.replace('a valid string', 'text in quotes')}."

@@ -79,7 +79,7 @@ class Api:
         await self._client.aclose()
 
     def _answer(self, response: httpx.Response) -> Any:
-        body = _json_object(response.content)
+        body = json_object(response.content)
         if body.get("ok") is True and "result" in body:
             return body["result"]
         if body.get("ok") is False:
@@ -96,10 +96,10 @@ class Api:
         return str(text).replace(self._token.rpartition(":")[2], "<token>")
 
 
-def _json_object(content: bytes) -> Json:
+def json_object(content: bytes) -> Json:
     try:
         body = json.loads(content.decode(errors="replace"))
-    except ValueError:
+    except (ValueError, RecursionError):
         return {}
     return body if isinstance(body, dict) else {}
 

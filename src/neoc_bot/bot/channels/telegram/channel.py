@@ -2,7 +2,10 @@
 
 import asyncio
 import logging
+from collections.abc import Sequence
 from pathlib import Path
+
+from starlette.routing import BaseRoute
 
 from neoc_bot.bot.channels.channel import CannotStart, Parcel, Switchboard
 from neoc_bot.bot.channels.link_watch import LinkWatch
@@ -13,6 +16,7 @@ from neoc_bot.bot.channels.telegram.polling import Poller
 from neoc_bot.bot.channels.telegram.retrying import until_answered
 from neoc_bot.bot.channels.telegram.sending import Sender
 from neoc_bot.bot.channels.telegram.updates import Me
+from neoc_bot.bot.channels.telegram.webhook import Webhook
 from neoc_bot.handlers.table import menu
 from neoc_bot.locales.catalogue import BOTH
 
@@ -27,18 +31,28 @@ class TelegramChannel:
     flood_limited = True
 
     def __init__(
-        self, token: str, api_url: str, attachments: Path, largest_attachment: int = 20_000_000
+        self,
+        token: str,
+        api_url: str,
+        attachments: Path,
+        largest_attachment: int = 20_000_000,
+        webhook_url: str = "",
+        webhook_secret: str = "",
     ) -> None:
         self._token_is_well_formed = TOKEN.fullmatch(token.strip()) is not None
         self._api = Api(token.strip(), api_url)
         self._sender = Sender(self._api)
         self._attachments = attachments
         self._largest_attachment = largest_attachment
+        self._webhook = Webhook(self._api, webhook_url, webhook_secret) if webhook_url else None
         self._me: Me | None = None
+
+    def routes(self, switchboard: Switchboard) -> Sequence[BaseRoute]:
+        return self._webhook.routes(switchboard) if self._webhook else ()
 
     async def run(self, switchboard: Switchboard) -> None:
         link = LinkWatch(NAME, switchboard)
-        link.failing()  # Until the first poll shows otherwise.
+        link.failing()  # Until Telegram shows otherwise.
         try:
             await self._listen(switchboard, link)
         finally:
@@ -48,9 +62,12 @@ class TelegramChannel:
         # Asked once, so that a token revoked later cannot stop the bot's other channels.
         me = self._me = self._me or await self._sign_in()
         async with asyncio.TaskGroup() as background:
-            poller = Poller(self._api, me, switchboard, background, link)
-            background.create_task(poller.run())
-            await poller.under_way.wait()
+            if self._webhook:
+                background.create_task(self._webhook.run(me, switchboard, link))
+            else:
+                poller = Poller(self._api, me, switchboard, background, link)
+                background.create_task(poller.run())
+                await poller.under_way.wait()
             copier = Copier(self._api, switchboard, self._attachments, self._largest_attachment)
             background.create_task(copier.run())
             await self._introduce(me, switchboard)

@@ -3,14 +3,13 @@
 import asyncio
 import logging
 from contextlib import suppress
-from datetime import UTC, datetime
 
 from neoc_bot.bot.channels.channel import Switchboard
 from neoc_bot.bot.channels.link_watch import LinkWatch
 from neoc_bot.bot.channels.telegram.api import Api, Fault, Json
-from neoc_bot.bot.channels.telegram.privacy import Privacy
+from neoc_bot.bot.channels.telegram.intake import Intake
 from neoc_bot.bot.channels.telegram.retrying import Retrying
-from neoc_bot.bot.channels.telegram.updates import KINDS, Me, translate
+from neoc_bot.bot.channels.telegram.updates import KINDS, Me
 from neoc_bot.bot.channels.telegram.watch import Watch
 
 log = logging.getLogger(__name__)
@@ -24,11 +23,9 @@ class Poller:
         self, api: Api, me: Me, switchboard: Switchboard, background: asyncio.TaskGroup, link: LinkWatch
     ) -> None:
         self._api = api
-        self._me = me
         self._link = link
-        self._switchboard = switchboard
         self._background = background
-        self._privacy = Privacy(api, me)
+        self._intake = Intake(api, me, switchboard)
         self._watch = Watch(switchboard)
         self._retrying = Retrying("fetch messages")
         self.under_way = asyncio.Event()
@@ -56,17 +53,11 @@ class Poller:
         return updates
 
     async def _take(self, updates: list[Json]) -> None:
-        now = datetime.now(UTC)
-        if items := [item for update in updates if (item := translate(update, self._me, now))]:
-            await self._switchboard.receive(await self._privacy.mark(items))
+        await self._intake.commit(updates)
         for update in updates:
             if "callback_query" in update:
-                self._background.create_task(self._stop_spinner(update["callback_query"]))
+                self._background.create_task(self._intake.stop_spinner(update["callback_query"]))
         await self._watch.polled()
-
-    async def _stop_spinner(self, query: Json) -> None:
-        with suppress(Fault, KeyError, TypeError):  # The tap counts whether or not this gets through.
-            await self._api.call("answerCallbackQuery", callback_query_id=query["id"])
 
     async def _recover(self, fault: Fault) -> None:
         if fault.code not in (409, 429):  # With these, Telegram is there.
