@@ -110,6 +110,7 @@ def _destination(output: Path | None, order: "Order") -> Iterator[BinaryIO]:
             yield sys.stdout.buffer
             sys.stdout.buffer.flush()
             return
+        output.touch(mode=0o600)  # It holds records, so a new file is its owner's alone.
         with output.open("wb") as file:
             file.write(chosen.file_starts)
             yield file
