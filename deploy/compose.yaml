@@ -1,0 +1,26 @@
+# How to use it: docs/deployment.md. The config, database, attachments and backups are in the volume `data`.
+name: neoc
+
+services:
+  bot:
+    build:
+      context: ..
+      dockerfile: deploy/Dockerfile
+    restart: unless-stopped
+    init: true
+    ports:
+      - "${PUBLISH_ON:-127.0.0.1}:8080:8080"
+    volumes:
+      - data:/data
+    read_only: true
+    tmpfs:
+      - /tmp
+    cap_drop:
+      - ALL
+    security_opt:
+      - no-new-privileges:true
+    logging:
+      driver: local
+
+volumes:
+  data:
