@@ -78,6 +78,8 @@ def test_files_that_are_refused_whole(neoc):
         ("name,people,exercise\nHall,1,yes", "comes from an exercise"),
     ]:
         assert why in neoc.fails("board", "import", "shelters", saved(content))
+    unknown = "place,dead\n" + "".join(f"Point {number},0\n" for number in range(51))
+    assert "Import the list of places first" in neoc.fails("board", "import", "damage", saved(unknown))
     assert "choose one of shelters" in neoc.stops("board", "import", "cargo", "list")
     assert neoc.log("shelters") == []
 

@@ -136,7 +136,7 @@ def test_a_board_takes_only_what_is_new_and_a_death_is_passed_on(neoc, sends):
     neoc.police.sets_up("/damage Nomuka injured=5")
     listed = (
         "Place,Dead,Injured,Houses destroyed,Certainty,Updated\n"
-        "Kolovai,1,,2,confirmed,\nNomuka,,4,,,9/2/2027\nTest Point,,0,-,,\nTOTAL,1,4,2,,\n"
+        "Kolovai,1,,2,confirmed,\nNomuka,,4,,,9/2/2027\nTest Point,,0,-,,\nTonga TOTAL,1,4,2,,\n"
     )
     sends(neoc.planning, "/import damage", listed)
     shown = neoc.planning.gets(

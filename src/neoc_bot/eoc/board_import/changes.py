@@ -18,6 +18,8 @@ from neoc_bot.locales.sheets import Faults, Row, read_each
 
 # A spreadsheet drops the seconds from an exported time.
 _SAME_REPORT_WITHIN = timedelta(minutes=1)
+# More than this is a wrong column or a missing list of places, and each one is slow to add.
+_MOST_NEW_PLACES = 50
 
 
 @dataclass(frozen=True)
@@ -32,7 +34,9 @@ class _Change:
 
 def plan(desk: Desk, rows: list[Row], key: str) -> Plan:
     board = desk.profile.boards[key]
-    listed = _once_each(read_each((row for row in rows if not is_total(row)), partial(read_row, desk, board)))
+    listed = _once_each(
+        read_each((row for row in rows if not is_total(board, row)), partial(read_row, desk, board))
+    )
     if not listed:
         raise Faults(Phrase("import.no-rows"))
     standing = {row.subject: row.cells for row in picture.rows(desk, key)}
@@ -40,7 +44,7 @@ def plan(desk: Desk, rows: list[Row], key: str) -> Plan:
     changes = [change for change in compared if change.values]
     added = sum(not change.before for change in changes)
     totals = import_plans.totals(len(listed), added, len(changes) - added)
-    sums = [Phrase("import.sum", row=row.number) for row in rows if is_total(row)]
+    sums = [Phrase("import.sum", row=row.number) for row in rows if is_total(board, row)]
     lines = [_describe(desk, board, change) for change in changes]
     return Plan(lines, [*_notes(board, compared), *sums], totals, partial(_apply, desk, key, changes, totals))
 
@@ -90,8 +94,11 @@ def _describe(desk: Desk, board: Board, change: _Change) -> Phrase:
 
 def _notes(board: Board, compared: list[_Change]) -> Iterator[Phrase]:
     named = (each for c in compared if c.values for each in (c.listed.subject, *c.values.values()))
-    if new := [each.name for each in named if isinstance(each, Subject) and each.is_new_place]:
-        yield Phrase("import.new-places", names=list(dict.fromkeys(new)))
+    new = list(dict.fromkeys(each.name for each in named if isinstance(each, Subject) and each.is_new_place))
+    if len(new) > _MOST_NEW_PLACES:
+        raise Faults(Phrase("import.many-new-places", count=len(new), names=new[:3]))
+    if new:
+        yield Phrase("import.new-places", names=new)
     for change in compared:
         if fields := [board.fields[field].phrase for field in change.superseded]:
             yield Phrase("import.superseded", name=change.listed.subject.name, fields=fields)

@@ -50,8 +50,10 @@ def columns(board: Board) -> Columns:
     return Columns([NAME], _ABOUT_THE_ROW, one_of=list(fields), headings=fields | {NAME: (*names, *named)})
 
 
-def is_total(row: Row) -> bool:
-    return bool(meaning(vocabulary("words.row", ["total"]), row.cells[NAME]))
+def is_total(board: Board, row: Row) -> bool:
+    """A row such as "Tongatapu total" is no place, but "Total fuel depot" may well be a thing."""
+    names = [row.cells[NAME], *(row.cells[NAME].split() if board.by_place else ())]
+    return any(meaning(vocabulary("words.row", ["total"]), name) for name in names)
 
 
 def read_row(desk: Desk, board: Board, row: Row) -> Listed:
