@@ -17,7 +17,7 @@ from neoc_bot.bot import ticks
 from neoc_bot.bot.channels.channel import Tariff
 from neoc_bot.bot.delivery.courier import Courier
 from neoc_bot.bot.inbox import Inbox
-from neoc_bot.eoc import journal, people, records
+from neoc_bot.eoc import audit, journal, people, records
 from neoc_bot.eoc.addresses import whole_chat
 from neoc_bot.eoc.desk import Centre
 from neoc_bot.eoc.directory import Seat
@@ -291,7 +291,11 @@ class Neoc:
     def next_id(self):
         return str(next(self._numbers))
 
-    def close(self):
+    def close(self, audited=True):
+        """Whatever was said, the journal must account for the records."""
+        if audited:
+            with self.centre.reading() as desk:
+                audit.verify(desk)
         self._loop.close()
         self.centre.database.close()
 

@@ -164,6 +164,10 @@ def test_a_third_language_takes_only_a_sheet(neoc, bot):
     bot.police.says("/report The wharf has collapsed")
     bot.police.gets("M1 filed")
 
+    catalogue.use({})
+    Path("config.toml").write_text('language = "sm"\n')
+    assert "Test Police" in neoc("people", "list")
+
 
 def test_a_third_language_takes_only_a_folder(neoc, bot, monkeypatch, tmp_path):
     folder = shutil.copytree(catalogue.FOLDER, tmp_path / "catalogues")

@@ -22,7 +22,7 @@ def impatient(monkeypatch):
 @asynccontextmanager
 async def serving(neoc, folder, **services):
     bot = running.Bot(neoc.centre, [neoc.phones], folder)
-    task = asyncio.create_task(bot.serve(services))
+    task = asyncio.create_task(bot.serve(services, {}))
     try:
         async with asyncio.timeout(30):
             yield bot

@@ -4,6 +4,7 @@ import json
 
 import pytest
 
+from neoc_bot.eoc.files import File
 from neoc_bot.eoc.warnings import relay
 from neoc_bot.eoc.warnings.relay import Bulletin
 from neoc_bot.locales.catalogue import languages
@@ -12,6 +13,12 @@ from neoc_bot.views import wall
 from tests.conversations.examples import try_examples
 
 TEXT = "Tsunami warning for Haʻapai. Move to high ground by 1800"
+CAP = """<alert xmlns="urn:oasis:names:tc:emergency:cap:1.2">
+<identifier>test-1</identifier><sender>met@example.org</sender><sent>2027-02-10T08:55:00+13:00</sent>
+<status>Actual</status><msgType>Alert</msgType><scope>Public</scope>
+<info><category>Met</category><event>Tropical cyclone warning</event><urgency>Expected</urgency>
+<severity>Severe</severity><certainty>Likely</certainty><headline>Gale force winds</headline>
+<area><areaDesc>Tonga</areaDesc><circle>-21.14,-175.2 50</circle></area></info></alert>"""
 
 
 @pytest.fixture
@@ -137,3 +144,23 @@ def test_the_wall_shows_it(neoc, met):
     with neoc.centre.reading() as desk:
         (shown,) = json.loads(wall.as_json(desk, desk.wording(), []))["warnings"]
     assert {"FLASH · Tsunami, Warning", TEXT} <= set(shown.values())
+
+
+def test_an_edit_does_not_rewrite_what_people_have_acknowledged(neoc, met):
+    said = met.sets_up(f"/warning {TEXT}")
+    met.edits(said, "/warning Stay where you are")
+    assert (neoc.record("W1").text, neoc.notes("W1")[-1]) == (TEXT, "Stay where you are")
+    neoc.skip()
+
+
+def test_a_cap_message_may_be_sent_as_a_file(neoc, met, tmp_path):
+    neoc.centre.attachments = tmp_path
+    (tmp_path / "alert.xml").write_text(CAP, "utf-8")
+    met.says("", files=[File(kind="document", path="alert.xml", name="alert.xml", size=len(CAP))])
+    assert "Gale force winds" in neoc.record("W1").text
+    neoc.skip()
+
+    (tmp_path / "list.xml").write_text("<list/>", "utf-8")
+    met.says("/warning", files=[File(kind="document", path="list.xml", name="list.xml", size=7)])
+    assert neoc.answers()[-1] == "warning.file-not-understood"
+    neoc.skip()

@@ -17,7 +17,7 @@ from sqlalchemy.exc import ArgumentError
 
 from neoc_bot.eoc.precedence import ACKNOWLEDGE_WITHIN, Precedence
 from neoc_bot.eoc.profile import BUILT_IN, Duration, Section
-from neoc_bot.locales.catalogue import BOTH, languages
+from neoc_bot.locales.catalogue import BOTH, LANGUAGE_CODE, languages
 from neoc_bot.locales.decoding import decode
 
 _PREFIX = "NEOC_"
@@ -183,7 +183,8 @@ class Config(BaseSettings):
     @field_validator("language")
     @classmethod
     def _has_a_catalogue(cls, language: str) -> str:
-        if language not in (*languages(), BOTH):
+        # Only the database knows of a language that came from a sheet: `open_centre` looks there.
+        if language not in (*languages(), BOTH) and not LANGUAGE_CODE.fullmatch(language):
             raise ValueError(f"choose one of {', '.join([*languages(), BOTH])}")
         return language
 

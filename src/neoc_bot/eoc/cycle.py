@@ -95,6 +95,7 @@ def _digest(
         since=last.get("since"),
         after=last.get("after", 0),
         until=journal.head(desk)[0],
+        seal=journal.printed_head(desk),
     )
     chart = Notice(
         Phrase("chart.title", at=desk.now), view="chart", subject=subject and "chart", has_file=True

@@ -8,6 +8,7 @@ from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from typing import Any, TypeVar
 
+from sqlalchemy import event
 from sqlmodel import Session, col, select
 
 from neoc_bot.eoc.addresses import SMS, channel_of
@@ -25,6 +26,13 @@ T = TypeVar("T")
 
 _ALWAYS_NEEDED = ("directory", "incident", "links-down", "wording")
 _READ_ALWAYS_NEEDED = select(Fact).where(col(Fact.name).in_(_ALWAYS_NEEDED))
+_CHANGED = "changed records"
+
+
+@event.listens_for(Session, "before_flush")
+def _note_changed_records(session: Session, *_: object) -> None:
+    changed = (row for row in (*session.new, *session.dirty) if isinstance(row, Record))
+    session.info.get(_CHANGED, {}).update((record.ref, record) for record in changed)
 
 
 @dataclass
@@ -45,8 +53,13 @@ class Centre:
 
     @contextmanager
     def writing(self) -> Iterator["Desk"]:
+        from neoc_bot.eoc import journal  # It works at a desk, so it imports this module.
+
         with self.database.writing() as session:
-            yield Desk(self, session)
+            desk = Desk(self, session)
+            session.info[_CHANGED] = desk.changed_records
+            yield desk
+            journal.finish(desk)
 
     @contextmanager
     def reading(self) -> Iterator["Desk"]:
@@ -90,6 +103,9 @@ class Desk:
         self.session = session
         self.profile = centre.profile
         self.journal_head: tuple[int, str] | None = None
+        self.changed_records: dict[str, Record] = {}
+        self.fingerprints: dict[str, str] = {}
+        """Of each record, as this transaction last journalled it."""
         # The session holds rows weakly, and would read these again for every message of a batch.
         self._facts: dict[str, Fact | None] = dict.fromkeys(_ALWAYS_NEEDED)
         self._facts |= {fact.name: fact for fact in session.exec(_READ_ALWAYS_NEEDED)}
@@ -173,9 +189,9 @@ class Desk:
     def remember(self, name: str, value: object) -> None:
         self._facts[name] = self.session.merge(Fact(name=name, value=value))
 
-    def next_number(self, name: str) -> int:
+    def next_number(self, name: str, step: int = 1) -> int:
         if name not in self._counters:
             self._counters[name] = self.session.get(Counter, name) or Counter(name=name)
             self.session.add(self._counters[name])
-        self._counters[name].value += 1
+        self._counters[name].value += step
         return self._counters[name].value

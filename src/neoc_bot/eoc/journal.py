@@ -9,7 +9,11 @@ from neoc_bot.eoc import keywords
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.columns import encode
-from neoc_bot.storage.tables import Entry, Record
+from neoc_bot.storage.tables import Counter, Entry, Record
+
+COUNTER = "journal"
+AMENDED = "amended"
+"""The bot's own bookkeeping on a record, which is no event in its history."""
 
 # These lists are part of the stored format: a change to either would void every hash written so far.
 _HASHED = (
@@ -46,11 +50,24 @@ def write(
     entry.hash = hash_of(entry, previous)
     desk.session.add(entry)
     desk.journal_head = entry.number, entry.hash
+    if record:
+        desk.fingerprints[record.ref] = entry.fingerprint
     if record and event.startswith("new-"):
         keywords.begin(desk, record, entry)
     elif record and note:
         keywords.add(desk, record, note)
     return phrase_of(entry)
+
+
+def finish(desk: Desk) -> None:
+    """Before each commit: no change to a record goes unwritten, and the journal's length is noted."""
+    desk.session.flush()
+    for record in list(desk.changed_records.values()):
+        if fingerprint(record) != (desk.fingerprints.get(record.ref) or _last_fingerprint(desk, record)):
+            desk.attend(None, None)
+            write(desk, AMENDED, record)
+    if desk.journal_head:
+        desk.session.merge(Counter(name=COUNTER, value=desk.journal_head[0]))
 
 
 def head(desk: Desk) -> tuple[int, str]:
@@ -63,8 +80,18 @@ def head(desk: Desk) -> tuple[int, str]:
     return desk.journal_head
 
 
+def printed_head(desk: Desk) -> str:
+    """A copy of it outside the database would show up a rewrite of the whole chain."""
+    return as_printed(*head(desk))
+
+
+def as_printed(number: int, digest: str) -> str:
+    return f"{number}-{digest[:16]}"
+
+
 def history(desk: Desk, ref: str) -> Sequence[Entry]:
-    return desk.session.exec(select(Entry).where(Entry.ref == ref).order_by(col(Entry.number))).all()
+    events = select(Entry).where(Entry.ref == ref, Entry.event != AMENDED)
+    return desk.session.exec(events.order_by(col(Entry.number))).all()
 
 
 def phrase_of(entry: Entry) -> Phrase:
@@ -81,6 +108,11 @@ def hash_of(entry: Entry, previous: str) -> str:
 
 def fingerprint(record: Record) -> str:
     return _digest([getattr(record, name) for name in _FINGERPRINTED.split()])
+
+
+def _last_fingerprint(desk: Desk, record: Record) -> str | None:
+    written = select(Entry.fingerprint).where(Entry.ref == record.ref)
+    return desk.session.exec(written.order_by(col(Entry.number).desc()).limit(1)).first()
 
 
 def _digest(values: list[object]) -> str:

@@ -73,6 +73,8 @@ def _is_settled(desk: Desk, record: Record) -> bool:
     """New words would change what was agreed to, or give an order that is no longer theirs to give."""
     if record.kind == Kind.TASK:
         return not (record.open and authority.may_task(desk, Party(record.holder)))
+    if record.kind == Kind.WARNING:
+        return True
     return record.kind == Kind.OFFER and record.status != "offered"
 
 

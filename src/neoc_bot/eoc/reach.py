@@ -73,6 +73,7 @@ def undeliverable(desk: Desk, row: Outbound, why: str) -> None:
     party = Party(row.party)
     notice = notices.notice_in(desk, row)
     record = notice.record
+    desk.exercise = row.exercise
     copies = _copies(desk, row)
     others = notices.tell(desk, [party], notice, but=[copy.chat for copy in copies])
     if record and row.view == "card" and outgoing.was_left_to_the_bot(record, party):

@@ -11,6 +11,7 @@ from neoc_bot.eoc import (
     delegation,
     drafts,
     incidents,
+    journal,
     keepers,
     notes,
     notices,
@@ -237,7 +238,9 @@ def _release(desk: Desk, sitrep: Record) -> None:
     """No step leads on from this status, so the decision can no longer be reversed."""
     chases.stop(desk, sitrep)
     records.set_status(desk, sitrep, RELEASED, is_open=False)
-    records.amend(sitrep, signed=_sign_offs(desk, sitrep.details["authority"]))
+    records.amend(
+        sitrep, signed=_sign_offs(desk, sitrep.details["authority"]), seal=journal.printed_head(desk)
+    )
     records.log(desk, sitrep, "sitrep-released", number=number_of(sitrep))
     listed = sitrep_facts.distribution(desk)
     parties = [*listed, records.holder_of(sitrep), records.author_of(sitrep), desk.actor.party]

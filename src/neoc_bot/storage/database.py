@@ -1,34 +1,40 @@
 """Opening the database, and transactions on it."""
 
-import os
-import sqlite3
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from pathlib import Path
 
-from sqlalchemy import Connection, event, inspect, make_url, text
-from sqlmodel import Session, create_engine
+from sqlalchemy import Engine, make_url
+from sqlmodel import Session
 
-MIGRATIONS = Path(__file__).parent / "migrations"
+from neoc_bot.storage import postgresql, schema, sqlite
 
 
 class NewerDatabase(Exception):
     """The database was written by a later release."""
 
 
+class NotCurrent(Exception):
+    """The database is missing or of an earlier release, and was to be left as it is."""
+
+
 class Database:
-    def __init__(self, url: str) -> None:
+    def __init__(
+        self, url: str, *, migrate: bool = True, before_upgrade: Callable[[Engine], object] | None = None
+    ) -> None:
         """Open the database at `url`, creating or migrating it as needed."""
         parsed = make_url(url)
-        # Parameters are people's words, which must stay out of error messages and so out of logs.
-        self.engine = create_engine(parsed, hide_parameters=True)
-        if parsed.get_backend_name() == "sqlite":
-            if parsed.database:
-                os.close(os.open(parsed.database, os.O_CREAT | os.O_RDONLY, 0o600))
-            event.listen(self.engine, "connect", _make_durable)
-            event.listen(self.engine, "begin", _begin)
+        self.shared = parsed.get_backend_name() == "postgresql"
+        """Other processes may be running the bot on it too."""
+        if not (migrate or self.shared or sqlite.exists(parsed)):
+            raise NotCurrent
+        # Both keep parameters, which are people's words, out of error messages and so out of logs.
+        self.engine = (postgresql if self.shared else sqlite).engine_for(parsed)
         self._writer = self.engine.execution_options(writing=True)
-        self._migrate()
+        try:
+            self._bring_up_to_date(migrate, before_upgrade)
+        except BaseException:
+            self.close()
+            raise
 
     @contextmanager
     def writing(self) -> Iterator[Session]:
@@ -45,33 +51,17 @@ class Database:
     def close(self) -> None:
         self.engine.dispose()
 
-    def _migrate(self) -> None:
-        known = sorted(path.name.partition("_")[0] for path in (MIGRATIONS / "versions").glob("[0-9]*.py"))
+    def _bring_up_to_date(self, migrate: bool, before_upgrade: Callable[[Engine], object] | None) -> None:
+        known = schema.versions()
         with self.engine.connect() as connection:
-            stamped = inspect(connection).has_table("alembic_version")
-            current = connection.scalar(text("SELECT version_num FROM alembic_version")) if stamped else None
+            current = schema.version_of(connection)
         if current == known[-1]:
             return
         if current and current not in known:
             raise NewerDatabase(current)
-        # Alembic is slow to import, and most starts do not need it.
-        from alembic import command, config
-
-        settings = config.Config()
-        settings.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
+        if not migrate:
+            raise NotCurrent
+        if current and before_upgrade:
+            before_upgrade(self.engine)
         with self._writer.begin() as connection:
-            settings.attributes["connection"] = connection
-            command.upgrade(settings, "head")
-
-
-def _make_durable(connection: sqlite3.Connection, _: object) -> None:
-    connection.isolation_level = None
-    for pragma in ("busy_timeout=5000", "journal_mode=WAL", "synchronous=FULL", "foreign_keys=ON"):
-        connection.execute(f"PRAGMA {pragma}")
-
-
-def _begin(connection: Connection) -> None:
-    # A writer that began as a reader would fail, not wait, if another process wrote in between.
-    connection.exec_driver_sql(
-        "BEGIN IMMEDIATE" if connection.get_execution_options().get("writing") else "BEGIN"
-    )
+            schema.migrate(connection)

@@ -91,6 +91,7 @@ def digest(page: Page) -> Post:
             since,
             *changed,
             *(still_open or [Line("\n" + page.say("list.nothing"))]),
+            Line("\n" + page.say.inline(Phrase("journal.seal")) + f": {values['seal']}"),
         ]
     )
 

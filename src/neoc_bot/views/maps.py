@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING
 
 from neoc_bot.eoc import gazetteer
+from neoc_bot.eoc.coastline import read_coastline
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.profile import BUILT_IN
 from neoc_bot.locales.phrase import Phrase
@@ -27,7 +28,6 @@ def lay_out(
 ) -> "Sheet":
     """`shown` stands in place of what the board has now."""
     # These bring in Pillow and matplotlib, which only the drawing process needs.
-    from neoc_bot.views.mapping.panel import read_coastline
     from neoc_bot.views.mapping.sheet import Sheet
 
     geography = desk.profile.geography

@@ -8,6 +8,8 @@ from typing import Annotated
 import typer
 
 from neoc_bot.bot.cli import (
+    backup,
+    check,
     export,
     imports,
     init,
@@ -34,7 +36,11 @@ app = typer.Typer(
 app.command()(init.init)
 app.command()(serve.run)
 app.command()(serve.drill)
+app.command()(check.check)
 app.command()(export.export)
+app.command()(backup.backup)
+app.command()(backup.restore)
+app.command()(backup.verify)
 
 people_app = typer.Typer(no_args_is_help=True, rich_markup_mode=None)
 people_app.command("import")(people.import_staff)

@@ -48,8 +48,8 @@ def export(
     settings = read_config(config)
     format_name = format_name or (output.suffix.removeprefix(".") if output else "")
     format_name = format_name and _one_of(FORMATS, format_name, "format")
-    language = _one_of([*languages(), BOTH], language or settings.language, "language")
     with open_centre(settings) as centre, centre.reading() as desk, _refusals(desk):
+        language = _one_of([*languages(), BOTH], language or settings.language, "language")
         ref = incident_named(desk, incident).ref if incident else None
         period = _bound(desk, since, closing=False), _bound(desk, until, closing=True)
         order = exports.settled(desk, Order(_subject(desk, subject), format_name, ref, *period, hxl), "csv")

@@ -30,18 +30,21 @@ def file_faults(attempt: str, cure: str) -> Iterator[None]:
 def database_faults(name: object) -> Iterator[None]:
     from sqlalchemy.exc import DatabaseError, OperationalError
 
-    from neoc_bot.storage.database import NewerDatabase
+    from neoc_bot.storage.database import NewerDatabase, NotCurrent
 
     try:
         yield
     except NewerDatabase:
         raise Stop(f"The database {name} was written by a later release: upgrade neoc-bot.") from None
+    except NotCurrent:
+        cure = "`neoc-bot run` makes or upgrades it"
+        raise Stop(f"The database {name} is missing, or of an earlier release: {cure}.") from None
     except DatabaseError as error:
         cause = str(error.orig).partition("\n")[0]
         if isinstance(error, OperationalError):
             raise Stop(f"Cannot use the database {name} ({cause}): {_cure(cause)}.") from None
         if type(error) is DatabaseError:  # Its other subclasses are faults of the program.
-            cure = "keep the file, and put a backup in its place"
+            cure = "keep the file, and put a backup in its place with `neoc-bot restore FILE --force`"
             raise Stop(f"The database {name} is damaged ({cause}): {cure}.") from None
         raise
 

@@ -9,6 +9,8 @@ from neoc_bot.bot.cli.faults import Stop, database_faults, file_faults
 from neoc_bot.bot.cli.options import DEFAULT_CONFIG
 
 if TYPE_CHECKING:
+    from sqlalchemy import Engine
+
     from neoc_bot.bot.config import Config
     from neoc_bot.eoc.desk import Centre, Desk
     from neoc_bot.storage.database import Database
@@ -22,7 +24,7 @@ def read_config(path: Path | None, *, optional: bool = False) -> "Config":
 
 
 @contextmanager
-def open_centre(config: "Config") -> Iterator["Centre"]:
+def open_centre(config: "Config", *, migrate: bool = True) -> Iterator["Centre"]:
     from neoc_bot.eoc.desk import Centre
     from neoc_bot.eoc.precedence import Precedence
     from neoc_bot.eoc.profile import load_profile
@@ -31,9 +33,9 @@ def open_centre(config: "Config") -> Iterator["Centre"]:
     within = {precedence: getattr(config.acknowledge_within, precedence.key) for precedence in Precedence}
     with (
         database_faults(config.database_file or "named in the config"),
-        closing(_database(config)) as database,
+        closing(_database(config, migrate)) as database,
     ):
-        yield Centre(
+        centre = Centre(
             database,
             profile,
             language=config.language,
@@ -42,6 +44,19 @@ def open_centre(config: "Config") -> Iterator["Centre"]:
             sms=bool(config.sms.gateway),
             fall_back_after=config.sms.fall_back_after,
         )
+        _require_its_language(centre)
+        yield centre
+
+
+def _require_its_language(centre: "Centre") -> None:
+    from neoc_bot.locales.catalogue import BOTH, languages
+
+    if centre.language in (*languages(), BOTH):
+        return
+    with centre.reading():  # A desk brings in the languages that were imported.
+        choices = (*languages(), BOTH)
+    if centre.language not in choices:
+        raise Stop(f"The config's 'language' is wrong: choose one of {', '.join(choices)}.")
 
 
 def at_the_terminal(desk: "Desk") -> "Desk":
@@ -52,12 +67,18 @@ def at_the_terminal(desk: "Desk") -> "Desk":
     return desk
 
 
-def _database(config: "Config") -> "Database":
+def _database(config: "Config", migrate: bool) -> "Database":
     from neoc_bot.storage.database import Database
+
+    def keep_a_copy(engine: "Engine") -> None:
+        from neoc_bot.bot import backups
+
+        with file_faults("back up before upgrading", "set `backup.folder` to a folder with room"):
+            backups.make(engine, config, "before-upgrade")
 
     cure = "set `database` in the config to a file in a folder that exists, and that you may write to"
     with file_faults(f"open the database {config.database_file}", cure):
         try:
-            return Database(config.database)
+            return Database(config.database, migrate=migrate, before_upgrade=keep_a_copy)
         except ModuleNotFoundError as error:
             raise Stop(f"The database in the config needs {error.name}: install it, or use SQLite.") from None

@@ -112,7 +112,11 @@ def _feeds(settings: "Config") -> list["Service"]:
 def _backups(settings: "Config", config: Path | None) -> list["Service"]:
     from neoc_bot.bot.backups import on_schedule
 
-    return [partial(on_schedule, settings, (config or DEFAULT_CONFIG).absolute())] if settings.backup.keep else []
+    return (
+        [partial(on_schedule, settings, (config or DEFAULT_CONFIG).absolute())]
+        if settings.backup.keep
+        else []
+    )
 
 
 def _start_logging(settings: "Config") -> None:

@@ -1,11 +1,9 @@
 """How far a point is from the country's nearest coast."""
 
-import json
 import math
-from collections.abc import Iterator
 from functools import cache
-from typing import Any
 
+from neoc_bot.eoc.coastline import read_coastline
 from neoc_bot.eoc.points import KM_IN_A_DEGREE, Point
 from neoc_bot.eoc.profile import BUILT_IN, Profile
 
@@ -21,17 +19,8 @@ def km_from(point: Point, profile: Profile) -> float | None:
 
 @cache
 def _shore(file: str) -> list[tuple[float, float, float]]:
-    return [_direction(point) for point in _points_in(json.loads((BUILT_IN / file).read_bytes()))]
-
-
-def _points_in(geojson: Any) -> Iterator[Point]:
-    if isinstance(geojson, dict):
-        geojson = [geojson.get(key) for key in ("features", "geometries", "geometry", "coordinates")]
-    if geojson and isinstance(geojson[0], int | float):
-        yield Point(geojson[1], geojson[0])
-    else:
-        for part in geojson or ():
-            yield from _points_in(part)
+    rings = (ring for polygon in read_coastline(BUILT_IN / file) for ring in polygon)
+    return [_direction(point) for ring in rings for point in ring]
 
 
 def _direction(point: Point) -> tuple[float, float, float]:

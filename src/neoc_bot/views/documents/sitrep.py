@@ -21,6 +21,7 @@ def document(desk: Desk, say: Wording, record: Record) -> Document:
     say, number = replace(say, now=_LONG_AGO), sitreps.number_of(record)
     parts = Parts(desk, say, sitrep_facts.of(desk, record), number)
     marks = {"exercise.mark": record.exercise, "sitrep.mark": record.status != RELEASED}
+    seal = record.details.get("seal")
     return Document(
         title=say.inline(Phrase("sitrep.paper", number=number)),
         subtitle=parts.facts["response"],
@@ -31,6 +32,7 @@ def document(desk: Desk, say: Wording, record: Record) -> Document:
             _heading(parts, record),
             *_sections(desk, parts, record),
             parts.boxes(sign_offs(record, parts.facts), across=4),
+            *([Text(f"{say.inline(Phrase('journal.seal'))}: {seal}", small=True)] if seal else []),
         ],
     )
 

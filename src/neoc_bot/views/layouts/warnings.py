@@ -30,7 +30,7 @@ def _rows(page: Page, warning: Record) -> list[Line]:
         areas=details.get("areas"),
         until=warning.due_at,
         issuer=details.get("issuer"),
-        relayed_by=author(page, warning) if warning.author_id else None,
+        relayed_by=author(page, warning) if warning.author_id and warning.status != UNCONFIRMED else None,
         replaces=details.get("replaces"),
         replaced_by=details.get("replaced_by"),
         acknowledged=[page.name_of(party) for party in details.get("acknowledged", ())],

@@ -1,14 +1,12 @@
 """One area's land, sea, points and labels."""
 
-import json
 import math
 from collections.abc import Iterable, Sequence
 from functools import cache
-from pathlib import Path
-from typing import Any
 
 from PIL import Image, ImageDraw
 
+from neoc_bot.eoc.coastline import Ring
 from neoc_bot.eoc.points import KM_IN_A_DEGREE, Box, Point
 from neoc_bot.views.mapping.lettering import INK, QUIET_INK, Block, Line, Words, flow
 from neoc_bot.views.mapping.marks import Mark
@@ -21,8 +19,6 @@ _SMOOTHING = 2  # Pillow draws shapes with hard edges, so they are drawn larger 
 _INSET, _PADDING = 24, 5
 _WIDEST_LABEL = 310
 _MOST_LANDMARKS = 8
-
-Ring = list[Point]
 
 
 class Panel:
@@ -111,20 +107,5 @@ def km_of(box: Box) -> tuple[float, float]:
 
 
 @cache
-def read_coastline(path: Path) -> list[list[Ring]]:
-    """The polygons of a GeoJSON file, each an outline and then its holes."""
-    return [
-        [[Point(position[1], position[0]) for position in ring] for ring in polygon]
-        for polygon in _polygons(json.loads(path.read_bytes()))
-    ]
-
-
-def _polygons(geojson: dict[str, Any]) -> list[Any]:
-    if geojson["type"] in ("Polygon", "MultiPolygon"):
-        return [geojson["coordinates"]] if geojson["type"] == "Polygon" else list(geojson["coordinates"])
-    parts = geojson.get("features") or geojson.get("geometries") or [geojson.get("geometry")]
-    return [polygon for part in parts if part for polygon in _polygons(part)]
-
-
 def _enlarged(pixels: Iterable[Pixel]) -> list[Pixel]:
     return [(x * _SMOOTHING, y * _SMOOTHING) for x, y in pixels]

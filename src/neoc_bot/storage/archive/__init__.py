@@ -1,0 +1,1 @@
+"""A whole centre in one ZIP file, the same from either engine."""
