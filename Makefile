@@ -2,13 +2,16 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: drill test lint bench
+.PHONY: drill test test-postgresql lint bench rehearse
 
 drill: .venv/has-bot
 	$(BIN)/neoc-bot drill $(ARGS)
 
 test: .venv/has-tools
 	$(BIN)/pytest --numprocesses 2 $(ARGS)
+
+test-postgresql: .venv/has-tools
+	$(BIN)/pytest --numprocesses 2 --engine postgresql tests/conversations $(ARGS)
 
 lint: .venv/has-tools
 	$(BIN)/ruff check .
@@ -18,6 +21,9 @@ lint: .venv/has-tools
 
 bench: .venv/has-tools
 	@$(BIN)/python -m benchmarks $(ARGS)
+
+rehearse: .venv/has-tools
+	@$(BIN)/python -m rehearsal $(ARGS)
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("neoc-bot needs Python 3.11 or later: name one, as in make PYTHON=python3.12")'

@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks import figures, live, scale, search
+from benchmarks import figures, live, processes, scale, search
 
 MEASURES = {
     "flash": live.flash,
@@ -13,6 +13,7 @@ MEASURES = {
     "start": live.start,
     "memory": live.memory,
     "chart": live.chart,
+    "processes": processes.compare,
     "scale": scale.mostly_closed,
     "scale-open": scale.all_open,
     "search": search.find,

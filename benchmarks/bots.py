@@ -11,14 +11,14 @@ from tests.telegram.standin import Telegram
 
 GROUP = -301
 SENDERS = range(1001, 1051)
-_EVERYONE = STAFF | {sender: (f"Officer {sender}", "officer", "planning") for sender in SENDERS}
+EVERYONE = STAFF | {sender: (f"Officer {sender}", "officer", "planning") for sender in SENDERS}
 
 
 class Baseline:
     def __init__(self, telegram, folder):
         self.telegram, self.folder = telegram, folder
         self._running = None
-        for user_id, (name, *_) in _EVERYONE.items():
+        for user_id, (name, *_) in EVERYONE.items():
             telegram.add_user(user_id, name)
         telegram.add_group(GROUP, "Operations")
 
@@ -56,7 +56,7 @@ def ours(folder, flood_limits=False):
     """Ready to start, with its staff enrolled and the Operations group linked."""
     with (
         Telegram(flood_limits=flood_limits) as telegram,
-        Process(telegram, Path(mkdtemp(dir=folder)), _EVERYONE) as bot,
+        Process(telegram, Path(mkdtemp(dir=folder)), EVERYONE) as bot,
     ):
         bot.start()
         bot.link(GROUP, "operations")

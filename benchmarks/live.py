@@ -85,7 +85,7 @@ def _flash_behind_routine(make, folder):
     with make(folder, flood_limits=True) as bot:
         bot.start()
         telegram = bot.telegram
-        routine = [telegram.say(sender, f"/report Item {n}. {REPORT}") for n, sender in _senders(60)]
+        routine = [telegram.say(sender, f"/report Item {n}. {REPORT}") for n, sender in senders(60)]
         said = telegram.say(SENDERS[0], "/report flash Fire")
         while len(shown := _first_shown(telegram)) < 61 and time.monotonic() < said.at + 40:
             time.sleep(0.1)
@@ -102,7 +102,7 @@ def _filing_rate(make, folder):
     with make(folder) as bot:
         telegram = bot.telegram
         polls = len(telegram.called("getUpdates"))
-        for number, sender in _senders(1000):
+        for number, sender in senders(1000):
             telegram.say(sender, f"/report Item {number}. {REPORT}")
         bot.start()
         began = telegram.called("getUpdates")[polls].at
@@ -121,7 +121,7 @@ def _reply_times(make, folder):
     with make(folder) as bot:
         bot.start()
         telegram, said = bot.telegram, []
-        for _, sender in _senders(200):
+        for _, sender in senders(200):
             said.append(telegram.say(sender, f"/report {REPORT}"))
             time.sleep(0.1)
 
@@ -152,5 +152,5 @@ def _idle_megabytes(make, folder):
         return sum(each.memory_info().rss for each in (process, *process.children(recursive=True))) / 1e6
 
 
-def _senders(count):
+def senders(count):
     return enumerate(islice(cycle(SENDERS), count))

@@ -4,6 +4,7 @@ import sqlite3
 from contextlib import closing
 
 import pytest
+from sqlmodel import SQLModel
 
 from neoc_bot.storage.database import Database
 from tests.centre import Neoc
@@ -23,19 +24,42 @@ def reused_database(empty_database, tmp_path_factory):
 
 
 @pytest.fixture
-def database(reused_database, empty_database):
+def sqlite_database(reused_database, empty_database):
     # Not a plain copy, which a connection left open by the last test would spoil.
     with (
         closing(sqlite3.connect(empty_database)) as empty,
         closing(sqlite3.connect(reused_database.engine.url.database)) as reused,
     ):
         empty.backup(reused)
-    yield reused_database
-    reused_database.close()
+    return reused_database
+
+
+@pytest.fixture(scope="session")
+def reused_postgresql_database(postgresql_server):
+    return Database(postgresql_server.new_database())
 
 
 @pytest.fixture
-def database_url(empty_database, tmp_path):
+def postgresql_database(reused_postgresql_database):
+    with reused_postgresql_database.engine.begin() as connection:
+        for table in reversed(SQLModel.metadata.sorted_tables):
+            connection.execute(table.delete())
+        connection.exec_driver_sql("SELECT setval(oid, 1, false) FROM pg_class WHERE relkind = 'S'")
+    return reused_postgresql_database
+
+
+@pytest.fixture
+def database(request):
+    """Empty, on the engine that `--engine` names."""
+    chosen = request.getfixturevalue(f"{request.config.getoption('engine')}_database")
+    yield chosen
+    chosen.close()
+
+
+@pytest.fixture
+def database_url(request, empty_database, tmp_path):
+    if request.config.getoption("engine") == "postgresql":
+        return request.getfixturevalue("postgresql_url")
     return f"sqlite:///{shutil.copy(empty_database, tmp_path)}"
 
 
