@@ -3,14 +3,10 @@
 from dataclasses import asdict, dataclass
 from datetime import datetime
 
-from sqlmodel import col, select
-
-from neoc_bot.eoc import authority, journal, notices, records
+from neoc_bot.eoc import authority, incidents, journal, notices, records
 from neoc_bot.eoc.addresses import SMS, is_group
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice, Rank
-from neoc_bot.eoc.records import Kind
-from neoc_bot.locales.folding import squash
 from neoc_bot.locales.phrase import Phrase, Refusal
 from neoc_bot.storage.tables import Record
 
@@ -49,13 +45,8 @@ def send(desk: Desk, order: Order, title: Phrase | str) -> None:
 
 def incident_named(desk: Desk, typed: str) -> Record:
     """By its reference, its name, or a part of its name that no other has."""
-    newest_first = select(Record).where(Record.kind == Kind.INCIDENT).order_by(col(Record.number).desc())
-    known, name = desk.session.exec(newest_first).all(), squash(typed)
-    meant = (
-        [one for one in known if name == one.ref.lower()]
-        or [one for one in known if name == squash(one.text)]
-        or [one for one in known if name and name in squash(one.text)]
-    )
+    known = incidents.newest_first(desk)
+    meant = incidents.called(known, typed)
     if len(meant) == 1:
         return meant[0]
     offered = [f"{one.ref} ({one.text[:40]})" for one in (meant or known)[:_MOST_OFFERED]]

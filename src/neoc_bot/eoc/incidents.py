@@ -1,13 +1,17 @@
 """Which incident the centre is working on. A real one always comes before an exercise."""
 
 import re
+from collections.abc import Sequence
+
+from sqlmodel import col, select
 
 from neoc_bot.eoc import authority, notices, records
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice, Rank
 from neoc_bot.eoc.parties import ALL, IMT, Party
+from neoc_bot.eoc.records import Kind
 from neoc_bot.locales.catalogue import words
-from neoc_bot.locales.folding import fold
+from neoc_bot.locales.folding import fold, squash
 from neoc_bot.locales.phrase import Phrase, Refusal
 from neoc_bot.storage.tables import Record
 
@@ -125,3 +129,18 @@ def _settle(desk: Desk) -> None:
         },
     )
     desk.join_incident()
+
+
+def newest_first(desk: Desk) -> Sequence[Record]:
+    found = select(Record).where(Record.kind == Kind.INCIDENT).order_by(col(Record.number).desc())
+    return desk.session.exec(found).all()
+
+
+def called(known: Sequence[Record], typed: str) -> list[Record]:
+    """Those with this reference, else with this name, else with this in their name."""
+    name = squash(typed)
+    return (
+        [one for one in known if name == one.ref.lower()]
+        or [one for one in known if name == squash(one.text)]
+        or [one for one in known if name and name in squash(one.text)]
+    )

@@ -98,9 +98,14 @@ def answer(desk: Desk, notice: Notice | Phrase) -> None:
 
 
 def alert_operator(desk: Desk, says: Phrase, quote: str = "") -> None:
-    """Report a fault of the bot's own to the operator, or to the first above them who can be reached."""
+    """Report a fault of the bot's own."""
+    tell(desk, operator(desk), Notice(says, quote=quote))
+
+
+def operator(desk: Desk) -> list[Party]:
+    """The operator or the first above them who can be reached, if anyone can."""
     rungs = authority.chain(desk, Party.seat(desk.profile.procedure.operator))
-    tell(desk, [rung for rung in rungs if chats_of(desk, rung)][:1], Notice(says, quote=quote))
+    return [rung for rung in rungs if chats_of(desk, rung)][:1]
 
 
 def chats_of(desk: Desk, party: Party) -> list[str]:

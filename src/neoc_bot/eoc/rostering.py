@@ -32,7 +32,11 @@ def propose(desk: Desk, pattern_key: str) -> None:
     says = journal.write(desk, "roster-proposed", pattern=pattern.phrase, until=spans[-1].ends_at)
     notices.answer(desk, Notice(says, view="roster"))
     welfare.warn(desk, welfare.in_roster(desk) | _gaps(desk))
-    schedules.put(desk, RUNS_OUT, schedules.once(spans[-1].ends_at), lead=_TIME_TO_RENEW)
+    remind_to_renew(desk, spans[-1].ends_at)
+
+
+def remind_to_renew(desk: Desk, ends_at: datetime) -> None:
+    schedules.put(desk, RUNS_OUT, schedules.once(ends_at), lead=_TIME_TO_RENEW)
 
 
 def suited_pattern(desk: Desk) -> str:

@@ -6,10 +6,9 @@ from typing import NamedTuple
 
 from sqlmodel import col, select
 
-from neoc_bot.eoc import authority, notices
+from neoc_bot.eoc import notices
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice, Rank
-from neoc_bot.eoc.parties import Party
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.tables import Outbound, SentText
 
@@ -79,8 +78,5 @@ def _tell_operator_once(desk: Desk, per_hour: int, free_at: datetime) -> None:
     if short_until and desk.now < short_until + HOUR:
         return
     desk.exercise = desk.centre.drill  # The budget is real, whatever is being practised.
-    rungs = authority.chain(desk, Party.seat(desk.profile.procedure.operator))
-    reachable = (rung for rung in rungs if notices.chats_of(desk, rung))
-    if operator := next(reachable, None):
-        says = Phrase("sms.budget-spent", most=per_hour, at=free_at)
-        notices.tell(desk, [operator], Notice(says, rank=Rank.URGENT))
+    says = Phrase("sms.budget-spent", most=per_hour, at=free_at)
+    notices.tell(desk, notices.operator(desk), Notice(says, rank=Rank.URGENT))

@@ -2,14 +2,10 @@
 
 from collections.abc import Iterable
 
-from sqlmodel import col, select
-
-from neoc_bot.eoc import authority, incidents, notices, records
+from neoc_bot.eoc import authority, incidents, notices
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice
 from neoc_bot.eoc.parties import IMT, Party
-from neoc_bot.eoc.records import Kind
-from neoc_bot.locales.folding import squash
 from neoc_bot.locales.phrase import Phrase, Refusal
 from neoc_bot.storage.tables import Record
 
@@ -40,17 +36,12 @@ def _notices(incident: Record) -> list[Notice]:
 
 
 def _meant(desk: Desk, typed: str) -> Record:
-    newest_first = select(Record).where(Record.kind == Kind.INCIDENT).order_by(col(Record.number).desc())
-    known = desk.session.exec(newest_first).all()
+    known = incidents.newest_first(desk)
     if not known:
         raise Refusal("review.no-incident")
     if not typed:
         return incidents.latest(desk) or known[0]
-    reference = records.REFERENCE.fullmatch(typed)
-    by_reference = [one for one in known if reference and one.ref == records.reference(reference)]
-    by_whole_name = [one for one in known if squash(typed) == squash(one.text)]
-    by_part = [one for one in known if squash(typed) and squash(typed) in squash(one.text)]
-    if meant := by_reference or by_whole_name or by_part:
+    if meant := incidents.called(known, typed):
         return meant[0]
     offered = [f"{one.text[:40]} /afteraction_{one.ref}" for one in known[:_MOST_OFFERED]]
     raise Refusal("review.which", text=typed[:40], incidents=offered)

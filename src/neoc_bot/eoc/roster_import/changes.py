@@ -2,9 +2,8 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
-from datetime import timedelta
 
-from neoc_bot.eoc import journal, notices, roster, rostering, schedules, welfare
+from neoc_bot.eoc import journal, notices, roster, rostering, welfare
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.import_plans import Plan, listing
 from neoc_bot.eoc.parties import Party
@@ -13,8 +12,6 @@ from neoc_bot.eoc.roster_import.rows import Slot, read_rows
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.locales.sheets import Faults, Row
 from neoc_bot.storage.tables import Duty
-
-_TIME_TO_RENEW = timedelta(hours=12)
 
 
 @dataclass(frozen=True)
@@ -80,9 +77,7 @@ def _apply(desk: Desk, changes: _Changes, totals: Phrase) -> None:
         roster.put_down(desk, slot.person_id, slot.unit, slot.span)
     if changes.shifts != list(roster.shifts(desk).values()):  # Otherwise the shifts keep their numbers.
         roster.keep(desk, changes.pattern, changes.shifts)
-        schedules.put(
-            desk, rostering.RUNS_OUT, schedules.once(changes.shifts[-1].ends_at), lead=_TIME_TO_RENEW
-        )
+        rostering.remind_to_renew(desk, changes.shifts[-1].ends_at)
     says = journal.write(desk, "roster-imported", totals=totals)
     theirs: defaultdict[int, list[Phrase]] = defaultdict(list)
     for person_id, line in _describe(desk, changes):

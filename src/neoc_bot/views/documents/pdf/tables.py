@@ -14,7 +14,9 @@ _INSET = 4.0
 _LONGEST_WORD = 95.0
 # Each size of type, with the share of the page that the columns' longest words may take at that size.
 _SIZES = {8.5: 0.6, 8.0: 0.65, 7.5: 0.7, 7.0: 1.0, 6.5: 1.0}
-_NUMBER = re.compile(r"(?:[A-Z]{0,3}\$|[A-Z]{3} )?[-+−~≈]?\d[\d,.]*[%*†]?(?: \(.*\)| [a-z]{1,6})?")
+_NUMBER = re.compile(
+    r"(?:[A-Z]{0,3}\$|[A-Z]{3} )?[-+−~≈]?\d(?:[\d,.]*|\d*:\d\d:\d\d)[%*†]?(?: \(.*\)| [a-z]{1,6})?"
+)
 _NO_FIGURE = ("", "-", "–", "—", "?")
 
 
