@@ -1,5 +1,6 @@
 """The real process in webhook mode, with the stand-in calling it as Telegram would."""
 
+import asyncio
 import json
 import socket
 import sqlite3
@@ -9,11 +10,13 @@ from contextlib import closing
 
 import httpx
 import pytest
+from starlette.applications import Starlette
 
+from neoc_bot.bot.channels.telegram.channel import TelegramChannel
 from neoc_bot.bot.config import ConfigError, load_config
 from tests.telegram.methods import Methods
 from tests.telegram.process import COMMUNICATIONS, OPERATIONS, POLICE, Process
-from tests.telegram.rules import bad_request
+from tests.telegram.rules import Refused, bad_request
 from tests.telegram.standin import Telegram
 
 SECRET = "made-up_for-tests-0123456789"
@@ -132,6 +135,25 @@ def test_a_webhook_that_is_refused_unreachable_or_removed_is_noticed_and_recover
     telegram.wait_until(lambda: "can receive messages by webhook again" in bot.log)
     telegram.expect(POLICE, "M1")
     telegram.expect(COMMUNICATIONS, "token")
+
+
+def test_a_process_that_does_not_lead_takes_updates_once_it_knows_the_bots_name(telegram, idle_line):
+    url = "http://127.0.0.1/telegram"
+    channel = TelegramChannel(telegram.token, telegram.url, idle_line.attachments, 0, url, SECRET)
+    transport = httpx.ASGITransport(Starlette(routes=channel.routes(idle_line)))
+    telegram.say(101, "/report Road cut")
+    telegram.refuse("getMe", Refused(502, "Bad Gateway"))
+
+    async def deliver_twice():
+        headers = {"X-Telegram-Bot-Api-Secret-Token": SECRET}
+        async with httpx.AsyncClient(transport=transport, headers=headers) as client:
+            answers = [await client.post(url, json=telegram.pending[0]) for _ in range(2)]
+        await channel.close()
+        return [answer.status_code for answer in answers]
+
+    assert asyncio.run(deliver_twice()) == [503, 200]
+    assert [item.text for item in idle_line.received] == ["/report Road cut"]
+    assert not telegram.called("setWebhook")
 
 
 @pytest.mark.parametrize(
