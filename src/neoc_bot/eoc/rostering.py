@@ -32,10 +32,10 @@ def propose(desk: Desk, pattern_key: str) -> None:
     says = journal.write(desk, "roster-proposed", pattern=pattern.phrase, until=spans[-1].ends_at)
     notices.answer(desk, Notice(says, view="roster"))
     welfare.warn(desk, welfare.in_roster(desk) | _gaps(desk))
-    remind_to_renew(desk, spans[-1].ends_at)
+    renew_before(desk, spans[-1].ends_at)
 
 
-def remind_to_renew(desk: Desk, ends_at: datetime) -> None:
+def renew_before(desk: Desk, ends_at: datetime) -> None:
     schedules.put(desk, RUNS_OUT, schedules.once(ends_at), lead=_TIME_TO_RENEW)
 
 

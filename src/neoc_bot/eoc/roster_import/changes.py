@@ -77,7 +77,7 @@ def _apply(desk: Desk, changes: _Changes, totals: Phrase) -> None:
         roster.put_down(desk, slot.person_id, slot.unit, slot.span)
     if changes.shifts != list(roster.shifts(desk).values()):  # Otherwise the shifts keep their numbers.
         roster.keep(desk, changes.pattern, changes.shifts)
-        rostering.remind_to_renew(desk, changes.shifts[-1].ends_at)
+        rostering.renew_before(desk, changes.shifts[-1].ends_at)
     says = journal.write(desk, "roster-imported", totals=totals)
     theirs: defaultdict[int, list[Phrase]] = defaultdict(list)
     for person_id, line in _describe(desk, changes):
