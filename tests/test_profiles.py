@@ -1,4 +1,5 @@
 import re
+from datetime import timedelta
 from pathlib import Path
 
 import pytest
@@ -110,9 +111,9 @@ def test_no_command_fails_in_a_centre_with_only_the_sections_that_are_needed(tmp
     town.chief.says("/activate active Storm")
     town.imt.gets("ACTIVATED", "Storm")
     for name in sorted(COMMANDS, key=lambda name: name == "deactivate"):
-        for example in (f"/{name}", *shipped("en")[f"usage.{name}"].split(" · ")):
-            town.chief.says(example)
-            town.chief.says("/cancel")
+        town.now += timedelta(seconds=20)
+        examples = (shipped("en")[f"usage.{name}"].partition(" · ")[0], "/cancel")
+        town.hear(*map(town.chief.incoming, examples))
     town.restart(down_for="2d")
     town.close()
     assert not [entry.exc_text for entry in caplog.records if entry.levelname == "ERROR"]

@@ -126,4 +126,6 @@ def test_the_command_resumes_its_own_database_unless_told_to_start_afresh(tmp_pa
         assert resumed == first
     with started(tmp_path, "--fresh") as fresh:
         assert fresh > first
-    assert [path.name for path in tmp_path.glob("*.db")] == ["drill.db"]
+    with started(tmp_path, "--profile", "tanzania") as another:
+        assert another > fresh
+    assert {path.name for path in tmp_path.glob("*.db")} == {"drill.db", "drill-tanzania.db"}

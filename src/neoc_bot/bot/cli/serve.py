@@ -66,6 +66,11 @@ def run(config: ConfigFile = None) -> None:
 
 
 def drill(
+    profile: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="A built-in profile or the path of your own, if not the config's."),
+    ] = None,
+    scenario: Annotated[Path | None, typer.Option(metavar="FILE", help="A scenario of your own.")] = None,
     listen: Annotated[
         str | None,
         typer.Option(metavar="HOST:PORT", help="Where to serve the page, if not the config's web.listen."),
@@ -82,8 +87,11 @@ def drill(
     # Cards in two languages are a heavy first sight, and the page has a switch.
     language = settings.language if "language" in settings.model_fields_set else "en"
     _start_logging(settings)
+    address, name = listen or settings.web.listen, f"drill-{Path(profile).stem}" if profile else "drill"
     with database_faults("of the drill"):
-        run_drill(folder, listen or settings.web.listen, settings.profile, language, fresh, not no_browser)
+        run_drill(
+            folder, address, profile or settings.profile, language, fresh, not no_browser, scenario, name
+        )
 
 
 def _telegram(settings: "Config") -> "TelegramChannel | None":

@@ -1,6 +1,7 @@
 """Reading a profile: a file, or a folder whose files together make one, and whatever it extends."""
 
 import tomllib
+import unicodedata
 from dataclasses import dataclass
 from functools import reduce
 from pathlib import Path
@@ -71,7 +72,7 @@ def _read(path: Path, extended_by: tuple[Path, ...]) -> tuple[Table, list[_File]
     base: Table = {}
     inherited: list[_File] = []
     try:
-        if "extends" in own:
+        if own.get("extends"):
             chain = (*extended_by, path.resolve())
             base, inherited = _read(_parent(str(own["extends"]), files[0].path.parent, chain), chain)
         return inheriting.extended(base, own), [*inherited, *files]
@@ -91,7 +92,7 @@ def _parent(name: str, folder: Path, chain: tuple[Path, ...]) -> Path:
 
 def _file(path: Path) -> _File:
     try:
-        data = tomllib.loads(decode(path.read_bytes()))
+        data = tomllib.loads(unicodedata.normalize("NFC", decode(path.read_bytes())))
     except OSError as error:
         raise ProfileError(path, (), f"cannot read it ({error.strerror})") from error
     except UnicodeError as error:
