@@ -82,7 +82,7 @@ class Bot:
             return {name: partial(service, self) for name, service in services.items()}
 
         leading = partial(self._run_all, loops(when_leading) | {"delivery": self._courier.run})
-        own = {
+        own: dict[str, Loop] = {
             "inbox": self._handle_inbox,
             "timer": self._tick,
             "leader": partial(lead, self._centre.database, leading),

@@ -92,9 +92,9 @@ def _waits(desk: Desk) -> dict[str, list[float]]:
         Entry.ref == Record.ref,
     )
     # Newest first, so that the earliest of each record is the one that stays.
-    first = {ref: rest for ref, *rest in desk.session.exec(entries.order_by(col(Entry.number).desc()))}
+    first = {row[0]: row for row in desk.session.exec(entries.order_by(col(Entry.number).desc()))}
     waits: defaultdict[str, list[float]] = defaultdict(list)
-    for at, filed_at, precedence in first.values():
+    for _, at, filed_at, precedence in first.values():
         if desk.now - at < _RECENT:
             waits[Precedence(precedence).key].append((at - filed_at).total_seconds())
     return waits

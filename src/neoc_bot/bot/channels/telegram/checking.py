@@ -78,7 +78,7 @@ async def _webhook(api: Api, url: str) -> Finding:
         info = await api.call("getWebhookInfo")
     except Fault as refusal:
         return _unanswered("webhook", refusal)
-    if not info.get("url", "").startswith(url.rstrip("/")):
+    if info.get("url") != url:
         return fault("webhook", "Telegram does not have telegram.webhook_url", "Start or restart the bot")
     waiting = info.get("pending_update_count", 0)
     if "last_error_date" not in info:
