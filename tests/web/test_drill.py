@@ -89,6 +89,8 @@ def test_any_other_centre_can_play_a_whole_round_made_from_its_profile(tmp_path,
         with neoc.centre.reading() as desk:
             return guide_for(desk, scenario, "")["steps"]
 
+    for inject in scenario.injects.values():
+        assert not scenario.cast[inject.by].playable
     for place in range(7):
         step = steps()[place]
         card = neoc.posts.get(str(step["reply_to"]))

@@ -7,6 +7,9 @@ from neoc_bot.eoc.parties import IMT
 from neoc_bot.eoc.profile import Profile
 from neoc_bot.locales.catalogue import ENGLISH, catalogue
 
+# The injects come from nobody that is played, or they would tick off that player's steps.
+_CALLER = "caller"
+
 
 def plain_scenario(profile: Profile) -> Scenario:
     rules = profile.procedure
@@ -25,13 +28,14 @@ def plain_scenario(profile: Profile) -> Scenario:
         "approve": _step(profile, "approve", approver, "approved", about="request"),
     }
     digest = {"digest": _step(profile, "digest", approver, "").model_copy(update={"group": IMT.key})}
+    cast = {_part(seat): _player(profile, seat) for seat in (field, worker, desk, duty, approver)}
     return Scenario(
         title=_text(profile, "title"),
         briefing=_text(profile, "briefing"),
         groups=(IMT.key,),
-        cast={_part(seat): _player(profile, seat) for seat in (field, worker, desk, duty, approver)},
+        cast=cast | {_CALLER: Part(name=_text(profile, _CALLER), seats=(field,))},
         injects={
-            name: Inject(after=timedelta(seconds=seconds), by=_part(field), says=_text(profile, name))
+            name: Inject(after=timedelta(seconds=seconds), by=_CALLER, says=_text(profile, name))
             for name, seconds in (("road", 1), ("trapped", 90))
         },
         steps=report | tasking | (approval if worker != approver else {}) | digest,
