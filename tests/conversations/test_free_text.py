@@ -74,3 +74,11 @@ def test_a_mistyped_report_is_filed_whole(neoc, typed):
     neoc.police.gets("There is no command")
     neoc.police.gets("M1 filed as Priority")
     neoc.operations_group.gets(typed)
+
+
+def test_a_mistyped_flash_is_still_a_flash(neoc):
+    neoc.police.says("/reprot flash Fire at the school")
+    neoc.police.gets("There is no command")
+    neoc.police.gets("M1 filed as FLASH")
+    neoc.operations_group.gets("M1 FLASH", "Fire at the school")
+    neoc.response.gets("M1 FLASH", "Fire at the school")

@@ -11,6 +11,7 @@ from neoc_bot.eoc.sms import held
 from neoc_bot.handlers import commands, edits, free_text, grammar, questions, replies, reply_words, table
 from neoc_bot.handlers.command import Command
 from neoc_bot.handlers.incoming import Incoming
+from neoc_bot.handlers.readers import PRECEDENCE
 from neoc_bot.handlers.sms import texts
 from neoc_bot.locales.phrase import Phrase, Refusal
 from neoc_bot.storage.tables import Dialogue, Inbound, Posted, Record
@@ -177,7 +178,8 @@ def _hear_slip(desk: Desk, incoming: Incoming, name: str, words: str) -> None:
     elif private:  # In a group it may be meant for another bot.
         notices.answer(desk, Phrase("unread.command", text=name[:40]))
     if is_news:
-        free_text.file(desk, incoming.text, incoming.files)
+        named = PRECEDENCE.take(desk, words)  # A slip of the thumb must not make a Flash wait.
+        free_text.file(desk, incoming.text, incoming.files, named[0] if named and named[0].urgent else None)
 
 
 def _tap_form(desk: Desk, data: str) -> None:

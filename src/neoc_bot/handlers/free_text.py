@@ -19,6 +19,7 @@ from neoc_bot.eoc import (
 from neoc_bot.eoc.addresses import is_group
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.files import File
+from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.records import Kind
 from neoc_bot.handlers import bulletins, replies, reply_words
 from neoc_bot.handlers.readers import PRECEDENCE
@@ -38,11 +39,11 @@ def hear(desk: Desk, text: str, files: Sequence[File] = ()) -> None:
         file(desk, text, files)
 
 
-def file(desk: Desk, text: str, files: Sequence[File] = ()) -> None:
+def file(desk: Desk, text: str, files: Sequence[File] = (), precedence: Precedence | None = None) -> None:
     if bulletins.hear(desk, text) and desk.touched:
         record = records.get(desk, desk.touched)
     else:
-        record = messages.file(desk, text.strip(), confirmed=False)
+        record = messages.file(desk, text.strip(), precedence, confirmed=precedence is not None)
     attachments.attach(desk, record, files)
 
 
