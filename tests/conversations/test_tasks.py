@@ -140,3 +140,15 @@ def test_reminders_come_before_and_after_the_latest_deadline(neoc):
 def test_a_deadline_in_the_past_is_refused(neoc):
     neoc.controller.says("/task logistics Send water by today 0800")
     neoc.controller.gets("08:00 has already passed")
+
+
+def test_a_task_that_climbs_past_an_agency_offers_only_what_its_reader_may_do(neoc):
+    neoc.response.sets_up("/task flash police Close the wharf road")
+    neoc.wait("6m")
+    assert "Acknowledge" in " ".join(neoc.police.gets("Reminder: T1").buttons)
+    assert not neoc.operations.gets("Escalated", "T1").buttons
+    climbed = neoc.response.gets("Escalated", "T1")
+    assert list(climbed.buttons.values()) == ["/reassign T1", "/withdraw T1"]
+    neoc.response.taps(climbed, "Withdraw")
+    assert neoc.status("T1") == "withdrawn"
+    neoc.skip()

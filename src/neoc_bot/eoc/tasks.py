@@ -76,7 +76,7 @@ def give_order(desk: Desk, key: str, parent: str | None = None) -> Record:
 
 
 def acknowledge(desk: Desk, task: Record, note: str) -> None:
-    authority.require_among(desk, _acceptors(desk, task))
+    authority.require_among(desk, acceptors(desk, task))
     records.require_status(task, "assigned")
     _move(desk, task, "acknowledged", note)
 
@@ -152,12 +152,12 @@ def warn_due_soon(desk: Desk, due_at: datetime, ref: str) -> None:
 
 def require_worker(desk: Desk, task: Record) -> None:
     """Reporting on a task that nobody has accepted accepts it, and takes the same authority."""
-    authority.require_among(desk, _acceptors(desk, task) if task.status == "assigned" else _chain(desk, task))
+    authority.require_among(desk, acceptors(desk, task) if task.status == "assigned" else _chain(desk, task))
     records.require_status(task, *LIVE)
 
 
 def require_may_decline(desk: Desk, task: Record) -> None:
-    authority.require_among(desk, _acceptors(desk, task))
+    authority.require_among(desk, acceptors(desk, task))
     records.require_status(task, *LIVE)
 
 
@@ -214,7 +214,7 @@ def _chain(desk: Desk, task: Record) -> list[Party]:
     return authority.chain(desk, records.holder_of(task))
 
 
-def _acceptors(desk: Desk, task: Record) -> list[Party]:
+def acceptors(desk: Desk, task: Record) -> list[Party]:
     """Nobody accepts for an agency or a cluster but its own lead, so long as it has one."""
     holder = records.holder_of(task)
     unit = desk.profile.units.get(desk.directory.unit_of(holder))
@@ -228,9 +228,13 @@ def _acceptors(desk: Desk, task: Record) -> list[Party]:
 def _require_assigner(desk: Desk, task: Record) -> None:
     """Whoever assigned it, anyone who now sits in their seat, or anyone above."""
     authority.require(desk, authority.TASKING)
+    authority.require_among(desk, overseers(desk, task))
+
+
+def overseers(desk: Desk, task: Record) -> list[Party]:
     author = desk.directory.people.get(task.author_id or 0)
     seat = Party.seat(str(author.seats[0])) if author and author.seats else _giver(task)
-    authority.require_among(desk, authority.chain(desk, seat))
+    return authority.chain(desk, seat)
 
 
 def _require_ahead(desk: Desk, due_at: datetime | None) -> None:

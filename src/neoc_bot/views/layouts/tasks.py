@@ -1,6 +1,7 @@
 """The card of a task."""
 
 from neoc_bot.eoc import tasks
+from neoc_bot.eoc.parties import Party
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.tables import Record
 from neoc_bot.views.layouts.layout import Layout, author
@@ -18,8 +19,19 @@ def _task_rows(page: Page, record: Record) -> list[Line]:
 
 def _task_steps(page: Page, record: Record) -> list[str]:
     if record.status == "assigned":
+        # It may have climbed to somebody who cannot accept for an agency.
+        if (
+            page.notice.view == "reminder"
+            and page.reader
+            and not _is_among(page, tasks.acceptors(page.desk, record))
+        ):
+            return ["reassign", "withdraw"] if _is_among(page, tasks.overseers(page.desk, record)) else []
         return ["ack", "decline", "done"]
     return ["done", "progress", "blocked"] if record.status in tasks.LIVE else []
+
+
+def _is_among(page: Page, parties: list[Party]) -> bool:
+    return any(page.reader and page.desk.directory.includes(party, page.reader) for party in parties)
 
 
 TASK = Layout(_task_rows, _task_steps)
