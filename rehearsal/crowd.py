@@ -13,6 +13,7 @@ from rehearsal.transcript import Said
 _ASKED = re.compile(r"\b(ack|mahino|approve|fakangofua|close|tick)[ _]([KMRT]\d+)\b(?: (\d{4}))?", re.I)
 _DEEDS = {"mahino": "ack", "fakangofua": "approve"}
 _TO_CONFIRM = re.compile(r"(?:Reply|Tali mai) (\d{4}) ")
+_STILL_OPEN = re.compile("still open|kei ava")
 _URGENT = re.compile("FLASH|IMMEDIATE")
 _PRECEDENCES = ("routine", "priority", "immediate", "flash")
 _MATTERS = {"report": 62, "task": 17, "request": 8, "look": 10, "overstep": 3}
@@ -135,7 +136,9 @@ class Crowd:
         found = _ASKED.findall("\n".join((seen.text, *seen.buttons)))
         asked = {(_DEEDS.get(word.lower(), word.lower()), ref.upper()): code for word, ref, code in found}
         if seen.edit:
-            settled = {(deed, ref) for deed in ("ack", "approve") for ref in seen.refs} - asked.keys()
+            settled = {
+                (deed, ref) for deed in ("ack", "approve", "close") for ref in seen.refs
+            } - asked.keys()
             self._in_hand[seen.chat].extend(sorted(settled))
             return
         for answer in self._awaiting.pop(seen.chat, ()):
@@ -143,7 +146,9 @@ class Crowd:
         for code in _TO_CONFIRM.findall(seen.text):
             self._background(self._confirm(seen, code))
         for (deed, ref), code in asked.items():
-            self._background(self._consider(seen, deed, ref, code))
+            # Every card of a message offers to close it, but only an urgent one is chased until it is.
+            if deed != "close" or (("ack", ref) not in asked and _STILL_OPEN.search(seen.text)):
+                self._background(self._consider(seen, deed, ref, code))
 
     async def _confirm(self, seen, code):
         await asyncio.sleep(15)

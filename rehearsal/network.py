@@ -29,8 +29,9 @@ class Network:
     def __init__(self, process, cast, folder):
         self._process = process
         self._stack = ExitStack()
-        self.telegram = self._stack.enter_context(Telegram(flood_limits=True))
-        self.phone = self._stack.enter_context(AndroidStandin())
+        with Telegram(flood_limits=True) as self.telegram, AndroidStandin() as self.phone:
+            pass  # Only their rules are needed, so their servers are stopped at once.
+        self.telegram.down = None
         self._archive = Archive(folder / "telegram.db")
         self._stack.callback(self._archive.close)
         self._stack.enter_context(patch.object(httpx.AsyncHTTPTransport, "handle_async_request", self._carry))

@@ -31,5 +31,5 @@ class Plan:
         return not self.is_stormy(hour) and not self.cut[0] <= hour < self.cut[1]
 
 
-FULL = Plan(72, 7, True, 2100, shift=12, storm=(24, 36), cut=(30, 36), kills=50, kills_until=48)
+FULL = Plan(72, 7, True, 2000, shift=12, storm=(24, 36), cut=(30, 36), kills=50, kills_until=48)
 SHORT = Plan(1, 1, False, 25, shift=0.5, storm=(0.3, 0.8), cut=(0.7, 0.8), kills=4, kills_until=0.6)
