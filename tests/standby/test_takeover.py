@@ -95,8 +95,8 @@ def test_all_recover_when_the_database_crashes(postgresql_server, postgresql_url
 
 def test_each_schedule_fires_once(pair):
     for number in range(1, 11):
-        pair.telegram.say(CONTROLLER, f"/task logistics Load lorry {number} by 2h")
-    pair.wait_until(lambda: len(pair.rows(Schedule, Schedule.job == tasks.DUE_SOON)) == 10)
+        pair.telegram.say(CONTROLLER, f"/task logistics Load lorry {number}")
+    pair.wait_until(lambda: len(pair.rows(Record)) == 10)
     told = Counter(row.ref for row in pair.rows(Outbound, Outbound.chat == f"telegram:{LOGISTICS}"))
     lead = timedelta(hours=1)
     with pair.centre.writing() as desk:

@@ -57,7 +57,7 @@ def stop(desk: Desk, record: Record, *owed: str) -> None:
 
 
 def of_record(desk: Desk, record: Record) -> list[Chase]:
-    return list(desk.session.exec(select(Chase).where(Chase.ref == record.ref)))
+    return list(desk.session.exec(select(Chase).where(Chase.ref == record.ref).order_by(col(Chase.owed))))
 
 
 def asked_so_far(desk: Desk, record: Record, owed: str) -> list[Party]:

@@ -16,7 +16,11 @@ LARGEST = 2_000_000
 
 
 def due(desk: Desk) -> Sequence[Attachment]:
-    found = select(Attachment).where(col(Attachment.due_at) <= desk.now)
+    found = (
+        select(Attachment)
+        .where(col(Attachment.due_at) <= desk.now)
+        .order_by(col(Attachment.due_at), col(Attachment.id))
+    )
     return [attachment for attachment in desk.session.exec(found) if attachment.copy_state != "wanted"]
 
 

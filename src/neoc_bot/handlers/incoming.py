@@ -39,7 +39,18 @@ class Incoming(BaseModel, frozen=True):
     raw: str = ""
     """The update as the channel gave it."""
 
-    @field_validator("text", "sender_name", "chat_title", "bot_text", "raw", mode="before")
+    @field_validator(
+        "key",
+        "chat",
+        "sender",
+        "message_id",
+        "text",
+        "sender_name",
+        "chat_title",
+        "bot_text",
+        "raw",
+        mode="before",
+    )
     @classmethod
     def _storable(cls, text: object) -> object:
         return _UNSTORABLE.sub("\ufffd", text) if isinstance(text, str) else text
