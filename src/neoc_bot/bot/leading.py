@@ -41,4 +41,6 @@ async def _while_held(lease: Lease, work: Callable[[], Awaitable[None]]) -> None
         await working
     finally:
         working.cancel()
-        await asyncio.wait([working, *([asking] if asking else [])])
+        await asyncio.wait([working])
+        if asking:
+            await asyncio.wait([asking])
