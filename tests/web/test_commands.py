@@ -1,10 +1,13 @@
 """`/web` and `/signoff` as conversations, and `neoc-bot web` beside a running process."""
 
+import io
 import re
 import ssl
 import subprocess
 
 import pytest
+import segno
+from PIL import Image
 
 from neoc_bot.bot.channels.channel import CannotStart
 from neoc_bot.bot.config import Web
@@ -104,3 +107,14 @@ def test_faults_of_the_certificate_and_the_address_are_told_with_their_cures(tmp
             public_address(Web(url=url))
     assert public_address(Web(url="https://NEOC.local:443/")) == "https://neoc.local"
     assert "0.0.0.0" not in public_address(Web(listen="0.0.0.0:8080"))
+
+
+def test_the_link_comes_as_a_qr_code_too(neoc):
+    with neoc.centre.writing() as desk:
+        desk.remember(sign_in_codes.ADDRESS, "http://127.0.0.1:8080")
+    neoc.officer.says("/web")
+    link = re.search(r"http\S+", neoc.officer.gets("http://127.0.0.1:8080/#").text)[0]
+    picture = Image.open(io.BytesIO(neoc.officer.gets("scan this").post.drawing.draw())).convert("L")
+    rows = [[int(dark) for dark in row] for row in segno.make_qr(link).matrix_iter()]
+    squares = picture.resize((len(rows), len(rows)), Image.Resampling.NEAREST)
+    assert [int(shade == 0) for shade in squares.tobytes()] == [dark for row in rows for dark in row]

@@ -142,7 +142,8 @@ def test_a_managers_code_never_carries_delegated_power(site):
     manager.sees("holds delegated power")
     eventually(lambda: officer.account not in site.web_chats())
     manager.says("/invite officer logistics Test Officer")
-    assert officer.enters(code_in(text_of(manager.sees("Invitation for")))).status_code == 403
+    manager.sees("Only", "Controller")
+    assert not manager.lines("Invitation for")
 
 
 def test_guesses_uploads_and_other_websites_are_limited(site):

@@ -62,7 +62,9 @@ def ask(desk: Desk, who: Party | None = None) -> None:
     issued = issue(desk, member, _own_voucher(desk) if member.id == desk.actor.id else desk.actor.id)
     address = desk.recall(ADDRESS)
     says = Phrase("sign-in.code", name=member.name, code=issued.code, until=issued.until)
-    _answer_privately(desk, Notice(says, quote=issued.link(address) if address else "", rank=Rank.ANSWER))
+    link = issued.link(address) if address else ""
+    scan = Notice(Phrase("sign-in.scan", name=member.name), quote=link, view="qr", has_file=True)
+    _answer_privately(desk, Notice(says, quote=link, rank=Rank.ANSWER), *([scan] if link else []))
     warning = Phrase("sign-in.asked-for-you", by=desk.actor.name)
     notices.tell_others(desk, [member.party], Notice(warning))
 
@@ -117,11 +119,14 @@ def _own_voucher(desk: Desk) -> int | None:
     return next(vouchers, None) if desk.origin.channel == WEB else None
 
 
-def _answer_privately(desk: Desk, notice: Notice) -> None:
-    if desk.origin.chat in desk.actor.accounts:
-        notices.answer(desk, notice)
-    else:
-        notices.tell(desk, [desk.actor.party], notice)
+def _answer_privately(desk: Desk, *answers: Notice) -> None:
+    in_private = desk.origin.chat in desk.actor.accounts
+    for notice in answers:
+        if in_private:
+            notices.answer(desk, notice)
+        else:
+            notices.tell(desk, [desk.actor.party], notice)
+    if not in_private:
         notices.answer(desk, Phrase("sign-in.sent-privately"))
 
 

@@ -20,7 +20,16 @@ _CLIMBED, _LESSON = "climbed", "lesson"
 _EVENT = col(Entry.event)
 _FILED = _EVENT.in_(("new-message", "new-task", "new-request", "raised"))
 _MILESTONES = _EVENT.in_(
-    ("activated", "grounds", "grounds-unconsulted", "suspended", "resumed", "deactivated")
+    (
+        "activated",
+        "grounds",
+        "grounds-unconsulted",
+        "suspended",
+        "resumed",
+        "deactivated",
+        "level-set",
+        "level-ended",
+    )
 )
 # These share the room that the milestones leave, so that a flood of one kind cannot crowd out the others.
 _WHAT_MATTERS = (

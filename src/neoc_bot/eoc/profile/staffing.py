@@ -29,7 +29,7 @@ class Staffing(Section, frozen=True):
     longest_shift: Duration = timedelta(hours=12)
     most_days_on: PositiveInt = 7
     days_off: PositiveInt = 2
-    safety_officer: str = "safety"
+    safety_officer: str = ""
     staffed_within: Duration = timedelta(hours=1)
     """Of an activation."""
     overrun: Duration = timedelta(hours=1)
@@ -39,5 +39,5 @@ class Staffing(Section, frozen=True):
     remind_every: Duration = timedelta(minutes=10)
     """Of a call-out or a handover."""
     callout_waits: Duration = timedelta(minutes=30)
-    field_staff_under: str = "operations"
+    field_staff_under: str = ""
     checkin_grace: Duration = timedelta(minutes=15)
