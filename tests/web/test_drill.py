@@ -10,7 +10,7 @@ import pytest
 from neoc_bot.bot.channels.channel import CannotStart
 from neoc_bot.bot.drill import stage
 from neoc_bot.bot.drill.guide import guide_for
-from neoc_bot.bot.drill.scenario import CYCLONE, load_scenario
+from neoc_bot.bot.drill.scenario import FIRST_ROUND, load_scenario
 from neoc_bot.bot.drill.start import run_drill, scenario_for
 from neoc_bot.eoc.profile import load_profile
 from tests.centre import Neoc
@@ -51,7 +51,7 @@ def test_an_unanswered_flash_comes_to_wait_on_the_controller(drill):
 
 
 def test_the_scenario_is_whole_in_both_languages():
-    scenario = load_scenario(CYCLONE, load_profile("tonga"))
+    scenario = load_scenario(FIRST_ROUND, load_profile("tonga"))
     texts = [scenario.title, scenario.briefing, *(part.name for part in scenario.cast.values())]
     texts += [inject.says for inject in scenario.injects.values()]
     texts += [text for step in scenario.steps.values() for text in (step.hint, step.says)]
@@ -70,7 +70,7 @@ def test_the_scenario_is_whole_in_both_languages():
 )
 def test_a_slip_in_a_scenario_is_named(tmp_path, right, wrong, told):
     path = tmp_path / "scenario.toml"
-    path.write_text(CYCLONE.read_text("utf-8").replace(right, wrong), "utf-8")
+    path.write_text(FIRST_ROUND.read_text("utf-8").replace(right, wrong), "utf-8")
     with pytest.raises(CannotStart, match=re.escape(told)):
         load_scenario(path, load_profile("tonga"))
 

@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Callable, Sequence
 from datetime import timedelta
+from functools import partial
 from typing import Any
 
 from sqlalchemy import inspect
@@ -11,7 +12,7 @@ from neoc_bot.bot.outages import is_outage
 from neoc_bot.eoc import chases, notices, schedules, timers
 from neoc_bot.eoc.desk import Centre, Desk
 from neoc_bot.eoc.sms import fallback
-from neoc_bot.handlers import commands, documents
+from neoc_bot.handlers import commands, documents, injects
 from neoc_bot.locales.phrase import Phrase
 
 log = logging.getLogger(__name__)
@@ -22,7 +23,7 @@ _RETRY_FAULT_AFTER = timedelta(minutes=10)
 _TIMED: tuple[tuple[Callable[[Desk], Sequence[Any]], Callable[[Desk, Any], None]], ...] = (
     (chases.due, chases.remind),
     (fallback.due, fallback.fall_back),
-    (schedules.due, timers.run),
+    (schedules.due, partial(timers.run, more=injects.JOBS)),
     (documents.due, documents.read),
     (commands.lapsed_forms, commands.lapse),
 )

@@ -44,5 +44,6 @@ JOBS: dict[str, Job] = {
 }
 
 
-def run(desk: Desk, schedule: Schedule) -> None:
-    JOBS[schedule.job](desk, schedules.advance(desk, schedule), schedule.subject)
+def run(desk: Desk, schedule: Schedule, more: dict[str, Job]) -> None:
+    """`more` are the jobs that need a layer above this one."""
+    (JOBS | more)[schedule.job](desk, schedules.advance(desk, schedule), schedule.subject)

@@ -10,6 +10,7 @@ import typer
 from neoc_bot.bot.cli import (
     backup,
     check,
+    exercise,
     export,
     imports,
     init,
@@ -53,6 +54,7 @@ app.add_typer(imports.board, name="board")
 app.add_typer(translations.app, name="translations")
 app.add_typer(warnings.app, name="warnings")
 app.command()(tsunami.tsunami)
+app.add_typer(exercise.app, name="exercise")
 app.add_typer(web.app, name="web")
 app.add_typer(wall.app, name="wall")
 

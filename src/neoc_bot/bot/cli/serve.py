@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from neoc_bot.bot.cli.exercise import SCENARIO_HELP, Speed
 from neoc_bot.bot.cli.faults import database_faults, file_faults
 from neoc_bot.bot.cli.opening import open_centre, read_config
 from neoc_bot.bot.cli.options import DEFAULT_CONFIG, ConfigFile
@@ -32,6 +33,7 @@ def run(config: ConfigFile = None) -> None:
     from neoc_bot.bot.health.routes import metrics
     from neoc_bot.bot.wall import routes as wall
     from neoc_bot.bot.web_server import listen
+    from neoc_bot.eoc import standing_orders
 
     settings = read_config(config)
     _start_logging(settings)
@@ -40,6 +42,8 @@ def run(config: ConfigFile = None) -> None:
             f"make the folder {settings.attachments}", "set `attachments` in the config to another"
         ):
             settings.attachments.mkdir(mode=0o700, parents=True, exist_ok=True)
+        with centre.writing() as desk:
+            standing_orders.schedule(desk)
         web, sms = site.channel_for(settings), sms_setup.channel_for(settings)
         telegram = _telegram(settings)
 
@@ -70,7 +74,8 @@ def drill(
         str | None,
         typer.Option(metavar="NAME", help="A built-in profile or the path of your own, if not the config's."),
     ] = None,
-    scenario: Annotated[Path | None, typer.Option(metavar="FILE", help="A scenario of your own.")] = None,
+    scenario: Annotated[str | None, typer.Option(metavar="NAME|FILE", help=SCENARIO_HELP)] = None,
+    speed: Speed = 1,
     listen: Annotated[
         str | None,
         typer.Option(metavar="HOST:PORT", help="Where to serve the page, if not the config's web.listen."),
@@ -80,6 +85,7 @@ def drill(
     config: ConfigFile = None,
 ) -> None:
     """Practise in a browser, with no token and no config."""
+    from neoc_bot.bot.drill.scenario import find
     from neoc_bot.bot.drill.start import run_drill
 
     settings = read_config(config, optional=True)
@@ -87,10 +93,11 @@ def drill(
     # Cards in two languages are a heavy first sight, and the page has a switch.
     language = settings.language if "language" in settings.model_fields_set else "en"
     _start_logging(settings)
-    address, name = listen or settings.web.listen, f"drill-{Path(profile).stem}" if profile else "drill"
+    address, file = listen or settings.web.listen, find(scenario) if scenario else None
+    name = "-".join(["drill", *(Path(chosen).stem for chosen in (profile, scenario) if chosen)])
     with database_faults("of the drill"):
         run_drill(
-            folder, address, profile or settings.profile, language, fresh, not no_browser, scenario, name
+            folder, address, profile or settings.profile, language, fresh, not no_browser, file, name, speed
         )
 
 

@@ -7,7 +7,7 @@ from sqlmodel import col, select
 from neoc_bot.bot.channels.web.news import page_wording, page_words
 from neoc_bot.bot.drill.scenario import Scenario, Step, in_language
 from neoc_bot.bot.drill.stage import account_of, began, chat_of, inject_key
-from neoc_bot.eoc import chases, records
+from neoc_bot.eoc import chases, exercises, records
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.directory import Member
 from neoc_bot.eoc.precedence import Precedence
@@ -58,7 +58,7 @@ def _steps(desk: Desk, scenario: Scenario, cast: dict[str, Member], language: st
     refs = {
         name: desk.session.exec(filed.where(Inbound.key == inject_key(name))).first()
         for name in scenario.injects
-    }
+    } | exercises.given(desk)
     shown = []
     for name, step in scenario.steps.items():
         ref = refs.get(step.about)

@@ -7,13 +7,17 @@ from typing import Annotated, Self
 from pydantic import AfterValidator, Field, ValidationError, model_validator
 
 from neoc_bot.bot.channels.channel import CannotStart
+from neoc_bot.bot.drill.trial import try_out
 from neoc_bot.eoc.directory import Seat
+from neoc_bot.eoc.exercises import Cue, Script
 from neoc_bot.eoc.parties import ALL, IMT, Party
 from neoc_bot.eoc.profile import Duration, Profile, ProfileError, Section, faults
 from neoc_bot.locales.catalogue import ENGLISH
 from neoc_bot.locales.decoding import decode
 
-CYCLONE = Path(__file__).parent / "scenarios" / "cyclone.toml"
+_SHIPPED = Path(__file__).parent / "scenarios"
+FIRST_ROUND = _SHIPPED / "first-round.toml"
+_SLOWEST, _FASTEST = 0.01, 10_000
 
 
 def _has_english(versions: dict[str, str]) -> dict[str, str]:
@@ -63,13 +67,45 @@ class Step(Section, frozen=True):
     """The journal event that shows it done. With none, it is done once said."""
 
 
+class Exercise(Section, frozen=True):
+    mode: str
+    """The level at which the centre is activated."""
+    ends_after: Duration
+
+
 class Scenario(Section, frozen=True):
     title: Text
     briefing: Text
-    groups: tuple[str, ...]
+    exercise: Exercise | None = None
+    """Without it there is no incident and no end, and only the drill can play it."""
+    groups: tuple[str, ...] = (IMT.key,)
     cast: dict[str, Part]
     injects: dict[str, Inject]
-    steps: dict[str, Step]
+    steps: dict[str, Step] = Field(default_factory=dict)
+
+    def at_speed(self, speed: float) -> Self:
+        if not _SLOWEST <= speed <= _FASTEST:
+            raise CannotStart(f"Give a --speed from {_SLOWEST} to {_FASTEST}: 2 is twice as fast.")
+        injects = {
+            key: one.model_copy(update={"after": one.after / speed}) for key, one in self.injects.items()
+        }
+        whole = self.exercise
+        exercise = whole and whole.model_copy(update={"ends_after": whole.ends_after / speed})
+        return self.model_copy(update={"injects": injects, "exercise": exercise})
+
+    def script(self) -> Script:
+        if not self.exercise:
+            raise CannotStart(
+                "This scenario is for the drill alone: give it an [exercise] table, as `cyclone` has."
+            )
+        cues = sorted(map(self._cue, self.injects), key=lambda cue: cue["after"])
+        mode, ends_after = self.exercise.mode, self.exercise.ends_after
+        return Script(title=self.title, briefing=self.briefing, mode=mode, cues=cues, ends_after=ends_after)
+
+    def _cue(self, name: str) -> Cue:
+        inject = self.injects[name]
+        part = self.cast[inject.by]
+        return Cue(name=name, after=inject.after, speaker=part.name, seats=list(part.seats), says=inject.says)
 
     @model_validator(mode="after")
     def _names_only_what_exists(self) -> Self:
@@ -79,6 +115,8 @@ class Scenario(Section, frozen=True):
         for key, inject in self.injects.items():
             if inject.by not in self.cast:
                 raise ValueError(f"injects.{key}: add '{inject.by}' to [cast]")
+            if self.exercise and inject.after >= self.exercise.ends_after:
+                raise ValueError(f"injects.{key}.after: it must come before exercise.ends_after")
         earlier = ["", *self.injects]
         for key, step in self.steps.items():
             if step.by not in players:
@@ -91,20 +129,32 @@ class Scenario(Section, frozen=True):
         return self
 
 
+def find(name: str) -> Path:
+    """One of ours by its name, else a file."""
+    shipped = {path.stem: path for path in sorted(_SHIPPED.glob("*.toml"))}
+    if name not in shipped and not Path(name).is_file():
+        raise CannotStart(f"There is no scenario '{name}': give {', '.join(shipped)}, or the path of a file.")
+    return shipped.get(name, Path(name))
+
+
 def load_scenario(path: Path, profile: Profile) -> Scenario:
     scenario = _read(path)
     if lacking := _lacking(scenario, profile):
         raise CannotStart(
             f"{path} needs roles or units that the profile lacks ({', '.join(lacking)}): "
-            "add them, or leave out --scenario."
+            "add them to the profile, or change the scenario's [cast] and groups."
         )
+    if scenario.exercise:
+        if scenario.exercise.mode not in profile.activation.modes:
+            raise CannotStart(f"{path}: exercise.mode: use one of {', '.join(profile.activation.modes)}")
+        try_out(scenario.script(), profile, path)
     return scenario
 
 
 def shipped_for(profile: Profile) -> Scenario | None:
-    """The first of ours whose whole cast has seats in this centre."""
-    shipped = map(_read, sorted(CYCLONE.parent.glob("*.toml")))
-    return next((scenario for scenario in shipped if not _lacking(scenario, profile)), None)
+    """The first round, if its whole cast has seats in this centre."""
+    scenario = _read(FIRST_ROUND)
+    return None if _lacking(scenario, profile) else scenario
 
 
 def _read(path: Path) -> Scenario:

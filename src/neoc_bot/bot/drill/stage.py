@@ -6,7 +6,7 @@ from datetime import datetime
 from neoc_bot.bot.channels.channel import CannotStart, Switchboard
 from neoc_bot.bot.channels.web.channel import WebChannel
 from neoc_bot.bot.drill.scenario import Scenario, audience_of, in_language
-from neoc_bot.eoc import people, standing_orders
+from neoc_bot.eoc import exercises, people, standing_orders
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.handlers.incoming import Incoming
 from neoc_bot.storage.tables import Group, Person
@@ -44,13 +44,16 @@ def set_up(desk: Desk, scenario: Scenario) -> None:
     desk.remember(_CAST, cast)
     desk.remember(_BEGAN, desk.now)
     for key, part in scenario.cast.items():
-        person = people.enrol(desk, in_language(part.name, desk.centre.language), part.held)
-        people.set_account(desk, person, account_of(key))
+        if part.playable or not scenario.exercise:
+            person = people.enrol(desk, in_language(part.name, desk.centre.language), part.held)
+            people.set_account(desk, person, account_of(key))
     for group in scenario.groups:
         audience = audience_of(group)
         title = desk.wording().inline(desk.directory.name_of(audience))
         desk.session.add(Group(address=chat_of(group), audience=audience, title=title))
     desk.directory_changed()
+    if scenario.exercise:
+        exercises.start(desk, scenario.script(), desk.centre.language)
 
 
 def speak(desk: Desk, scenario: Scenario, language: str) -> None:
@@ -59,6 +62,7 @@ def speak(desk: Desk, scenario: Scenario, language: str) -> None:
         if member := desk.directory.by_account.get(account_of(key)):
             person = desk.session.get_one(Person, member.id)
             person.language, person.name = language, in_language(part.name, language)
+    exercises.speak(desk, language)
     for address in desk.directory.groups:
         desk.session.get_one(Group, address).language = language
     desk.directory_changed()

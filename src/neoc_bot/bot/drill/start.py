@@ -39,10 +39,11 @@ def run_drill(
     open_browser: bool,
     scenario_file: Path | None = None,
     name: str = "drill",
+    speed: float = 1,
 ) -> None:
     """Runs until it is interrupted. Its files are in `folder`, under `name`."""
     structure = load_profile(profile)
-    scenario = scenario_for(structure, scenario_file)
+    scenario = scenario_for(structure, scenario_file).at_speed(speed)
     attachments = folder / f"{name}-attachments"
     # The port comes first, so that a second start cannot wipe the files of a drill that is running on it.
     with _listen_locally(listen) as sock:
@@ -75,7 +76,8 @@ def services(
     scenario: Scenario, channel: WebChannel, sock: socket.socket
 ) -> list[Callable[[Switchboard], Awaitable[None]]]:
     site = web_server.web_service(sock, partial(drill_routes, scenario, channel))
-    return [site, partial(stage.feed_injects, scenario, channel)]
+    # An exercise's injects are on the bot's own timers.
+    return [site] if scenario.exercise else [site, partial(stage.feed_injects, scenario, channel)]
 
 
 def _listen_locally(address: str) -> socket.socket:

@@ -1,0 +1,48 @@
+"""Trying injects in a centre that is then thrown away, so that a slip shows before the exercise."""
+
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from neoc_bot.bot.channels.channel import CannotStart
+from neoc_bot.eoc import exercises, incidents, records
+from neoc_bot.eoc.desk import Centre, Desk
+from neoc_bot.eoc.exercises import Cue, Script
+from neoc_bot.eoc.profile import Profile
+from neoc_bot.handlers import injects
+from neoc_bot.locales.catalogue import ENGLISH, languages
+from neoc_bot.locales.phrase import Refusal
+from neoc_bot.storage.database import Database
+
+
+def try_out(script: Script, profile: Profile, file: Path) -> None:
+    with _scratch_desk(profile) as desk:
+        exercises.start(desk, script, ENGLISH)
+        for cue in script["cues"]:
+            for language in cue["says"]:
+                if fault := _fault_in(desk, cue, language):
+                    raise CannotStart(f"{file}: injects.{cue['name']}.says.{language}: {fault}")
+
+
+def _fault_in(desk: Desk, cue: Cue, language: str) -> str:
+    if language not in languages():
+        return f"there is no such language: use {', '.join(languages())}"
+    exercises.speak(desk, language)
+    try:
+        exercises.play(desk, injects.say, cue)
+    except Refusal as refusal:
+        return desk.wording().inline(refusal.reason)
+    if not (incidents.current(desk) and desk.touched and records.get(desk, desk.touched).exercise):
+        return "this would be taken as real: leave out NO DUFF, and the heading of a real bulletin"
+    return ""
+
+
+@contextmanager
+def _scratch_desk(profile: Profile) -> Iterator[Desk]:
+    with (
+        TemporaryDirectory() as folder,
+        closing(Database(f"sqlite:///{folder}/trial.db")) as database,
+        Centre(database, profile, language=ENGLISH).writing() as desk,
+    ):
+        yield desk
