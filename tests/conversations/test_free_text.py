@@ -5,7 +5,7 @@ import pytest
 
 @pytest.mark.parametrize(
     "text",
-    ["The roof is off", "help", "Hello?", "Mālō e lelei, kuo holo e fale", "no water", "Kuo ʻosi e vai"],
+    ["The roof is off", "help us", "Hello?", "Mālō e lelei, kuo holo e fale", "no water", "Kuo ʻosi e vai"],
 )
 def test_it_is_filed_at_once_and_the_sender_is_asked(neoc, text):
     neoc.police.says(text)
@@ -48,7 +48,7 @@ def test_what_was_not_a_report_is_discarded_with_a_tap(neoc):
     neoc.wait("1d")
 
 
-@pytest.mark.parametrize("word", ["ok", "approve", "ʻio", "done"])
+@pytest.mark.parametrize("word", ["ok", "ʻio", "done"])
 def test_a_reply_word_alone_asks_which_record(neoc, word):
     neoc.police.sets_up("/request Hire a digger")
     neoc.controller.says(word)

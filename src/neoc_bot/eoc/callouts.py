@@ -79,8 +79,11 @@ def answer(desk: Desk, callout: Record, given: Answer) -> None:
 
 def awaiting(desk: Desk) -> list[Record]:
     """The open call-outs that asked the actor: those not yet answered or, if there are none, the others."""
-    asking = [c for c in _open(desk) if is_asked(c, desk.actor) and not desk.is_paused(c)]
-    return [callout for callout in asking if desk.actor.id not in answers(callout)] or asking
+    return unanswered_by(desk, desk.actor) or _asking(desk, desk.actor)
+
+
+def unanswered_by(desk: Desk, member: Member) -> list[Record]:
+    return [callout for callout in _asking(desk, member) if member.id not in answers(callout)]
 
 
 def is_asked(callout: Record, member: Member) -> bool:
@@ -159,6 +162,10 @@ def _open(desk: Desk) -> Sequence[Record]:
     return overview.open_records(
         desk, either, Record.kind == Kind.CALLOUT, most=overview.MOST_COUNTED
     ).records
+
+
+def _asking(desk: Desk, member: Member) -> list[Record]:
+    return [callout for callout in _open(desk) if is_asked(callout, member) and not desk.is_paused(callout)]
 
 
 def _require_caller(desk: Desk, callout: Record) -> None:

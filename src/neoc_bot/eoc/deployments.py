@@ -5,7 +5,7 @@ from datetime import datetime, timedelta
 
 from neoc_bot.eoc import attachments, authority, chases, notes, notices, records, welfare
 from neoc_bot.eoc.desk import Desk
-from neoc_bot.eoc.directory import DEPLOYED
+from neoc_bot.eoc.directory import DEPLOYED, Member
 from neoc_bot.eoc.files import File
 from neoc_bot.eoc.notices import Notice
 from neoc_bot.eoc.parties import Party, several
@@ -109,6 +109,16 @@ def call_off_exercise(desk: Desk) -> None:
 def in_the_field(desk: Desk) -> list[Record]:
     found = filter(None, (_of(desk, person_id) for person_id in desk.directory.deployed))
     return sorted(found, key=lambda deployment: deployment.due_at or desk.now)
+
+
+def missed(desk: Desk, member: Member) -> list[Record]:
+    """Overdue check-ins that are their own, or have been raised with them."""
+    return [
+        deployment
+        for deployment in in_the_field(desk)
+        if deployment.due_at and deployment.due_at <= desk.now and not desk.is_paused(deployment)
+        if any(desk.directory.includes(p, member) for p in chases.asked_so_far(desk, deployment, CHECK_IN))
+    ]
 
 
 def last_heard(deployment: Record) -> datetime:

@@ -5,7 +5,17 @@ from datetime import datetime
 
 from sqlmodel import col
 
-from neoc_bot.eoc import attendance, authority, chases, handover_brief, notices, overview, records, roster
+from neoc_bot.eoc import (
+    attendance,
+    authority,
+    chases,
+    handover_brief,
+    notices,
+    overview,
+    records,
+    roster,
+    tasks,
+)
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.directory import Member
 from neoc_bot.eoc.notices import Notice
@@ -80,6 +90,7 @@ def acknowledge(desk: Desk, handover: Record, note: str) -> None:
     desk.join(handover)
     outgoing = records.author_of(handover)
     moved = _move_work(desk, handover, outgoing)
+    _pass_oversight(desk, handover, outgoing)
     desk.join_incident()
     shift = attendance.shift_of(desk, desk.actor.id) or attendance.begin(desk, desk.actor)
     ending = attendance.shift_of(desk, int(outgoing.key))
@@ -133,6 +144,13 @@ def _move_work(desk: Desk, handover: Record, outgoing: Party) -> list[str]:
             desk, record, "followed", handover=handover.ref, outgoing=desk.directory.name_of(outgoing)
         )
     return [record.ref for record in found]
+
+
+def _pass_oversight(desk: Desk, handover: Record, outgoing: Party) -> None:
+    name = desk.directory.name_of(outgoing)
+    for task in overview.tasks(desk, overview.MOST_COUNTED).records:
+        if tasks.pass_oversight(desk, task, outgoing):
+            records.log(desk, task, "overseen", handover=handover.ref, outgoing=name)
 
 
 def _require_incoming(desk: Desk, handover: Record) -> None:

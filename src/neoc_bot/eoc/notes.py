@@ -1,6 +1,6 @@
 """Words added to the record: notes, corrections, and entries in the Master Operations Log."""
 
-from neoc_bot.eoc import approvals, authority, chases, journal, notices, records
+from neoc_bot.eoc import approvals, authority, chases, journal, notices, records, tasks
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice
 from neoc_bot.eoc.parties import Party
@@ -84,4 +84,5 @@ def _concerned(desk: Desk, record: Record) -> list[Party]:
     urgent_to = [Party.seat(desk.profile.procedure.urgent_to)] if urgent else []
     holder = [] if record.kind in (Kind.LOG, Kind.MEETING) else [records.holder_of(record)]
     drafters = [Party(record.details["drafters"])] if "drafters" in record.details else []
-    return [*holder, records.author_of(record), *drafters, *urgent_to]
+    author = tasks.giver(record) if record.kind == Kind.TASK else records.author_of(record)
+    return [*holder, author, *drafters, *urgent_to]

@@ -102,6 +102,12 @@ def merged(listings: Sequence[Listing], most: int) -> Listing:
     return Listing(ordered[:most], sum(listing.total for listing in listings) - repeats)
 
 
+def without(listing: Listing, shown: Sequence[Record]) -> Listing:
+    refs = {record.ref for record in shown}
+    left = [record for record in listing.records if record.ref not in refs]
+    return Listing(left, listing.total - len(listing.records) + len(left))
+
+
 def workload(desk: Desk) -> dict[str, Counter[str]]:
     """Open work by unit: `urgent` and other `messages`, `overdue` and other `tasks`, and `approvals`."""
     overdue = (col(Record.due_at) < desk.now).label("overdue")

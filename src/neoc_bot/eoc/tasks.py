@@ -139,7 +139,7 @@ def set_deadline(desk: Desk, task: Record, due_at: datetime) -> None:
     task.due_at = due_at
     chases.stop(desk, task, COMPLETION)
     _watch_deadline(desk, task)
-    records.announce(desk, task, "deadline", tell=[_giver(task), records.holder_of(task)], due=due_at)
+    records.announce(desk, task, "deadline", tell=[giver(task), records.holder_of(task)], due=due_at)
 
 
 def warn_due_soon(desk: Desk, due_at: datetime, ref: str) -> None:
@@ -172,14 +172,24 @@ def require_may_set_deadline(desk: Desk, task: Record) -> None:
     records.require_status(task, *LIVE)
 
 
-def _giver(task: Record) -> Party:
+def pass_oversight(desk: Desk, task: Record, outgoing: Party) -> bool:
+    """At a handover, the actor hears in future what `outgoing` did as its assigner. False if nothing."""
+    roles = {"overseer": giver(task), "handed_down_by": task.details.get("handed_down_by")}
+    passed = {role: desk.actor.party for role, party in roles.items() if party == outgoing}
+    if not passed or task.holder == desk.actor.party:
+        return False
+    records.amend(task, **passed)
+    return True
+
+
+def giver(task: Record) -> Party:
     return Party(task.details.get("overseer") or records.author_of(task))
 
 
 def _assigners(task: Record) -> list[Party]:
     """Whoever gave it, and a holder who handed it down and so still answers for it."""
     handed_down_by = task.details.get("handed_down_by")
-    return [_giver(task), *([Party(handed_down_by)] if handed_down_by else [])]
+    return [giver(task), *([Party(handed_down_by)] if handed_down_by else [])]
 
 
 def _deliver(desk: Desk, task: Record) -> None:
@@ -203,6 +213,8 @@ def _move(desk: Desk, task: Record, status: str, note: str) -> None:
     records.set_status(desk, task, status, is_open=is_open)
     records.amend(task, latest=note or task.details.get("latest"))
     holder, told = records.holder_of(task), _assigners(task)
+    if task.author_id in desk.directory.on_shift:
+        told.append(records.author_of(task))  # They may be back, after handing it over.
     if not desk.directory.members_of(told[0]):
         told += _chain(desk, task)[1:2]  # Whoever assigned it has left.
     if status == "withdrawn" or (not is_open and not authority.is_among(desk, [holder])):
@@ -233,7 +245,7 @@ def _require_assigner(desk: Desk, task: Record) -> None:
 
 def overseers(desk: Desk, task: Record) -> list[Party]:
     author = desk.directory.people.get(task.author_id or 0)
-    seat = Party.seat(str(author.seats[0])) if author and author.seats else _giver(task)
+    seat = Party.seat(str(author.seats[0])) if author and author.seats else giver(task)
     return authority.chain(desk, seat)
 
 

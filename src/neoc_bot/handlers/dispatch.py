@@ -7,6 +7,7 @@ from sqlmodel import col, select
 from neoc_bot.eoc import attachments, deployments, invitations, notices, public_chats, reach, records
 from neoc_bot.eoc.addresses import SMS, is_group, whole_chat
 from neoc_bot.eoc.desk import Desk, Origin
+from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.sms import held
 from neoc_bot.handlers import commands, edits, free_text, grammar, questions, replies, reply_words, table
 from neoc_bot.handlers.command import Command
@@ -15,6 +16,8 @@ from neoc_bot.handlers.readers import PRECEDENCE
 from neoc_bot.handlers.sms import texts
 from neoc_bot.locales.phrase import Phrase, Refusal
 from neoc_bot.storage.tables import Dialogue, Inbound, Posted, Record
+
+_MOST_BYTES_IN_A_BUTTON = 64
 
 
 def attend(desk: Desk, incoming: Incoming) -> None:
@@ -123,6 +126,8 @@ def _hear_member(desk: Desk, incoming: Incoming) -> None:
         _hear_command(desk, incoming, *spoken)
     elif incoming.album and not incoming.text and (record := _album_record(desk, incoming.album)):
         attachments.attach(desk, record, incoming.files)
+    elif desk.origin.about and replies.is_new_flash(desk, incoming.text):
+        free_text.file(desk, incoming.text, incoming.files, Precedence.FLASH)
     elif len(desk.origin.about) == 1:
         replies.to_record(desk, records.get(desk, desk.origin.about[0]), incoming.text, incoming.files)
     elif desk.origin.about:
@@ -172,14 +177,23 @@ def _hear_command(desk: Desk, incoming: Incoming, name: str, words: str) -> None
 def _hear_slip(desk: Desk, incoming: Incoming, name: str, words: str) -> None:
     nearest, private = table.nearest(name), not is_group(incoming.chat)
     is_news = (nearest[1].salvaged if nearest else private) and (words or incoming.files)
-    if nearest:
-        key = "unread.command-near-filed" if is_news else "unread.command-near"
-        notices.answer(desk, Phrase(key, text=name[:40], near=nearest[0]))
+    if nearest and is_news:
+        notices.answer(desk, Phrase("unread.command-near-filed", text=name[:40], near=nearest[0]))
+    elif nearest:
+        notices.answer(desk, _suggestion(name, nearest[0], words))
     elif private:  # In a group it may be meant for another bot.
         notices.answer(desk, Phrase("unread.command", text=name[:40]))
     if is_news:
         named = PRECEDENCE.take(desk, words)  # A slip of the thumb must not make a Flash wait.
         free_text.file(desk, incoming.text, incoming.files, named[0] if named and named[0].urgent else None)
+
+
+def _suggestion(typed: str, near: str, words: str) -> notices.Notice:
+    """The line put right: to tap or, if it is too long for a button, to copy."""
+    says, line = Phrase("unread.command-near", text=typed[:40], near=near), f"/{near} {words}".strip()
+    if len(line.encode()) > _MOST_BYTES_IN_A_BUTTON:
+        return notices.Notice(says, quote=line)
+    return notices.Notice(says, buttons=[[(line, line)]])
 
 
 def _tap_form(desk: Desk, data: str) -> None:

@@ -118,6 +118,12 @@ class ReportedPrecedenceReader(PrecedenceReader):
         return named
 
 
+def urgent_opening(desk: Desk, text: str) -> tuple[Precedence, str] | None:
+    """Flash or Immediate, if the text starts with either and goes on; and what follows."""
+    taken = PrecedenceReader().take(desk, text)
+    return taken if taken and taken[0].urgent and taken[1] else None
+
+
 @from_catalogues
 def _precedences(prefix: str) -> Vocabulary[Precedence]:
     return Vocabulary((word, level) for level in Precedence for word in words(f"{prefix}.{level.key}"))

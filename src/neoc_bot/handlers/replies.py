@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from neoc_bot.eoc import approvals, attachments, messages, moves, notes, notices, records, section_numbers
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.files import File
+from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.records import Kind
 from neoc_bot.handlers import commands, reply_words, table
 from neoc_bot.handlers.attempts import attempt
-from neoc_bot.handlers.readers import PRECEDENCE
+from neoc_bot.handlers.readers import PRECEDENCE, REPORTED_PRECEDENCE
 from neoc_bot.handlers.reply_words import DECISIONS, STEPS
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.tables import Record
@@ -39,6 +40,17 @@ def to_several(desk: Desk, text: str, files: Sequence[File] = ()) -> None:
         commands.ask_for_rest(desk, table.COMMANDS[step], {}, files)
     else:
         commands.ask_for_rest(desk, table.COMMANDS["note"], {"text": text.strip()}, files)
+
+
+def is_new_flash(desk: Desk, text: str) -> bool:
+    """ "Flash, three trapped" under whichever card was nearest must not wait there as a note."""
+    taken = REPORTED_PRECEDENCE.take(desk, text)
+    if not taken or taken[0] != Precedence.FLASH or taken[1] == text or reply_words.is_courtesy(taken[1]):
+        return False
+    about = (records.get(desk, ref) for ref in desk.origin.about)
+    return not all(
+        one.kind == Kind.MESSAGE and one.open and one.precedence == Precedence.FLASH for one in about
+    )
 
 
 def _references(desk: Desk, text: str) -> list[str]:
@@ -74,6 +86,9 @@ def _to_work(desk: Desk, record: Record, text: str, aimed: bool) -> None:
         moves.make(desk, step, record.ref)
     elif precedence is not None:
         messages.set_precedence(desk, record, precedence)
+    elif record.kind == Kind.TASK and record.open and reply_words.starts_with_done(text):
+        notes.add(desk, record, text)  # "Done half" is not done, but "done, 200 delivered" may be.
+        notices.answer(desk, notices.Notice(Phrase("note.kept-not-done", ref=record.ref), record))
     else:
         _remark(desk, record, text, aimed)
 

@@ -13,6 +13,8 @@ _REFERENCE = re.compile(rf"(?<!\w){records.REFERENCE.pattern}", re.IGNORECASE)
 _PAUSE = re.compile(r"\w\s*[,.;:!]+\s*\S*\w")
 _LONGEST = 60
 _LONGEST_HESITATION = 3
+_A_SLIP = 80
+"""How alike, in a hundred, "aprove" must be to a decision."""
 
 
 def meaning(text: str, among: tuple[str, ...] = ALL, ref: str = "") -> str | None:
@@ -50,7 +52,13 @@ def sounds_like_a_decision(text: str) -> bool:
     telling = vocabulary("words.reply", (*ALL, "doubt"))
     asks = text.rstrip().endswith("?") and len(parts) > _LONGEST_HESITATION
     starts = range(1 if asks else min(len(parts), 40))
+    if len(parts) == 1 and vocabulary("words.reply", DECISIONS).nearest(parts[0], _A_SLIP):
+        return True
     return any(telling.take(" ".join(parts[start : start + 3])) for start in starts)
+
+
+def starts_with_done(text: str) -> bool:
+    return vocabulary("words.reply", ["done"]).take(text) is not None
 
 
 def _bare(text: str, ref: str = "") -> str:

@@ -24,6 +24,7 @@ def card(page: Page, record: Record) -> Post:
     layout, details = layout_of(record), record.details
     lines = [
         title(page, record),
+        *layout.summary(page, record),
         *([Line(record.text)] if record.text else []),
         Line(""),
         *layout.rows(page, record),

@@ -21,10 +21,10 @@ def next_step(record: Record) -> str:
     return f"/{'ack' if moves.awaits_acknowledgement(record) else 'show'}_{record.ref}"
 
 
-def item(page: Page, record: Record, *, answerable: bool = True) -> Line:
+def item(page: Page, record: Record, *, answerable: bool = True, step: str = "") -> Line:
     facts: list[object] = [page.name_of(record.holder), Phrase(f"status.{record.status}")]
     facts += [Phrase("list.due", due=record.due_at)] if record.due_at else []
-    step = next_step(record) if answerable else f"/show_{record.ref}"
+    step = step or (next_step(record) if answerable else f"/show_{record.ref}")
     mark = MARKS[Precedence(record.precedence)]
     return Line(f"{mark} {record.ref} {snippet(record.text)}\n    {page.say.inline(facts)} {step}")
 
@@ -32,11 +32,15 @@ def item(page: Page, record: Record, *, answerable: bool = True) -> Line:
 def section(page: Page, key: str, listing: Listing, *, answerable: bool = False) -> list[Line]:
     if not listing.total:
         return []
-    lines = [Line(f"\n{page.say.inline(Phrase(key))} ({count(listing)})", bold=True)]
+    lines = [heading(page, key, count(listing))]
     lines += [item(page, record, answerable=answerable) for record in listing.records]
     if listing.total > len(listing.records):
         lines.append(Line(page.say("list.more", shown=len(listing.records), total=count(listing))))
     return lines
+
+
+def heading(page: Page, key: str, how_many: int | str) -> Line:
+    return Line(f"\n{page.say.inline(Phrase(key))} ({how_many})", bold=True)
 
 
 def count(listing: Listing) -> str:

@@ -7,19 +7,21 @@ from neoc_bot.eoc import (
     incidents,
     links,
     overview,
+    owed,
     people,
     records,
     schedules,
     unit_activation,
 )
 from neoc_bot.eoc.addresses import SMS, TELEGRAM
+from neoc_bot.eoc.directory import Member
 from neoc_bot.eoc.parties import Party
 from neoc_bot.eoc.records import Kind
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.tables import Record
 from neoc_bot.views import warnings
 from neoc_bot.views.layouts.incidents import mode_of
-from neoc_bot.views.lists import count, item, section
+from neoc_bot.views.lists import count, heading, item, section
 from neoc_bot.views.page import Page
 from neoc_bot.views.post import Button, Line, Post
 
@@ -27,16 +29,29 @@ _MOST_CAUGHT_UP = 20
 
 
 def mine(page: Page) -> Post:
-    desk = page.desk
-    member = desk.directory.people[page.notice.says.values["person"]]
-    parties, lent = desk.directory.parties_of(member), delegation.current(desk)
-    parties += [delegation.approver(desk)] if lent and lent.to.id == member.id else []
-    held = [overview.held_by(desk, parties, 15), overview.climbed_to(desk, parties, 15)]
-    if Party.seat(desk.profile.procedure.urgent_to) in parties:
-        held.append(overview.urgent_messages(desk, 15))
-    lines = section(page, "mine.held", overview.merged(held, 15), answerable=True)
-    lines += section(page, "mine.sent", overview.sent_by(desk, member.id, 8))
+    member = page.desk.directory.people[page.notice.says.values["person"]]
+    waiting = owed.by(page.desk, member)
+    sent = overview.sent_by(page.desk, member.id, 8)
+    lines = _owed_lines(page, waiting, member)
+    lines += section(page, "mine.sent", overview.without(sent, [*waiting.check_ins, *waiting.work.records]))
     return Post([page.headline(), *(lines or [Line(page.say("list.nothing"))])])
+
+
+def which(page: Page) -> Post:
+    """What a stray "ok" may have meant."""
+    member = page.desk.directory.people[page.notice.says.values["person"]]
+    return Post([page.headline(), *_owed_lines(page, owed.by(page.desk, member), member)])
+
+
+def _owed_lines(page: Page, waiting: owed.Owed, member: Member) -> list[Line]:
+    lines = [heading(page, "mine.missed", len(waiting.check_ins))] if waiting.check_ins else []
+    for missed in waiting.check_ins:
+        lines.append(
+            item(page, missed, step=f"/checkin_{missed.ref}" if missed.holder == member.party else "")
+        )
+    lines += [heading(page, "mine.callouts", len(waiting.callouts))] if waiting.callouts else []
+    lines += [item(page, one, step=f"/coming_{one.ref} /notcoming_{one.ref}") for one in waiting.callouts]
+    return lines + section(page, "mine.held", waiting.work, answerable=True)
 
 
 def tasks(page: Page) -> Post:

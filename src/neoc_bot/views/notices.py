@@ -1,6 +1,6 @@
 """Short posts: a sentence, a receipt, news of a change, a reminder."""
 
-from neoc_bot.eoc import approvals, messages, notices
+from neoc_bot.eoc import approvals, messages, notices, records, tasks
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.records import Kind
 from neoc_bot.storage.tables import Attachment
@@ -55,7 +55,10 @@ def event(page: Page) -> Post:
     record, post = page.record, line(page)
     if record.text and page.notice.quote != record.text:
         post.lines.append(Line(f"↳ {snippet(record.text)}"))
-    is_assigner = page.reader is not None and page.reader.id == record.author_id
+    is_assigner = page.reader is not None and page.reader.party in (
+        records.author_of(record),
+        tasks.giver(record),
+    )
     if record.kind == Kind.TASK and record.status in ("blocked", "declined") and is_assigner:
         post.buttons = [[page.button(step, f"/{step} {record.ref}") for step in ("reassign", "withdraw")]]
     elif record.status == "approved" or (

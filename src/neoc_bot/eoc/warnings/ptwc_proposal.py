@@ -60,8 +60,15 @@ def _ask_again(desk: Desk, warning: Record) -> None:
     asked = [Party(rung) for chase in chases.of_record(desk, warning) for rung in chase.ladder]
     chases.stop(desk, warning)
     chases.start(desk, warning, relay.CONFIRMATION, asked)
-    card = notices.card(warning, min(Rank.URGENT, notices.rank_of(warning)))
-    notices.tell(desk, asked[:1], replace(card, subject=f"{warning.ref} continued"))
+    news = Notice(
+        Phrase("ptwc.continued", ref=warning.ref, why=warning.details["why"]),
+        warning,
+        view="prompt",
+        rank=min(Rank.URGENT, notices.rank_of(warning)),
+        subject=f"{warning.ref} continued",
+        rows=warning.details.get("facts", ()),
+    )
+    notices.tell(desk, asked[:1], news)
 
 
 def _place_in_series(desk: Desk, warning: Record, reading: Reading) -> None:

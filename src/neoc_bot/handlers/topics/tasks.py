@@ -6,11 +6,13 @@ from functools import partial
 from neoc_bot.eoc import authority, follow_on, moves, records, section_numbers, tasks
 from neoc_bot.eoc.authority import TASKING
 from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.parties import Party
+from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.records import Kind
 from neoc_bot.handlers.attempts import attempt
 from neoc_bot.handlers.command import Answers, Command, Field, leading, rest, trailing
 from neoc_bot.handlers.party_readers import ASSIGNEE
-from neoc_bot.handlers.readers import PRECEDENCE, REFERENCE, TIME, ReferenceReader
+from neoc_bot.handlers.readers import PRECEDENCE, REFERENCE, TIME, ReferenceReader, urgent_opening
 from neoc_bot.handlers.topics.steps import may_move, step
 
 ANY = leading("ref", REFERENCE)
@@ -38,10 +40,20 @@ def may_task(desk: Desk, answers: Answers) -> None:
         follow_on.require_taskable(records.get(desk, answers["ref"]))
 
 
+def assign(
+    desk: Desk, to: Party, text: str, precedence: Precedence | None = None, due_at: datetime | None = None
+) -> None:
+    """`/task logistics immediate Send fuel` is urgent too. The word stays if the sentence may need it."""
+    if precedence is None and (taken := urgent_opening(desk, text)):
+        precedence, after = taken
+        text = after if after[:1].isupper() else text
+    tasks.assign(desk, to, text, precedence, due_at)
+
+
 COMMANDS = (
     Command(
         "task",
-        tasks.assign,
+        assign,
         (
             leading("precedence", PRECEDENCE, required=False),
             leading("to", ASSIGNEE),

@@ -24,6 +24,8 @@ class Layout:
     """Its own title still has the colour of its precedence."""
     reminder: Callable[[Page, Record], list[Line]] | None = None
     """What a reminder shows under its headline, in place of the card."""
+    summary: Callable[[Page, Record], list[Line]] = lambda page, record: []
+    """Before its text."""
 
 
 def author(page: Page, record: Record) -> Phrase | str:

@@ -9,6 +9,8 @@ from neoc_bot.views.layouts.layout import Layout, author
 from neoc_bot.views.page import Page
 from neoc_bot.views.post import Line
 
+_READ_AT_A_GLANCE = 500
+
 
 def title(desk: Desk, warning: Record) -> Phrase:
     rules, details = desk.profile.warnings, warning.details
@@ -22,10 +24,21 @@ def title(desk: Desk, warning: Record) -> Phrase:
     return Phrase("warning.title", precedence=Phrase(f"status.{warning.status}"), what=what)
 
 
-def _rows(page: Page, warning: Record) -> list[Line]:
+def _summary(page: Page, warning: Record) -> list[Line]:
+    """What the bot made of a long bulletin comes first, or nobody would scroll to it."""
+    lines = _reading(page, warning) if len(warning.text) > _READ_AT_A_GLANCE else []
+    return [*lines, Line("")] if lines else []
+
+
+def _reading(page: Page, warning: Record) -> list[Line]:
     details = warning.details
     lines = [Line(page.say.say(details["why"]))] if "why" in details else []
-    lines += [page.row(label, value) for label, value in details.get("facts", ())]
+    return lines + [page.row(label, value) for label, value in details.get("facts", ())]
+
+
+def _rows(page: Page, warning: Record) -> list[Line]:
+    details = warning.details
+    lines = [] if len(warning.text) > _READ_AT_A_GLANCE else _reading(page, warning)
     return lines + page.rows(
         areas=details.get("areas"),
         until=warning.due_at,
@@ -44,4 +57,6 @@ def _steps(page: Page, warning: Record) -> list[str]:
     return ["ack"] if warning.status == IN_FORCE and warning.details["awaited"] else []
 
 
-WARNING = Layout(_rows, _steps, title=lambda page, warning: title(page.desk, warning), marked=True)
+WARNING = Layout(
+    _rows, _steps, title=lambda page, warning: title(page.desk, warning), marked=True, summary=_summary
+)
