@@ -35,11 +35,22 @@ def bug(*_, **__):
     raise ZeroDivisionError
 
 
-@contextmanager
 def locked(database):
     """Another program holds the write lock."""
+    return (_postgresql_locked if database.shared else _sqlite_locked)(database)
+
+
+@contextmanager
+def _postgresql_locked(database):
+    with _connecting_with(database, "SET lock_timeout = 20; COMMIT"), database.writing() as other:
+        other.connection()
+        yield
+
+
+@contextmanager
+def _sqlite_locked(database):
     with (
-        _connecting_with(database, "busy_timeout=20"),
+        _connecting_with(database, "PRAGMA busy_timeout=20"),
         closing(sqlite3.connect(database.engine.url.database)) as other,
     ):
         other.execute("BEGIN IMMEDIATE")
@@ -47,24 +58,43 @@ def locked(database):
 
 
 def full(database):
-    """SQLite may not grow the file, and fails as it does on a full disk."""
-    return _connecting_with(database, "max_page_count=1")
-
-
-@cache
-def _pragmas_of(engine):
-    """One listener for good: SQLAlchemy loses track of those removed after a pool has been replaced."""
-    pragmas = []
-    event.listen(engine, "connect", lambda connection, _: [connection.execute(one) for one in pragmas])
-    return pragmas
+    """It may not grow, and fails as it does on a full disk."""
+    if database.shared:
+        return _postgresql_full(database)
+    return _connecting_with(database, "PRAGMA max_page_count=1")
 
 
 @contextmanager
-def _connecting_with(database, pragma):
-    _pragmas_of(database.engine).append(f"PRAGMA {pragma}")
+def _postgresql_full(database):
+    with database.engine.begin() as connection:
+        connection.exec_driver_sql(
+            "CREATE FUNCTION no_room() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RAISE disk_full; END'"
+        )
+        for table in ("inbox", "record", "journal", "outbox"):
+            connection.exec_driver_sql(
+                f"CREATE TRIGGER no_room BEFORE INSERT ON {table} EXECUTE FUNCTION no_room()"
+            )
+    try:
+        yield
+    finally:
+        with database.engine.begin() as connection:
+            connection.exec_driver_sql("DROP FUNCTION no_room CASCADE")
+
+
+@cache
+def _settings_of(engine):
+    """One listener for good: SQLAlchemy loses track of those removed after a pool has been replaced."""
+    settings = []
+    event.listen(engine, "connect", lambda connection, _: [connection.execute(one) for one in settings])
+    return settings
+
+
+@contextmanager
+def _connecting_with(database, setting):
+    _settings_of(database.engine).append(setting)
     database.engine.dispose()
     try:
         yield
     finally:
-        _pragmas_of(database.engine).clear()
+        _settings_of(database.engine).clear()
         database.engine.dispose()
