@@ -81,6 +81,7 @@ def test_injects_outlast_a_restart_hold_while_suspended_and_yield_to_a_real_inci
         ("The ground", "NO DUFF The ground", "injects.earthquake.says.en: this would be taken as real"),
         ("kakai=600", "kakai=lahi", "injects.shelter.says.to: Part of it cannot be read"),
         ('ends_after = "45m"', 'ends_after = "35m"', "injects.calm.after: it must come before"),
+        ('"Local tsunami exercise"', '""', "title: write some words"),
         ('mode = "standby"', 'mode = "red"', "exercise.mode: use one of"),
     ],
 )

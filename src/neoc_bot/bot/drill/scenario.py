@@ -20,13 +20,15 @@ FIRST_ROUND = _SHIPPED / "first-round.toml"
 _SLOWEST, _FASTEST = 0.01, 10_000
 
 
-def _has_english(versions: dict[str, str]) -> dict[str, str]:
+def _is_worded(versions: dict[str, str]) -> dict[str, str]:
     if ENGLISH not in versions:
         raise ValueError(f"give it in English too, as '{ENGLISH}'")
+    if not all(text.strip() for text in versions.values()):
+        raise ValueError("write some words between the quotes")
     return versions
 
 
-Text = Annotated[dict[str, str], AfterValidator(_has_english)]
+Text = Annotated[dict[str, str], AfterValidator(_is_worded)]
 """By language."""
 
 
@@ -162,6 +164,8 @@ def _read(path: Path) -> Scenario:
         return Scenario.model_validate(tomllib.loads(decode(path.read_bytes())))
     except ValidationError as error:
         raise CannotStart(str(ProfileError(path, *faults.first_of(error, Scenario)))) from error
+    except UnicodeError as error:
+        raise CannotStart(f"{path}: some of it is not text: save it again as UTF-8.") from error
     except (OSError, ValueError) as error:
         raise CannotStart(f"{path}: {error}") from error
 
