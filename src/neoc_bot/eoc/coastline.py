@@ -1,6 +1,7 @@
 """Reading a profile's coastline."""
 
 import json
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -9,6 +10,7 @@ from neoc_bot.eoc.points import Point
 Ring = list[Point]
 
 
+@cache
 def read_coastline(path: Path) -> list[list[Ring]]:
     """The polygons of a GeoJSON file, each an outline and then its holes."""
     return [

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from functools import cache
 
 from PIL import Image, ImageDraw
 
@@ -106,6 +105,5 @@ def km_of(box: Box) -> tuple[float, float]:
     return max(across * KM_IN_A_DEGREE, 8), max((box.north - box.south) * KM_IN_A_DEGREE, 8)
 
 
-@cache
 def _enlarged(pixels: Iterable[Pixel]) -> list[Pixel]:
     return [(x * _SMOOTHING, y * _SMOOTHING) for x, y in pixels]
