@@ -65,17 +65,25 @@ def held_for_code(desk: Desk, command: Command, answers: Answers) -> bool:
         return False
     command.check(desk, answers)
     code = codes.fresh()
-    waiting = {"command": command.name, "answers": answers, "code": code, "until": desk.now + GOOD_FOR}
-    desk.remember(fact(desk), waiting)
     fields = command.unfold(desk, command, answers).fields
     shown = [
         field.reader.show(desk, answers[field.name])
         for field in fields
         if answers.get(field.name) is not None
     ]
+    waiting = {"command": command.name, "answers": answers, "code": code, "until": desk.now + GOOD_FOR}
+    _hold(desk, waiting, Phrase("sms.overtaken", what=[command.name, *shown]))
     says = Phrase("sms.confirm", code=code, command=command.name, what=shown)
     notices.answer(desk, Notice(says, subject="confirm"))
     return True
+
+
+def _hold(desk: Desk, waiting: dict[str, object], if_overtaken: Phrase) -> None:
+    """Only one waits, as more codes would be easier to guess. The sender is told of the one that it ousts."""
+    earlier = desk.recall(fact(desk))
+    if earlier and earlier["until"] >= desk.now and earlier["if_overtaken"] != if_overtaken:
+        notices.answer(desk, earlier["if_overtaken"])
+    desk.remember(fact(desk), waiting | {"if_overtaken": if_overtaken})
 
 
 def fact(desk: Desk) -> str:
