@@ -142,7 +142,7 @@ def test_a_managers_code_never_carries_delegated_power(site):
     manager.sees("holds delegated power")
     eventually(lambda: officer.account not in site.web_chats())
     manager.says("/invite officer logistics Test Officer")
-    manager.sees("Only", "Controller")
+    manager.sees("You cannot do that")
     assert not manager.lines("Invitation for")
 
 

@@ -6,11 +6,12 @@ from itertools import groupby
 
 from PIL import Image, ImageDraw
 
+from neoc_bot.eoc.coastline import Ring
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.locales.wording import Wording
 from neoc_bot.views.mapping.lettering import QUIET_INK, Block, Line, Words, flow
 from neoc_bot.views.mapping.marks import Mark, by_spot, merged
-from neoc_bot.views.mapping.panel import SMALL, TEXT, Panel, Ring, km_of, signs_of
+from neoc_bot.views.mapping.panel import SMALL, TEXT, Panel, km_of, signs_of
 from neoc_bot.views.mapping.plan import Part, Plan
 
 _WIDTH, _MARGIN, _GAP = 1080, 30, 20
