@@ -153,9 +153,9 @@ def test_a_database_in_trouble_takes_nothing_in_and_blames_no_message(neoc, trou
     first, second = (neoc.police.incoming(f"/report {word} " + "word " * 3000) for word in ("One", "Two"))
     neoc.inbox.receive([first])
     with trouble(neoc.centre.database):
-        with pytest.raises(OperationalError, match="lock|full"):
+        with pytest.raises(OperationalError, match=r"lock|full"):
             neoc.inbox.receive([second])
-        with pytest.raises(OperationalError, match="lock|full"):
+        with pytest.raises(OperationalError, match=r"lock|full"):
             neoc.inbox.work()
     assert filed(neoc) == []
 

@@ -3,7 +3,6 @@
 from neoc_bot.eoc.checklists import ticking
 from neoc_bot.eoc.checklists.issuing import close_all, issue
 from neoc_bot.eoc.rules import Rules
-from neoc_bot.eoc.schedules import Job
 
 RULES = Rules(moves={"done": ticking.finish}, reply=ticking.hear_reply)
 

@@ -7,8 +7,8 @@ from neoc_bot.eoc.directory import Seat
 from neoc_bot.eoc.notices import Notice
 from neoc_bot.eoc.parties import Party
 from neoc_bot.handlers.command import Command, leading, rest
-from neoc_bot.handlers.party_readers import CHANNEL, LINKED_TO, PERSON, SEAT, UNIT
 from neoc_bot.handlers.language_reader import LanguageReader
+from neoc_bot.handlers.party_readers import CHANNEL, LINKED_TO, PERSON, SEAT, UNIT
 from neoc_bot.locales.phrase import Phrase, Refusal
 
 _CHANNEL = leading("channel", CHANNEL, required=False)
