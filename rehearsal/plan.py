@@ -11,7 +11,7 @@ class Plan:
     outposts: bool
     """Whether the island EOCs and the clusters take part."""
     matters: int
-    """What people say unprompted. With their answers, they send about twice as many messages."""
+    """What people say unprompted. With their answers, they send about three times as many messages."""
     shift: float
     storm: tuple[float, float]
     """Three times as busy, and more urgent. Any other hour is ordinary, unless the cable is cut."""
