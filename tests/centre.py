@@ -60,6 +60,7 @@ class Message:
     at: datetime
     post: Post | None = None
     file: bytes | None = None
+    silent: bool = False
 
     @property
     def text(self):
@@ -148,7 +149,7 @@ class Phones:
         if parcel.replaces:
             self.neoc.posts[parcel.replaces].post = parcel.post
             return parcel.replaces
-        message = Message(chat, self.neoc.next_id(), self.neoc.now, parcel.post, parcel.file)
+        message = Message(chat, self.neoc.next_id(), self.neoc.now, parcel.post, parcel.file, parcel.silent)
         self.neoc.posts[message.id] = message
         chat.unread.append(message)
         chat.history.append(message)

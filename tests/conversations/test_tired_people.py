@@ -146,3 +146,12 @@ def test_a_reply_that_nearly_acts_says_what_would(neoc):
     neoc.police.replies(neoc.police.card("T1"), "done, cones are out")
     neoc.police.gets("still open", "/done_T1")
     neoc.controller.gets("cones are out")
+
+
+def test_a_group_hears_no_sound_when_ordinary_work_is_acknowledged(neoc):
+    neoc.police.says("/report routine The road to Kolovai is open")
+    card = neoc.operations_group.gets("M1")
+    neoc.operations.taps(card, "Acknowledge")
+    assert not card.silent and neoc.operations_group.gets("M1", "acknowledged").silent
+    assert not neoc.police.gets("M1", "acknowledged").silent
+    neoc.skip()

@@ -8,7 +8,7 @@ from enum import IntEnum, StrEnum
 from sqlmodel import col, select, update
 
 from neoc_bot.eoc import authority
-from neoc_bot.eoc.addresses import SMS, TELEGRAM, channel_of
+from neoc_bot.eoc.addresses import SMS, TELEGRAM, channel_of, is_group
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.parties import Party, parts_of
 from neoc_bot.locales.phrase import Phrase
@@ -34,6 +34,8 @@ class Lane(StrEnum):
     ORDINARY = "ordinary"
     FILES = "files"
 
+
+_ALL_IS_WELL = frozenset({"event.acknowledged", "event.closed"})
 
 LINKS_DOWN = "links-down"
 """The fact that holds since when each channel has been down."""
@@ -100,6 +102,11 @@ def answer(desk: Desk, notice: Notice | Phrase) -> None:
 def alert_operator(desk: Desk, says: Phrase, quote: str = "") -> None:
     """Report a fault of the bot's own."""
     tell(desk, operator(desk), Notice(says, quote=quote))
+
+
+def can_be_silent(row: Outbound) -> bool:
+    """A group need not be interrupted to hear that something which is not urgent is going as it should."""
+    return is_group(row.chat) and row.lane != Lane.URGENT and row.says.key in _ALL_IS_WELL
 
 
 def operator(desk: Desk) -> list[Party]:

@@ -21,6 +21,8 @@ class Parcel:
     replaces: str = ""
     """The message to edit, instead of sending a new one."""
     urgent: bool = False
+    silent: bool = False
+    """It is shown with no sound, where the service can do that."""
     file: bytes | None = None
     """The post's drawing, or the local copy of its attachment if there is one."""
     id: str = ""

@@ -216,6 +216,7 @@ def _dispatch(desk: Desk, packed: packing.Pack) -> Dispatch | None:
         reply_to=row.message_id if row.view != "edit" and alone and row.remainder is None else "",
         replaces=row.message_id if row.view == "edit" else "",
         urgent=row.lane == Lane.URGENT,
+        silent=all(map(notices.can_be_silent, packed.rows)),
     )
     posted = Posted(
         chat=whole_chat(row.chat),

@@ -132,7 +132,13 @@ def _envelope(parcel: Parcel) -> dict[str, Any]:
     )
     # A message has buttons or opens the reply box, never both.
     markup = _keyboard(parcel.post) or (ForceReply(selective=True) if parcel.post.wants_reply else None)
-    return {"chat_id": chat_id, "message_thread_id": topic, "reply_parameters": reply, "reply_markup": markup}
+    return {
+        "chat_id": chat_id,
+        "message_thread_id": topic,
+        "reply_parameters": reply,
+        "reply_markup": markup,
+        "disable_notification": parcel.silent or None,
+    }
 
 
 def _keyboard(post: Post) -> InlineKeyboardMarkup | None:
