@@ -70,7 +70,12 @@ def _who(profile: Profile, permission: str) -> str:
     if permission == authority.ACTING:
         return "All but: " + ", ".join(role.en for role in profile.roles.values() if not role.acts)
     seats = profile.tasks if permission == authority.TASKING else profile.may.get(permission, ())
-    return ", ".join(dict.fromkeys(profile.roles[seat.partition("@")[0]].en for seat in seats))
+    return ", ".join(dict.fromkeys(_seat(profile, seat) for seat in seats))
+
+
+def _seat(profile: Profile, seat: str) -> str:
+    role, _, unit = seat.partition("@")
+    return profile.roles[role].en + (f" ({profile.units[unit].en})" if unit in profile.units else "")
 
 
 def _table(title: str, heads: tuple[str, ...], rows: Iterable[tuple[str, ...]]) -> str:

@@ -1,0 +1,26 @@
+"""Write docs/pocket-card.pdf from the catalogues."""
+
+from pathlib import Path
+
+from neoc_bot.locales.catalogue import catalogue
+from neoc_bot.views.documents.document import Document, Heading, Table
+from neoc_bot.views.documents.pdf import render
+
+CARD = Path(__file__).parents[1] / "docs" / "pocket-card.pdf"
+COMMANDS = ("report", "ack", "done", "blocked", "request", "approve", "damage", "checkin", "mine", "help")
+SIDES = {"to": ("Faka-Tonga", "Ko e meʻa ke fai", "ʻAve"), "en": ("English", "To", "Send")}
+
+
+def card() -> Document:
+    blocks: list[Heading | Table] = []
+    for language, (name, *headings) in SIDES.items():
+        says = catalogue(language)
+        rows = [(says[f"help.{each}"], says[f"usage.{each}"].split(" · ")[0]) for each in COMMANDS]
+        blocks += [Heading(name), Table(headings, rows)]
+    return Document(
+        "neoc-bot", blocks, footer="The Tongan is model-written, and not yet checked by a speaker."
+    )
+
+
+if __name__ == "__main__":
+    CARD.write_bytes(render(card()))
