@@ -64,7 +64,7 @@ def test_paths_start_at_the_config_wherever_it_is_named(neoc, monkeypatch, named
         ('database = "neoc.db"', "sqlite:///neoc.db"),
         ('database = "sqlite://"', "sqlite:///neoc.db"),
         ('database = "sqlite:///absent/neoc.db"', "a folder that exists"),
-        ('profile = "samoa"', "or one of tonga"),
+        ('profile = "samoa"', "tanzania, tonga"),
     ],
 )
 def test_a_fault_gets_its_cause_and_cure_and_never_the_token(neoc, written, said):

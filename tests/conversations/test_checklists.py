@@ -232,7 +232,7 @@ def test_the_lists_of_each_shift_are_given_on_request(neoc):
     neoc.safety.says("/checklist end")
     neoc.safety.gets("end of the shift: Safety Officer", "• Update the risk register")
     neoc.redcross.says("/lisisivi fakaosi shelter")
-    neoc.redcross.gets("Vaʻa Hūfanga", "• Lēsisita mavahe")
+    neoc.redcross.gets("Vaʻa Hūfanga", "• Tutuku")
 
 
 def test_the_examples_in_the_help_work(neoc):

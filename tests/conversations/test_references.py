@@ -47,14 +47,19 @@ def test_a_wrong_reference_is_told_before_any_question(neoc, typed):
     neoc.controller.gets("There is no")
 
 
-@pytest.mark.parametrize(
-    "text", ["ok but late", "done?", "not done", "Kuo ʻosi e vai", "teʻeki ʻosi", "ok T2"]
-)
+@pytest.mark.parametrize("text", ["ok but late", "done?", "not done", "teʻeki ʻosi", "ok T2"])
 def test_any_other_reply_is_a_note(neoc, card, text):
     neoc.police.replies(card, text)
     assert "Acknowledge" in neoc.police.gets("Noted on T1. It still needs your answer.").buttons
     neoc.controller.gets("T1: a note from Test Police", text)
     assert (neoc.status("T1"), neoc.status("T2")) == ("assigned", "assigned")
+
+
+def test_a_reply_that_only_starts_like_done_finishes_nothing(neoc, card):
+    neoc.police.replies(card, "Kuo ʻosi e vai")  # The water has run out.
+    neoc.police.gets("Noted on T1, which is still open")
+    neoc.controller.gets("T1: a note from Test Police", "Kuo ʻosi e vai")
+    assert neoc.status("T1") == "assigned"
 
 
 @pytest.mark.parametrize("text", ["ok", "thanks", "mālō"])

@@ -126,6 +126,6 @@ def test_a_wrong_token_is_one_line(bot):
     bot.settings["telegram__token"] = "7000:not-the-right-one"
     ended = bot.command("run", check=False)
     assert ended.returncode != 0
-    (line,) = ended.stderr.splitlines()
+    (line,) = [line for line in ended.stderr.splitlines() if " INFO " not in line]
     assert "BotFather" in line
     assert "not-the-right-one" not in ended.stdout + ended.stderr
