@@ -1,5 +1,7 @@
 """Slips, forgotten slashes and stray words: each is understood, or is one tap from being put right."""
 
+import pytest
+
 from neoc_bot.eoc.precedence import Precedence
 from tests.warnings.bulletins import threat
 
@@ -155,3 +157,30 @@ def test_a_group_hears_no_sound_when_ordinary_work_is_acknowledged(neoc):
     assert not card.silent and neoc.operations_group.gets("M1", "acknowledged").silent
     assert not neoc.police.gets("M1", "acknowledged").silent
     neoc.skip()
+
+
+@pytest.mark.parametrize("command", ["/approve", "/reject"])
+def test_a_decision_with_nothing_to_decide_leaves_no_question_open(neoc, command):
+    neoc.controller.says(command)
+    neoc.controller.gets("Nothing is waiting for your answer")
+
+
+def test_a_delegate_is_chosen_from_people_and_is_offered_what_waits(neoc):
+    neoc.logistics.sets_up("/request Hire a barge")
+    neoc.controller.says("/delegate")
+    question = neoc.controller.gets()
+    assert next(iter(question.buttons)) == "Test Response"
+    assert not {"Test Controller", "Test Observer", "Logistics"} & set(question.buttons)
+    neoc.controller.taps(question, "Test Planning")
+    neoc.controller.sets_up("in 2h")
+    neoc.planning.says("/approve")
+    neoc.planning.taps(neoc.planning.gets("Which one?"), "R1 Hire a barge")
+    assert neoc.status("R1") == "approved"
+    neoc.skip()
+
+
+def test_a_command_is_named_in_the_language_of_whoever_must_confirm_it(neoc):
+    neoc.redcross.sets_up("/signin")
+    mobile = neoc.mobile_of(neoc.redcross)
+    mobile.says("tutuku")
+    assert mobile.gets("tutuku").text.endswith(" e tutuku.")

@@ -10,8 +10,8 @@ from typing import Any
 
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.handlers.readers import TEXT, Reader
-from neoc_bot.locales.catalogue import ENGLISH, catalogue
-from neoc_bot.locales.phrase import Phrase
+from neoc_bot.locales.catalogue import ENGLISH, catalogue, languages
+from neoc_bot.locales.phrase import VERBATIM, Phrase
 from neoc_bot.storage.tables import Record
 
 Answers = dict[str, Any]
@@ -106,6 +106,12 @@ class Command:
     """Given a document sent with it, and the words beside it: None if it came with no command."""
     file_endings: tuple[str, ...] = ()
     """Of the documents that it is shown even when they come with no command."""
+
+    @property
+    def title(self) -> Phrase:
+        """Its first name in the reader's language."""
+        names = {language: catalogue(language).get(f"name.{self.name}", "") for language in languages()}
+        return Phrase(VERBATIM, **{language: listed.partition(",")[0] for language, listed in names.items()})
 
     def field(self, name: str) -> Field:
         return next(field for field in self.fields if field.name == name)

@@ -44,7 +44,7 @@ def run(desk: Desk, command: Command, words: str, files: Sequence[File] = ()) ->
     for complaint in reading.complaints:
         notices.answer(desk, Phrase("unread.kept-as-text", why=complaint))
     if reading.unplaced:
-        notices.answer(desk, Notice(Phrase("unread.ignored", command=command.name), quote=reading.unplaced))
+        notices.answer(desk, Notice(Phrase("unread.ignored", command=command.title), quote=reading.unplaced))
 
 
 def ask_for_rest(

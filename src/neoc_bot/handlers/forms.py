@@ -178,7 +178,7 @@ class Form:
             notices.answer(desk, Phrase("form.filed-unfinished"))
             attachments.attach(desk, messages.file(desk, **message, confirmed=False), files)
         elif written:
-            notices.answer(desk, Notice(Phrase("form.not-sent", command=self.command.name), quote=written))
+            notices.answer(desk, Notice(Phrase("form.not-sent", command=self.command.title), quote=written))
         desk.origin, desk.touched = origin, None
 
     def close(self) -> None:

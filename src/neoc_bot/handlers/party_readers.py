@@ -61,6 +61,18 @@ class AssigneeReader(PartyReader):
         ]
 
 
+class DelegateReader(PartyReader):
+    def offered(self, desk: Desk) -> list[Party]:
+        """Those in the line of succession, and then whoever else may give tasks."""
+        directory, in_line = desk.directory, desk.profile.procedure.succession
+        able = [
+            m
+            for m in directory.members
+            if m.id != desk.actor.id and authority.may(desk, m, authority.TASKING)
+        ]
+        return [member.party for member in sorted(able, key=lambda m: not directory.holds(m, in_line))]
+
+
 class PersonReader(PartyReader):
     def names(self, desk: Desk) -> Vocabulary[Party]:
         return desk.directory.person_names
@@ -132,6 +144,7 @@ class ChannelReader(Reader):
 
 PARTY = PartyReader()
 ASSIGNEE = AssigneeReader()
+DELEGATE = DelegateReader()
 PERSON = PersonReader()
 UNIT = UnitReader()
 AUDIENCE = UnitReader(("imt", "all"))

@@ -7,7 +7,7 @@ from datetime import datetime
 from itertools import islice
 from typing import Any
 
-from neoc_bot.eoc import overview, records, section_numbers
+from neoc_bot.eoc import overview, owed, records, section_numbers
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.files import File
 from neoc_bot.eoc.precedence import Precedence
@@ -175,8 +175,9 @@ class ReferenceReader(Reader):
         if desk.origin.about:
             return [(ref, ref) for ref in desk.origin.about]
         held = overview.held_by(desk, desk.directory.parties_of(desk.actor), MOST_CHOICES * 3)
+        waiting = owed.by(desk, desk.actor).work  # With what has climbed to them, or was delegated.
         sent = overview.sent_by(desk, desk.actor.id, MOST_CHOICES)
-        return _labelled(filter(self.offer, overview.merged([held, sent], MOST_CHOICES * 4).records))
+        return _labelled(filter(self.offer, overview.merged([held, waiting, sent], MOST_CHOICES * 4).records))
 
     def complaint(self, desk: Desk, text: str) -> Phrase:
         return Phrase("unread.reference", text=text)

@@ -52,7 +52,7 @@ GOOD_FOR = timedelta(minutes=15)
 
 def require_possible(desk: Desk, command: Command, words: str) -> None:
     if desk.origin.forgeable and command.name in NEVER and (words or command.name not in READING_WHEN_ALONE):
-        raise Refusal("sms.never", command=command.name)
+        raise Refusal("sms.never", command=command.title)
 
 
 def held_for_code(desk: Desk, command: Command, answers: Answers) -> bool:
@@ -72,8 +72,10 @@ def held_for_code(desk: Desk, command: Command, answers: Answers) -> bool:
         if answers.get(field.name) is not None
     ]
     waiting = {"command": command.name, "answers": answers, "code": code, "until": desk.now + GOOD_FOR}
-    _hold(desk, waiting, Phrase("sms.overtaken", what=[command.name, *shown]))
-    says = Phrase("sms.confirm", code=code, command=command.name, what=shown)
+    _hold(desk, waiting, Phrase("sms.overtaken", what=[command.title, *shown]))
+    says = Phrase(
+        "sms.confirm" if shown else "sms.confirm-bare", code=code, command=command.title, what=shown
+    )
     notices.answer(desk, Notice(says, subject="confirm"))
     return True
 

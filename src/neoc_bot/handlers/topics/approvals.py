@@ -2,14 +2,20 @@
 
 from neoc_bot.eoc import approvals, delegation, moves, requests
 from neoc_bot.eoc.desk import Desk
-from neoc_bot.handlers.command import Command, leading, rest, tagged
+from neoc_bot.handlers.command import Answers, Command, leading, rest, tagged
 from neoc_bot.handlers.paperwork_readers import MONEY
-from neoc_bot.handlers.party_readers import PARTY, UNIT
+from neoc_bot.handlers.party_readers import DELEGATE, PARTY, UNIT
 from neoc_bot.handlers.readers import REFERENCE, REPORTED_PRECEDENCE, TIME, FromProfile, ReferenceReader
 from neoc_bot.handlers.topics.steps import step
+from neoc_bot.locales.phrase import Refusal
 
 PENDING = leading("ref", ReferenceReader(lambda record: record.status == approvals.PENDING))
 NOTE = rest("note", required=False)
+
+
+def require_something_to_decide(desk: Desk, answers: Answers) -> None:
+    if not answers and not PENDING.reader.choices(desk):
+        raise Refusal("reply.nothing-waiting")
 
 
 def approve(desk: Desk, ref: str, note: str = "") -> None:
@@ -44,10 +50,12 @@ COMMANDS = (
         needs="act",
         salvaged=True,
     ),
-    Command("approve", approve, (PENDING, NOTE)),
-    Command("reject", reject, (PENDING, NOTE)),
+    Command("approve", approve, (PENDING, NOTE), check=require_something_to_decide),
+    Command("reject", reject, (PENDING, NOTE), check=require_something_to_decide),
     Command("reverse", moves.reverse, (leading("ref", REFERENCE), NOTE)),
     step("passup", PENDING),
-    Command("delegate", delegation.delegate, (leading("to", PARTY), rest("until", TIME)), needs="delegate"),
+    Command(
+        "delegate", delegation.delegate, (leading("to", DELEGATE), rest("until", TIME)), needs="delegate"
+    ),
     Command("undelegate", delegation.take_back, needs="delegate"),
 )
