@@ -91,3 +91,29 @@ def test_a_wrong_step_gets_a_reason_and_changes_nothing(neoc):
 def test_the_example_in_the_help_works(neoc, language):
     try_examples(neoc, "handover", language, neoc.controller)
     assert neoc.record("H1").details["comments"]
+
+
+def test_the_successor_follows_what_the_outgoing_person_asked_for_and_assigned(neoc):
+    night = neoc.enrol("Night Operations", "manager@operations")
+    for said in ("/request A barge", "/request A digger", "/task police Close the road"):
+        neoc.operations.sets_up(said)
+    neoc.controller.sets_up("/approve R2")
+    neoc.operations.sets_up("/handover Night Operations None")
+    night.sets_up("/ack H1")
+    night.says("/mine")
+    night.gets("Sent by you", "R1", "T1")
+
+    neoc.controller.says("/reject R1 None is free")
+    for told in (neoc.controller, neoc.operations, night):
+        told.gets("R1", "None is free")
+    neoc.controller.says("/maketask R2 logistics")
+    night.gets("R2", "T2")
+
+    night.sets_up("/handover Test Operations None")
+    neoc.operations.sets_up("/ack H2")
+    night.says("/mine")
+    assert "T1" not in night.gets("Night Operations").text
+    neoc.logistics.says("/done T2")
+    neoc.operations.gets("R2", "done")
+    night.gets_nothing()
+    neoc.skip()

@@ -31,6 +31,11 @@ def ask(desk: Desk, record: Record, decider: Party) -> None:
     chases.start(desk, record, chases.DECISION, _ladder(desk, record, decider))
 
 
+def put_forward(desk: Desk, record: Record) -> None:
+    """The actor has submitted or reworded it, and so has no more say over it than its author has."""
+    records.amend(record, put_forward_by=sorted({*record.details.get("put_forward_by", ()), desk.actor.id}))
+
+
 def take_as_given(desk: Desk, record: Record, decider: Party) -> bool:
     """Approve at once, on their own authority, what the decider or someone above them wrote."""
     under = _own_authority(desk, authority.chain(desk, decider))
@@ -62,7 +67,7 @@ def pass_up(desk: Desk, record: Record, to: Party, note: str) -> None:
         raise Refusal("refused.same-holder", ref=record.ref, holder=name)
     record.holder = to
     records.amend(record, latest=note)
-    records.announce(desk, record, "passed-up", note, tell=[records.author_of(record)], holder=name)
+    records.announce(desk, record, "passed-up", note, tell=records.askers_of(record), holder=name)
     ask(desk, record, to)
 
 
@@ -100,7 +105,7 @@ def reverse(desk: Desk, record: Record, note: str) -> None:
     if not under and approval.decided_by == desk.actor.id and _by_succession(desk, approval):
         under = approval.authority
     if not under:
-        raise authority.only(desk, chain)
+        raise authority.only(desk, _worth_asking(desk, record, chain))
     _record(desk, record, approval, not approval.approved, under)
     _announce(
         desk, record, approval, "reversed-to-approved" if approval.approved else "reversed-to-rejected", note
@@ -145,12 +150,25 @@ def _asked(desk: Desk, record: Record) -> Approval:
 
 
 def _ladder(desk: Desk, record: Record, decider: Party) -> list[Party]:
-    if decider != delegation.approver(desk):
-        return authority.chain(desk, decider)
-    # Succession gives no say over one's own request, so it is no use asking its author.
-    author = [member for member in desk.directory.members if member.id == record.author_id]
-    in_line = map(Party.seat, desk.profile.procedure.succession)
-    return [decider, *(seat for seat in in_line if not author or desk.directory.members_of(seat) != author)]
+    in_line = [decider, *map(Party.seat, desk.profile.procedure.succession)]
+    at_top = decider == delegation.approver(desk)
+    return _worth_asking(desk, record, in_line if at_top else authority.chain(desk, decider))
+
+
+def _worth_asking(desk: Desk, record: Record, rungs: list[Party]) -> list[Party]:
+    """Without the seats that only its own proposers hold, where those have no say."""
+    proposers, with_a_say = _proposers(record), _deciding_their_own(desk, rungs)
+    holders = {rung: {member.id for member in desk.directory.members_of(rung)} for rung in rungs}
+    return [rung for rung, ids in holders.items() if rung in with_a_say or not ids or ids - proposers]
+
+
+def _proposers(record: Record) -> set[int | None]:
+    return {record.author_id, *record.details.get("put_forward_by", ())}
+
+
+def _deciding_their_own(desk: Desk, chain: list[Party]) -> list[Party]:
+    """The seat that it was put to, and the approver, who has nobody to ask."""
+    return [rung for rung in chain if rung in (chain[0], delegation.approver(desk))]
 
 
 def _chain(desk: Desk, approval: Approval) -> list[Party]:
@@ -172,10 +190,11 @@ def _own_authority(desk: Desk, chain: list[Party]) -> Phrase | None:
 
 
 def _authority(desk: Desk, record: Record, chain: list[Party]) -> Phrase | None:
+    if desk.actor.id in _proposers(record):
+        # Neither rank nor borrowed authority reaches to what one has asked for oneself.
+        return _own_authority(desk, _deciding_their_own(desk, chain))
     if own := _own_authority(desk, chain):
         return own
-    if record.author_id == desk.actor.id:
-        return None  # Borrowed authority does not reach to what the borrower asked for.
     lent = delegation.current(desk)
     if lent and lent.to.id == desk.actor.id and delegation.approver(desk) in chain:
         return Phrase(
@@ -202,5 +221,5 @@ def _record(desk: Desk, record: Record, approval: Approval, approved: bool, unde
 
 
 def _announce(desk: Desk, record: Record, approval: Approval, event: str, note: str) -> None:
-    told = [records.author_of(record), *delegation.with_delegate(desk, Party(approval.decider))]
+    told = [*records.askers_of(record), *delegation.with_delegate(desk, Party(approval.decider))]
     records.announce(desk, record, event, note, tell=told, authority=approval.authority)

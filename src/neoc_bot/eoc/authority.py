@@ -44,16 +44,19 @@ def is_among(desk: Desk, parties: list[Party]) -> bool:
     return any(desk.directory.includes(party, desk.actor) for party in parties)
 
 
-def require_among(desk: Desk, parties: list[Party]) -> None:
+def require_among(desk: Desk, parties: list[Party], *, even_observer: bool = False) -> None:
+    """A record may name someone who has since become an observer."""
     if not is_among(desk, parties):
         raise only(desk, parties)
+    if not even_observer:
+        require(desk, ACTING)
 
 
 def chain(desk: Desk, party: Party) -> list[Party]:
     """The party, then each seat above it, up to the top."""
     rungs = [party]
-    seats = _seats_of(desk, party)
-    # Whoever holds work for a role or a unit that the profile has dropped, somebody must answer for it.
+    seats = [seat for seat in _seats_of(desk, party) if desk.profile.roles[seat.role].acts]
+    # Somebody must answer for an observer's work, or that of a role or a unit that the profile has dropped.
     above = _superior(desk, seats[0]) if seats else desk.profile.procedure.urgent_to
     while above and Party.seat(above) not in rungs:
         rungs.append(Party.seat(above))
@@ -61,9 +64,10 @@ def chain(desk: Desk, party: Party) -> list[Party]:
     return rungs
 
 
-def require_may_task(desk: Desk, party: Party) -> None:
-    if may_task(desk, party):
-        return
+def require_may_task(desk: Desk, party: Party) -> Party:
+    """The seat from which the actor tasks this party."""
+    if seat := _tasking_seat(desk, party):
+        return Party.seat(str(seat))
     unit = desk.directory.unit_of(party)
     able = [
         Party.seat(by if "@" in by or desk.profile.roles[by].unit else f"{by}@{unit}")
@@ -78,14 +82,20 @@ def require_may_task(desk: Desk, party: Party) -> None:
 
 
 def may_task(desk: Desk, party: Party) -> bool:
-    return any(
-        desk.directory.fits(target_seat, target, own=seat.unit)
+    return _tasking_seat(desk, party) is not None
+
+
+def _tasking_seat(desk: Desk, party: Party) -> Seat | None:
+    able = (
+        seat
         for seat in desk.actor.seats
         for by, targets in desk.profile.tasks.items()
         if desk.directory.fits(seat, by)
         for target in targets
         for target_seat in _seats_of(desk, party)
+        if desk.directory.fits(target_seat, target, own=seat.unit)
     )
+    return max(able, key=lambda seat: desk.profile.roles[seat.role].rank, default=None)
 
 
 def _seats_of(desk: Desk, party: Party) -> tuple[Seat, ...]:

@@ -54,6 +54,23 @@ def delegate(desk: Desk, to: Party, until: datetime) -> None:
         notices.tell(desk, [member.party], notices.card(record, Rank.URGENT))
 
 
+def is_guarded_from(desk: Desk, granter: Member, member: Member) -> bool:
+    """Whoever gives the delegate a new account could decide in their place."""
+    lent = current(desk)
+    if not lent or lent.to.id != member.id or granter.id == member.id:
+        return False
+    rank = {key: role.rank for key, role in desk.profile.roles.items()}
+    outranks = any(rank[seat.role] > rank[lent.by.seats[0].role] for seat in granter.seats)
+    return not (outranks or authority.may(desk, granter, "delegate"))
+
+
+def end_if_lapsed(desk: Desk) -> None:
+    """After a change of seats, so that it does not come back with the seat."""
+    if desk.recall("delegation") and not current(desk):
+        schedules.cancel(desk, ENDS)
+        end(desk, desk.now, "")
+
+
 def take_back(desk: Desk) -> None:
     authority.require(desk, "delegate")
     if not current(desk):

@@ -190,7 +190,8 @@ def _said_at(desk: Desk) -> datetime:
 
 def _require_concerned(desk: Desk, deployment: Record) -> None:
     deployers = map(Party.seat, authority.seats_that_may(desk, "deploy"))
-    authority.require_among(desk, [records.holder_of(deployment), *deployers, welfare.safety_officer(desk)])
+    concerned = [records.holder_of(deployment), *deployers, welfare.safety_officer(desk)]
+    authority.require_among(desk, concerned, even_observer=True)
 
 
 def _hear_reply(desk: Desk, deployment: Record, text: str) -> bool:

@@ -131,6 +131,7 @@ def submit(desk: Desk, template: Template) -> None:
     record.holder = approver
     records.set_status(desk, record, approvals.PENDING, is_open=True)
     records.amend(record, prepared_by=desk.actor.name)
+    approvals.put_forward(desk, record)
     holder = desk.directory.name_of(approver)
     records.announce(desk, record, "submitted", edition=record.details["edition"], holder=holder)
     approvals.ask(desk, record, approver)

@@ -147,10 +147,20 @@ def _move_work(desk: Desk, handover: Record, outgoing: Party) -> list[str]:
 
 
 def _pass_oversight(desk: Desk, handover: Record, outgoing: Party) -> None:
-    name = desk.directory.name_of(outgoing)
-    for task in overview.tasks(desk, overview.MOST_COUNTED).records:
-        if tasks.pass_oversight(desk, task, outgoing):
-            records.log(desk, task, "overseen", handover=handover.ref, outgoing=name)
+    """The actor now hears of the tasks that `outgoing` gave, and of what they asked for and still await."""
+    most = overview.MOST_COUNTED
+    given = [
+        task for task in overview.tasks(desk, most).records if tasks.pass_oversight(desk, task, outgoing)
+    ]
+    awaited = [*overview.pending_approvals(desk, most).records, *overview.approved_requests(desk, most)]
+    asked = [record for record in awaited if records.askers_of(record)[-1] == outgoing]
+    for record in asked:
+        records.amend(record, overseer=desk.actor.party)
+    for record in (*given, *asked):
+        records.log(
+            desk, record, "overseen", handover=handover.ref, outgoing=desk.directory.name_of(outgoing)
+        )
+    overview.note_taken_over(desk, [*given, *asked])
 
 
 def _require_incoming(desk: Desk, handover: Record) -> None:

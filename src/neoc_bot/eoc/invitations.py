@@ -4,7 +4,7 @@ import re
 import secrets
 from datetime import timedelta
 
-from neoc_bot.eoc import authority, journal, notices, people, sign_ins
+from neoc_bot.eoc import authority, delegation, journal, notices, people, sign_ins
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.directory import Member, Seat
 from neoc_bot.eoc.notices import Notice
@@ -52,6 +52,8 @@ def invite(desk: Desk, seat: Seat, name: str = "") -> None:
     if known and (known.accounts or not sign_ins.may_vouch(desk, desk.actor, known)):
         # Whoever uses the code becomes that person, with any power that they have been lent.
         authority.require(desk, "invite-anywhere")
+    if known and delegation.is_guarded_from(desk, desk.actor, known):
+        authority.require(desk, "delegate")
     invitation = issue(desk, seat, name)
     says = Phrase(
         "invite.made", seat=people.titles(desk, [seat]), code=invitation.code, until=invitation.expires_at
@@ -121,6 +123,8 @@ def _stands(desk: Desk, invitation: Invitation) -> bool:
     if invited and not invited.seats:
         return False
     maker = desk.directory.people.get(invitation.invited_by or 0)
+    if maker and invited and delegation.is_guarded_from(desk, maker, invited):
+        return False
     seats = [Seat(invitation.role, invitation.unit), *(invited.seats if invited else ())]
     return maker is None or all(people.may_grant(desk, maker, seat) for seat in seats)
 

@@ -64,7 +64,7 @@ def file(
 
 
 def acknowledge(desk: Desk, record: Record, note: str) -> None:
-    authority.require_among(desk, _handlers(desk, record))
+    authority.require_among(desk, _handlers(desk, record), even_observer=True)
     records.require_status(record, *UNANSWERED)
     ladder = _ladder(desk, record)
     if not authority.is_among(desk, ladder):
@@ -148,7 +148,9 @@ def require_may_close(desk: Desk, record: Record) -> None:
 
 def require_may_route(desk: Desk, record: Record) -> None:
     if not authority.may(desk, desk.actor, "route"):
-        authority.require_among(desk, [records.author_of(record), *_handlers(desk, record)])
+        authority.require_among(
+            desk, [records.author_of(record), *_handlers(desk, record)], even_observer=True
+        )
     records.require_status(record, *LIVE)
 
 

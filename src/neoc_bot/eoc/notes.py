@@ -72,7 +72,7 @@ def log(desk: Desk, text: str) -> Record:
 def _is_settled(desk: Desk, record: Record) -> bool:
     """New words would change what was agreed to, or give an order that is no longer theirs to give."""
     if record.kind == Kind.TASK:
-        return not (record.open and authority.may_task(desk, Party(record.holder)))
+        return not tasks.may_reword(desk, record)
     if record.kind == Kind.WARNING:
         return True
     return record.kind == Kind.OFFER and record.status != "offered"
@@ -84,5 +84,5 @@ def _concerned(desk: Desk, record: Record) -> list[Party]:
     urgent_to = [Party.seat(desk.profile.procedure.urgent_to)] if urgent else []
     holder = [] if record.kind in (Kind.LOG, Kind.MEETING) else [records.holder_of(record)]
     drafters = [Party(record.details["drafters"])] if "drafters" in record.details else []
-    author = tasks.giver(record) if record.kind == Kind.TASK else records.author_of(record)
-    return [*holder, author, *drafters, *urgent_to]
+    authors = [tasks.giver(record)] if record.kind == Kind.TASK else records.askers_of(record)
+    return [*holder, *authors, *drafters, *urgent_to]

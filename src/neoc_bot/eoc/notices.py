@@ -94,9 +94,14 @@ def answer(desk: Desk, notice: Notice | Phrase) -> None:
     """Say something back, in the chat where the person spoke."""
     if isinstance(notice, Phrase):
         notice = Notice(notice)
-    if desk.origin.chat:
-        rank = min(Rank.ANSWER, rank_of(notice.record)) if desk.member else Rank.STRANGER
-        post(desk, desk.origin.chat, replace(notice, rank=rank), message_id=desk.origin.message_id)
+    if not (chat := desk.origin.chat):
+        return
+    notice = replace(notice, rank=min(Rank.ANSWER, rank_of(notice.record)) if desk.member else Rank.STRANGER)
+    # A form or a file can be answered long after it was sent, when the group may have been unlinked.
+    if (notice.record or notice.quote) and is_group(chat) and not desk.directory.group_at(chat):
+        tell(desk, [desk.member.party] if desk.member else [], notice)
+    else:
+        post(desk, chat, notice, message_id=desk.origin.message_id)
 
 
 def alert_operator(desk: Desk, says: Phrase, quote: str = "") -> None:

@@ -79,7 +79,7 @@ def match(desk: Desk, offer: Record, request: Record) -> None:
     records.amend(request, offers=[*request.details.get("offers", ()), offer.ref])
     records.log(desk, request, "matched", offer=offer.ref, request=request.ref)
     records.amend(offer, requests=[*offer.details.get("requests", ()), request.ref])
-    told = [records.author_of(offer), records.author_of(request), records.holder_of(request)]
+    told = [records.author_of(offer), *records.askers_of(request), records.holder_of(request)]
     records.announce(desk, offer, "matched", tell=told, offer=offer.ref, request=request.ref)
 
 
@@ -105,7 +105,8 @@ def _move(desk: Desk, offer: Record, status: str, note: str) -> None:
     chases.stop(desk, offer)
     records.set_status(desk, offer, status, is_open=status == "accepted")
     records.amend(offer, latest=note or offer.details.get("latest"))
-    counting_on_it = [records.author_of(records.get(desk, ref)) for ref in offer.details.get("requests", ())]
+    requests = (records.get(desk, ref) for ref in offer.details.get("requests", ()))
+    counting_on_it = [asker for request in requests for asker in records.askers_of(request)]
     records.announce(desk, offer, status, note, tell=[records.author_of(offer), *counting_on_it])
 
 

@@ -71,6 +71,14 @@ def pending_approvals(desk: Desk, most: int) -> Listing:
     return in_picture(desk, Record.status == "pending", most=most)
 
 
+def approved_requests(desk: Desk, most: int) -> Sequence[Record]:
+    """Approved and not yet met, newest first."""
+    found = select(Record).where(
+        Record.kind == Kind.REQUEST, Record.status == "approved", Record.exercise == desk.exercise
+    )
+    return desk.session.exec(found.order_by(col(Record.number).desc()).limit(most)).all()
+
+
 def others_open(desk: Desk, most: int) -> Listing:
     kinds = (Kind.OFFER, Kind.DEPLOYMENT)
     return in_picture(desk, col(Record.kind).in_(kinds), Record.status != "pending", most=most)
@@ -92,7 +100,26 @@ def climbed_to(desk: Desk, parties: Sequence[Party], most: int) -> Listing:
 
 
 def sent_by(desk: Desk, person_id: int, most: int) -> Listing:
-    return open_records(desk, Record.author_id == person_id, most=most)
+    """With what they took over at a handover."""
+    own, taken = open_records(desk, Record.author_id == person_id, most=most), _taken_over(desk, person_id)
+    return merged([own, Listing(taken, len(taken))], most) if taken else own
+
+
+def note_taken_over(desk: Desk, found: Sequence[Record]) -> None:
+    """No index leads from a person to these, so they are listed."""
+    refs = {record.ref for record in (*_taken_over(desk, desk.actor.id), *found)}
+    desk.remember(f"taken over by {desk.actor.id}", sorted(refs))
+
+
+def _taken_over(desk: Desk, person_id: int) -> list[Record]:
+    refs, person = desk.recall(f"taken over by {person_id}"), Party.person(person_id)
+    listed = desk.session.exec(select(Record).where(col(Record.ref).in_(refs))) if refs else ()
+    return [
+        record
+        for record in listed
+        if record.open and record.author_id != person_id
+        if person in (record.details.get("overseer"), record.details.get("handed_down_by"))
+    ]
 
 
 def merged(listings: Sequence[Listing], most: int) -> Listing:

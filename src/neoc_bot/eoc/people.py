@@ -60,7 +60,9 @@ def set_seats(desk: Desk, person_id: int, seats: Iterable[Seat]) -> Phrase:
     desk.session.exec(delete(Appointment).where(col(Appointment.person_id) == person_id))
     desk.session.add_all(Appointment(person_id=person_id, role=role, unit=unit) for role, unit in seats)
     desk.directory_changed()
-    return journal.write(desk, "appointed" if seats else "removed", name=name, seats=held)
+    says = journal.write(desk, "appointed" if seats else "removed", name=name, seats=held)
+    delegation.end_if_lapsed(desk)
+    return says
 
 
 def set_account(desk: Desk, person_id: int, address: str) -> None:

@@ -1,5 +1,6 @@
 """The National Action Plan (manual 7.3, appendix 2): a draft whose taskings become tasks once signed off."""
 
+from dataclasses import replace
 from datetime import datetime
 from typing import Any
 
@@ -175,6 +176,8 @@ def _assign(desk: Desk, plan: Record, approved: Content, tasking: Item) -> Recor
         "timeframe": due_at,
     }
     ahead = due_at if due_at > desk.now else None
+    # Its words are the plan's: an edit of the "yes" must not replace them.
+    desk.origin = replace(desk.origin, source="")
     with approvals.in_approvers_seat(desk):
         return tasks.assign(desk, Party(tasking["to"]), tasking["text"], None, ahead, plan.ref, **details)
 

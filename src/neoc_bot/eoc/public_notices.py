@@ -98,6 +98,7 @@ def _reword(desk: Desk, notice: Record, draft: Draft) -> None:
     records.amend(
         notice, words=dict(draft.words), about=draft.about, areas=draft.areas, corrected_at=desk.now
     )
+    approvals.put_forward(desk, notice)
     records.log(desk, notice, "corrected", draft.text)
     _ask(desk, notice)
 

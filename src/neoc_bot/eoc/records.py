@@ -157,5 +157,11 @@ def author_of(record: Record) -> Party:
     return Party.person(record.author_id)
 
 
+def askers_of(record: Record) -> list[Party]:
+    """Its author, and whoever has taken over from them."""
+    successor = record.details.get("overseer")
+    return [author_of(record), *([Party(successor)] if successor else [])]
+
+
 def holder_of(record: Record) -> Party:
     return Party(record.holder)

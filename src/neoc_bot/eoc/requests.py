@@ -91,7 +91,7 @@ def require_may_close(desk: Desk, request: Record) -> None:
 def fulfil(desk: Desk, request: Record, note: str) -> None:
     records.set_status(desk, request, "done", is_open=False)
     records.amend(request, latest=note or request.details.get("latest"))
-    records.announce(desk, request, "done", note, tell=[records.author_of(request)])
+    records.announce(desk, request, "done", note, tell=records.askers_of(request))
 
 
 def decided(desk: Desk, request: Record) -> None:
@@ -104,15 +104,15 @@ def tasked(desk: Desk, request: Record, task: Record) -> None:
     says = records.log(
         desk, request, "tasked", task=task.ref, holder=desk.directory.name_of(Party(task.holder))
     )
-    notices.tell_others(desk, [records.author_of(request)], Notice(says, request, view="event"))
+    notices.tell_others(desk, records.askers_of(request), Notice(says, request, view="event"))
 
 
 def task_stalled(desk: Desk, request: Record, task: Record, note: str) -> None:
     """Its task is blocked, declined or withdrawn, and the requester must not go on waiting unawares."""
     records.amend(request, latest=note or request.details.get("latest"))
     says = records.log(desk, request, "task-stalled", note, task=task.ref, state=records.state_of(task))
-    if request.author_id != task.author_id:
-        notices.tell_others(desk, [records.author_of(request)], Notice(says, request, note, "event"))
+    unaware = [asker for asker in records.askers_of(request) if asker != tasks.giver(task)]
+    notices.tell_others(desk, unaware, Notice(says, request, note, "event"))
 
 
 def _call_off_tasks(desk: Desk, request: Record, reason: str) -> None:
@@ -122,20 +122,17 @@ def _call_off_tasks(desk: Desk, request: Record, reason: str) -> None:
 
 
 def _unit_for(desk: Desk, request_kind: str) -> Party | None:
-    """The unit that meets this kind. What its own lead has to ask for is beyond it."""
     kind = desk.profile.paperwork.request_kinds.get(request_kind)
-    if not kind or kind.unit not in desk.profile.units:
-        return None
-    is_lead = authority.is_among(desk, [Party.seat(desk.profile.lead_of(kind.unit))])
-    return None if is_lead else Party.unit(kind.unit)
+    return Party.unit(kind.unit) if kind else None
 
 
 def _decider(desk: Desk, to: Party | None) -> Party:
     if to is None or to.key not in desk.profile.units:
         return delegation.approver(desk)
-    # The approver's own unit has no one else to decide for it.
+    lead = Party.seat(desk.profile.lead_of(to.key))
+    # The approver's own unit has no one else to decide for it, and what a lead must ask for is beyond them.
     is_top = to.key == desk.directory.unit_of(delegation.approver(desk))
-    return delegation.approver(desk) if is_top else Party.seat(desk.profile.lead_of(to.key))
+    return delegation.approver(desk) if is_top or authority.is_among(desk, [lead]) else lead
 
 
 RULES = Rules(

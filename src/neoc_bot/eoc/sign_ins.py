@@ -7,7 +7,7 @@ from datetime import datetime, timedelta
 
 from sqlmodel import col, delete, func, select
 
-from neoc_bot.eoc import authority, delegation, journal, notices, people, web_chats
+from neoc_bot.eoc import delegation, journal, notices, people, web_chats
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.directory import Member
 from neoc_bot.eoc.notices import Notice
@@ -73,9 +73,9 @@ def may_vouch(desk: Desk, voucher: Member, member: Member) -> bool:
     """Whoever is handed a code could use it, so it must bring no power that they lack."""
     if not voucher.seats or not all(people.may_grant(desk, voucher, seat) for seat in member.seats):
         return False
-    lent, roles = delegation.current(desk), desk.profile.roles
-    if lent and lent.to.id == member.id and not authority.may(desk, voucher, "delegate"):
+    if delegation.is_guarded_from(desk, voucher, member):
         return False
+    roles = desk.profile.roles
     return roles[member.seats[0].role].rank < roles[voucher.seats[0].role].rank
 
 

@@ -13,11 +13,13 @@ from neoc_bot.eoc import (
     cycle,
     deployments,
     incidents,
+    messages,
     notices,
     records,
     schedules,
     shifts,
     sitreps,
+    tasks,
     unit_activation,
 )
 from neoc_bot.eoc.desk import Desk
@@ -62,11 +64,13 @@ def hand_on(desk: Desk, ref: str, text: str) -> None:
         approvals.require_decider(desk, record)
     if record.kind not in (Kind.MESSAGE, Kind.TASK, Kind.REQUEST, Kind.OFFER):
         raise Refusal("refused.not-for-this", ref=ref)
+    if not authority.may(desk, desk.actor, "activate"):
+        _require_in_charge(desk, record)
     chases.stop(desk, record)
     records.set_status(desk, record, "handed-on", is_open=False)
     records.amend(record, latest=text)
     records.announce(
-        desk, record, "handed-on", text, tell=[records.author_of(record), records.holder_of(record)]
+        desk, record, "handed-on", text, tell=[*records.askers_of(record), records.holder_of(record)]
     )
 
 
@@ -85,6 +89,13 @@ def remind_of_hot_debrief(desk: Desk, occasion: datetime, ref: str) -> None:
 
 def remind_of_cold_debrief(desk: Desk, occasion: datetime, ref: str) -> None:
     _remind(desk, "stand-down.cold-debrief", occasion, ref)
+
+
+def _require_in_charge(desk: Desk, record: Record) -> None:
+    if record.kind == Kind.TASK:
+        tasks.require_may_hand_on(desk, record)
+    elif record.status in messages.UNANSWERED and Precedence(record.precedence).urgent:
+        messages.require_may_close(desk, record)
 
 
 def _stand_down(desk: Desk, incident: Record, reason: str) -> None:

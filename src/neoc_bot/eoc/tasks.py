@@ -26,7 +26,7 @@ def assign(
     parent: str | None = None,
     **details: object,
 ) -> Record:
-    authority.require_may_task(desk, to)
+    given_from = authority.require_may_task(desk, to)
     _require_ahead(desk, due_at)
     precedence = Precedence.PRIORITY if precedence is None else precedence
     task = records.create(
@@ -39,6 +39,7 @@ def assign(
         due_at=due_at,
         parent=parent,
         is_open=True,
+        given_from=given_from,
         **details,
     )
     says = Phrase(
@@ -162,7 +163,13 @@ def require_may_decline(desk: Desk, task: Record) -> None:
 
 
 def require_may_reassign(desk: Desk, task: Record) -> None:
-    if not authority.is_among(desk, [records.holder_of(task), *_assigners(task)]):
+    holder = records.holder_of(task)
+    # Those who handed it down or took it over are named as people, and may since have changed seats.
+    answerable = [
+        Party(task.details[role]) for role in ("overseer", "handed_down_by") if role in task.details
+    ]
+    still_above = authority.may_task(desk, holder) or not desk.directory.members_of(holder)
+    if not authority.is_among(desk, [holder, *(answerable if still_above else ())]):
         _require_assigner(desk, task)
     records.require_status(task, *LIVE, "declined")
 
@@ -229,24 +236,40 @@ def _chain(desk: Desk, task: Record) -> list[Party]:
 def acceptors(desk: Desk, task: Record) -> list[Party]:
     """Nobody accepts for an agency or a cluster but its own lead, so long as it has one."""
     holder = records.holder_of(task)
-    unit = desk.profile.units.get(desk.directory.unit_of(holder))
-    if unit and desk.profile.unit_kinds[unit.kind].consents:
+    if _needs_consent(desk, task):
         lead = Party.seat(desk.profile.lead_of(holder.key)) if holder.kind == "unit" else holder
         if desk.directory.members_of(lead):
             return [lead]
     return _chain(desk, task)
 
 
+def may_reword(desk: Desk, task: Record) -> bool:
+    """It must still be the actor's order to give, and an agency is held only to what it accepted."""
+    agreed = task.status != "assigned" and _needs_consent(desk, task)
+    is_theirs = authority.is_among(desk, overseers(desk, task))
+    return task.open and not agreed and is_theirs and authority.may_task(desk, records.holder_of(task))
+
+
+def require_may_hand_on(desk: Desk, task: Record) -> None:
+    """Nobody is rid of their own orders, or a superior's, by passing them out of the centre."""
+    holder = records.holder_of(task)
+    if authority.is_among(desk, [holder]) or not authority.may_task(desk, holder):
+        authority.require_among(desk, [*overseers(desk, task), *_chain(desk, task)[1:]])
+
+
+def _needs_consent(desk: Desk, task: Record) -> bool:
+    unit = desk.profile.units.get(desk.directory.unit_of(records.holder_of(task)))
+    return unit is not None and desk.profile.unit_kinds[unit.kind].consents
+
+
 def _require_assigner(desk: Desk, task: Record) -> None:
-    """Whoever assigned it, anyone who now sits in their seat, or anyone above."""
     authority.require(desk, authority.TASKING)
     authority.require_among(desk, overseers(desk, task))
 
 
 def overseers(desk: Desk, task: Record) -> list[Party]:
-    author = desk.directory.people.get(task.author_id or 0)
-    seat = Party.seat(str(author.seats[0])) if author and author.seats else giver(task)
-    return authority.chain(desk, seat)
+    """Whoever now sits in the seat that it was given from, and those above."""
+    return authority.chain(desk, Party(task.details.get("given_from") or giver(task)))
 
 
 def _require_ahead(desk: Desk, due_at: datetime | None) -> None:

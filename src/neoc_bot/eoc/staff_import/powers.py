@@ -38,6 +38,8 @@ def _may_take_over(desk: Desk, member: Member) -> bool:
     """Whoever has the new account or phone becomes that person, with any power that they have been lent."""
     if not all(people.may_grant(desk, desk.actor, seat) for seat in member.seats):
         return False
+    if delegation.is_guarded_from(desk, desk.actor, member):
+        return False
     unclaimed = bool(member.seats) and not (member.accounts or member.phone)
     return authority.may(desk, desk.actor, "invite-anywhere") or (
         unclaimed and sign_ins.may_vouch(desk, desk.actor, member)
