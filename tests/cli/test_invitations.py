@@ -45,6 +45,7 @@ def test_the_example_holds_the_defaults(neoc):
 def test_init_keeps_a_token_and_does_not_show_it(neoc):
     printed = neoc("init", "--token", " 123:made-up-secret ", "--config", "new/eoc.toml")
     assert load_config(Path("new/eoc.toml")).telegram.token.get_secret_value() == "123:made-up-secret"
+    assert Path("new/eoc.toml").read_text("utf-8").count("made-up-secret") == 1
     assert "secret" not in printed
 
 

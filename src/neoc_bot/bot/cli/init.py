@@ -54,7 +54,7 @@ def _with_token(example: str, token: str) -> str:
 
     if not TOKEN.fullmatch(token):
         raise Stop("The token is not digits, a colon and then letters: copy the whole of it from @BotFather.")
-    return example.replace('token = ""', f'token = "{token}"')
+    return example.replace('\ntoken = ""', f'\ntoken = "{token}"')  # Not sms.inbound_token too.
 
 
 def _write(path: Path, text: str) -> None:
