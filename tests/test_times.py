@@ -64,7 +64,10 @@ def test_what_is_not_surely_a_time_is_not_one(text):
     assert read_time(text, NOW, TONGA) is None
 
 
-@pytest.mark.parametrize(("text", "hours_ago"), [("0800", 1), ("2300", 10), ("yesterday 0800", 25)])
+@pytest.mark.parametrize(
+    ("text", "hours_ago"),
+    [("0800", 1), ("2300", 10), ("yesterday 0800", 25), ("monday 0800", 49), ("wednesday 0800", 1)],
+)
 def test_when_a_message_came_is_read_backwards(text, hours_ago):
     assert read_time(text, NOW, TONGA, past=True) == NOW - timedelta(hours=hours_ago)
 

@@ -94,16 +94,18 @@ def _read_moment(text: str, now: datetime, zone: tzinfo, past: bool) -> datetime
     for cut in range(1, min(len(words), 5)):
         first, second = " ".join(words[:cut]), " ".join(words[cut:])
         for day_text, clock_text in ((first, second), (second, first)):
-            if (day := _read_day(day_text, today)) and (clock := read_clock(clock_text)):
+            if (day := _read_day(day_text, today, past)) and (clock := read_clock(clock_text)):
                 ends_day = clock == time(0) and not clock_text.startswith(("0", "12"))  # Midnight, or 2400.
                 return (datetime.combine(day, clock, zone) + timedelta(days=ends_day)).astimezone(UTC)
     return None
 
 
-def _read_day(text: str, today: date) -> date | None:
+def _read_day(text: str, today: date, past: bool) -> date | None:
     if named := vocabulary("words.time", (*_DAYS_AHEAD, *_WEEKDAYS)).get(text):
-        ahead = _DAYS_AHEAD[named] if named in _DAYS_AHEAD else (_WEEKDAYS.index(named) - today.weekday()) % 7
-        return today + timedelta(days=ahead)
+        if named in _DAYS_AHEAD:
+            return today + timedelta(days=_DAYS_AHEAD[named])
+        ahead = _WEEKDAYS.index(named) - today.weekday()
+        return today + timedelta(days=-(-ahead % 7) if past else ahead % 7)
     if not (found := _DATE.fullmatch(text.rstrip(","))):
         return None
     years = [2000 + int(found[3]) % 100] if found[3] else [today.year - 1, today.year, today.year + 1]
