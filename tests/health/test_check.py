@@ -15,7 +15,7 @@ from typer.testing import CliRunner
 
 from neoc_bot.bot.cli.app import app
 from neoc_bot.bot.cli.opening import open_centre, read_config
-from neoc_bot.bot.config import Sms
+from neoc_bot.bot.config import Config, Sms
 from neoc_bot.bot.health import machine, services
 from neoc_bot.bot.health.findings import Clocks
 from neoc_bot.storage.tables import Account, Entry, Group
@@ -181,6 +181,8 @@ def test_a_wrong_clock_a_full_disk_and_a_failing_webhook(office, monkeypatch):
 @pytest.mark.skipif(not shutil.which("bearerbox", path=f"{os.defpath}:/usr/sbin"), reason="needs Kannel")
 def test_kannel_is_asked_for_its_login_only(tmp_path):
     with KannelServer(tmp_path, "http://127.0.0.1:1") as kannel:
-        (right,) = asyncio.run(services.sms(Sms(**kannel.settings), Clocks()))
-        (wrong,) = asyncio.run(services.sms(Sms(**kannel.settings | {"password": "other"}), Clocks()))
+        (right,) = asyncio.run(services.sms(Config(sms=Sms(**kannel.settings)), Clocks()))
+        (wrong,) = asyncio.run(
+            services.sms(Config(sms=Sms(**kannel.settings | {"password": "other"})), Clocks())
+        )
     assert (right.verdict, wrong.verdict) == ("ok", "FAULT")

@@ -12,7 +12,8 @@ from starlette.routing import BaseRoute, Mount, Route
 from neoc_bot.bot.channels.channel import Switchboard
 from neoc_bot.bot.channels.web.channel import WebChannel
 from neoc_bot.bot.channels.web.guard import OwnSiteOnly
-from neoc_bot.bot.channels.web.routes import ChatRoutes, answer, static_routes
+from neoc_bot.bot.channels.web.routes import ChatRoutes
+from neoc_bot.bot.channels.web.serving import answer, static_routes
 from neoc_bot.bot.drill import stage
 from neoc_bot.bot.drill.guide import guide_for
 from neoc_bot.bot.drill.scenario import Scenario

@@ -1,7 +1,6 @@
 """Polling a feed, and reporting one that cannot be read."""
 
 import asyncio
-import hashlib
 import logging
 from dataclasses import asdict
 from functools import partial
@@ -12,7 +11,7 @@ from neoc_bot.bot.channels.channel import Switchboard
 from neoc_bot.bot.config import Warnings
 from neoc_bot.bot.feeds import fetching
 from neoc_bot.bot.feeds.listing import Entry, entries_in
-from neoc_bot.bot.feeds.progress import Progress
+from neoc_bot.bot.feeds.progress import DOWN_AFTER_POLLS, Progress, fact_of
 from neoc_bot.eoc import notices
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.warnings import cap, intake
@@ -21,7 +20,6 @@ from neoc_bot.locales.phrase import Phrase, Refusal
 
 log = logging.getLogger(__name__)
 
-DOWN_AFTER_POLLS = 3
 ENTRY_REPORTED_AFTER_POLLS = 2
 ENTRIES_PER_POLL = 30
 
@@ -40,7 +38,7 @@ class Feed:
         self._address, self._fetcher, self._switchboard = address, fetcher, switchboard
         # Without any password or key that the address holds.
         self._name = str(httpx.URL(address).copy_with(userinfo=b"", query=None))
-        self._fact = "feed " + hashlib.sha256(address.encode()).hexdigest()[:32]
+        self._fact = fact_of(address)
 
     async def poll(self) -> None:
         stored = await self._switchboard.read(lambda desk: desk.recall(self._fact, {}))
@@ -53,7 +51,7 @@ class Feed:
         except Refusal as refusal:
             await self._switchboard.write(partial(self._failed, progress, refusal.reason))
             return
-        news = [Phrase("cap.feed.back", feed=self._name)] * (progress.polls_failed >= DOWN_AFTER_POLLS)
+        news = [Phrase("cap.feed.back", feed=self._name)] * progress.is_down
         progress.polls_failed = 0
         if entries is not None:
             news += await self._take_all({entry.key: entry for entry in entries}, fetched.url, progress)

@@ -1,7 +1,15 @@
 """How far the reading of one feed has got. It is kept in the database, and so across restarts."""
 
+import hashlib
 from dataclasses import dataclass, field
 from datetime import datetime
+
+DOWN_AFTER_POLLS = 3
+
+
+def fact_of(address: str) -> str:
+    """The name that a feed's progress is kept under. Its address may hold a key."""
+    return "feed " + hashlib.sha256(address.encode()).hexdigest()[:32]
 
 
 @dataclass
@@ -15,6 +23,10 @@ class Progress:
     """For each entry that is still to be taken, how often it has failed."""
     conditions: dict[str, str] = field(default_factory=dict)
     polls_failed: int = 0
+
+    @property
+    def is_down(self) -> bool:
+        return self.polls_failed >= DOWN_AFTER_POLLS
 
     def now_lists(self, keys: list[str]) -> None:
         listed = set(keys)

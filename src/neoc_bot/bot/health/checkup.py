@@ -44,7 +44,7 @@ class Checkup:
         english = Wording(("en",), UTC, datetime.now(UTC))
         found = await asyncio.gather(
             _awaited("Telegram", checking.check(config.telegram, self._groups, self._unreachable, clocks)),
-            _awaited("SMS", services.sms(config.sms, clocks)),
+            _awaited("SMS", services.sms(config, clocks)),
             *(
                 _awaited("feed", services.feed(address, config.warnings, clocks, english))
                 for address in config.warnings.feeds

@@ -1,7 +1,6 @@
 """`/metrics`, for Prometheus. Only counts and times: no names, addresses or words."""
 
 import asyncio
-import hashlib
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
@@ -15,11 +14,11 @@ from sqlalchemy.exc import SQLAlchemyError
 from sqlmodel import col, func, select
 
 from neoc_bot.bot.channels.channel import Switchboard
+from neoc_bot.bot.channels.configured import links_in
 from neoc_bot.bot.config import Config
-from neoc_bot.bot.feeds.polling import DOWN_AFTER_POLLS
+from neoc_bot.bot.feeds.progress import Progress, fact_of
 from neoc_bot.bot.health import vitals
 from neoc_bot.eoc import links
-from neoc_bot.eoc.addresses import SMS, TELEGRAM
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.storage.tables import Entry, Inbound, Outbound, Record
@@ -101,11 +100,9 @@ def _waits(desk: Desk) -> dict[str, list[float]]:
 
 
 def _links(desk: Desk, config: Config) -> Metric:
-    configured = {TELEGRAM: config.telegram.token.get_secret_value().strip(), SMS: config.sms.gateway}
-    up = {name: not links.is_down(desk, name) for name, is_used in configured.items() if is_used}
+    up = {name: not links.is_down(desk, name) for name in links_in(config)}
     for number, address in enumerate(config.warnings.feeds, start=1):
-        progress = desk.recall("feed " + hashlib.sha256(address.encode()).hexdigest()[:32], {})
-        up[f"feed-{number}"] = progress.get("polls_failed", 0) < DOWN_AFTER_POLLS
+        up[f"feed-{number}"] = not Progress(**desk.recall(fact_of(address), {})).is_down
     return _gauge("neoc_link_up", "0 once the centre has been told that the link is down.", "link", up)
 
 

@@ -3,8 +3,8 @@
 import httpx
 
 from neoc_bot.bot.channels.channel import Delayed
-from neoc_bot.bot.channels.sms.calling import Caller
-from neoc_bot.bot.config import Sms, Warnings
+from neoc_bot.bot.channels.sms.setup import gateway_for
+from neoc_bot.bot.config import Config, Warnings
 from neoc_bot.bot.feeds.fetching import Fetcher
 from neoc_bot.bot.feeds.listing import entries_in
 from neoc_bot.bot.health.findings import Clocks, Finding, fault, ok, skipped
@@ -12,29 +12,17 @@ from neoc_bot.locales.phrase import Refusal
 from neoc_bot.locales.wording import Wording
 
 
-async def sms(settings: Sms, clocks: Clocks) -> list[Finding]:
-    if not settings.gateway:
+async def sms(config: Config, clocks: Clocks) -> list[Finding]:
+    if not config.sms.gateway:
         return [skipped("SMS", "sms.gateway is not set")]
     try:
-        response = await _ask_gateway(settings)
+        response = await gateway_for(config).probe()
     except Delayed as delay:
         cure = "See that it is on and on this network, and compare sms.url and the login with its own"
         return [fault("SMS", str(delay), cure)]
-    if settings.gateway == "android":  # Kannel mostly shares this machine's clock, and so always agrees.
+    if config.sms.gateway == "android":  # Kannel mostly shares this machine's clock, and so always agrees.
         clocks.note("the SMS phone", response.headers)
     return [ok("SMS", "The gateway answers and takes the login; no text was sent")]
-
-
-async def _ask_gateway(settings: Sms) -> httpx.Response:
-    username, password = settings.username, settings.password.get_secret_value()
-    if settings.gateway == "kannel":
-        # A text to nobody. Kannel checks the password first, so 400 means that all is well.
-        url = httpx.URL(settings.url).copy_merge_params({"username": username, "password": password})
-        return await Caller("Kannel").call(httpx.Request("GET", url), 400, 202)
-    request = httpx.Request("GET", f"{settings.url.rstrip('/')}/inbox", params={"limit": 1})
-    return await Caller("The SMS phone").call(
-        next(httpx.BasicAuth(username, password).auth_flow(request)), 200
-    )
 
 
 async def feed(address: str, settings: Warnings, clocks: Clocks, wording: Wording) -> list[Finding]:

@@ -13,11 +13,12 @@ from starlette.routing import BaseRoute, Mount, Route
 from starlette.staticfiles import StaticFiles
 
 from neoc_bot.bot.channels.channel import Rejected, Switchboard
+from neoc_bot.bot.channels.configured import links_in
 from neoc_bot.bot.config import Config
 from neoc_bot.bot.delivery.files import Files
 from neoc_bot.bot.wall.feed import Feed, Pulse
 from neoc_bot.eoc import wall_keys
-from neoc_bot.eoc.addresses import SMS, TELEGRAM, WEB
+from neoc_bot.eoc.addresses import WEB
 from neoc_bot.locales.catalogue import languages
 from neoc_bot.locales.wording import Wording
 
@@ -29,18 +30,13 @@ Answer = Callable[[Feed, Pulse, Wording], Awaitable[Response]]
 
 
 def routes(switchboard: Switchboard, config: Config) -> Sequence[BaseRoute]:
-    feed = Feed(switchboard, Files(config.attachments, switchboard), _channels(config))
+    feed = Feed(switchboard, Files(config.attachments, switchboard), [*links_in(config), WEB])
     return [
         _behind_key("/board", feed, _page),
         _behind_key("/board/now", feed, _now),
         _behind_key("/board/map.png", feed, _map),
         Mount("/board/static", StaticFiles(directory=_STATIC)),
     ]
-
-
-def _channels(config: Config) -> list[str]:
-    configured = {TELEGRAM: config.telegram.token.get_secret_value().strip(), SMS: config.sms.gateway}
-    return [*filter(configured.get, configured), WEB]
 
 
 def _behind_key(path: str, feed: Feed, answer: Answer) -> Route:

@@ -82,6 +82,9 @@ class Android:
         polls = count()
         await keep_asking(lambda: self._poll(listener, next(polls)), listener, self._poll_every)
 
+    async def probe(self) -> httpx.Response:
+        return await self._caller.call(self._request("GET", "/inbox", params={"limit": 1}), 200)
+
     async def _poll(self, listener: Listener, poll: int) -> None:
         await self._collect_texts(listener, sweep=poll % _POLLS_PER_SWEEP == 0)
         if poll % _POLLS_PER_REPORT == 0:

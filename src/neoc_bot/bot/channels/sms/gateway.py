@@ -6,6 +6,7 @@ from datetime import datetime
 from typing import TYPE_CHECKING, Literal, Protocol
 
 if TYPE_CHECKING:
+    import httpx
     from starlette.routing import BaseRoute
 
 Outcome = Literal["delivered", "failed"]
@@ -49,3 +50,6 @@ class Gateway(Protocol):
 
     async def run(self, listener: Listener) -> None:
         """Poll or watch the gateway until cancelled."""
+
+    async def probe(self) -> "httpx.Response":
+        """Try the address and the login, sending no text. Raises `Delayed`."""

@@ -10,10 +10,11 @@ from uuid import uuid4
 
 import httpx
 from starlette.exceptions import HTTPException
-from starlette.requests import ClientDisconnect, Request
+from starlette.requests import Request
 from starlette.responses import Response
 from starlette.routing import BaseRoute, Route
 
+from neoc_bot.bot.channels.bodies import body_of
 from neoc_bot.bot.channels.channel import Rejected
 from neoc_bot.bot.channels.sms.calling import Caller, keep_asking
 from neoc_bot.bot.channels.sms.gateway import Listener, Outcome, Received
@@ -58,11 +59,11 @@ class Kannel:
         ]
 
     async def run(self, listener: Listener) -> None:
-        await keep_asking(self._check, listener, self._check_every)
+        await keep_asking(self.probe, listener, self._check_every)
 
-    async def _check(self) -> None:
+    async def probe(self) -> httpx.Response:
         """Asks for a text to nobody. Kannel checks the password first, so 400 means that all is well."""
-        await self._caller.call(self._sendsms({}), 400, 202)
+        return await self._caller.call(self._sendsms({}), 400, 202)
 
     def _sendsms(self, fields: Mapping[str, str]) -> httpx.Request:
         login = {"username": self._settings.username, "password": self._settings.password.get_secret_value()}
@@ -75,7 +76,7 @@ class Kannel:
 
     async def _take_text(self, listener: Listener, request: Request) -> Response:
         self._admit(request)
-        await listener.received([_received(request.query_params, await _body(request))])
+        await listener.received([_received(request.query_params, await body_of(request, _LARGEST_BODY))])
         return Response()
 
     async def _take_report(self, listener: Listener, request: Request) -> Response:
@@ -89,18 +90,6 @@ class Kannel:
         given = request.query_params.get("token", "")
         if not hmac.compare_digest(_with_plus(given).encode(), _with_plus(self._token).encode()):
             raise HTTPException(403)
-
-
-async def _body(request: Request) -> bytes:
-    body = b""
-    try:
-        async for chunk in request.stream():
-            body += chunk
-            if len(body) > _LARGEST_BODY:
-                raise HTTPException(413)
-    except ClientDisconnect:
-        raise HTTPException(400) from None
-    return body
 
 
 def _received(query: Mapping[str, str], body: bytes) -> Received:

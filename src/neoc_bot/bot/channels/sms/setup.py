@@ -11,7 +11,7 @@ _LOOPBACK_FOR = {"": "127.0.0.1", "0.0.0.0": "127.0.0.1", "[::]": "[::1]"}
 def channel_for(config: Config) -> SmsChannel | None:
     if not config.sms.gateway:
         return None
-    return SmsChannel(_gateway(config), Tariff(config.sms.segments_per_hour, config.sms.keep_accents))
+    return SmsChannel(gateway_for(config), Tariff(config.sms.segments_per_hour, config.sms.keep_accents))
 
 
 def report_url(config: Config) -> str:
@@ -21,7 +21,7 @@ def report_url(config: Config) -> str:
     return config.sms.report_url or f"{scheme}://{_LOOPBACK_FOR.get(host, host)}:{port}"
 
 
-def _gateway(config: Config) -> Gateway:
+def gateway_for(config: Config) -> Gateway:
     # Imported here so that a centre with no gateway does not wait for their libraries.
     from neoc_bot.bot.channels.sms.android import Android
     from neoc_bot.bot.channels.sms.kannel import Kannel

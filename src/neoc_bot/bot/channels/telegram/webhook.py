@@ -10,10 +10,11 @@ from http import HTTPStatus
 
 from starlette.background import BackgroundTask
 from starlette.exceptions import HTTPException
-from starlette.requests import ClientDisconnect, Request
+from starlette.requests import Request
 from starlette.responses import Response
 from starlette.routing import BaseRoute, Route
 
+from neoc_bot.bot.channels.bodies import body_of
 from neoc_bot.bot.channels.channel import Switchboard
 from neoc_bot.bot.channels.link_watch import LinkWatch
 from neoc_bot.bot.channels.telegram.api import Api, Fault, Json, json_object
@@ -96,7 +97,8 @@ class Webhook:
     async def _take(self, switchboard: Switchboard, request: Request) -> Response:
         if not hmac.compare_digest(request.headers.get(_SECRET_HEADER, "").encode(), self._secret.encode()):
             raise HTTPException(HTTPStatus.FORBIDDEN)
-        update = await _update_in(request)
+        if not (update := json_object(await body_of(request, _LARGEST_UPDATE))):
+            raise HTTPException(HTTPStatus.BAD_REQUEST)
         intake = self._intake = self._intake or Intake(self._api, await self._ask_name(), switchboard)
         await intake.commit([update])
         self._heard_at = time.time()
@@ -109,17 +111,3 @@ class Webhook:
             return Me.of(await self._api.call("getMe"))
         except Fault:
             raise HTTPException(HTTPStatus.SERVICE_UNAVAILABLE) from None
-
-
-async def _update_in(request: Request) -> Json:
-    body = bytearray()
-    try:
-        async for chunk in request.stream():
-            body += chunk
-            if len(body) > _LARGEST_UPDATE:
-                raise HTTPException(HTTPStatus.REQUEST_ENTITY_TOO_LARGE)
-    except ClientDisconnect:
-        raise HTTPException(HTTPStatus.BAD_REQUEST) from None
-    if not (update := json_object(bytes(body))):
-        raise HTTPException(HTTPStatus.BAD_REQUEST)
-    return update

@@ -12,7 +12,7 @@ from starlette.routing import Route
 
 from neoc_bot.bot.channels.channel import Switchboard
 from neoc_bot.bot.channels.web.limits import Allowance
-from neoc_bot.bot.channels.web.routes import answer, parse, small_body
+from neoc_bot.bot.channels.web.serving import answer, parse, small_body
 from neoc_bot.eoc import sign_in_codes, sign_ins, web_chats
 from neoc_bot.eoc.addresses import WEB
 from neoc_bot.eoc.desk import Desk, Origin

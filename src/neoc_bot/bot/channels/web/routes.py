@@ -1,19 +1,19 @@
 """The HTTP side of the web channel. Each route acts only within the chats of whoever is asking."""
 
 import asyncio
-from collections.abc import Awaitable, Callable, Mapping
+from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import timedelta
 from pathlib import Path
-from typing import Annotated, Any, Literal, TypeVar
+from typing import Annotated, Literal
 
-from pydantic import BaseModel, Field, ValidationError
+from pydantic import BaseModel, Field
 from starlette.exceptions import HTTPException
 from starlette.middleware import Middleware
 from starlette.middleware.gzip import GZipMiddleware
 from starlette.requests import ClientDisconnect, Request
-from starlette.responses import FileResponse, JSONResponse, Response
+from starlette.responses import FileResponse, Response
 from starlette.routing import Route
 
 from neoc_bot.bot.channels.channel import Switchboard
@@ -22,6 +22,7 @@ from neoc_bot.bot.channels.web.channel import WebChannel
 from neoc_bot.bot.channels.web.files import TooBig
 from neoc_bot.bot.channels.web.limits import Allowance
 from neoc_bot.bot.channels.web.news import news_for, page_wording
+from neoc_bot.bot.channels.web.serving import UNCACHED, answer, parse, small_body, static_routes
 from neoc_bot.eoc import shared_files
 from neoc_bot.eoc.addresses import is_group
 from neoc_bot.eoc.desk import Desk
@@ -32,16 +33,12 @@ from neoc_bot.locales.phrase import Phrase
 Identify = Callable[[Request], Awaitable[str]]
 """The address of the account that a request comes from."""
 
-Shape = TypeVar("Shape", bound=BaseModel)
 Number = Annotated[int, Field(ge=0, lt=2**31)]
 
 UPLOADS_PER_HOUR = 40
 
 _LONGEST_WAIT = 25.0
 _LONGEST_UNSENT = timedelta(days=7)
-_LARGEST_BODY = 200_000
-_UNCACHED = {"cache-control": "no-store"}
-_MEDIA_TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
 
 
 class _Asking(BaseModel):
@@ -171,50 +168,11 @@ class ChatRoutes:
         picture = files.picture_type(file["path"])
         return FileResponse(
             files.folder / file["path"],
-            headers=_UNCACHED | {"content-security-policy": "sandbox"},
+            headers=UNCACHED | {"content-security-policy": "sandbox"},
             media_type=picture or "application/octet-stream",
             filename=file["name"],
             content_disposition_type="inline" if picture else "attachment",
         )
-
-
-def static_routes(prefix: str, folder: Path) -> list[Route]:
-    """A route for each file. Its type is not left to the machine: Windows may call a script plain text."""
-
-    def route(path: Path) -> Route:
-        async def serve(_: Request) -> Response:
-            return FileResponse(
-                path, headers={"cache-control": "no-cache"}, media_type=_MEDIA_TYPES[path.suffix]
-            )
-
-        return Route(f"{prefix}/{path.name.removesuffix('index.html')}", serve)
-
-    return [route(path) for path in folder.iterdir() if path.suffix in _MEDIA_TYPES]
-
-
-def answer(content: dict[str, Any], status: int = 200) -> Response:
-    return JSONResponse(content, status, _UNCACHED)
-
-
-def parse(shape: type[Shape], given: bytes | Mapping[str, str]) -> Shape:
-    try:
-        return (
-            shape.model_validate_json(given)
-            if isinstance(given, bytes)
-            else shape.model_validate(dict(given))
-        )
-    except ValidationError:
-        raise HTTPException(400) from None
-
-
-async def small_body(request: Request) -> bytes:
-    body = b""
-    with suppress(ClientDisconnect):
-        async for chunk in request.stream():
-            body += chunk
-            if len(body) > _LARGEST_BODY:
-                raise HTTPException(413)
-    return body
 
 
 def _would_relink(text: str) -> bool:

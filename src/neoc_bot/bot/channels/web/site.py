@@ -11,7 +11,8 @@ from neoc_bot.bot.channels.channel import Switchboard
 from neoc_bot.bot.channels.web.channel import WebChannel
 from neoc_bot.bot.channels.web.door import Door
 from neoc_bot.bot.channels.web.guard import OwnSiteOnly
-from neoc_bot.bot.channels.web.routes import ChatRoutes, static_routes
+from neoc_bot.bot.channels.web.routes import ChatRoutes
+from neoc_bot.bot.channels.web.serving import static_routes
 from neoc_bot.bot.config import Config
 from neoc_bot.bot.web_address import public_address, tls_context
 from neoc_bot.bot.web_server import Routes, web_service
