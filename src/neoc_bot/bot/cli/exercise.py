@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from neoc_bot.bot.cli.faults import Stop, file_faults
+from neoc_bot.bot.cli.faults import file_faults, refusals
 from neoc_bot.bot.cli.opening import open_centre, read_config
 from neoc_bot.bot.cli.options import ConfigFile
 
@@ -58,17 +58,13 @@ def start(
     """Open an exercise in the real centre. The running bot gives its injects."""
     from neoc_bot.bot.drill.scenario import find, load_scenario
     from neoc_bot.eoc import exercises
-    from neoc_bot.locales.phrase import Refusal
 
     with open_centre(read_config(config)) as centre:
         if language not in (None, *centre.profile.languages):
             raise typer.BadParameter(f"use {' or '.join(centre.profile.languages)}", param_hint="--language")
         script = load_scenario(find(scenario), centre.profile).at_speed(speed).script()
-        with centre.writing() as desk:
-            try:
-                ref = exercises.start(desk, script, language or centre.language).ref
-            except Refusal as refusal:
-                raise Stop(desk.wording("en").say(refusal.reason)) from None
+        with centre.writing() as desk, refusals(desk.wording("en").say):
+            ref = exercises.start(desk, script, language or centre.language).ref
     print(
         f"Exercise {ref} has begun: {len(script['cues'])} injects in {_clock(script['ends_after'])}. "
         "In the chat, /exercise suspend holds it and /deactivate ends it."

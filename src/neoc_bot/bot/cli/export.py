@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated, BinaryIO
 
 import typer
 
-from neoc_bot.bot.cli.faults import Stop, file_faults
+from neoc_bot.bot.cli.faults import Stop, file_faults, refusals
 from neoc_bot.bot.cli.opening import open_centre, read_config
 from neoc_bot.bot.cli.options import DEFAULT_CONFIG, ConfigFile
 
@@ -48,7 +48,7 @@ def export(
     settings = read_config(config)
     format_name = format_name or (output.suffix.removeprefix(".") if output else "")
     format_name = format_name and _one_of(FORMATS, format_name, "format")
-    with open_centre(settings) as centre, centre.reading() as desk, _refusals(desk):
+    with open_centre(settings) as centre, centre.reading() as desk, refusals(desk.wording("en").say):
         language = _one_of([*languages(), BOTH], language or settings.language, "language")
         ref = incident_named(desk, incident).ref if incident else None
         period = _bound(desk, since, closing=False), _bound(desk, until, closing=True)
@@ -85,16 +85,6 @@ def _bound(desk: "Desk", typed: str, *, closing: bool) -> datetime | None:
 def _spare(output: Path | None, *precious: Path | None) -> None:
     if output and output.exists() and any(path and output.samefile(path) for path in precious):
         raise Stop(f"{output} is the bot's own config or database: give --output another name.")
-
-
-@contextmanager
-def _refusals(desk: "Desk") -> Iterator[None]:
-    from neoc_bot.locales.phrase import Refusal
-
-    try:
-        yield
-    except Refusal as refusal:
-        raise Stop(desk.wording("en").say(refusal.reason)) from None
 
 
 @contextmanager

@@ -1,7 +1,9 @@
 """Faults that an administrator can mend. Each ends the command with its cause and cure, and no traceback."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+
+from neoc_bot.locales.phrase import Phrase, Refusal
 
 
 class Stop(Exception):
@@ -14,6 +16,25 @@ def is_expected(error: Exception) -> bool:
     from neoc_bot.eoc.profile import ProfileError
 
     return isinstance(error, Stop | CannotStart | ConfigError | ProfileError)
+
+
+@contextmanager
+def refusals(say: Callable[[Phrase], str], lead_in: str = "") -> Iterator[None]:
+    try:
+        yield
+    except Refusal as refusal:
+        raise Stop(lead_in + say(refusal.reason)) from None
+
+
+@contextmanager
+def sheet_faults(say: Callable[[Phrase], str], file: object) -> Iterator[None]:
+    from neoc_bot.locales.sheets import Faults
+
+    try:
+        yield
+    except Faults as faults:
+        reasons = (*faults.reasons, Phrase("import.refused", file=str(file)))
+        raise Stop("\n".join(map(say, reasons))) from None
 
 
 @contextmanager

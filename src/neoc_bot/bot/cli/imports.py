@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from neoc_bot.bot.cli.faults import Stop, file_faults
+from neoc_bot.bot.cli.faults import Stop, file_faults, sheet_faults
 from neoc_bot.bot.cli.opening import at_the_terminal, open_centre, read_config
 from neoc_bot.bot.cli.options import ConfigFile
 from neoc_bot.locales.phrase import Phrase
@@ -60,18 +60,15 @@ def import_board(
 def run(
     importer: Callable[["Profile"], "Importer"], file: Path, config: Path | None, *, dry_run: bool
 ) -> None:
-    from neoc_bot.locales.sheets import USUAL_LIMITS, Faults
+    from neoc_bot.locales.sheets import USUAL_LIMITS
 
     settings = read_config(config)
     with file_faults(f"read {file}", "check its name, and that you may read it"), file.open("rb") as opened:
         content = opened.read(USUAL_LIMITS.size + 1)
     with open_centre(settings) as centre, centre.reading() if dry_run else centre.writing() as desk:
         say = desk.wording().say
-        try:
+        with sheet_faults(say, file):
             plan = importer(desk.profile).plan(at_the_terminal(desk), content)
-        except Faults as faults:
-            reasons = (*faults.reasons, Phrase("import.refused", file=str(file)))
-            raise Stop("\n".join(map(say, reasons))) from None
         if plan.changes and not dry_run:
             plan.apply()
     report = [*plan.changes, *plan.notes, plan.totals, *([Phrase("import.dry-run")] if dry_run else [])]

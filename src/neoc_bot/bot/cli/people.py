@@ -4,11 +4,11 @@ from typing import Annotated
 
 import typer
 
-from neoc_bot.bot.cli.faults import Stop
+from neoc_bot.bot.cli.faults import refusals
 from neoc_bot.bot.cli.imports import DryRun, Spreadsheet, run
 from neoc_bot.bot.cli.opening import at_the_terminal, open_centre, read_config
 from neoc_bot.bot.cli.options import ConfigFile
-from neoc_bot.locales.phrase import Refusal
+from neoc_bot.bot.cli.printing import print_table
 
 
 def import_staff(file: Spreadsheet, dry_run: DryRun = False, config: ConfigFile = None) -> None:
@@ -33,10 +33,7 @@ def list_people(config: ConfigFile = None) -> None:
     if not lines:
         print("Nobody is enrolled yet: use `neoc-bot people import FILE` or `neoc-bot people invite ROLE`.")
         return
-    table = [("id", "name", "role", "unit", "phone", "account", "language"), *lines]
-    widths = [max(map(len, column)) for column in zip(*table, strict=True)]
-    for line in table:
-        print("  ".join(map(str.ljust, map(_printable, line), widths)).rstrip())
+    print_table(("id", "name", "role", "unit", "phone", "account", "language"), lines)
 
 
 def invite(
@@ -54,16 +51,10 @@ def invite(
     from neoc_bot.eoc.staff_import.rows import find_role, find_unit
 
     with open_centre(read_config(config)) as centre, centre.writing() as desk:
-        asked = "ROLE"
-        try:
-            role, asked = find_role(desk.profile, role), "UNIT"
+        say = desk.wording("en").say
+        with refusals(say, "ROLE: "):
+            role = find_role(desk.profile, role)
+        with refusals(say, "UNIT: "):
             seat = Seat(role, find_unit(desk.profile, unit, role))
-        except Refusal as refusal:
-            raise Stop(f"{asked}: {desk.wording('en').say(refusal.reason)}") from None
         invitation = describe(desk, invitations.issue(at_the_terminal(desk), seat, " ".join(name.split())))
     print(invitation)
-
-
-def _printable(text: str) -> str:
-    """A name may come from a Telegram profile, and must not be able to steer the terminal."""
-    return "".join(letter if letter.isprintable() else " " for letter in text)

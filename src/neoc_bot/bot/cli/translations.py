@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from neoc_bot.bot.cli.faults import Stop, file_faults
+from neoc_bot.bot.cli.faults import Stop, file_faults, sheet_faults
 from neoc_bot.bot.cli.opening import at_the_terminal, open_centre, read_config
 from neoc_bot.bot.cli.options import ConfigFile
 from neoc_bot.locales.phrase import Phrase
@@ -62,18 +62,14 @@ def import_sheet(
     If any row is wrong, nothing is changed.
     """
     from neoc_bot.eoc import translation_import
-    from neoc_bot.locales.sheets import Faults
 
     with file_faults(f"read {file}", "check its name, and that you may read it"):
         content = file.read_bytes()
     with open_centre(read_config(config)) as centre:
         with centre.reading() as desk:  # Reading a workbook is slow, and must hold up no message.
             say = desk.wording().say
-            try:
+            with sheet_faults(say, file):
                 revisions = translation_import.plan(desk, content)
-            except Faults as faults:
-                reasons = (*faults.reasons, Phrase("import.refused", file=str(file)))
-                raise Stop("\n".join(map(say, reasons))) from None
         if not revisions:
             raise Stop(f"{file} has no rows under its headings: nothing was changed.")
         if not dry_run:

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from neoc_bot.bot.cli.faults import Stop
+from neoc_bot.bot.cli.faults import refusals
 from neoc_bot.bot.cli.opening import read_config
 from neoc_bot.bot.cli.options import ConfigFile
 from neoc_bot.bot.cli.warnings import Format
@@ -31,14 +31,11 @@ def tsunami(
     from neoc_bot.eoc.profile import load_profile
     from neoc_bot.eoc.warnings.tsunami import Event, consult
     from neoc_bot.locales.catalogue import ENGLISH
-    from neoc_bot.locales.phrase import Refusal
     from neoc_bot.locales.wording import Wording
     from neoc_bot.views.tsunami import as_json, as_text
 
     profile = load_profile(read_config(config, optional=True).profile)
     say = Wording((ENGLISH,), profile.time_zone, datetime.now(UTC), profile.wording)
-    try:
+    with refusals(say.inline):
         advice = consult(Event(magnitude, depth, lat, lon, height, hours, felt, volcanic), profile, cancel)
-    except Refusal as refusal:
-        raise Stop(say.inline(refusal.reason)) from None
     print(json.dumps(as_json(advice, say), indent=2) if shown_as is Format.JSON else as_text(advice, say))

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from neoc_bot.bot.cli.faults import Stop, file_faults
+from neoc_bot.bot.cli.faults import file_faults, refusals
 from neoc_bot.bot.cli.opening import read_config
 from neoc_bot.bot.cli.options import ConfigFile
 
@@ -34,17 +34,14 @@ def read(
     from neoc_bot.eoc.profile import load_profile
     from neoc_bot.eoc.warnings.cap_xml import LARGEST
     from neoc_bot.locales.catalogue import ENGLISH
-    from neoc_bot.locales.phrase import Refusal
     from neoc_bot.locales.wording import Wording
 
     profile = load_profile(read_config(config, optional=True).profile)
     with file_faults(f"read {file}", "name a file that you may read"), file.open("rb") as opened:
         content = opened.read(LARGEST + 1)
-    try:
+    say = Wording((ENGLISH,), profile.time_zone, datetime.now(UTC), profile.wording)
+    with refusals(say.inline, f"Cannot read {file}. "):
         understood = _understand(content, profile)
-    except Refusal as refusal:
-        wording = Wording((ENGLISH,), profile.time_zone, datetime.now(UTC), profile.wording)
-        raise Stop(f"Cannot read {file}. {wording.inline(refusal.reason)}") from None
     print(json.dumps(understood, indent=2) if shown_as is Format.JSON else _as_text(understood))
 
 

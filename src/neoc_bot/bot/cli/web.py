@@ -7,6 +7,7 @@ import typer
 from neoc_bot.bot.cli.faults import Stop
 from neoc_bot.bot.cli.opening import at_the_terminal, open_centre, read_config
 from neoc_bot.bot.cli.options import ConfigFile
+from neoc_bot.bot.cli.printing import print_table, printable
 
 if TYPE_CHECKING:
     from neoc_bot.eoc.desk import Desk
@@ -40,7 +41,7 @@ def code(
         issued = sign_in_codes.issue(at_the_terminal(desk), member)
     zone = centre.profile.time_zone
     print(
-        f"Sign-in code for {_printable(member.name)}: {issued.code}\n"
+        f"Sign-in code for {printable(member.name)}: {issued.code}\n"
         f"  Open {issued.link(address)} or scan the square below.\n"
         f"  It works once, for whoever has it, until {issued.until.astimezone(zone):{_TIME}} ({zone})."
     )
@@ -52,19 +53,16 @@ def list_sign_ins(config: ConfigFile = None) -> None:
     """List the browsers that are signed in."""
     from neoc_bot.eoc import sign_ins
 
-    table: list[tuple[str, ...]] = [("number", "name", "from", "began", "last used", "ends")]
+    rows: list[tuple[str, ...]] = []
     with open_centre(read_config(config)) as centre, centre.reading() as desk:
         for one in sign_ins.live(desk):
             moments = (one.began_at, one.seen_at, sign_ins.ends_at(one))
             times = (f"{moment.astimezone(desk.profile.time_zone):{_TIME}}" for moment in moments)
-            name = _printable(desk.directory.people[one.person_id].name)
-            table.append((str(one.number), name, one.device, *times))
-    if len(table) == 1:
+            rows.append((str(one.number), desk.directory.people[one.person_id].name, one.device, *times))
+    if rows:
+        print_table(("number", "name", "from", "began", "last used", "ends"), rows)
+    else:
         print("Nobody is signed in: use `neoc-bot web code NAME`.")
-        return
-    widths = [max(map(len, column)) for column in zip(*table, strict=True)]
-    for line in table:
-        print("  ".join(map(str.ljust, line, widths)).rstrip())
 
 
 @app.command()
@@ -88,17 +86,12 @@ def revoke(
         else:
             member = _person(desk, which)
             count = sign_ins.end_all_of(desk, member)
-    print(f"Sign-ins of {_printable(member.name)} ended: {count}.")
+    print(f"Sign-ins of {printable(member.name)} ended: {count}.")
 
 
 def _person(desk: "Desk", name: str) -> "Member":
     if party := desk.directory.person_names.get(name):
         return desk.directory.people[int(party.key)]
     raise Stop(
-        f"'{_printable(name)}' is not one person's name: use an id from `neoc-bot people list`, such as @12."
+        f"'{printable(name)}' is not one person's name: use an id from `neoc-bot people list`, such as @12."
     )
-
-
-def _printable(text: str) -> str:
-    """People choose their own names, which must not be able to steer the terminal."""
-    return "".join(letter if letter.isprintable() else " " for letter in text)
