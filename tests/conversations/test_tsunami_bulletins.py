@@ -2,6 +2,7 @@
 
 import pytest
 
+from neoc_bot.bot.channels.channel import Delayed
 from neoc_bot.eoc.precedence import Precedence
 from tests.conversations.examples import try_examples
 from tests.warnings.bulletins import ELSEWHERE, OLD_FORM, threat
@@ -49,6 +50,17 @@ def test_one_that_is_not_understood_is_relayed_whole_and_marked(neoc, met):
     met.taps(met.gets(text, "NOT UNDERSTOOD", "cannot tell"), "Pass it on")
     neoc.imt.gets("FLASH", text, "NOT UNDERSTOOD")
     neoc.skip()
+
+
+def test_by_sms_too_what_was_made_of_a_long_bulletin_comes_first(neoc, met):
+    mobile = neoc.mobile_of(neoc.controller)
+    met.sets_up(f"/warning {threat()}")
+    neoc.phones.fault = Delayed("down")
+    met.sets_up("/relay W1")
+    neoc.wait("1m")
+    neoc.skip()
+    first = next(text.text for text in mobile.history if "W1" in text.text)
+    assert "1-3 m" in first
 
 
 def test_an_exercise_bulletin_never_appears_as_real(neoc, met):

@@ -79,13 +79,16 @@ def _card(page: Page, record: Record) -> list[Line]:
     sender, details = _sender(page, record), record.details
     key = "sms.card" if sender else "sms.card-of-the-bot"
     title = page.say(key, ref=record.ref, what=_what(page, record), sender=sender)
-    lines = [Line(f"{title}: {record.text}" if record.text else title)]
+    if summary := layout_of(record).summary(page, record):
+        lines = [Line(title), *summary, Line(record.text)]
+    else:
+        lines = [Line(f"{title}: {record.text}" if record.text else title)]
     # Someone who is called out needs the question, and not everyone else's answers.
     if record.kind == Kind.CALLOUT and page.reader and callouts.is_asked(record, page.reader):
         return lines
     page = _CardPage(**vars(page), known=[sender, page.name_of(record.holder)])
     lines += layout_of(record).rows(page, record)
-    if record.filed_at - record.sent_at > cards.LATE_AFTER:
+    if cards.is_late(record):
         lines.append(Line(page.say("bundle.late", sent=record.sent_at)))
     moved_on = details.get("status_by") and record.status != approvals.PENDING
     return lines + page.rows(
