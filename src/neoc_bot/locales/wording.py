@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from datetime import datetime, time, timedelta, tzinfo
+from datetime import UTC, datetime, time, timedelta, tzinfo
 from typing import Any
 
 from neoc_bot.locales.catalogue import ENGLISH, Overrides, catalogue, in_use, key_of_name, use
@@ -43,6 +43,10 @@ class Wording:
 
     def only(self, language: str) -> "Wording":
         return replace(self, languages=(language,))
+
+    def with_dates(self) -> "Wording":
+        """Times are worded from the reader's day. A file is read on any day, so each needs its whole date."""
+        return replace(self, now=datetime(1970, 1, 1, tzinfo=UTC))
 
     def _versions(self, thing: object) -> list[str]:
         versions = list(dict.fromkeys(self._word(thing, language) for language in self.languages))

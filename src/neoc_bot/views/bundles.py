@@ -28,11 +28,10 @@ def entry(page: Page) -> Line:
     record = page.record
     sender = record.details.get("sender") or page.name_of(f"person:{record.author_id or 0}")
     facts = [sender, *([Phrase("list.due", due=record.due_at)] if record.due_at else [])]
-    late = record.filed_at - record.sent_at > cards.LATE_AFTER
-    facts += [Phrase("bundle.late", sent=record.sent_at)] if late else []
-    facts += (
-        [records.state_of(record)] if record.details.get("status_by") else []
-    )  # It moved on while waiting.
+    if cards.is_late(record):
+        facts.append(Phrase("bundle.late", sent=record.sent_at))
+    if record.details.get("status_by"):  # It moved on while waiting.
+        facts.append(records.state_of(record))
     return Line(
         f"\n{cards.title(page, record).text}\n{record.text}\n{page.say.inline(facts)} {next_step(record)}"
     )

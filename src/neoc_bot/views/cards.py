@@ -17,7 +17,7 @@ MARKS = {
     Precedence.PRIORITY: "🟡",
     Precedence.ROUTINE: "⚪",
 }
-LATE_AFTER = timedelta(minutes=5)
+_LATE_AFTER = timedelta(minutes=5)
 
 
 def card(page: Page, record: Record) -> Post:
@@ -29,7 +29,7 @@ def card(page: Page, record: Record) -> Post:
         Line(""),
         *layout.rows(page, record),
     ]
-    if record.filed_at - record.sent_at > LATE_AFTER:
+    if is_late(record):
         lines.append(Line(page.say("card.late", sent=record.sent_at, filed=record.filed_at)))
     lines += page.rows(
         attachments=details.get("attachments"),
@@ -43,6 +43,10 @@ def card(page: Page, record: Record) -> Post:
     if record.status == approvals.PENDING:
         lines.append(Line(page.say("card.how-to-decide")))
     return Post(lines, buttons(page, record))
+
+
+def is_late(record: Record) -> bool:
+    return record.filed_at - record.sent_at > _LATE_AFTER
 
 
 def title(page: Page, record: Record) -> Line:

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from datetime import UTC, datetime
 from typing import Any, BinaryIO
 
 from neoc_bot.eoc import incidents, records
@@ -31,8 +30,6 @@ PAPERS: dict[str, Callable[[Desk, Wording, Record], Document]] = {
     Kind.SITREP: sitrep.document,
     Kind.INCIDENT: after_action.document,
 }
-# Times are worded relative to the reader's day. A file is read on any day, so each needs its whole date.
-_LONG_AGO = datetime(1970, 1, 1, tzinfo=UTC)
 
 
 def logs(profile: Profile) -> dict[str, Log[Any]]:
@@ -84,7 +81,7 @@ def log_for(desk: Desk, order: Order) -> Log[Any] | None:
 
 def write(desk: Desk, say: Wording, order: Order, out: BinaryIO) -> None:
     """The order has been `settled`."""
-    say = replace(say, now=_LONG_AGO)
+    say = say.with_dates()
     if log := log_for(desk, order):
         FORMATS[order.format].write(log, desk, say, out)
     else:

@@ -1,17 +1,19 @@
-"""`/show`: a record's card, all that has happened to it, and who got what when."""
+"""The journal in chat: all that has happened to a record and who got what when, or a function's own log."""
 
 from sqlmodel import col, select
 
-from neoc_bot.eoc import journal
+from neoc_bot.eoc import function_logs, journal
 from neoc_bot.eoc.addresses import SMS, channel_of
 from neoc_bot.eoc.sms import reports
 from neoc_bot.locales.phrase import Phrase
-from neoc_bot.storage.tables import Entry, Outbound, Record
+from neoc_bot.storage.tables import Entry, Outbound
 from neoc_bot.views import cards
+from neoc_bot.views.lists import snippet
 from neoc_bot.views.page import Page
 from neoc_bot.views.post import Line, Post
 
 _MOST_DELIVERIES = 30
+_MOST_ENTRIES = 20
 _STATE_BY_OUTCOME = {reports.DELIVERED: "sent", reports.FAILED: "failed"}
 # That the gateway took a text does not mean that the phone has it.
 _UNREPORTED = {"sent": "unreported"}
@@ -22,7 +24,7 @@ def history(page: Page) -> Post:
     post = cards.card(page, record)
     post.lines.append(page.heading("history.events"))
     for entry in journal.history(page.desk, record.ref):
-        post.lines += _event(page, record, entry)
+        post.lines += _event(page, entry, "" if entry.note == record.text else entry.note)
     told = select(Outbound).where(
         Outbound.ref == record.ref, Outbound.party != "", Outbound.state != "dropped"
     )
@@ -35,9 +37,18 @@ def history(page: Page) -> Post:
     return post
 
 
-def _event(page: Page, record: Record, entry: Entry) -> list[Line]:
+def function_log(page: Page) -> Post:
+    lines: list[Line] = []
+    for entry in function_logs.latest(page.desk, page.notice.says.values["key"], _MOST_ENTRIES):
+        lines += _event(
+            page, entry, entry.note if entry.event == function_logs.BY_HAND else snippet(entry.note)
+        )
+    return Post([page.headline(), *(lines or [Line(page.say("function-log.empty"))])])
+
+
+def _event(page: Page, entry: Entry, note: str) -> list[Line]:
     said = Line(f"{page.say.say(entry.at)} {page.say.say(journal.phrase_of(entry))}")
-    return [said, Line(f"    “{entry.note}”")] if entry.note and entry.note != record.text else [said]
+    return [said, Line(f"    “{note}”")] if note else [said]
 
 
 def _delivery(page: Page, row: Outbound) -> Line:

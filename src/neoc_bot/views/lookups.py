@@ -120,7 +120,7 @@ def situation(page: Page) -> list[Line]:
     if incident:
         units = [Phrase(f"unit.{unit}") for unit in unit_activation.active(incident)]
         lines = page.rows(
-            incident=f"{incident.text} ({incident.ref})", mode=mode_of(page, incident), units=units
+            incident=f"{incident.text} ({incident.ref})", mode=mode_of(page.desk, incident), units=units
         )
     return [*lines, *([Line(page.say.say(emergency))] if emergency else [])]
 

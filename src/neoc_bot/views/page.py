@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from datetime import datetime
 
 from neoc_bot.eoc.addresses import is_group
 from neoc_bot.eoc.desk import Desk
@@ -52,6 +53,10 @@ class Page:
 
     def button(self, label: str, command: str) -> Button:
         return Button(self.say.inline(Phrase(f"button.{label}")), command)
+
+    def due(self, moment: datetime | None) -> Phrase | datetime | None:
+        """Marked as overdue once it has passed."""
+        return Phrase("card.overdue", due=moment) if moment and moment < self.desk.now else moment
 
     def name_of(self, party: str) -> Phrase | str:
         return self.desk.directory.name_of(Party(party))

@@ -7,7 +7,7 @@ from neoc_bot.locales.phrase import Phrase
 from neoc_bot.locales.wording import Wording
 from neoc_bot.storage.tables import Record
 from neoc_bot.views.apart import apart
-from neoc_bot.views.documents import after_action
+from neoc_bot.views.documents import after_action, pdf
 from neoc_bot.views.lists import snippet
 from neoc_bot.views.page import Page, View
 from neoc_bot.views.post import Drawing, Line, Post
@@ -49,9 +49,7 @@ def paper(page: Page) -> Post:
 
 
 def _draw(desk: Desk, say: Wording, ref: str) -> bytes:
-    from neoc_bot.views.documents.pdf import render  # Only the drawing process needs ReportLab.
-
-    return render(after_action.document(desk, say, records.get(desk, ref)))
+    return pdf.render(after_action.document(desk, say, records.get(desk, ref)))
 
 
 def _hit(page: Page, record: Record, words: list[str]) -> Line:

@@ -102,13 +102,12 @@ def _hours(page: Page, span: roster.Span) -> str:
 
 
 def _until(page: Page, person_id: int) -> object:
-    ends_at = page.desk.directory.on_shift[person_id].ends_at
-    return Phrase("card.overdue", due=ends_at) if ends_at < page.desk.now else ends_at
+    return page.due(page.desk.directory.on_shift[person_id].ends_at)
 
 
 def _deployed(page: Page, deployment: Record) -> Line:
     late = deployment.due_at is not None and deployment.due_at < page.desk.now
-    due = Phrase("card.overdue", due=deployment.due_at) if late else deployment.due_at
+    due = page.due(deployment.due_at)
     times = page.say.inline(Phrase("field-staff.times", heard=deployments.last_heard(deployment), due=due))
     who = f"{page.say.inline(page.name_of(deployment.holder))} · {snippet(deployment.text)}"
     return Line(f"{'🔴' if late else '🟢'} {deployment.ref} {who}\n    {times} /show_{deployment.ref}")

@@ -16,7 +16,6 @@ from neoc_bot.views import (
     review,
     sitreps,
     staffing,
-    tsunami,
     warnings,
 )
 from neoc_bot.views.page import Page, View
@@ -32,6 +31,7 @@ VIEWS: dict[str, View] = {
     "event": notices.event,
     "attachment": notices.attachment,
     "history": history.history,
+    "function-log": history.function_log,
     "mine": lookups.mine,
     "which": lookups.which,
     "tasks": lookups.tasks,
@@ -51,7 +51,6 @@ VIEWS: dict[str, View] = {
     **staffing.VIEWS,
     "warnings": warnings.warnings,
     **public_notices.VIEWS,
-    **tsunami.VIEWS,
     **plans.VIEWS,
     **sitreps.VIEWS,
     **maps.VIEWS,

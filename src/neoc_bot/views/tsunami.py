@@ -2,9 +2,6 @@
 
 from neoc_bot.eoc.warnings.tsunami import Advice
 from neoc_bot.locales.wording import Wording
-from neoc_bot.views.page import View
-
-VIEWS: dict[str, View] = {}
 
 
 def as_text(advice: Advice, say: Wording) -> str:

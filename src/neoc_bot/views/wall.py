@@ -21,6 +21,7 @@ from neoc_bot.locales.wording import Wording
 from neoc_bot.storage.tables import Attachment, Record
 from neoc_bot.views import wall_tables
 from neoc_bot.views.layouts import warnings as warning_layout
+from neoc_bot.views.layouts.incidents import mode_of
 from neoc_bot.views.wall_tables import Cell, Table
 
 _MOST_TIMINGS = 3
@@ -61,8 +62,6 @@ def as_json(desk: Desk, say: Wording, channels: Sequence[str]) -> bytes:
 
 def _heading(desk: Desk, say: Wording) -> dict[str, object]:
     incident, practice = incidents.current(desk), incidents.practice(desk)
-    mode = incident.details["mode"] if incident else None
-    named = desk.profile.activation.modes.get(mode or "")
     zone = str(say.zone).rpartition("/")[2].replace("_", " ")
     notes = [
         emergencies.in_force(desk),
@@ -72,7 +71,7 @@ def _heading(desk: Desk, say: Wording) -> dict[str, object]:
         "language": say.languages[0],
         "exercise": say("exercise.mark") if desk.exercise else "",
         "active": incident is not None,
-        "mode": say.inline(named.phrase if named else mode or Phrase("wall.not-activated")),
+        "mode": say.inline(mode_of(desk, incident) if incident else Phrase("wall.not-activated")),
         "incident": incident.text if incident else say("wall.centre"),
         "notes": [say.inline(note) for note in notes if note],
         "date": f"{desk.now.astimezone(say.zone):%d/%m/%Y} {zone}",

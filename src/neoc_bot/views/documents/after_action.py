@@ -1,7 +1,6 @@
 """The after-action report as a paper. It reads a whole incident, so it is made in the drawing process."""
 
 from collections.abc import Iterator, Sequence
-from datetime import datetime
 
 from neoc_bot.eoc import journal
 from neoc_bot.eoc.after_action import happenings
@@ -12,8 +11,9 @@ from neoc_bot.locales.phrase import Phrase
 from neoc_bot.locales.wording import Wording
 from neoc_bot.storage.tables import Entry, Record
 from neoc_bot.views import review_charts
-from neoc_bot.views.documents import response_times
-from neoc_bot.views.documents.document import Block, Boxes, Document, Figures, Heading, Picture, Table, Text
+from neoc_bot.views.documents import response_times, stationery
+from neoc_bot.views.documents.document import Block, Document, Figures, Heading, Picture, Table, Text
+from neoc_bot.views.layouts.incidents import mode_of
 from neoc_bot.views.lists import snippet
 
 MOST_EVENTS = 100
@@ -37,26 +37,19 @@ def document(desk: Desk, say: Wording, incident: Record) -> Document:
         ],
         issuer=say.inline(desk.profile.centre.phrase),
         subtitle=f"{snippet(incident.text, _LONGEST_QUOTE)} ({incident.ref})",
-        footer=f"{incident.ref} · {_dated(say, desk.now)}",
+        footer=f"{incident.ref} · {say.with_dates().inline(desk.now)}",
         marks=[say.inline(mark) for mark in marks],
     )
 
 
 def _overview(desk: Desk, say: Wording, incident: Record) -> Iterator[Block]:
-    ended, mode = incident.details.get("ended_at"), incident.details["mode"]
-    modes = desk.profile.activation.modes
-    lines: list[dict[str, object]] = [
-        {
-            "review.began": _dated(say, incident.filed_at),
-            "column.ended_at": _dated(say, ended) if ended else Phrase("review.not-ended"),
-        },
-        {
-            "field.mode": modes[mode].phrase if mode in modes else mode,
-            "review.lasted": (ended or desk.now) - incident.filed_at,
-        },
+    ended = incident.details.get("ended_at")
+    yield stationery.boxes(
+        say.with_dates(),
+        {"review.began": incident.filed_at, "column.ended_at": ended or Phrase("review.not-ended")},
+        {"field.mode": mode_of(desk, incident), "review.lasted": (ended or desk.now) - incident.filed_at},
         *([{"field.trigger": trigger}] if (trigger := incident.details.get("trigger")) else []),
-    ]
-    yield Boxes([[(say.inline(Phrase(key)), say.inline(v)) for key, v in line.items()] for line in lines])
+    )
     totals = happenings.totals(desk, incident)
     notes = {"tasks": say.inline(Phrase("review.of-them-done", done=f"{totals.pop('done'):,}"))}
     yield Figures(
@@ -130,7 +123,3 @@ def _table(say: Wording, headings: Sequence[str], rows: Sequence[Sequence[str]],
 def _some(refs: Sequence[str]) -> str:
     distinct = list(dict.fromkeys(refs))
     return ", ".join(distinct[:_MOST_REFERENCES]) + (" …" if len(distinct) > _MOST_REFERENCES else "")
-
-
-def _dated(say: Wording, moment: datetime) -> str:
-    return f"{moment.astimezone(say.zone):%d/%m/%Y %H:%M}"

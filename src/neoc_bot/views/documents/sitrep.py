@@ -1,8 +1,5 @@
 """The SitRep on paper (appendix 3). Once submitted, its words and figures come from its own record."""
 
-from dataclasses import replace
-from datetime import UTC, datetime
-
 from neoc_bot.eoc import sitrep_facts, sitreps
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.sitrep_facts import RELEASED
@@ -13,12 +10,9 @@ from neoc_bot.storage.tables import Record
 from neoc_bot.views.documents.document import Block, Boxes, Document, Heading, Text
 from neoc_bot.views.documents.sitrep_parts import Parts
 
-# Times are written relative to the reader's day. From this one, each has its whole date.
-_LONG_AGO = datetime(1970, 1, 1, tzinfo=UTC)
-
 
 def document(desk: Desk, say: Wording, record: Record) -> Document:
-    say, number = replace(say, now=_LONG_AGO), sitreps.number_of(record)
+    say, number = say.with_dates(), sitreps.number_of(record)
     parts = Parts(desk, say, sitrep_facts.of(desk, record), number)
     marks = {"exercise.mark": record.exercise, "sitrep.mark": record.status != RELEASED}
     seal = record.details.get("seal")

@@ -1,6 +1,7 @@
 """The card of an incident."""
 
 from neoc_bot.eoc import unit_activation
+from neoc_bot.eoc.desk import Desk
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.tables import Record
 from neoc_bot.views.layouts.layout import Layout
@@ -8,15 +9,15 @@ from neoc_bot.views.page import Page
 from neoc_bot.views.post import Button, Line
 
 
-def mode_of(page: Page, incident: Record) -> Phrase | str:
-    mode = page.desk.profile.activation.modes.get(incident.details["mode"])
+def mode_of(desk: Desk, incident: Record) -> Phrase | str:
+    mode = desk.profile.activation.modes.get(incident.details["mode"])
     return mode.phrase if mode else str(incident.details["mode"])
 
 
 def _rows(page: Page, incident: Record) -> list[Line]:
     decider = page.desk.profile.activation.deciders.get(incident.details.get("decider", ""))
     return page.rows(
-        mode=mode_of(page, incident),
+        mode=mode_of(page.desk, incident),
         since=incident.filed_at,
         decision=decider and decider.phrase,
         trigger=incident.details.get("trigger"),

@@ -16,7 +16,7 @@ from neoc_bot.views.post import Button, Line
 def plan_body(page: Page, plan: Record, content: Content) -> list[Line]:
     """The priorities come first, as they are what is looked up most."""
     period = Phrase("plan.period", since=content["since"], until=content["until"])
-    mode = mode_of(page, records.get(page.desk, plan.incident)) if plan.incident else None
+    mode = mode_of(page.desk, records.get(page.desk, plan.incident)) if plan.incident else None
     lines = page.rows(operational_period=period, mode=mode)
     for priority in content.get("priorities", ()):
         taskings = [item for item in content.get("taskings", ()) if item["priority"] == priority["label"]]
@@ -41,8 +41,7 @@ def _priority(page: Page, plan: Record, priority: plans.Item, taskings: list[pla
 def _progress(page: Page, task: Record) -> str:
     facts = [page.name_of(task.holder), Phrase(f"status.{task.status}")]
     if task.open and task.due_at:
-        due = Phrase("card.overdue", due=task.due_at) if task.due_at < page.desk.now else task.due_at
-        facts.append(Phrase("list.due", due=due))
+        facts.append(Phrase("list.due", due=page.due(task.due_at)))
     return f"{page.say.inline(facts)} /show_{task.ref}"
 
 

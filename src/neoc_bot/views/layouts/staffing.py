@@ -95,14 +95,13 @@ def _handover_rows(page: Page, handover: Record) -> list[Line]:
 
 def _deployment_rows(page: Page, deployment: Record) -> list[Line]:
     member = page.desk.directory.people[int(deployment.holder.partition(":")[2])]
-    due = deployment.due_at if deployment.open else None
     pins = [found for found in attachments.of_record(page.desk, deployment) if found.kind == "location"]
     return page.rows(
         contact=member.phone,
         interval=deployment.details["interval"],
         last_heard=deployment.details.get("heard_at"),
         last_position=f"{pins[-1].latitude}, {pins[-1].longitude}" if pins else "",
-        next_checkin=Phrase("card.overdue", due=due) if due and due < page.desk.now else due,
+        next_checkin=page.due(deployment.due_at) if deployment.open else None,
     )
 
 
