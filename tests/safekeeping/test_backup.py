@@ -110,7 +110,11 @@ def test_nothing_is_overwritten_unless_asked_and_then_a_copy_is_kept(centre, ter
     terminal("backup", "copy.zip")
     centre.police.sets_up("/report Said after the backup")
     assert "--force" in terminal.stops("restore", "copy.zip")
-    assert "is not a backup" in terminal.stops("backup", "neoc.db")
+    terminal("export", "tasks", "--output", "tasks.xlsx")
+    for precious in ("neoc.db", "tasks.xlsx"):
+        assert "is not a backup" in terminal.stops("backup", precious)
+    terminal("backup", "again.zip")
+    terminal("backup", "again.zip")
     assert len(terminal.log("communications")) == 2
 
     kept = re.search(r"kept as (.*)\.\n", terminal("restore", "copy.zip", "--force"))[1]
@@ -126,6 +130,17 @@ def test_a_damaged_database_is_set_aside(centre, terminal):
     assert "--force" in terminal.stops("restore", "copy.zip")
     assert "damaged database is kept" in terminal("restore", "copy.zip", "--force")
     assert "Intact" in terminal("verify")
+
+
+def test_one_that_was_unpacked_and_zipped_again_on_windows_is_the_same(centre, terminal, monkeypatch):
+    terminal("backup", "copy.zip")
+    sealed, files = terminal("verify"), contents("copy.zip") | {"Thumbs.db": b"thumbnails"}
+    files["manifest.json"] = files["manifest.json"].decode().replace("\n", "\r\n").encode("utf-8-sig")
+    repack("again.zip", {f"Vavaʻu (2)/{name}".replace("/", "\\"): content for name, content in files.items()})
+    move_to(monkeypatch, "sqlite:///new.db", "new")
+    terminal("restore", "again.zip")
+    assert terminal("verify") == sealed
+    assert Path("new/M1/roof.jpg").read_bytes() == PHOTO
 
 
 def test_a_bad_archive_changes_nothing(centre, terminal):
@@ -144,11 +159,19 @@ def test_a_bad_archive_changes_nothing(centre, terminal):
         (listing(sha256=manifest["sha256"] | {"attachments/../escape": ""}), "outside"),
         (listing(rows=without_chases), "lacks the table chase"),
         ({"notes.txt": "hello"}, "not a backup"),
+        ({"copy.zip": Path("copy.zip").read_bytes()}, "holds another .zip"),
+        ({f"{day}/{name}": good[name] for day in ("1", "10") for name in good}, "several backups"),
     ]:
         repack("bad.zip", files)
         assert why in terminal.stops("restore", "bad.zip", "--force")
-    Path("bad.zip").write_bytes(Path("copy.zip").read_bytes()[:-200])
-    assert "damaged" in terminal.stops("restore", "bad.zip", "--force")
+    for content, why in [
+        (Path("copy.zip").read_bytes()[:-200], "cut short"),
+        (b"", "empty"),
+        (b"<p>", "not a backup"),
+    ]:
+        Path("bad.zip").write_bytes(content)
+        assert why in terminal.stops("restore", "bad.zip", "--force")
+    assert "a folder" in terminal.stops("restore", "attachments", "--force")
     assert "Cannot restore" in terminal.stops("restore", "absent.zip")
     assert terminal("verify") == sealed
 

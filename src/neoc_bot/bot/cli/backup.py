@@ -26,14 +26,13 @@ def backup(
     config: ConfigFile = None,
 ) -> None:
     """Copy the whole centre into one file, even while the bot runs."""
-    from zipfile import is_zipfile
-
     from neoc_bot.bot import backups
+    from neoc_bot.storage.archive.reading import is_backup
     from neoc_bot.storage.archive.writing import write_archive
 
     settings = read_config(config)
     with open_centre(settings) as centre, file_faults(f"write {file or 'the backup'}", _ROOM):
-        if file and file.exists() and file.stat().st_size and not is_zipfile(file):
+        if file and file.exists() and file.stat().st_size and not is_backup(file):
             raise Stop(f"{file} exists, and is not a backup: name another file.")
         if file:
             write_archive(centre.database.engine, settings.attachments, file)
