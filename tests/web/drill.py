@@ -13,7 +13,6 @@ from sqlmodel import select
 from neoc_bot.bot import running, web_server
 from neoc_bot.bot.channels.web.channel import WebChannel
 from neoc_bot.bot.drill import stage, start
-from neoc_bot.bot.drill.scenario import FIRST_ROUND, load_scenario
 from neoc_bot.eoc.desk import Centre
 from neoc_bot.eoc.profile import load_profile
 from neoc_bot.storage.database import Database
@@ -43,7 +42,7 @@ class Drill:
             acknowledge_within=start.ACKNOWLEDGE_WITHIN,
             drill=True,
         )
-        self.scenario = load_scenario(FIRST_ROUND, self.centre.profile)
+        self.scenario = start.scenario_for(self.centre.profile)
         self.url = None
         self._port = 0
 

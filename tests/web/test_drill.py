@@ -8,10 +8,11 @@ import httpx
 import pytest
 
 from neoc_bot.bot.channels.channel import CannotStart
-from neoc_bot.bot.drill import stage
+from neoc_bot.bot.drill import cues, stage
 from neoc_bot.bot.drill.guide import guide_for
 from neoc_bot.bot.drill.scenario import FIRST_ROUND, load_scenario
 from neoc_bot.bot.drill.start import run_drill, scenario_for
+from neoc_bot.eoc import schedules
 from neoc_bot.eoc.profile import load_profile
 from tests.centre import Neoc
 from tests.test_profiles import SMALLEST, saved
@@ -39,9 +40,9 @@ def test_injects_are_filed_on_time_and_once_across_a_restart(drill, language):
 
 
 def test_an_unanswered_flash_comes_to_wait_on_the_controller(drill):
-    drill.stop()
-    drill.scenario.injects.clear()
-    drill.start()
+    with drill.centre.writing() as desk:
+        for name in drill.scenario.injects:
+            schedules.cancel(desk, cues.GIVE, name)
     drill.say("liaison", "/report flash People on a roof")
     eventually(lambda: waiting(drill) == {"response": 1})
     drill.pass_time(seconds=61)
@@ -65,7 +66,9 @@ def test_the_scenario_is_whole_in_both_languages():
         ('after = "45s"', 'after = "soon"', "injects.stocks.after: write a length of time"),
         ('about = "task"', 'about = "digest"', "steps.accept: 'digest' must be an inject or an earlier step"),
         ("liaison@met", "liaison@weather", "the profile lacks (liaison@weather)"),
-        ("[cast.met]", "[cast.met", "line"),
+        ("[cast.met]", "[cast.met", "line 32"),
+        ('by = "met"', "by = “met”", "straight double quotes"),
+        ("/report priority Fallen", "/task logistics Fallen", "injects.road.says.en: "),
     ],
 )
 def test_a_slip_in_a_scenario_is_named(tmp_path, right, wrong, told):
@@ -99,6 +102,19 @@ def test_any_other_centre_can_play_a_whole_round_made_from_its_profile(tmp_path,
     assert not [key for key in neoc.answers() if key.startswith(("refused.", "unread."))]
     with neoc.centre.writing() as desk, pytest.raises(CannotStart, match="--fresh"):
         stage.set_up(desk, scenario_for(load_profile("tonga")))
+    neoc.close()
+
+
+@pytest.mark.parametrize("name", ["tonga", "tanzania"])
+def test_with_no_exercise_injects_still_come_from_actors_on_the_bots_timer(tmp_path, name):
+    neoc = Neoc(f"sqlite:///{tmp_path}/drill.db", name, {}, {})
+    scenario = scenario_for(neoc.centre.profile)
+    with neoc.centre.writing() as desk:
+        stage.set_up(desk, scenario)
+    neoc.wait("2s")
+    assert "(simulated)" in neoc.history("M1")[0].actor
+    with neoc.centre.reading() as desk:
+        assert cues.given(desk) == {next(iter(scenario.injects)): "M1"}
     neoc.close()
 
 

@@ -8,6 +8,7 @@ from typing import Any
 
 from sqlalchemy import inspect
 
+from neoc_bot.bot.drill import cues
 from neoc_bot.bot.outages import is_outage
 from neoc_bot.eoc import chases, notices, schedules, timers
 from neoc_bot.eoc.desk import Centre, Desk
@@ -23,7 +24,7 @@ _RETRY_FAULT_AFTER = timedelta(minutes=10)
 _TIMED: tuple[tuple[Callable[[Desk], Sequence[Any]], Callable[[Desk, Any], None]], ...] = (
     (chases.due, chases.remind),
     (fallback.due, fallback.fall_back),
-    (schedules.due, partial(timers.run, more=injects.JOBS)),
+    (schedules.due, partial(timers.run, more=injects.JOBS | cues.JOBS)),
     (documents.due, documents.read),
     (commands.lapsed_forms, commands.lapse),
 )

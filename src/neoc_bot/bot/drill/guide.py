@@ -5,14 +5,15 @@ from typing import Any
 from sqlmodel import col, select
 
 from neoc_bot.bot.channels.web.news import page_wording, page_words
+from neoc_bot.bot.drill import cues
 from neoc_bot.bot.drill.scenario import Scenario, Step, in_language
-from neoc_bot.bot.drill.stage import account_of, began, chat_of, inject_key
-from neoc_bot.eoc import chases, exercises, records
+from neoc_bot.bot.drill.stage import account_of, began, chat_of
+from neoc_bot.eoc import chases, records
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.directory import Member
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.locales.catalogue import BOTH
-from neoc_bot.storage.tables import Chase, Entry, Inbound, Posted, WebLine
+from neoc_bot.storage.tables import Chase, Entry, Posted, WebLine
 
 
 def players(desk: Desk, scenario: Scenario) -> dict[str, Member]:
@@ -54,11 +55,7 @@ def _role(desk: Desk, part: str, member: Member) -> dict[str, Any]:
 
 
 def _steps(desk: Desk, scenario: Scenario, cast: dict[str, Member], language: str) -> list[dict[str, Any]]:
-    filed = select(Inbound.ref)
-    refs = {
-        name: desk.session.exec(filed.where(Inbound.key == inject_key(name))).first()
-        for name in scenario.injects
-    } | exercises.given(desk)
+    refs = cues.given(desk)
     shown = []
     for name, step in scenario.steps.items():
         ref = refs.get(step.about)

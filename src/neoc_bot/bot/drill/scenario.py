@@ -1,6 +1,7 @@
 """A scenario file: the cast, their groups, the timed injects, and the steps that a player is offered."""
 
 import tomllib
+import unicodedata
 from pathlib import Path
 from typing import Annotated, Self
 
@@ -100,9 +101,13 @@ class Scenario(Section, frozen=True):
             raise CannotStart(
                 "This scenario is for the drill alone: give it an [exercise] table, as `cyclone` has."
             )
-        cues = sorted(map(self._cue, self.injects), key=lambda cue: cue["after"])
         mode, ends_after = self.exercise.mode, self.exercise.ends_after
-        return Script(title=self.title, briefing=self.briefing, mode=mode, cues=cues, ends_after=ends_after)
+        return Script(
+            title=self.title, briefing=self.briefing, mode=mode, cues=self.cues(), ends_after=ends_after
+        )
+
+    def cues(self) -> list[Cue]:
+        return sorted(map(self._cue, self.injects), key=lambda cue: cue["after"])
 
     def _cue(self, name: str) -> Cue:
         inject = self.injects[name]
@@ -146,10 +151,9 @@ def load_scenario(path: Path, profile: Profile) -> Scenario:
             f"{path} needs roles or units that the profile lacks ({', '.join(lacking)}): "
             "add them to the profile, or change the scenario's [cast] and groups."
         )
-    if scenario.exercise:
-        if scenario.exercise.mode not in profile.activation.modes:
-            raise CannotStart(f"{path}: exercise.mode: use one of {', '.join(profile.activation.modes)}")
-        try_out(scenario.script(), profile, path)
+    if scenario.exercise and scenario.exercise.mode not in profile.activation.modes:
+        raise CannotStart(f"{path}: exercise.mode: use one of {', '.join(profile.activation.modes)}")
+    try_out(scenario.cues(), scenario.script() if scenario.exercise else None, profile, path)
     return scenario
 
 
@@ -161,13 +165,20 @@ def shipped_for(profile: Profile) -> Scenario | None:
 
 def _read(path: Path) -> Scenario:
     try:
-        return Scenario.model_validate(tomllib.loads(decode(path.read_bytes())))
-    except ValidationError as error:
-        raise CannotStart(str(ProfileError(path, *faults.first_of(error, Scenario)))) from error
+        written = tomllib.loads(unicodedata.normalize("NFC", decode(path.read_bytes())))
+    except OSError as error:
+        raise CannotStart(f"Cannot read {path} ({error.strerror}): name a file that you may read.") from error
     except UnicodeError as error:
         raise CannotStart(f"{path}: some of it is not text: save it again as UTF-8.") from error
-    except (OSError, ValueError) as error:
-        raise CannotStart(f"{path}: {error}") from error
+    except ValueError as error:
+        cure = "write key = value, each key once, with plain spaces and text in straight double quotes"
+        raise CannotStart(f"{path}: {error}: {cure}, and save it as plain text.") from error
+    if not written:
+        raise CannotStart(f"{path} is empty: make one to edit with `neoc-bot exercise copy`.")
+    try:
+        return Scenario.model_validate(written)
+    except ValidationError as error:
+        raise CannotStart(str(ProfileError(path, *faults.first_of(error, Scenario)))) from error
 
 
 def _lacking(scenario: Scenario, profile: Profile) -> list[str]:

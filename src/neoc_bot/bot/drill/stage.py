@@ -1,19 +1,17 @@
-"""Putting a scenario's cast and groups into the drill's centre, and feeding in its injects."""
+"""Putting a scenario's players, groups and injects into the drill's centre."""
 
-import asyncio
 from datetime import datetime
 
-from neoc_bot.bot.channels.channel import CannotStart, Switchboard
+from neoc_bot.bot.channels.channel import CannotStart
 from neoc_bot.bot.channels.web.channel import WebChannel
+from neoc_bot.bot.drill import cues
 from neoc_bot.bot.drill.scenario import Scenario, audience_of, in_language
 from neoc_bot.eoc import exercises, people, standing_orders
 from neoc_bot.eoc.desk import Desk
-from neoc_bot.handlers.incoming import Incoming
 from neoc_bot.storage.tables import Group, Person
 
 _BEGAN = "drill-began"
 _CAST = "drill-cast"
-_LOOK_EVERY = 0.25
 
 
 def account_of(part: str) -> str:
@@ -22,10 +20,6 @@ def account_of(part: str) -> str:
 
 def chat_of(group: str) -> str:
     return f"{WebChannel.name}:-{group}"
-
-
-def inject_key(name: str) -> str:
-    return f"inject:{name}"
 
 
 def began(desk: Desk) -> datetime:
@@ -44,7 +38,7 @@ def set_up(desk: Desk, scenario: Scenario) -> None:
     desk.remember(_CAST, cast)
     desk.remember(_BEGAN, desk.now)
     for key, part in scenario.cast.items():
-        if part.playable or not scenario.exercise:
+        if part.playable:
             person = people.enrol(desk, in_language(part.name, desk.centre.language), part.held)
             people.set_account(desk, person, account_of(key))
     for group in scenario.groups:
@@ -54,6 +48,8 @@ def set_up(desk: Desk, scenario: Scenario) -> None:
     desk.directory_changed()
     if scenario.exercise:
         exercises.start(desk, scenario.script(), desk.centre.language)
+    else:
+        cues.start(desk, scenario.cues(), desk.centre.language)
 
 
 def speak(desk: Desk, scenario: Scenario, language: str) -> None:
@@ -66,24 +62,3 @@ def speak(desk: Desk, scenario: Scenario, language: str) -> None:
     for address in desk.directory.groups:
         desk.session.get_one(Group, address).language = language
     desk.directory_changed()
-
-
-async def feed_injects(scenario: Scenario, channel: WebChannel, switchboard: Switchboard) -> None:
-    """After a restart those that are due are said again, and the inbox knows them by their keys."""
-    waiting = sorted(scenario.injects, key=lambda name: scenario.injects[name].after)
-    while waiting:
-        if item := await switchboard.read(lambda desk: _if_due(desk, scenario, waiting[0])):
-            await channel.hear(item)
-            del waiting[0]
-        else:
-            await asyncio.sleep(_LOOK_EVERY)
-
-
-def _if_due(desk: Desk, scenario: Scenario, name: str) -> Incoming | None:
-    inject = scenario.injects[name]
-    if desk.now < began(desk) + inject.after:
-        return None
-    account = account_of(inject.by)
-    member = desk.directory.by_account.get(account)
-    text = in_language(inject.says, (member and member.language) or desk.centre.language)
-    return Incoming(key=inject_key(name), chat=account, sender=account, sent_at=desk.now, text=text)

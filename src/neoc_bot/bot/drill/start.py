@@ -75,9 +75,7 @@ def scenario_for(profile: Profile, file: Path | None = None) -> Scenario:
 def services(
     scenario: Scenario, channel: WebChannel, sock: socket.socket
 ) -> list[Callable[[Switchboard], Awaitable[None]]]:
-    site = web_server.web_service(sock, partial(drill_routes, scenario, channel))
-    # An exercise's injects are on the bot's own timers.
-    return [site] if scenario.exercise else [site, partial(stage.feed_injects, scenario, channel)]
+    return [web_server.web_service(sock, partial(drill_routes, scenario, channel))]
 
 
 def _listen_locally(address: str) -> socket.socket:

@@ -16,10 +16,12 @@ from neoc_bot.locales.phrase import Refusal
 from neoc_bot.storage.database import Database
 
 
-def try_out(script: Script, profile: Profile, file: Path) -> None:
-    with _scratch_desk(profile) as desk:
-        exercises.start(desk, script, ENGLISH)
-        for cue in script["cues"]:
+def try_out(cues: list[Cue], script: Script | None, profile: Profile, file: Path) -> None:
+    """With no script they are for the drill alone, where nothing is ever real."""
+    with _scratch_desk(profile, drill=script is None) as desk:
+        if script:
+            exercises.start(desk, script, ENGLISH)
+        for cue in cues:
             for language in cue["says"]:
                 if fault := _fault_in(desk, cue, language):
                     raise CannotStart(f"{file}: injects.{cue['name']}.says.{language}: {fault}")
@@ -33,16 +35,18 @@ def _fault_in(desk: Desk, cue: Cue, language: str) -> str:
         exercises.play(desk, injects.say, cue)
     except Refusal as refusal:
         return desk.wording().inline(refusal.reason)
+    if desk.centre.drill:
+        return ""
     if not (incidents.current(desk) and desk.touched and records.get(desk, desk.touched).exercise):
         return "this would be taken as real: leave out NO DUFF, and the heading of a real bulletin"
     return ""
 
 
 @contextmanager
-def _scratch_desk(profile: Profile) -> Iterator[Desk]:
+def _scratch_desk(profile: Profile, *, drill: bool) -> Iterator[Desk]:
     with (
         TemporaryDirectory() as folder,
         closing(Database(f"sqlite:///{folder}/trial.db")) as database,
-        Centre(database, profile, language=ENGLISH).writing() as desk,
+        Centre(database, profile, language=ENGLISH, drill=drill).writing() as desk,
     ):
         yield desk
