@@ -6,7 +6,7 @@ from pathlib import Path
 from neoc_bot.eoc import authority
 from neoc_bot.eoc.profile import Profile, load_profile
 from neoc_bot.handlers.command import Command, Field, Place
-from neoc_bot.handlers.party_readers import ASSIGNEE, PARTY, UNIT
+from neoc_bot.handlers.party_readers import ASSIGNEE, DELEGATE, PARTY, UNIT
 from neoc_bot.handlers.readers import TimeReader
 from neoc_bot.handlers.table import TOPICS
 from neoc_bot.locales.catalogue import ENGLISH, catalogue, words
@@ -25,7 +25,7 @@ their language. The Tongan is model-written, and not yet checked by a speaker.
 A part in `[brackets]` may be left out; the bot asks for whatever else it needs. "Only for" gives the roles
 in the `tonga` profile. Where it is empty, who may act can still depend on the record.
 """
-PARTS = {UNIT: "UNIT", PARTY: "WHO", ASSIGNEE: "WHO"}
+PARTS = {UNIT: "UNIT", PARTY: "WHO", ASSIGNEE: "WHO", DELEGATE: "WHO"}
 REPLY_WORDS = {
     "ack": "Acknowledges a message or a task",
     "done": "Completes a task",
