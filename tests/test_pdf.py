@@ -1,12 +1,16 @@
-"""Setting a document on pages, whatever is in it."""
+"""Setting a document on pages, whatever is in it, and the seal that a SitRep must carry there."""
 
+import re
+from contextlib import closing
 from io import BytesIO
 
 from PIL import Image
 from pypdf import PdfReader
 
+from neoc_bot.eoc import audit
 from neoc_bot.views.documents.document import Boxes, Bullets, Document, Figures, Heading, Picture, Table, Text
 from neoc_bot.views.documents.pdf import render
+from tests.centre import Neoc
 
 
 def pages(*blocks, **details):
@@ -60,3 +64,16 @@ def test_a_tall_picture_and_empty_blocks_fit_one_page():
     (page,) = pages(*empty, Figures([("Dead", "3", "")]), Picture(picture.getvalue(), "The map"))
     assert len(page.images) == 1
     assert "The map" in page.extract_text()
+
+
+def test_a_released_sitrep_prints_the_journals_head_as_verify_takes_it(tmp_path):
+    with closing(Neoc(f"sqlite:///{tmp_path / 'neoc.db'}")) as neoc:
+        neoc.planning.sets_up("/sitrep add highlights The wharf is open")
+        neoc.planning.sets_up("/sitrep submit")
+        neoc.controller.says("/approve S1")
+        drawn = neoc.imt.gets("S1: the full SitRep").post.drawing.draw()
+        (seal,) = re.findall(r"Journal seal: (\S+)", PdfReader(BytesIO(drawn)).pages[-1].extract_text())
+        released = next(entry for entry in neoc.history("S1") if entry.event == "sitrep-released")
+        assert seal.startswith(f"{released.number - 1}-")
+        with neoc.centre.reading() as desk:
+            audit.verify(desk, seal)
