@@ -185,18 +185,21 @@ class Neoc:
         self._numbers = itertools.count(1)
         self._loop = asyncio.new_event_loop()
         self.restart()
+        vars(self).update({key: self.stranger(name) for key, (name, _, _) in staff.items()})
+        vars(self).update({key: self.group(key) for key in groups})
         with self.centre.writing() as desk:
-            for key, (name, seats, language) in staff.items():
-                setattr(self, key, self._enrol(desk, name, seats, language))
+            if desk.directory.members:  # The database is a copy of one that has them.
+                return
+            for key, (_, seats, language) in staff.items():
+                self._enrol(desk, getattr(self, key), seats, language)
             for key, audience in groups.items():
-                setattr(self, key, self.group(key))
                 desk.session.add(Group(address=getattr(self, key).address, audience=audience))
             desk.directory_changed()
 
     def enrol(self, name, seats, language="en"):
         """`seats` is such as "manager@shelter officer@admin"."""
         with self.centre.writing() as desk:
-            return self._enrol(desk, name, seats, language)
+            return self._enrol(desk, self.stranger(name), seats, language)
 
     def mobile_of(self, chat):
         """Give an enrolled person a phone number, turning SMS on, and return their chat by SMS."""
@@ -327,8 +330,7 @@ class Neoc:
             ]
         return min(filter(None, times), default=None)
 
-    def _enrol(self, desk, name, seats, language):
-        chat = self.stranger(name)
+    def _enrol(self, desk, chat, seats, language):
         held = [Seat(*seat.split("@")) for seat in seats.split()]
-        people.set_account(desk, people.enrol(desk, name, held, language=language), chat.address)
+        people.set_account(desk, people.enrol(desk, chat.name, held, language=language), chat.address)
         return chat

@@ -1,3 +1,5 @@
+import compileall
+import gc
 import os
 
 import pytest
@@ -12,6 +14,15 @@ def pytest_addoption(parser):
         default="sqlite",
         help="the database on which the conversations run",
     )
+
+
+def pytest_configure(config):
+    # Where PYTHONDONTWRITEBYTECODE is set, every process that a test starts would compile the bot afresh.
+    compileall.compile_dir(config.rootpath / "src", quiet=1)
+
+
+def pytest_collection_finish():
+    gc.freeze()  # Or each full collection would go through every module again.
 
 
 @pytest.fixture(scope="session")

@@ -4,6 +4,7 @@ import sqlite3
 from contextlib import closing
 
 import pytest
+from sqlalchemy import event
 from sqlmodel import SQLModel
 
 from neoc_bot.storage.database import Database
@@ -18,19 +19,34 @@ def empty_database(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
+def staffed_database(empty_database, tmp_path_factory):
+    path = shutil.copy(empty_database, tmp_path_factory.mktemp("staffed"))
+    Neoc(f"sqlite:///{path}").close()
+    return path
+
+
+@pytest.fixture(scope="session")
 def reused_database(empty_database, tmp_path_factory):
-    """One for all tests, since a new engine compiles every statement afresh."""
-    return Database(f"sqlite:///{shutil.copy(empty_database, tmp_path_factory.mktemp('reused'))}")
+    """One for all tests, since a new engine compiles every statement afresh. It never syncs."""
+    database = Database(f"sqlite:///{shutil.copy(empty_database, tmp_path_factory.mktemp('reused'))}")
+    database.close()
+    event.listen(database.engine, "connect", lambda made, _: made.execute("PRAGMA synchronous=OFF"))
+    return database
+
+
+def overwrite(database, template):
+    # Not a plain copy, which a connection left open by the last test would spoil.
+    with (
+        closing(sqlite3.connect(template)) as source,
+        closing(sqlite3.connect(database.engine.url.database)) as target,
+    ):
+        target.execute("PRAGMA synchronous=OFF")
+        source.backup(target)
 
 
 @pytest.fixture
 def sqlite_database(reused_database, empty_database):
-    # Not a plain copy, which a connection left open by the last test would spoil.
-    with (
-        closing(sqlite3.connect(empty_database)) as empty,
-        closing(sqlite3.connect(reused_database.engine.url.database)) as reused,
-    ):
-        empty.backup(reused)
+    overwrite(reused_database, empty_database)
     return reused_database
 
 
@@ -64,7 +80,9 @@ def database_url(request, empty_database, tmp_path):
 
 
 @pytest.fixture
-def neoc(database):
+def neoc(request, database):
+    if not database.shared:
+        overwrite(database, request.getfixturevalue("staffed_database"))
     centre = Neoc(database)
     yield centre
     centre.close()
