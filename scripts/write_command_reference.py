@@ -26,6 +26,11 @@ A part in `[brackets]` may be left out; the bot asks for whatever else it needs.
 in the `tonga` profile. Where it is empty, who may act can still depend on the record.
 """
 PARTS = {UNIT: "UNIT", PARTY: "WHO", ASSIGNEE: "WHO", DELEGATE: "WHO"}
+OWN_GRAMMAR = {
+    "update": ["BOARD NAME FIELD=VALUE ..."],
+    "shelter": ["NAME FIELD=VALUE ..."],
+    "damage": ["PLACE FIELD=VALUE ..."],
+}
 REPLY_WORDS = {
     "ack": "Acknowledges a message or a task",
     "done": "Completes a task",
@@ -50,7 +55,7 @@ def _row(profile: Profile, command: Command) -> tuple[str, ...]:
     fields = sorted(command.fields, key=lambda field: list(Place).index(field.place))
     usages = (catalogue(language)[f"usage.{command.name}"] for language in (ENGLISH, TONGAN))
     return (
-        _code([" ".join([f"/{command.name}", *map(_part, fields)])]),
+        _code([" ".join([f"/{command.name}", *OWN_GRAMMAR.get(command.name, map(_part, fields))])]),
         _code(f"/{name}" for name in words(f"name.{command.name}")[1:]),
         catalogue(ENGLISH)[f"help.{command.name}"],
         _who(profile, command.needs),
@@ -75,7 +80,8 @@ def _who(profile: Profile, permission: str) -> str:
 
 def _seat(profile: Profile, seat: str) -> str:
     role, _, unit = seat.partition("@")
-    return profile.roles[role].en + (f" ({profile.units[unit].en})" if unit in profile.units else "")
+    where = profile.units[unit].en if unit in profile.units else unit and f"of a {unit}"
+    return profile.roles[role].en + (f" ({where})" if where else "")
 
 
 def _table(title: str, heads: tuple[str, ...], rows: Iterable[tuple[str, ...]]) -> str:

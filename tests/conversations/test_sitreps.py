@@ -221,3 +221,10 @@ def test_a_digest_does_not_count_outgoing_messages_as_new(neoc):
 @pytest.mark.parametrize("language", languages())
 def test_the_examples_in_the_help_work(neoc, language):
     try_examples(neoc, "sitrep", language, neoc.planning)
+
+
+def test_a_storm_keeps_a_name_that_it_shares_with_somebody(neoc):
+    neoc.enrol("Gita Example", "officer@admin")
+    neoc.director.sets_up("/activate standby Cyclone Gita")
+    with neoc.centre.reading() as desk:
+        assert Screen(desk).clean("Ask Gita about Cyclone Gita") == "Ask […] about Cyclone Gita"

@@ -6,6 +6,7 @@ import pytest
 from neoc_bot.eoc import roster, schedules, standing_orders
 from tests.centre import Neoc
 from tests.conversations.examples import try_examples
+from tests.conversations.test_sitreps import rows
 
 STAFF = {
     "manager": ("Test Manager", "eocc-manager@management", "en"),
@@ -120,8 +121,12 @@ def test_its_boards_fill_its_situation_report_and_its_examples_work(eocc):
     for command in ("request", "offer", "callout", "warning", "notice", "priority", "task", "invite"):
         try_examples(eocc, command, "en", eocc.manager)
     eocc.planning.sets_up("/update livestock Cattle dead=40")
+    eocc.planning.sets_up("/update damage Kilosa destroyed=7")
     eocc.planning.sets_up("/sitrep add forecast Deteriorating")
     eocc.planning.sets_up("/sitrep submit")
     report = eocc.record("S1").details
     assert {"livestock", "evacuation"} <= set(report["facts"]["boards"])
     assert "Deteriorating" in str(report["content"]["sections"]["forecast"])
+    totalled = [row[0].partition(" (")[0] for row in rows(eocc, "S1")]
+    assert "Houses destroyed" in totalled
+    assert "Animals dead" not in totalled

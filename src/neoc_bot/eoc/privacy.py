@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from neoc_bot.eoc import gazetteer
 from neoc_bot.eoc.desk import Desk
@@ -35,6 +36,8 @@ class Screen:
         self._lengths = set(map(len, self._whole))
         # A part of a name that also names a unit or a place is far more likely to mean that.
         self._parts = {part for name in names for part in name if len(part) > 2} - common
+        # Storms have people's names: "Cyclone Gita" stays, though Gita alone goes.
+        self._of_incident = set(pairwise(_folded(desk.incident_name(desk.incident))))
         # A short number is a quantity, unless the word before it says otherwise.
         cues = "|".join(map(re.escape, words("words.sitrep.phone")))
         self._cued = re.compile(rf"\b(?:{cues})\b\W{{0,3}}(\d{{2}}[ -]?\d{{3,}})", re.IGNORECASE)
@@ -62,7 +65,8 @@ class Screen:
         found = list(_WORD.finditer(text))
         folded = tuple(fold(word[0]) for word in found)
         for at, word in enumerate(found):
-            if folded[at] in self._parts and word[0] != word[0].lower():
+            is_part = folded[at] in self._parts and word[0] != word[0].lower()
+            if is_part and folded[max(at - 1, 0) : at + 1] not in self._of_incident:
                 yield word.span()
             for length in self._lengths:
                 if at + length <= len(found) and folded[at : at + length] in self._whole:

@@ -1,6 +1,6 @@
 """The parts of a SitRep that the bot drafts, as blocks of a paper."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, replace
 
 from neoc_bot.eoc import picture
@@ -27,7 +27,8 @@ class Parts:
     number: int
 
     def of(self, section: SitRepSection) -> list[Block]:
-        blocks = [block for part in section.shows for block in _PARTS[part](self)]
+        own = self._narrowed_to(section.boards) if section.boards else self
+        blocks = [block for part in section.shows for block in _PARTS[part](own)]
         tables = [self.facts["boards"][key] for key in section.boards if key in self.facts["boards"]]
         blocks += [block for table in tables if table["rows"] for block in _board(self, table)]
         if any(_needs_key(row) for table in tables for row in table["rows"]):
@@ -35,6 +36,10 @@ class Parts:
         if unreported := [table["title"] for table in tables if not table["rows"]]:
             blocks.append(Text(self.say("sitrep.unreported", boards=unreported), small=True))
         return blocks
+
+    def _narrowed_to(self, boards: Collection[str]) -> "Parts":
+        totals = [total for total in self.facts["totals"] if total["key"].partition(".")[0] in boards]
+        return replace(self, facts=self.facts | {"totals": totals})
 
     def boxes(self, labelled: Iterable[tuple[Phrase, object]], across: int = 2) -> Boxes:
         boxes = [(self.say.inline(label), self.say.say(value)) for label, value in labelled]
