@@ -75,3 +75,13 @@ def test_real_work_stays_real_through_an_exercise_and_its_end(neoc):
     assert "T1" in neoc.unread()
     assert "T2" not in neoc.unread()
     neoc.skip()
+
+
+@pytest.mark.parametrize("suspended", [False, True])
+def test_its_stand_down_is_practised_only_by_those_still_playing(exercise, suspended):
+    if suspended:
+        exercise.director.sets_up("/exercise suspend")
+    exercise.director.says("/deactivate Over")
+    cards = [message for message in exercise.planning.unread if "Checklist" in message.text]
+    assert len(cards) == (not suspended)
+    exercise.skip()

@@ -42,6 +42,7 @@ def test_a_scenario_plays_to_its_report_with_nothing_real_and_nobody_real(neoc, 
         filed = desk.session.exec(select(Record)).all()
         assert all(record.exercise and record.incident == "E1" for record in filed)
         assert not {record.author_id for record in filed} & {member.id for member in desk.directory.members}
+        assert not [record.ref for record in filed if record.open]
     neoc.skip()
 
 

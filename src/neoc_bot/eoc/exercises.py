@@ -94,7 +94,9 @@ def go_on(say: Say, desk: Desk, occasion: datetime, ref: str) -> None:
             _give(desk, say, cue, incident)
         elif wait <= timedelta():
             _take_control(desk)
-            stand_down.deactivate(desk, desk.wording(desk.recall(_LANGUAGE))("script.ended"))
+            # Its report follows at once, too soon for anyone to work through a checklist.
+            reason = desk.wording(desk.recall(_LANGUAGE))("script.ended")
+            stand_down.deactivate(desk, reason, with_checklist=False)
     schedules.put(desk, NEXT, schedules.once(desk.now + min(max(wait, timedelta()), _LOOK_EVERY)), ref)
 
 

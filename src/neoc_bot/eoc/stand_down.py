@@ -36,17 +36,19 @@ COLD_DEBRIEF_DUE = "cold-debrief-due"
 _TIME_TO_ARRANGE = timedelta(days=7)
 
 
-def deactivate(desk: Desk, reason: str) -> None:
+def deactivate(desk: Desk, reason: str, *, with_checklist: bool = True) -> None:
+    """An exercise practises its stand-down too, unless it is suspended and so nobody is playing."""
     authority.require(desk, "activate")
     incident = incidents.current(desk) or incidents.practice(desk)
     if incident is None:
         raise Refusal("activation.none")
+    with_checklist = with_checklist and incidents.is_current(desk, incident)
     desk.join(incident)
     chases.stop(desk, incident)
     records.set_status(desk, incident, "closed", is_open=False)
     records.amend(incident, ended_at=desk.now, latest=reason)
     if incidents.has_activated(desk, incident):
-        _stand_down(desk, incident, reason)
+        _stand_down(desk, incident, reason, with_checklist)
     else:
         says = records.log(desk, incident, "level-ended", reason, name=incident.text)
         activation.announce(desk, incident, says, reason)
@@ -98,7 +100,7 @@ def _require_in_charge(desk: Desk, record: Record) -> None:
         messages.require_may_close(desk, record)
 
 
-def _stand_down(desk: Desk, incident: Record, reason: str) -> None:
+def _stand_down(desk: Desk, incident: Record, reason: str, with_checklist: bool) -> None:
     modes = desk.profile.activation.modes
     mode = modes.get(incident.details["mode"]) or next(iter(modes.values()))
     cold_by = desk.now + mode.cold_debrief_within
@@ -106,7 +108,8 @@ def _stand_down(desk: Desk, incident: Record, reason: str) -> None:
     activation.announce(desk, incident, says, reason)
     shifts.stood_down(desk)
     _wind_up(desk, incident)
-    checklists.issue(desk, mode.stand_down)
+    if with_checklist:
+        checklists.issue(desk, mode.stand_down)
     cycle.stop(desk)
     hot_at = desk.now + desk.profile.activation.hot_debrief_after
     schedules.put(desk, HOT_DEBRIEF, schedules.once(hot_at), incident.ref)
