@@ -147,3 +147,15 @@ def test_the_example_in_the_help_works(neoc, language):
     neoc.chat("sms:+6767799999").sets_up("Our roof is gone")
     try_examples(neoc, "file", language, neoc.comms)
     assert neoc.record("M1").precedence == 1
+
+
+@pytest.mark.parametrize(("text", "status"), [("ACK A1", "accepted"), ("DECLINE A1 Too warm", "declined")])
+def test_answering_an_offer_waits_for_a_code(neoc, text, status):
+    logistics = neoc.mobile_of(neoc.logistics)
+    neoc.police.sets_up("/offer A container of winter coats")
+    logistics.sets_up("yes A1")
+    logistics.says(text)
+    code = code_in(logistics.gets("Not done yet"))
+    assert neoc.status("A1") == "offered"
+    logistics.sets_up(code)
+    assert neoc.status("A1") == status

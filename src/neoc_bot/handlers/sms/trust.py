@@ -5,7 +5,9 @@ from datetime import timedelta
 from neoc_bot.eoc import notices
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice
+from neoc_bot.eoc.records import Kind
 from neoc_bot.eoc.sms import codes
+from neoc_bot.handlers import reply_words
 from neoc_bot.handlers.command import Answers, Command
 from neoc_bot.locales.phrase import Phrase, Refusal
 
@@ -59,7 +61,7 @@ def held_for_code(desk: Desk, command: Command, answers: Answers) -> bool:
     """If it needs confirming, keep it, and send a code to the enrolled number with what it would do."""
     if (
         not desk.origin.forgeable
-        or command.name in BELIEVED
+        or (command.name in BELIEVED and not _answers_an_offer(command, answers))
         or (not answers and command.name in READING_WHEN_ALONE)
     ):
         return False
@@ -78,6 +80,12 @@ def held_for_code(desk: Desk, command: Command, answers: Answers) -> bool:
     )
     notices.answer(desk, Notice(says, subject="confirm"))
     return True
+
+
+def _answers_an_offer(command: Command, answers: Answers) -> bool:
+    """That commits the centre, as acknowledging anything else does not."""
+    named = reply_words.references_in(f"{answers.get('ref', '')} {answers.get('note', '')}")
+    return command.name in ("ack", "decline") and any(ref.startswith(Kind.OFFER) for ref in named)
 
 
 def _hold(desk: Desk, waiting: dict[str, object], if_overtaken: Phrase) -> None:
