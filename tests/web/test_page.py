@@ -53,6 +53,7 @@ def test_a_tap_acknowledges_and_the_card_changes_in_place(drill, visit):
     take_role(page, "Response Manager 1 waiting")
     in_group = card(chat(page, "-operations"), MARKUP)
     expect(in_group).to_contain_text("EXERCISE")
+    expect(in_group.locator(".dot.red")).to_be_visible()
     card(chat(page, "response"), MARKUP).get_by_role("button", name="Acknowledge").click()
     expect(in_group).to_contain_text("Acknowledged", ignore_case=True)
     expect(page.locator("#roles")).not_to_contain_text("waiting")
@@ -69,6 +70,14 @@ def test_on_a_phone_tabs_mark_what_is_unread_and_a_reply_approves(drill, visit):
     card(chat(page, "-imt"), "Hire a boat").get_by_role("button", name="Reply").click()
     page.keyboard.type("ʻio\n")
     eventually(lambda: drill.records()["R1"].status == "approved")
+
+
+def test_a_long_name_stays_inside_its_line_on_a_phone(drill, visit):
+    drill.scenario.cast["liaison"].name["en"] = "Agency Representative (Red Cross), Northern Islands"
+    drill.http.post("/drill/language", params={"language": "en"}).raise_for_status()
+    drill.say("liaison", "/status")
+    line = visit(PHONE).locator("article.mine", has_text="Northern Islands")
+    assert line.evaluate("line => line.scrollWidth <= line.clientWidth")
 
 
 def test_a_command_in_the_bots_words_is_sent_by_a_tap(drill, visit):

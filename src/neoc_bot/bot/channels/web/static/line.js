@@ -4,6 +4,8 @@ import { el, icon, word } from "./dom.js";
 
 const COMMAND = /((?<![^\s(])\/[\p{L}ʻ][\p{L}\p{N}ʻ_]*)/u;
 const TAG = /^\[([^\]\n]+)\] /;
+const DOTS = { "🔴": "red", "🟠": "orange", "🟡": "yellow", "🟢": "green", "⚪": "white" };
+const DOT = new RegExp(`(${Object.keys(DOTS).join("|")})`, "u");
 
 /** A tag that opens the bot's line, as on all that is an exercise, is set apart from its words. */
 function untagged(line) {
@@ -44,10 +46,15 @@ export function plainText(line) {
 
 /** A command that names its record is sent by a tap. Any other is put in the box, to be finished. */
 function withCommands(text, pane) {
-  return text.split(COMMAND).map((part, index) => {
+  return text.split(COMMAND).flatMap((part, index) => {
     const use = () => (part.includes("_") ? pane.send({ text: part }) : pane.composer.fill(`${part} `));
-    return index % 2 ? el("button", { class: "plain command", type: "button", "data-key": part, onclick: use }, part) : part;
+    return index % 2 ? el("button", { class: "plain command", type: "button", "data-key": part, onclick: use }, part) : withDots(part);
   });
+}
+
+/** Older phones have no orange or yellow circle, and some computers no emoji at all, so these are drawn. */
+function withDots(text) {
+  return text.split(DOT).map((part, index) => (index % 2 ? el("span", { class: `dot ${DOTS[part]}` }) : part));
 }
 
 function drawButton({ label, data }, line, pane) {
@@ -57,7 +64,7 @@ function drawButton({ label, data }, line, pane) {
     await pane.send({ kind: "tapped", text: data, reply_to: line.id });
     button.ariaBusy = null;
   };
-  return el("button", { type: "button", "data-key": data, onclick: tap }, label);
+  return el("button", { type: "button", "data-key": data, onclick: tap }, ...withDots(label));
 }
 
 function drawFile(line, pane) {
