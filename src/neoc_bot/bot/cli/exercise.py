@@ -28,7 +28,7 @@ def copy(scenario: Named, file: Annotated[Path, typer.Argument(help="The new fil
     from neoc_bot.bot.drill.scenario import find
 
     source = find(scenario)
-    with file_faults(f"write {file}", "give the name of a new file"), file.open("xb") as copied:
+    with file_faults(f"write {file}", "name a new file, in a folder that exists"), file.open("xb") as copied:
         copied.write(source.read_bytes())
     print(f"Edit {file}, then run `neoc-bot exercise check {file}`.")
 
