@@ -58,7 +58,7 @@ class Telegram(Section, frozen=True):
     @field_validator("webhook_url")
     @classmethod
     def _is_encrypted(cls, url: str) -> str:
-        if url and not (_is_web_address(url) and (urlsplit(url).scheme == "https" or _is_loopback(url))):
+        if url and not (_is_web_address(url) and _is_private(url)):
             raise ValueError("write an address that starts with https://, or http:// on this machine alone")
         return url
 
@@ -325,8 +325,12 @@ def _is_web_address(url: str) -> bool:
         return False
 
 
-def _is_loopback(url: str) -> bool:
-    host = urlsplit(url).hostname or ""
+def _is_private(url: str) -> bool:
+    parts = urlsplit(url)
+    return parts.scheme == "https" or is_loopback(parts.hostname or "")
+
+
+def is_loopback(host: str) -> bool:
     try:
         return ip_address(host).is_loopback
     except ValueError:

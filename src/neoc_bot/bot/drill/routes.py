@@ -1,6 +1,5 @@
 """The drill's site: the web channel's routes, with a free choice of role, for this machine alone."""
 
-from ipaddress import ip_address
 from pathlib import Path
 
 from starlette.exceptions import HTTPException
@@ -14,17 +13,11 @@ from neoc_bot.bot.channels.web.channel import WebChannel
 from neoc_bot.bot.channels.web.guard import OwnSiteOnly
 from neoc_bot.bot.channels.web.routes import ChatRoutes
 from neoc_bot.bot.channels.web.serving import answer, static_routes
+from neoc_bot.bot.config.settings import is_loopback
 from neoc_bot.bot.drill import stage
 from neoc_bot.bot.drill.guide import guide_for
 from neoc_bot.bot.drill.scenario import Scenario
 from neoc_bot.locales.catalogue import BOTH, languages
-
-
-def is_loopback(host: str) -> bool:
-    try:
-        return host == "localhost" or ip_address(host).is_loopback
-    except ValueError:
-        return False
 
 
 def drill_routes(scenario: Scenario, channel: WebChannel, switchboard: Switchboard) -> list[BaseRoute]:

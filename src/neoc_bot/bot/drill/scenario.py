@@ -1,7 +1,5 @@
 """A scenario file: the cast, their groups, the timed injects, and the steps that a player is offered."""
 
-import tomllib
-import unicodedata
 from pathlib import Path
 from typing import Annotated, Self
 
@@ -13,8 +11,8 @@ from neoc_bot.eoc.directory import Seat
 from neoc_bot.eoc.exercises import Cue, Script
 from neoc_bot.eoc.parties import ALL, IMT, Party
 from neoc_bot.eoc.profile import Duration, Profile, ProfileError, Section, faults
+from neoc_bot.eoc.profile.loading import read_toml
 from neoc_bot.locales.catalogue import ENGLISH
-from neoc_bot.locales.decoding import decode
 
 _SHIPPED = Path(__file__).parent / "scenarios"
 FIRST_ROUND = _SHIPPED / "first-round.toml"
@@ -165,14 +163,9 @@ def shipped_for(profile: Profile) -> Scenario | None:
 
 def _read(path: Path) -> Scenario:
     try:
-        written = tomllib.loads(unicodedata.normalize("NFC", decode(path.read_bytes())))
-    except OSError as error:
-        raise CannotStart(f"Cannot read {path} ({error.strerror}): name a file that you may read.") from error
-    except UnicodeError as error:
-        raise CannotStart(f"{path}: some of it is not text: save it again as UTF-8.") from error
-    except ValueError as error:
-        cure = "write key = value, each key once, with plain spaces and text in straight double quotes"
-        raise CannotStart(f"{path}: {error}: {cure}, and save it as plain text.") from error
+        written = read_toml(path)
+    except ProfileError as error:
+        raise CannotStart(str(error)) from error
     if not written:
         raise CannotStart(f"{path} is empty: make one to edit with `neoc-bot exercise copy`.")
     try:

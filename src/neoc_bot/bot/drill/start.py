@@ -12,9 +12,10 @@ from pathlib import Path
 from neoc_bot.bot import running, web_server
 from neoc_bot.bot.channels.channel import CannotStart, Switchboard
 from neoc_bot.bot.channels.web.channel import WebChannel
+from neoc_bot.bot.config.settings import is_loopback
 from neoc_bot.bot.drill import stage
 from neoc_bot.bot.drill.plain import plain_scenario
-from neoc_bot.bot.drill.routes import drill_routes, is_loopback
+from neoc_bot.bot.drill.routes import drill_routes
 from neoc_bot.bot.drill.scenario import Scenario, load_scenario, shipped_for
 from neoc_bot.eoc.desk import Centre
 from neoc_bot.eoc.precedence import Precedence

@@ -90,16 +90,23 @@ def _parent(name: str, folder: Path, chain: tuple[Path, ...]) -> Path:
     return parent
 
 
-def _file(path: Path) -> _File:
+def read_toml(path: Path) -> dict[str, Any]:
+    """However an editor saved it."""
     try:
-        data = tomllib.loads(unicodedata.normalize("NFC", decode(path.read_bytes())))
+        return tomllib.loads(unicodedata.normalize("NFC", decode(path.read_bytes())))
     except OSError as error:
-        raise ProfileError(path, (), f"cannot read it ({error.strerror})") from error
+        raise ProfileError(
+            path, (), f"cannot read it ({error.strerror}): name a file that you may read"
+        ) from error
     except UnicodeError as error:
         raise ProfileError(path, (), "this is not plain text: save it as UTF-8") from error
     except ValueError as error:
-        cure = "write key = value, each key once, with text in straight double quotes"
-        raise ProfileError(path, (), f"{error}: {cure}") from error
+        cure = "write key = value, each key once, with plain spaces and text in straight double quotes"
+        raise ProfileError(path, (), f"{error}: {cure}, and save it as plain text") from error
+
+
+def _file(path: Path) -> _File:
+    data = read_toml(path)
     geography, says = table_at(data, "geography"), table_at(data, "says")
     geography |= {key: _data_file(path, key, geography[key]) for key in _DATA_FILES if geography.get(key)}
     says |= {language: _flat(entries) for language, entries in says.items() if isinstance(entries, dict)}
