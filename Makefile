@@ -8,10 +8,10 @@ drill: .venv/has-bot
 	$(BIN)/neoc-bot drill $(ARGS)
 
 test: .venv/has-tools
-	$(BIN)/pytest --numprocesses 2 $(ARGS)
+	$(BIN)/pytest --numprocesses 2 --dist worksteal $(ARGS)
 
 test-postgresql: .venv/has-tools
-	$(BIN)/pytest --numprocesses 2 --engine postgresql tests/conversations $(ARGS)
+	$(BIN)/pytest --numprocesses 2 --dist worksteal --engine postgresql tests/conversations $(ARGS)
 
 lint: .venv/has-tools
 	$(BIN)/ruff check .

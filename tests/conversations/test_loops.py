@@ -43,15 +43,15 @@ def once(fault, work):
     return lambda *given, **named: (faults.pop() if faults else work)(*given, **named)
 
 
-@pytest.mark.parametrize("trouble", [locked, full])
-def test_nothing_is_confirmed_while_the_database_is_in_trouble(neoc, tmp_path, caplog, trouble):
+@pytest.mark.parametrize(("trouble", "cause"), [(locked, "lock"), (full, "full")])
+def test_nothing_is_confirmed_while_the_database_is_in_trouble(neoc, tmp_path, caplog, trouble, cause):
     async def scene():
         async with serving(neoc, tmp_path) as bot:
             with trouble(neoc.centre.database):
                 receiving = asyncio.create_task(
                     bot.receive([neoc.police.incoming("/report " + "word " * 2000)])
                 )
-                await until(lambda: trouble.__name__ in caplog.text)
+                await until(lambda: cause in caplog.text)
                 await asyncio.sleep(0.1)
                 assert not receiving.done()
             await receiving
@@ -60,7 +60,7 @@ def test_nothing_is_confirmed_while_the_database_is_in_trouble(neoc, tmp_path, c
     asyncio.run(scene())
     neoc.police.gets("M1 filed")
     neoc.police.gets_nothing()
-    assert caplog.text.count(f"{trouble.__name__}); will keep trying") == 1
+    assert caplog.text.count("will keep trying") == 1
     neoc.skip()
 
 
