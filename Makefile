@@ -7,8 +7,9 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --co
 drill: .venv/has-bot
 	$(BIN)/neoc-bot drill $(ARGS)
 
+# More workers than cores, since the tests of real processes mostly wait.
 test: .venv/has-tools
-	$(BIN)/pytest --numprocesses 2 --dist worksteal $(ARGS)
+	$(BIN)/pytest --numprocesses 4 --dist worksteal $(ARGS)
 
 test-postgresql: .venv/has-tools
 	$(BIN)/pytest --numprocesses 2 --dist worksteal --engine postgresql tests/conversations $(ARGS)

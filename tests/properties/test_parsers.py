@@ -52,14 +52,15 @@ def read(neoc, command, text):
 @examples(100)
 @given(TEXTS)
 def test_every_command_reads_any_words_or_refuses_them(neoc, text):
-    for command in table.COMMANDS.values():
-        try:
-            reading = read(neoc, command, text.strip())
-        except Refusal:
-            continue
-        with neoc.centre.reading() as desk:
+    with neoc.centre.reading() as desk:
+        desk.attend(desk.directory.by_account[neoc.controller.address], None)
+        for command in table.COMMANDS.values():
+            try:
+                reading = grammar.read_line(desk, command, text.strip())
+            except Refusal:
+                continue
             fields = command.unfold(desk, command, reading.answers).fields
-        assert reading.answers.keys() <= {field.name for field in fields}
+            assert reading.answers.keys() <= {field.name for field in fields}
 
 
 @examples(150)

@@ -6,6 +6,10 @@ import subprocess
 import sys
 from pathlib import Path
 
+from typer.testing import CliRunner
+
+from neoc_bot.bot.cli.app import app
+
 PROGRAM = Path(sys.executable).with_name("neoc-bot")
 
 CONTROLLER, RESPONSE, OPERATIONS, LOGISTICS, COMMUNICATIONS, POLICE = range(101, 107)
@@ -42,7 +46,7 @@ class Process:
             telegram.add_user(user_id, name)
         rows = [f"{name},{role},{unit},{user_id}" for user_id, (name, role, unit) in staff.items()]
         (folder / "staff.csv").write_text("\n".join(["name,role,unit,telegram_id", *rows]), encoding="utf-8")
-        self.command("people", "import", "staff.csv")
+        self._here("people", "import", str(folder / "staff.csv"))
 
     def __enter__(self):
         return self
@@ -87,9 +91,7 @@ class Process:
         return done
 
     def export(self, log="communications"):
-        return [
-            json.loads(row) for row in self.command("export", log, "--format", "jsonl").stdout.splitlines()
-        ]
+        return [json.loads(row) for row in self._here("export", log, "--format", "jsonl").splitlines()]
 
     def link(self, chat, audience, topic=None):
         """Has the Controller link a group, which is made if it is new. Returns the bot's answer."""
@@ -109,6 +111,17 @@ class Process:
     @property
     def _ended(self):
         return self._running.poll() is not None
+
+    def _here(self, *arguments):
+        """As `command`, but in the test's own process, which saves the second that a new one takes."""
+        env = (
+            dict.fromkeys(os.environ)
+            | self._setting()["env"]
+            | {"NEOC_CONFIG": str(self.folder / "config.toml")}
+        )
+        done = CliRunner().invoke(app, arguments, env=env, catch_exceptions=False)
+        assert done.exit_code == 0, done.output
+        return done.stdout
 
     def _setting(self):
         inherited = {name: value for name, value in os.environ.items() if not name.startswith("NEOC_")}

@@ -31,7 +31,8 @@ def move(path: Path, to: Path) -> None:
 
 
 def engine_for(url: URL) -> Engine:
-    if url.database:
+    # Only if it is new: closing a file drops every lock that this process holds on it, SQLite's too.
+    if url.database and not exists(url):
         os.close(os.open(url.database, os.O_CREAT | os.O_RDONLY, 0o600))
     engine = create_engine(url, hide_parameters=True)
     event.listen(engine, "connect", _make_durable)
