@@ -61,8 +61,11 @@ def test_a_backup_under_load_goes_to_postgresql_and_back_equal(centre, terminal,
     assert differing <= {"manifest.json", "tables/outbox.jsonl", "tables/schedule.jsonl"}
 
     island = Neoc(postgresql_url, staff={}, groups={})
+    island.work()  # The backup may have caught a report between the inbox and its filing.
+    filed = len(terminal.log("communications"))
+    assert filed - len(logs[0]) in (0, 1)
     island.enrol("Test Island Liaison", "liaison@police").sets_up("/report All are well")
-    assert island.record(f"M{len(logs[0]) + 1}").text == "All are well"
+    assert island.record(f"M{filed + 1}").text == "All are well"
     island.close()
 
     move_to(monkeypatch, "sqlite:///home.db", "home")
