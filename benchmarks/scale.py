@@ -43,7 +43,7 @@ def _measure(folder, open_one_in, share):
         f"`/digest` at 100,000 records, {share}, slowest of 3", duration(held), "", "≤ 1 s", held <= 1
     )
     for neoc in both:
-        neoc.close()
+        neoc.close(audited=False)  # Copied entries make no hash chain.
 
 
 def reopened(path, seeded):

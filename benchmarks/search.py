@@ -30,4 +30,4 @@ def find(folder):
         cost = scale.asking("controller", f"/find {query}", expected)
         took = median(cost(neoc) for _ in range(SAMPLES))
         yield Figure(f"`/find` at 100,000 records, {name}", duration(took), "", "< 100 ms", took < 0.1)
-    neoc.close()
+    neoc.close(audited=False)  # Copied entries make no hash chain.
