@@ -4,6 +4,8 @@ import argparse
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+import psutil
+
 from benchmarks import figures, live, processes, scale, search
 
 MEASURES = {
@@ -29,10 +31,12 @@ def main():
     if unknown := [name for name in names if name not in MEASURES]:
         parser.error(f"there is no measure {unknown[0]}; choose from {', '.join(MEASURES)}")
     print(figures.hardware(), figures.HEADING, sep="\n\n", flush=True)
+    before = psutil.cpu_times()
     for name in names:
         with TemporaryDirectory(prefix="neoc-bench-") as folder:
             for figure in MEASURES[name](Path(folder)):
                 print(figure.row(), flush=True)
+    print(f"\n{figures.withheld(before)}")
 
 
 if __name__ == "__main__":

@@ -37,6 +37,14 @@ def duration(seconds):
     return f"{seconds:.2f} s" if seconds >= 1 else f"{seconds * 1000:.1f} ms"
 
 
+def withheld(before):
+    """How much the host of a virtual machine has kept it waiting since these `psutil.cpu_times`."""
+    now = psutil.cpu_times()
+    stolen = getattr(now, "steal", 0) - getattr(before, "steal", 0)
+    used = now.user + now.system - before.user - before.system
+    return f"The machine's host withheld {stolen / (stolen + used):.0%} of the processor time wanted."
+
+
 def hardware():
     details = Path("/proc/cpuinfo")
     named = re.search(r"model name\s*: (.*)", details.read_text()) if details.exists() else None
