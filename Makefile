@@ -2,14 +2,16 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: drill test test-postgresql lint bench rehearse
+.PHONY: drill test test-slow test-postgresql lint bench rehearse
 
 drill: .venv/has-bot
 	$(BIN)/neoc-bot drill $(ARGS)
 
-# More workers than cores, since the tests of real processes mostly wait.
 test: .venv/has-tools
-	$(BIN)/pytest --numprocesses 4 --dist worksteal $(ARGS)
+	$(BIN)/pytest --numprocesses 3 --dist worksteal -m "not slow" $(ARGS)
+
+test-slow: .venv/has-tools
+	$(BIN)/pytest --numprocesses 2 --dist worksteal -m slow $(ARGS)
 
 test-postgresql: .venv/has-tools
 	$(BIN)/pytest --numprocesses 2 --dist worksteal --engine postgresql tests/conversations $(ARGS)

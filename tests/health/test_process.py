@@ -5,9 +5,12 @@ import sqlite3
 from contextlib import closing
 
 import httpx
+import pytest
 
 from tests.telegram.process import CONTROLLER, POLICE
 from tests.telegram.rules import Refused
+
+pytestmark = pytest.mark.slow
 
 # Python runs this as it starts. Its errors quote what they choked on, as Python's own do.
 _FAULTS = """

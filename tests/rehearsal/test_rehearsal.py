@@ -13,6 +13,8 @@ from rehearsal.promises import GRACE, Evidence, judge
 from rehearsal.report import report
 from rehearsal.transcript import Seen
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def outcome(tmp_path_factory):

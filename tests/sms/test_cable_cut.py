@@ -2,10 +2,14 @@
 
 import re
 
+import pytest
+
 from tests.sms.kannel_server import KannelServer, free_ports
 from tests.telegram.process import CONTROLLER, LOGISTICS, POLICE, STAFF, Process
 from tests.telegram.standin import Telegram
 from tests.web.visitor import Visitor
+
+pytestmark = pytest.mark.slow
 
 OPERATIONS_GROUP, LOGISTICS_GROUP = -1001, -1002
 PHONES = {CONTROLLER: "+6767700101", LOGISTICS: "+6767700104", POLICE: "+6767700106"}

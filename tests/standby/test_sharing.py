@@ -1,5 +1,7 @@
 """The chat page and attachments, between machines that share only the database."""
 
+import pytest
+
 from neoc_bot.eoc import sign_in_codes
 from neoc_bot.storage.tables import Attachment, SharedFile
 from tests.standby.machines import GROUP
@@ -7,6 +9,8 @@ from tests.telegram.process import OPERATIONS, POLICE
 from tests.web.drill import text_of
 from tests.web.test_channel import PNG
 from tests.web.visitor import Visitor
+
+pytestmark = pytest.mark.slow
 
 
 def code_for(pair, user):

@@ -3,6 +3,8 @@
 from collections import Counter
 from datetime import timedelta
 
+import pytest
+
 from neoc_bot.eoc import audit, schedules, tasks
 from neoc_bot.storage.tables import Inbound, Outbound, Record, Schedule
 from tests.standby.machines import GROUP, Machines
@@ -10,6 +12,8 @@ from tests.telegram.process import CONTROLLER, LOGISTICS, POLICE
 from tests.telegram.rules import FloodLimits
 from tests.telegram.standin import Telegram
 from tests.telegram.test_running_through_faults import report_many, shown
+
+pytestmark = pytest.mark.slow
 
 
 def assert_each_filed_once_and_shown_in_order(pair, texts):

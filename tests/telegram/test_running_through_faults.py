@@ -1,9 +1,12 @@
 """The real process through kills, outages, floods and chats that fail."""
 
 import httpx
+import pytest
 
 from tests.telegram.process import COMMUNICATIONS, CONTROLLER, LOGISTICS, OPERATIONS, POLICE, RESPONSE
 from tests.telegram.rules import FloodLimits, too_many
+
+pytestmark = pytest.mark.slow
 
 OPERATIONS_GROUP, LOGISTICS_GROUP = -301, -302
 

@@ -1,6 +1,9 @@
 """The wall in real Chromium."""
 
+import pytest
 from playwright.sync_api import expect
+
+pytestmark = pytest.mark.slow
 
 MARKUP = "<img src=x onerror=alert(1)><b>bold</b> &amp; {count}"
 SPILLS = """() => [...document.querySelectorAll('html, body, .room')]

@@ -6,6 +6,8 @@ from playwright.sync_api import expect
 from neoc_bot.locales.catalogue import catalogue
 from tests.web.drill import LARGEST_UPLOAD, eventually
 
+pytestmark = pytest.mark.slow
+
 PHONE, DESKTOP = 360, 1400
 MARKUP = "<img src=x onerror=alert(1)><b>bold</b> &amp; {count}"
 

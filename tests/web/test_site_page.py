@@ -1,9 +1,12 @@
 """The chat page of a running centre, in real Chromium."""
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.web.drill import eventually
 from tests.web.test_page import PHONE
+
+pytestmark = pytest.mark.slow
 
 LISTEN_IN = """() => {
   window.heard = [];
