@@ -184,3 +184,18 @@ def test_a_command_is_named_in_the_language_of_whoever_must_confirm_it(neoc):
     mobile = neoc.mobile_of(neoc.redcross)
     mobile.says("tutuku")
     assert mobile.gets("tutuku").text.endswith(" e tutuku.")
+
+
+@pytest.mark.parametrize(
+    ("text", "precedence"),
+    [
+        ("Bridge down, flash", Precedence.FLASH),
+        ("Three hurt at the wharf. IMMEDIATE!", Precedence.IMMEDIATE),
+        ("We saw a flash", Precedence.ROUTINE),
+        ("The need is non-immediate", Precedence.ROUTINE),
+        ("Is it urgent, flash?", Precedence.ROUTINE),
+    ],
+)
+def test_an_urgent_precedence_counts_as_a_last_word_that_stands_apart(neoc, text, precedence):
+    neoc.police.sets_up(f"/report {text}")
+    assert (neoc.record("M1").precedence, neoc.record("M1").text) == (precedence, text)

@@ -67,7 +67,9 @@ def test_every_command_reads_any_words_or_refuses_them(neoc, text):
 @given(TEXTS)
 def test_a_report_keeps_all_that_follows_its_first_plain_word(neoc, text):
     name, words = grammar.split_command(f"/report Bridge {text}")
-    assert read(neoc, table.named(name), words).answers == {"text": f"Bridge {text}".strip()}
+    answers = read(neoc, table.named(name), words).answers
+    assert answers["text"] == f"Bridge {text}".strip()
+    assert answers.keys() <= {"text", "precedence"}
 
 
 @examples(60)

@@ -23,6 +23,7 @@ Taken = tuple[Any, str] | None
 Choice = tuple[Phrase | str, str]
 
 MOST_CHOICES = 8
+_LAST_WORD_APART = re.compile(r"(?:[,.;!(\n]| [-–—])\s*(?P<word>[\wʻ'’]+)[.!)\s]*$")
 
 
 class Reader:
@@ -115,7 +116,13 @@ class ReportedPrecedenceReader(PrecedenceReader):
         named, telling = super().take(desk, text), _precedences("words.telling").take(text)
         if telling and not (named and (not named[1] or len(named[1]) < len(telling[1]))):
             return telling[0], text
-        return named
+        return named or self._afterthought(desk, text)
+
+    def _afterthought(self, desk: Desk, text: str) -> Taken:
+        """ "Bridge down, flash" is a Flash, and "saw a flash" is not. The word stays in the text."""
+        found = _LAST_WORD_APART.search(text[-40:])
+        last = super().take(desk, found["word"]) if found else None
+        return (last[0], text) if last and last[0].urgent else None
 
 
 def urgent_opening(desk: Desk, text: str) -> tuple[Precedence, str] | None:
