@@ -94,16 +94,22 @@ def _totals(parts: Parts) -> list[Block]:
     if all(total["value"] is None for total in totals):
         return []
     change = [Phrase("sitrep.change", number=parts.number - 1)] * has_last
-    headings = [Phrase("sitrep.figure"), Phrase("sitrep.total"), *change]
+    has_basis = any(total["basis"] for total in totals)
+    headings = [
+        Phrase("sitrep.figure"),
+        Phrase("sitrep.total"),
+        *change,
+        *[Phrase("sitrep.basis")] * has_basis,
+    ]
     rows = [
         [
             _stacked(parts.say, total["label"] if total["headline"] else _qualified(total)),
             *parts.cells([value_of(total), *[change_in(total, parts.number)] * has_last]),
-            *parts.cells([total["basis"], _sources(total)]),
+            *parts.cells([*[total["basis"]] * has_basis, _sources(total)]),
         ]
         for total in totals
     ]
-    table = Table(parts.cells([*headings, Phrase("sitrep.basis"), Phrase("sitrep.source")]), rows)
+    table = Table(parts.cells([*headings, Phrase("sitrep.source")]), rows)
     return [table, Text(parts.say("sitrep.totals-note"), small=True)]
 
 
