@@ -199,3 +199,13 @@ def test_a_command_is_named_in_the_language_of_whoever_must_confirm_it(neoc):
 def test_an_urgent_precedence_counts_as_a_last_word_that_stands_apart(neoc, text, precedence):
     neoc.police.sets_up(f"/report {text}")
     assert (neoc.record("M1").precedence, neoc.record("M1").text) == (precedence, text)
+
+
+@pytest.mark.parametrize(("precedence", "silent"), [("priority", True), ("immediate", False)])
+def test_an_assigner_hears_no_sound_when_an_ordinary_task_is_acknowledged(neoc, precedence, silent):
+    neoc.operations.sets_up(f"/task {precedence} logistics Send water")
+    neoc.logistics.says("/ack T1")
+    assert neoc.operations.gets("T1", "acknowledged").silent is silent
+    neoc.logistics.says("/blocked T1 No truck")
+    assert not neoc.operations.gets("No truck").silent
+    neoc.skip()

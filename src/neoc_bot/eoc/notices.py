@@ -35,8 +35,6 @@ class Lane(StrEnum):
     FILES = "files"
 
 
-_ALL_IS_WELL = frozenset({"event.acknowledged", "event.closed"})
-
 LINKS_DOWN = "links-down"
 """The fact that holds since when each channel has been down."""
 
@@ -107,11 +105,6 @@ def answer(desk: Desk, notice: Notice | Phrase) -> None:
 def alert_operator(desk: Desk, says: Phrase, quote: str = "") -> None:
     """Report a fault of the bot's own."""
     tell(desk, operator(desk), Notice(says, quote=quote))
-
-
-def can_be_silent(row: Outbound) -> bool:
-    """A group need not be interrupted to hear that something which is not urgent is going as it should."""
-    return is_group(row.chat) and row.lane != Lane.URGENT and row.says.key in _ALL_IS_WELL
 
 
 def operator(desk: Desk) -> list[Party]:
