@@ -10,7 +10,8 @@ from typing import Generic, TypeVar
 T = TypeVar("T")
 
 # Every way people type the fakauʻa, and the loose accents that stand for a stress mark.
-_APOSTROPHES = dict.fromkeys(map(ord, "ʻʼʹʽˊˋ'‘’‛′`´"))
+APOSTROPHES = "ʻʼʹʽˊˋ'‘’‛′`´"
+_WITHOUT_APOSTROPHES = dict.fromkeys(map(ord, APOSTROPHES))
 _WORD = re.compile(r"\S+")
 _SEPARATORS = re.compile(r"[\s_\-.,:;!()\"“”&]+")
 
@@ -18,8 +19,8 @@ _SEPARATORS = re.compile(r"[\s_\-.,:;!()\"“”&]+")
 def fold(text: str) -> str:
     """Lower case, with no apostrophes or accents: `Haʻapai` and `ha'apai` both give `haapai`."""
     if text.isascii():
-        return text.lower().translate(_APOSTROPHES)
-    letters = unicodedata.normalize("NFD", text.casefold().translate(_APOSTROPHES))
+        return text.lower().translate(_WITHOUT_APOSTROPHES)
+    letters = unicodedata.normalize("NFD", text.casefold().translate(_WITHOUT_APOSTROPHES))
     return "".join(letter for letter in letters if unicodedata.category(letter) not in ("Mn", "Cf"))
 
 

@@ -16,6 +16,7 @@ from neoc_bot.bot.cli import (
     init,
     people,
     places,
+    read,
     serve,
     translations,
     tsunami,
@@ -39,6 +40,7 @@ app.command()(serve.run)
 app.command()(serve.drill)
 app.command()(check.check)
 app.command()(export.export)
+app.command()(read.read)
 app.command()(backup.backup)
 app.command()(backup.restore)
 app.command()(backup.verify)

@@ -17,6 +17,8 @@ from neoc_bot.locales.decoding import decode
 
 BUILT_IN = Path(__file__).parent.parent / "profiles"
 
+# Under every profile, so that one which says nothing of danger still notices it.
+_ENGLISH_DANGER = BUILT_IN / "danger-english.toml"
 _DATA_FILES = ("places", "coastline")
 
 
@@ -54,7 +56,7 @@ def _located(name_or_path: str, folder: Path) -> Path:
 
 
 def _built_in() -> list[str]:
-    return sorted(path.name for path in BUILT_IN.iterdir())
+    return sorted(path.name for path in BUILT_IN.iterdir() if path.is_dir())
 
 
 def _what_to_give(missing: Path) -> str:
@@ -69,12 +71,12 @@ def _read(path: Path, extended_by: tuple[Path, ...]) -> tuple[Table, list[_File]
     if not files:
         raise ProfileError(path, (), "this folder has no .toml file: give the profile's own file or folder")
     own = reduce(inheriting.overlaid, (file.data for file in files))
-    base: Table = {}
-    inherited: list[_File] = []
     try:
         if own.get("extends"):
             chain = (*extended_by, path.resolve())
             base, inherited = _read(_parent(str(own["extends"]), files[0].path.parent, chain), chain)
+        else:
+            base, inherited = read_toml(_ENGLISH_DANGER), []
         return inheriting.extended(base, own), [*inherited, *files]
     except Fault as fault:
         raise _blamed(files, fault.key, str(fault)) from fault

@@ -11,6 +11,7 @@ from pydantic import Field, field_validator, model_validator
 from neoc_bot.eoc.profile import mentions, says
 from neoc_bot.eoc.profile.activation import Activation
 from neoc_bot.eoc.profile.checklists import Checklists
+from neoc_bot.eoc.profile.danger import Danger
 from neoc_bot.eoc.profile.defaults import PERMISSIONS
 from neoc_bot.eoc.profile.faults import Fault, Key, suggestion
 from neoc_bot.eoc.profile.paperwork import Paperwork
@@ -52,6 +53,7 @@ class Profile(Section, frozen=True):
     """Entries of the catalogues that this centre words in its own way, by language and then by key."""
     staffing: Staffing = Staffing()
     paperwork: Paperwork = Paperwork()
+    danger: Danger = Danger()
 
     @cached_property
     def role_names(self) -> Vocabulary[str]:
