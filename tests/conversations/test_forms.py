@@ -125,7 +125,7 @@ def test_a_forgotten_question_does_not_swallow_a_report(neoc, news):
     assert news in neoc.response.card("M1").text
 
 
-@pytest.mark.parametrize("slip", ["tomorrow morning", "at about 8", "soon"])
+@pytest.mark.parametrize("slip", ["tomorrow sometime", "at about 8", "soon"])
 def test_a_try_at_an_answer_is_asked_again_and_not_filed(neoc, slip):
     neoc.controller.sets_up("/task logistics Send water")
     neoc.controller.sets_up("/deadline T1")

@@ -4,7 +4,8 @@ import re
 
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.handlers.command import Command, Field, Place, Reading
-from neoc_bot.handlers.readers import TEXT, Taken
+from neoc_bot.handlers.readers import TEXT, Taken, TimeReader
+from neoc_bot.locales import deadlines
 from neoc_bot.locales.catalogue import vocabulary
 
 _COMMAND = re.compile(
@@ -86,14 +87,17 @@ def _take_tags(desk: Desk, fields: list[Field], text: str, reading: Reading) -> 
 
 def _take_tail(desk: Desk, one: Field, text: str, reading: Reading) -> str:
     """Only if all that follows the marker is a value: "by boat" is text."""
-    markers, with_value = vocabulary("words.tag", [one.name]), vocabulary("words.time", ["in"])
+    markers = vocabulary("words.tag", [one.name])
     for word in _WORD.finditer(text):
         if len(text) - word.start() > _LONGEST_TAIL:
             continue
-        tail = text[word.start() :]
+        before, tail = text[: word.start()], text[word.start() :]
         marked = markers.take(tail)
-        for candidate in ([marked[1]] if marked else []) + ([tail] if with_value.take(tail) else []):
+        candidates = [marked[1]] if marked else []
+        if isinstance(one.reader, TimeReader):
+            candidates = deadlines.wordings(before, tail, marked[1] if marked else None)
+        for candidate in candidates:
             if (value := one.reader.read(desk, candidate)) is not None:
                 reading.answers[one.name] = value
-                return text[: word.start()].rstrip()
+                return before.rstrip()
     return text

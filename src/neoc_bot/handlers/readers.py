@@ -142,16 +142,24 @@ class TimeReader(Reader):
     offered: tuple[str, ...] = ("1h", "2h", "6h", "24h")
 
     def take(self, desk: Desk, text: str) -> Taken:
-        parts = text.split(maxsplit=6)
-        for count in range(min(len(parts), 6), 0, -1):
-            # From when it was said: after an outage, "1800" still means the 18:00 that they meant.
-            said_at = min(desk.origin.sent_at, desk.now)
-            moment: datetime | None = read_time(
-                " ".join(parts[:count]), said_at, desk.profile.time_zone, self.past
-            )
-            if moment:
+        parts = text.split(maxsplit=10)
+        for count in range(min(len(parts), 10), 0, -1):
+            if moment := self._moment(desk, " ".join(parts[:count])):
+                # In "until:1800 Night curfew", the capital starts the sentence.
+                starts_text = count < len(parts) and parts[count - 1].istitle()
+                if starts_text and self._moment(desk, " ".join(parts[: count - 1])) == moment:
+                    continue
                 return moment, "".join(text.split(maxsplit=count)[count:])
         return None
+
+    def read(self, desk: Desk, text: str) -> datetime | None:
+        """A day with no hour will do here, where it cannot be the first word of a sentence."""
+        return self._moment(desk, text, day_alone=True)
+
+    def _moment(self, desk: Desk, text: str, day_alone: bool = False) -> datetime | None:
+        # From when it was said: after an outage, "1800" still means the 18:00 that they meant.
+        said_at = min(desk.origin.sent_at, desk.now)
+        return read_time(text, said_at, desk.profile.time_zone, self.past, day_alone=day_alone)
 
     def choices(self, desk: Desk) -> list[Choice]:
         return [] if self.past else [(f"+{wait}", f"in {wait}") for wait in self.offered]
