@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -9,7 +10,10 @@ import pytest
 import neoc_bot
 from neoc_bot.eoc.profile import load_profile
 from neoc_bot.eoc.translations import names_in
+from neoc_bot.eoc.warnings.relay import named_in
 from neoc_bot.locales.catalogue import ENGLISH, shipped
+from neoc_bot.locales.folding import fold
+from neoc_bot.locales.reviewing import use_of
 
 PROFILES = Path(neoc_bot.__file__).parent / "eoc/profiles"
 SYLLABLES = re.compile("(?:(?:ng|[fhklmnpstvʻ])?[aeiouāēīōūáéíóú])+")
@@ -26,13 +30,19 @@ TERMS = {
     r"\bdeadline": "ngata",
     r"\bhandover": "fetongi",
     r"\bwarning": "fakatokanga",
+    r"\backnowledg": "mahino",
+    r"\bcheck(s|ed)?[ -]ins?\b": "fetuʻutaki",
+    r"\bblocked\b": "taʻofia",
+    r"\bbe reached\b": "fetuʻutaki",
+    r"(?<!island )\bgroups?\b": "kulupu talano",
+    r"(?<!country )(?<!event )\bcodes?\b": "kout",
     r"\bcolumn": "kōlomu",
     r"\blatitude": "latitiute",
     r"\blongitude": "longitiute",
 }
 # These say it without naming the bot.
 IMPERSONAL = {"help.help", "telegram.gap", "translation.unknown"}
-GIVEN_UP = re.compile(r"\b(poti|kolomu|senolo|taipe|līpooti|latitute|longitute)\b")
+GIVEN_UP = re.compile(r"\b(poti|kolomu|senolo|taipe|līpooti|latitute|longitute|siolosia|holoki|fihia)\b")
 
 
 @pytest.fixture(scope="module")
@@ -87,3 +97,64 @@ def test_one_thing_has_one_term(pairs):
         if re.search(pattern, english) and term not in tongan
     ] == []
     assert [key for key, (_, tongan) in prose.items() if GIVEN_UP.search(tongan)] == []
+
+
+def without_english(tongan):
+    return fold(re.sub(r" \(.*?\)", "", tongan))
+
+
+def test_no_two_statuses_share_a_rendering(pairs):
+    statuses = {(en, without_english(to)) for key, (en, to) in pairs.items() if key.startswith("status.")}
+    assert [to for to, count in Counter(to for _, to in statuses).items() if count > 1] == []
+
+
+def test_no_lower_level_starts_with_the_word_for_warning():
+    profile = load_profile("tonga")
+    levels = profile.warnings.levels
+    warning = without_english(levels["warning"].wording["to"])
+    lower = [level for key, level in levels.items() if key != "warning"]
+    lower += [product for product in profile.tsunami.products.values() if product.level != "warning"]
+    assert [named.en for named in lower if fold(named.wording["to"]).startswith(warning)] == []
+
+
+@pytest.mark.parametrize(
+    ("opening", "level"),
+    [
+        ("Fakatokanga ke tokateu ki ha saikolone", "alert"),
+        ("Fakatokanga tokateu saikolone", "alert"),
+        ("Fanongonongo tokateu peau kula", "alert"),
+        ("Fakatokanga peau kula: tokateu ke hola", "warning"),
+        ("Tokateu! Fakatokanga peau kula", "warning"),
+    ],
+)
+def test_a_bulletin_in_tongan_is_given_its_own_level(opening, level):
+    assert named_in(load_profile("tonga").warnings.levels, opening) == level
+
+
+def test_an_all_clear_always_has_the_english_beside_it(pairs):
+    said = {key: to.lower() for key, (_, to) in pairs.items() if "kuo hao" in to.lower()}
+    assert said
+    assert [key for key, to in said.items() if not key.startswith("words.") and "clear" not in to] == []
+
+
+def test_nothing_withdrawn_could_be_read_as_reinstated(pairs):
+    withdrawn = {key: to for key, (en, to) in pairs.items() if "withdrawn" in en.lower()}
+    assert [key for key, to in withdrawn.items() if "kuo fakafoki" in to.lower()] == []
+
+
+@pytest.mark.parametrize(
+    "prefix",
+    [
+        "button.ack",
+        "chase.check-in",
+        "chase.acknowledgement",
+        "chase.completion",
+        "event.warning-cancelled",
+        "ptwc.calls-off",
+        "ask.tsunami.",
+        "words.time.",
+    ],
+)
+def test_the_reviewer_sees_first_what_could_do_harm(prefix):
+    uses = [use_of(key, english) for key, english in shipped(ENGLISH).items() if key.startswith(prefix)]
+    assert uses and all(use.critical for use in uses)

@@ -8,7 +8,7 @@ def test_a_reply_word_acknowledges_and_ends_the_chase(neoc, word):
     neoc.redcross.sets_up("/lipooti ki:logistics ʻIkai ha lolo")
     neoc.officer.replies(neoc.logistics_group.card("M1"), word)
     neoc.logistics_group.gets("M1 acknowledged by Test Officer")
-    neoc.redcross.gets("Kuo maʻu ʻa e M1 ʻe Test Officer")
+    neoc.redcross.gets("Kuo tala ʻe Test Officer kuo mahino ʻa e M1")
     neoc.wait("1d")
 
 

@@ -90,7 +90,7 @@ def test_only_its_lead_answers_for_an_agency_or_a_cluster(neoc, unit, lead):
     getattr(neoc, lead).gets("T1 DECLINED")
     neoc.operations.taps(neoc.operations.gets("T1 DECLINED", "No boat"), "Reassign")
     neoc.operations.taps(neoc.operations.gets("Who is it for?"), "Red Cross")
-    neoc.redcross.gets("T1", "Check the wells", "teʻeki tala kuo maʻu")
+    neoc.redcross.gets("T1", "Check the wells", "teʻeki tala kuo mahino")
     neoc.skip()
 
 
@@ -118,7 +118,7 @@ def test_withdrawing_tells_the_holder_and_ends_the_reminders(neoc):
     neoc.controller.says("/withdraw T1 Not needed")
     neoc.controller.gets("T1 withdrawn")
     neoc.response.gets("T1 withdrawn by Test Controller")
-    neoc.redcross.gets("Kuo fakafoki ʻa e T1", "Not needed")
+    neoc.redcross.gets("Kuo fakataʻeʻaongaʻi ʻa e T1", "Not needed")
     neoc.wait("1d")
 
 
