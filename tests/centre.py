@@ -17,7 +17,7 @@ from neoc_bot.bot import ticks
 from neoc_bot.bot.channels.channel import Tariff
 from neoc_bot.bot.delivery.courier import Courier
 from neoc_bot.bot.inbox import Inbox
-from neoc_bot.eoc import audit, journal, people, records
+from neoc_bot.eoc import audit, chase_audit, journal, people, records
 from neoc_bot.eoc.addresses import whole_chat
 from neoc_bot.eoc.desk import Centre
 from neoc_bot.eoc.directory import Seat
@@ -182,6 +182,8 @@ class Neoc:
         self.phones = Phones(self)
         self.gateway = Mobiles(self)
         self.chats, self.posts, self.sends = {}, {}, []
+        self.chases_lost = 0
+        """How many the test has taken away itself, for the bot's audit to find."""
         self._numbers = itertools.count(1)
         self._loop = asyncio.new_event_loop()
         self.restart()
@@ -296,10 +298,13 @@ class Neoc:
         return str(next(self._numbers))
 
     def close(self, audited=True):
-        """Whatever was said, the journal must account for the records."""
+        """Whatever was said, the journal must account for the records, and no chase have gone missing."""
         if audited:
             with self.centre.reading() as desk:
                 audit.verify(desk)
+                assert chase_audit.restarted(desk) == self.chases_lost, (
+                    "an urgent record was left with no chase"
+                )
         self._loop.close()
         self.centre.database.close()
 

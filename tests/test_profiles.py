@@ -21,7 +21,7 @@ def saved(folder, text, name="ours.toml", encoding="utf-8"):
     return str(path)
 
 
-@pytest.mark.parametrize("name", sorted(path.name for path in BUILT_IN.iterdir()))
+@pytest.mark.parametrize("name", sorted(path.name for path in BUILT_IN.iterdir() if path.is_dir()))
 def test_a_built_in_profile_names_only_real_permissions_and_commands(name):
     profile = load_profile(name)
     assert set(profile.may) == set(PERMISSIONS)

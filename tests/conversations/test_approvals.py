@@ -25,7 +25,7 @@ def test_one_word_decides(neoc, card, word):
     neoc.controller.gets(f"R1 {decision} by Test Controller, as Controller", "Hire a digger")
     neoc.police.gets(f"R1 {decision}")
     assert f"Status: {decision}" in neoc.imt.card("R1").text
-    neoc.wait("1d")
+    neoc.wait("11h")
 
 
 @pytest.mark.parametrize(

@@ -37,7 +37,7 @@ def test_a_meeting_has_an_agenda_before_and_a_call_at_the_start(neoc):
     neoc.police.sets_up("/request routine Hire a digger")
     neoc.restart()
     neoc.wait("5m")
-    neoc.imt.gets("IMT meeting at 09:20. Agenda:", "Blocked tasks (1)", "T1 Send water", "R1 Hire a digger")
+    neoc.imt.gets("IMT meeting at 09:20. Agenda:", "declined tasks (1)", "T1 Send water", "R1 Hire a digger")
     neoc.wait("15m")
     neoc.imt.gets("The IMT meeting of 09:20 starts now.")
     assert neoc.imt.history[-1].at.timestamp() % 86400 == (20 * 60 + 20) * 60  # 20:20 UTC

@@ -8,7 +8,12 @@ from tests.conversations.examples import try_examples
 
 EVERYDAY = ("reports", "tasks", "approvals", "cycle", "lookups", "people")
 # What an example needs beyond a message, a task and a pending request.
-FIRST = {"reverse": "/approve R1", "undelegate": "/delegate response-manager until 0600"}
+FIRST = {
+    "lower": "/report Two people trapped",
+    "asreport": "/cancel the road is cut",
+    "reverse": "/approve R1",
+    "undelegate": "/delegate response-manager until 0600",
+}
 
 
 @pytest.mark.parametrize("language", languages())

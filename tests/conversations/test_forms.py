@@ -78,7 +78,7 @@ def test_cancel_takes_back_no_record(neoc):
     assert neoc.status("T1") == "assigned"
 
 
-@pytest.mark.parametrize("more", ["Two trapped", "flash flood"])
+@pytest.mark.parametrize("more", ["Two cars wait", "flash flood"])
 def test_more_words_where_a_choice_was_expected_join_the_text(neoc, more):
     describe(neoc.police)
     neoc.police.says(more)

@@ -68,7 +68,7 @@ def test_a_forwarded_command_is_news_and_never_an_order(neoc):
     assert (neoc.status("R1"), neoc.record("M1").text) == ("pending", "/approve R1")
 
 
-@pytest.mark.parametrize("typed", ["/reprot Fire at the school", "/sos Fire at the school"])
+@pytest.mark.parametrize("typed", ["/reprot No power at the school", "/fyi No power at the school"])
 def test_a_mistyped_report_is_filed_whole(neoc, typed):
     neoc.police.says(typed)
     neoc.police.gets("There is no command")

@@ -20,7 +20,9 @@ def test_a_flash_becomes_a_task_and_is_closed(neoc):
 
     neoc.officer.replies(task, "done")
     neoc.logistics_group.gets("T1 is done")
-    neoc.response.gets("T1 is done, says Test Officer")
+    neoc.response.gets("T1 is done, says Test Officer", "↳")
+    neoc.response.gets("M1: its task T1 is done")
+    neoc.police.gets("M1: its task T1 is done")
 
     neoc.response.says("/close M1 Fenced off")
     neoc.response.gets("M1 closed")

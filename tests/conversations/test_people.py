@@ -118,6 +118,7 @@ def test_someone_removed_is_a_stranger_even_to_their_old_buttons(neoc):
     neoc.controller.sets_up("/task police Close the road")
     neoc.controller.says("/remove Test Police")
     neoc.controller.gets("Test Police has been removed")
+    neoc.operations.gets("T1 comes to you")
     neoc.police.taps(neoc.police.card("T1"), "Done")
     neoc.police.gets("NOT passed on")
     assert neoc.status("T1") == "assigned"

@@ -109,6 +109,7 @@ def test_a_code_expires(neoc):
     controller.says("task logistics Send water")
     code = code_in(controller.gets("Not done yet"))
     neoc.wait("16m")
+    controller.gets("NOT done", "task logistics Send water")
     controller.says(code)
     controller.gets("expired")
 

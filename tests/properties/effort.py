@@ -4,10 +4,12 @@ import os
 
 from hypothesis import HealthCheck, settings
 
+ROUNDS = int(os.environ.get("NEOC_EXAMPLES", "1"))
+
 
 def examples(count, **more):
     return settings(
-        max_examples=count * int(os.environ.get("NEOC_EXAMPLES", "1")),
+        max_examples=count * ROUNDS,
         derandomize=True,
         database=None,
         deadline=None,

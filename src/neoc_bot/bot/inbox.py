@@ -13,7 +13,7 @@ from neoc_bot.eoc import notices, reach
 from neoc_bot.eoc.addresses import is_group
 from neoc_bot.eoc.desk import Centre, Desk
 from neoc_bot.eoc.notices import Notice
-from neoc_bot.handlers import dispatch
+from neoc_bot.handlers import dispatch, refusals
 from neoc_bot.handlers.incoming import Incoming
 from neoc_bot.locales.phrase import Phrase, Refusal
 from neoc_bot.storage.tables import Inbound
@@ -118,7 +118,7 @@ def _handle(desk: Desk, row: Inbound, failure: Exception | None) -> None:
         row.state = "done"
         dispatch.attend(desk, incoming)
         reach.regained(desk, incoming.chat)
-        notices.answer(desk, failure.reason)
+        refusals.answer(desk, failure.reason)
     elif failure or incoming.kind == "unreadable":
         _set_aside(desk, row, incoming, failure)
     elif row.excess or len(incoming.text) > LONGEST_TEXT:

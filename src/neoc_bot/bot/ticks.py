@@ -10,10 +10,11 @@ from sqlalchemy import inspect
 
 from neoc_bot.bot.drill import cues
 from neoc_bot.bot.outages import is_outage
-from neoc_bot.eoc import chases, notices, schedules, timers
+from neoc_bot.eoc import chase_audit, chases, notices, schedules, timers
 from neoc_bot.eoc.desk import Centre, Desk
 from neoc_bot.eoc.sms import fallback
 from neoc_bot.handlers import commands, documents, injects
+from neoc_bot.handlers.sms import orders
 from neoc_bot.locales.phrase import Phrase
 
 log = logging.getLogger(__name__)
@@ -24,7 +25,7 @@ _RETRY_FAULT_AFTER = timedelta(minutes=10)
 _TIMED: tuple[tuple[Callable[[Desk], Sequence[Any]], Callable[[Desk, Any], None]], ...] = (
     (chases.due, chases.remind),
     (fallback.due, fallback.fall_back),
-    (schedules.due, partial(timers.run, more=injects.JOBS | cues.JOBS)),
+    (schedules.due, partial(timers.run, more=injects.JOBS | cues.JOBS | orders.JOBS)),
     (documents.due, documents.read),
     (commands.lapsed_forms, commands.lapse),
 )
@@ -32,6 +33,7 @@ _TIMED: tuple[tuple[Callable[[Desk], Sequence[Any]], Callable[[Desk, Any], None]
 
 def tick(centre: Centre) -> int:
     """Returns how many were due. One that fails is put off and reported, and holds up no other."""
+    _audit_chases(centre)
     with centre.reading() as desk:
         if not any(find(desk) for find, _ in _TIMED):
             return 0
@@ -42,6 +44,16 @@ def tick(centre: Centre) -> int:
         if is_outage(error):
             raise
         return _one_by_one(centre)
+
+
+def _audit_chases(centre: Centre) -> None:
+    try:
+        if count := chase_audit.run_if_due(centre):
+            log.warning("%d open urgent record(s) had no chase, and now have one", count)
+    except Exception as error:
+        if is_outage(error):
+            raise
+        log.exception("The audit of chases failed")
 
 
 def _run(desk: Desk, act: Callable[[Desk, Any], None], row: Any) -> int:

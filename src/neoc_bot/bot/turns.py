@@ -7,11 +7,15 @@ from enum import IntEnum
 from sqlmodel import col, select
 
 from neoc_bot.bot.outages import is_outage
+from neoc_bot.eoc import danger
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.handlers import table
 from neoc_bot.handlers.grammar import read_line, split_command
 from neoc_bot.handlers.incoming import Incoming
+from neoc_bot.handlers.readers import urgent_opening
 from neoc_bot.storage.tables import Inbound
+
+_MOST_READ_FOR_DANGER = 1000
 
 
 class Turn(IntEnum):
@@ -68,10 +72,13 @@ def next_batch(desk: Desk, size: int) -> Sequence[Inbound]:
 def _is_urgent(desk: Desk, item: Incoming) -> bool:
     spoken = split_command(item.text)
     command = table.named(spoken[0]) if spoken else None
-    if not spoken or not command or not any(field.name == "precedence" for field in command.fields):
-        return False
-    precedence = read_line(desk, command, spoken[1][:200]).answers.get("precedence")
-    return precedence is not None and precedence.urgent
+    if not spoken and urgent_opening(desk, item.text):
+        return True
+    if spoken and command and any(field.name == "precedence" for field in command.fields):
+        precedence = read_line(desk, command, spoken[1][:200]).answers.get("precedence")
+        if precedence is not None:
+            return bool(precedence.urgent)
+    return bool(danger.signs_in(desk.profile, item.text[:_MOST_READ_FOR_DANGER]))
 
 
 def _fair_share(rows: list[Inbound], size: int) -> list[Inbound]:

@@ -31,6 +31,11 @@ def ask(desk: Desk, record: Record, decider: Party) -> None:
     chases.start(desk, record, chases.DECISION, _ladder(desk, record, decider))
 
 
+def watch(desk: Desk, record: Record) -> None:
+    if record.status == PENDING and not chases.is_running(desk, record, chases.DECISION):
+        chases.start(desk, record, chases.DECISION, _ladder(desk, record, records.holder_of(record)))
+
+
 def put_forward(desk: Desk, record: Record) -> None:
     """The actor has submitted or reworded it, and so has no more say over it than its author has."""
     records.amend(record, put_forward_by=sorted({*record.details.get("put_forward_by", ()), desk.actor.id}))
@@ -130,7 +135,7 @@ def heard_from_decider(desk: Desk, record: Record) -> None:
     decider = records.holder_of(record)
     if record.status == PENDING and authority.is_among(desk, delegation.with_delegate(desk, decider)):
         chases.stop(desk, record, chases.DECISION)
-        chases.start(desk, record, chases.DECISION, _ladder(desk, record, decider))
+        watch(desk, record)
 
 
 def already_decided(desk: Desk, record: Record, approval: Approval) -> Overtaken:

@@ -1,10 +1,11 @@
 """Photos, voice notes, documents and locations on a record."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from sqlmodel import col, select
 
-from neoc_bot.eoc import notices, records, shared_files
+from neoc_bot.eoc import notices, records, shared_files, threads
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.files import File
 from neoc_bot.eoc.notices import Notice
@@ -16,7 +17,7 @@ from neoc_bot.storage.tables import Attachment, Outbound, Record
 
 
 def attach(desk: Desk, record: Record, files: Iterable[File]) -> None:
-    """Keep the files, and pass them on to wherever the record's card went."""
+    """Keep the files, and pass them on to wherever the record's card went, and to those doing its work."""
     carded = select(Outbound.party).where(
         Outbound.ref == record.ref, Outbound.view == "card", Outbound.party != ""
     )
@@ -31,7 +32,19 @@ def attach(desk: Desk, record: Record, files: Iterable[File]) -> None:
         records.amend(record, attachments=record.details.get("attachments", 0) + 1)
         records.log(desk, record, "attached", file.name, kind=Phrase(f"file.{file.kind}"))
         desk.session.flush()
-        notices.tell_others(desk, map(Party, desk.session.exec(carded)), notice_of(record, attachment))
+        working = threads.live_tasks(desk, record)
+        told = set(map(Party, desk.session.exec(carded))) - set(map(records.holder_of, working))
+        notices.tell_others(desk, sorted(told), notice_of(record, attachment))
+        for task in working:
+            pass_on(desk, record, [attachment], task)
+
+
+def pass_on(desk: Desk, record: Record, files: Sequence[Attachment], task: Record) -> None:
+    """To the holder of a task made from the record, at that task's precedence."""
+    for file in files:
+        records.amend(task, attachments=task.details.get("attachments", 0) + 1)
+        notices.refresh_cards(desk, task)
+        notices.tell_others(desk, [records.holder_of(task)], replace(notice_of(record, file), record=task))
 
 
 def have_read(desk: Desk, attachment: Attachment, command: str = "", words: str = "") -> None:

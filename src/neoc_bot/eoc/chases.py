@@ -9,7 +9,7 @@ from sqlmodel import col, select
 from neoc_bot.eoc import delegation, journal, notices, records
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice, Rank
-from neoc_bot.eoc.parties import Party
+from neoc_bot.eoc.parties import ALL, IMT, Party
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.sms import fallback
 from neoc_bot.locales.phrase import Phrase
@@ -18,13 +18,34 @@ from neoc_bot.storage.tables import Chase, Record
 # What can be owed. The catalogue words each reminder under `chase.<name>`.
 ACKNOWLEDGEMENT = "acknowledgement"
 DECISION = "decision"
+CLOSURE = "closure"
+PROGRESS = "progress"
+UPDATE = "update"
+STALLED = "stalled"
+FULFILMENT = "fulfilment"
+NEXT_PLAN = "next-plan"
 
+# Acting on something takes longer than noticing it.
+FOLLOW_UP_PERIODS = 5
+_SHORTEST_UNHURRIED_FOLLOW_UP = timedelta(hours=12)
+# These are not owed by the record's holder, so it is the chase that puts them in their owner's list.
+_LISTED_AT_ONCE = (STALLED, FULFILMENT)
+_LISTED_ONCE_DUE = (*_LISTED_AT_ONCE, NEXT_PLAN)
 _LONGEST_GATHERING = timedelta(minutes=5)
 _MOST_PER_TICK = 200
 
 
 def period_of(desk: Desk, record: Record) -> timedelta:
     return desk.centre.acknowledge_within[Precedence(record.precedence)]
+
+
+def follow_up_period(desk: Desk, record: Record) -> timedelta:
+    period = FOLLOW_UP_PERIODS * period_of(desk, record)
+    return period if Precedence(record.precedence).urgent else max(period, _SHORTEST_UNHURRIED_FOLLOW_UP)
+
+
+def is_running(desk: Desk, record: Record, owed: str) -> bool:
+    return desk.session.get(Chase, (record.ref, owed)) is not None
 
 
 def start(
@@ -42,8 +63,9 @@ def start(
     chase = Chase(
         ref=record.ref, owed=owed, ladder=list(ladder), period=period.total_seconds(), due_at=due_at
     )
+    chase.climbed_to = ladder[0] if owed in _LISTED_AT_ONCE else None
     desk.session.add(chase)
-    if owed in (ACKNOWLEDGEMENT, DECISION):
+    if owed in (ACKNOWLEDGEMENT, DECISION, UPDATE, *_LISTED_AT_ONCE):
         climb_if_unreachable(desk, record, chase)
 
 
@@ -75,15 +97,26 @@ def remind(desk: Desk, chase: Chase) -> None:
     record = records.get(desk, chase.ref)
     if desk.is_paused(record):
         chase.due_at = desk.now + timedelta(seconds=chase.period)
+    elif chase.owed == PROGRESS and record.due_at and record.due_at <= desk.now:
+        stop(desk, record, PROGRESS)  # It is chased as overdue from now on.
     else:
         _remind(desk, record, chase, chase.step + 1, f"chase.{_what(chase)}")
 
 
+def rung_of(chase: Chase) -> Party:
+    return Party(chase.ladder[max(chase.step, 0)])
+
+
+def climb(desk: Desk, record: Record, chase: Chase) -> Party | None:
+    """Past a rung that will never answer. Returns who was reached."""
+    return _remind(desk, record, chase, max(chase.step, 0) + 1, "chase.unreachable")
+
+
 def climb_if_unreachable(desk: Desk, record: Record, chase: Chase) -> bool:
-    rung = Party(chase.ladder[max(chase.step, 0)])
+    rung = rung_of(chase)
     if any(notices.chats_of(desk, party) for party in _reminded_with(desk, chase, rung)):
         return False
-    reached = _remind(desk, record, chase, max(chase.step, 0) + 1, "chase.unreachable")
+    reached = climb(desk, record, chase)
     says = Phrase(
         "chase.passed-up" if reached else "chase.nobody",
         ref=record.ref,
@@ -112,7 +145,7 @@ def _remind(desk: Desk, record: Record, chase: Chase, step: int, key: str) -> Pa
                 desk, "climbed", record, holder=holder, reached=desk.directory.name_of(ladder[height])
             )
         chase.step = max(height, chase.step)
-        chase.climbed_to = ladder[chase.step] if chase.step else None
+        chase.climbed_to = ladder[chase.step] if chase.step or chase.owed in _LISTED_ONCE_DUE else None
         rank = min(Rank.URGENT, notices.rank_of(record)) if urgent else None
         values = {
             "ref": record.ref,
@@ -131,14 +164,21 @@ def _remind(desk: Desk, record: Record, chase: Chase, step: int, key: str) -> Pa
             )
             _send(desk, holders, reminder, chase, but=told)
         return ladder[height]
-    return None
+    return _ask_anyone(desk, record, chase, holder) if Precedence(record.precedence).urgent else None
+
+
+def _ask_anyone(desk: Desk, record: Record, chase: Chase, holder: Phrase | str) -> Party | None:
+    """With the whole chain out of reach, somebody must still hear of it. This gives them no authority."""
+    says = Phrase("chase.chain-unreachable", ref=record.ref, holder=holder)
+    reminder = Notice(says, record, view="reminder", subject=_subject(chase))
+    return next((party for party in (IMT, ALL) if notices.tell(desk, [party], reminder)), None)
 
 
 def _send(
     desk: Desk, parties: list[Party], reminder: Notice, chase: Chase, but: Iterable[str] = ()
 ) -> set[str]:
     told = notices.tell(desk, parties, reminder, but=but)
-    if reminder.rank is not None and _what(chase) in (ACKNOWLEDGEMENT, DECISION):
+    if reminder.rank is not None and _what(chase) in (ACKNOWLEDGEMENT, DECISION, UPDATE):
         fallback.remind_too(desk, parties, reminder)
     return told
 

@@ -118,7 +118,7 @@ class _Message:
         first, last = match[0].start, match[-1].stop - 1
         sentence, context = self.words[first].sentence, self._context
         supposed = (
-            0 <= last - one[0].start and first - one[-1].stop < _FARTHEST_SUPPOSITION
+            one[0].start <= last and first - one[-1].stop < _FARTHEST_SUPPOSITION
             for one in context.get("supposed", ())
             if self.words[one[0].start].clause in (self.words[first].clause, self.words[last].clause)
         )

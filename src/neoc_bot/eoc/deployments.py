@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 from datetime import datetime, timedelta
+from textwrap import shorten
 
-from neoc_bot.eoc import attachments, authority, chases, notes, notices, records, welfare
+from neoc_bot.eoc import attachments, authority, chases, danger, messages, notes, notices, records, welfare
+from neoc_bot.eoc.danger import Signs
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.directory import DEPLOYED, Member
 from neoc_bot.eoc.files import File
@@ -66,7 +68,17 @@ def check_in(desk: Desk, deployment: Record | None = None, note: str = "") -> No
     if not authority.may(desk, desk.actor, "route"):
         _require_concerned(desk, deployment)
     records.require_status(deployment, "deployed")
-    notices.answer(desk, Notice(_heard(desk, deployment, note), deployment))
+    if danger.is_worrying(desk.profile, note):
+        _raise_alarm(desk, deployment, note)
+    else:
+        notices.answer(desk, Notice(_heard(desk, deployment, note), deployment))
+
+
+def being_asked(desk: Desk) -> Record | None:
+    """The actor's own deployment, if they have been asked whether they are safe."""
+    deployment = _of(desk, desk.actor.id)
+    is_asked = deployment and deployment.due_at and deployment.due_at <= _said_at(desk)
+    return deployment if deployment and is_asked and not desk.is_paused(deployment) else None
 
 
 def check_in_at(desk: Desk, files: Sequence[File]) -> bool:
@@ -80,12 +92,14 @@ def check_in_at(desk: Desk, files: Sequence[File]) -> bool:
 
 
 def note_sign_of_life(desk: Desk, *, moving: bool = False) -> None:
-    """A report or a location counts as a check-in. For those not deployed, this costs no query."""
+    """A location counts as a check-in, and so does a report that shows no trouble."""
     deployment = _of(desk, desk.actor.id)
     if deployment is None or desk.is_paused(deployment):
         return
     least = deployment.details["interval"] / _MOST_MOVES_PER_INTERVAL if moving else timedelta()
-    if _said_at(desk) - last_heard(deployment) > least:
+    if danger.is_worrying(desk.profile, desk.origin.typed) and not desk.origin.tapped:
+        return
+    if _said_at(desk) - last_heard(deployment) > least and not desk.danger_heeded:
         touched = desk.touched
         _heard(desk, deployment, "")
         desk.touched = touched
@@ -198,12 +212,28 @@ def _hear_reply(desk: Desk, deployment: Record, text: str) -> bool:
     """Under a reminder "done" means checked in, so no reply ever ends the watch on somebody."""
     if not deployment.open:
         return False
-    if records.holder_of(deployment) == desk.actor.party:
-        is_a_word = vocabulary("words", ("reply.ack", "reply.done", "courtesy")).get(text)
-        check_in(desk, deployment, "" if is_a_word else text.strip())
-    else:
+    word = vocabulary("words", ("reply.ack", "reply.done", "courtesy")).get(text)
+    is_safe = word in ("reply.ack", "reply.done") or danger.says_safe(desk.profile, text)
+    if records.holder_of(deployment) != desk.actor.party:
         notes.add_and_confirm(desk, deployment, text)
+    elif is_safe or not being_asked(desk):
+        check_in(desk, deployment, "" if word else text.strip())
+    elif word:
+        notices.answer(desk, Notice(Phrase("field-staff.say-if-safe"), deployment, view="prompt"))
+    else:
+        _raise_alarm(desk, deployment, text.strip())
     return True
+
+
+def _raise_alarm(desk: Desk, deployment: Record, text: str) -> None:
+    """It is no check-in, so the watch on them runs on too."""
+    signs = danger.signs_in(desk.profile, text) or Signs(frozenset({"not-safe"}), (shorten(text, 50),))
+    name = desk.directory.name_of(records.holder_of(deployment))
+    records.amend(deployment, latest=text)
+    says = records.log(desk, deployment, "not-safe", text, name=name, place=deployment.text)
+    report = messages.file(desk, text, about=deployment, signs=signs, confirmed=False)
+    told = [_base(desk), welfare.safety_officer(desk), *_alarmed(desk, deployment)]
+    notices.tell_others(desk, told, Notice(says, report, text))
 
 
 RULES = Rules(

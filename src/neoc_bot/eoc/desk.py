@@ -50,6 +50,7 @@ class Centre:
     fall_back_after: timedelta = timedelta(seconds=30)
     kept: dict[str, tuple[str, Any]] = field(default_factory=dict, repr=False)
     """What is slow to read and seldom changes, each with the stamp that the database had for it."""
+    chases_audited_at: datetime | None = None
 
     @contextmanager
     def writing(self) -> Iterator["Desk"]:
@@ -85,6 +86,8 @@ class Origin:
     """Of the record, if that message was its card."""
     confirmed: bool = False
     """They have given a code that was sent to their own number."""
+    typed: str = ""
+    """Their whole message, as they typed it."""
 
     @property
     def channel(self) -> str:
@@ -122,6 +125,8 @@ class Desk:
         self.join_incident()
         self.touched: str | None = None
         """The record last made or changed for them."""
+        self.danger_heeded = False
+        """What they said shows danger, and that has been acted on."""
 
     def join_incident(self) -> None:
         """What is filed from here on belongs to the centre's current incident, if it has one."""

@@ -185,7 +185,7 @@ def _has_substance(desk: Desk, template: Template, content: Content) -> bool:
 
 def _reopen(desk: Desk, record: Record) -> None:
     if record.status == approvals.PENDING:
-        chases.stop(desk, record)
+        chases.stop(desk, record, chases.DECISION)
         recalled = Notice(Phrase("draft.recalled", ref=record.ref, by=desk.actor.name), record)
         notices.tell_others(desk, delegation.with_delegate(desk, records.holder_of(record)), recalled)
     record.version += 1

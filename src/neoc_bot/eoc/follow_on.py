@@ -3,8 +3,19 @@
 from collections.abc import Callable
 from datetime import datetime
 
-from neoc_bot.eoc import authority, messages, records, requests, tasks
+from neoc_bot.eoc import (
+    attachments,
+    authority,
+    messages,
+    notices,
+    records,
+    requests,
+    task_authority,
+    tasks,
+    threads,
+)
 from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.notices import Notice
 from neoc_bot.eoc.parties import Party
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.records import Kind
@@ -23,13 +34,17 @@ def make_task(
     parent = records.get(desk, ref)
     require_taskable(parent)
     authority.require(desk, authority.TASKING)
-    if not to and not text and (made := [task for task in records.children(desk, parent) if task.open]):
+    if not to and not text and (made := threads.live_tasks(desk, parent)):
         raise Refusal("refused.has-task", ref=ref, task=made[0].ref)
-    to = to or _likely_holder(desk, parent)
+    to = to or requests.likely_holder(desk, parent)
     details = requests.for_its_task(desk, parent) if parent.kind == Kind.REQUEST else {}
     due_at = due_at or (parent.due_at if parent.due_at and parent.due_at > desk.now else None)
     task = tasks.assign(desk, to, text or parent.text, Precedence(parent.precedence), due_at, ref, **details)
+    attachments.pass_on(desk, parent, attachments.of_record(desk, parent), task)
     _TASKED[Kind(parent.kind)](desk, parent, task)
+    for earlier in records.tasks_of(desk, parent):
+        tasks.let_lapse(desk, earlier)
+    watch_matter(desk, task)
     desk.touched = task.ref
 
 
@@ -45,35 +60,55 @@ def require_taskable(record: Record) -> None:
 
 
 def complete_task(desk: Desk, task: Record, note: str) -> None:
-    """A request is done when the last of its tasks is."""
+    """A request is done when the last of its tasks is. A report waits for a person to close it."""
     tasks.complete(desk, task, note)
-    request = _request_behind(desk, task)
-    if request and not any(child.open for child in records.children(desk, request)):
-        requests.fulfil(desk, request, note)
-        desk.touched = task.ref
+    matter = _unfinished_matter(desk, task)
+    if matter and matter.kind == Kind.MESSAGE:
+        messages.task_done(desk, matter, task, note)
+    elif matter and not any(other.open for other in records.tasks_of(desk, matter)):
+        requests.fulfil(desk, matter, note)
+    watch_matter(desk, task)
+    desk.touched = task.ref
 
 
 def telling_requester(step: Step) -> Step:
-    """A step that stalls a task, and is therefore news to whoever requested the work."""
+    """A step that stalls a task. Whoever asked for the work must not go on waiting unawares."""
 
     def take(desk: Desk, task: Record, note: str) -> None:
         step(desk, task, note)
-        if request := _request_behind(desk, task):
-            requests.task_stalled(desk, request, task, note)
-            desk.touched = task.ref
+        if matter := _unfinished_matter(desk, task):
+            records.amend(matter, latest=note or matter.details.get("latest"))
+            says = records.log(
+                desk, matter, "task-stalled", note, task=task.ref, state=records.state_of(task)
+            )
+            unaware = [asker for asker in records.askers_of(matter) if asker != task_authority.giver(task)]
+            notices.tell_others(desk, unaware, Notice(says, matter, note, "event"))
+        watch_matter(desk, task)
+        desk.touched = task.ref
 
     return take
 
 
-def _request_behind(desk: Desk, task: Record) -> Record | None:
-    parent = records.get(desk, task.parent) if task.parent else None
-    return parent if parent and parent.kind == Kind.REQUEST and parent.status == "approved" else None
+def reassign_task(desk: Desk, task: Record, to: Party) -> None:
+    """Its new holder gets the photos and locations too."""
+    tasks.reassign(desk, task, to)
+    if matter := threads.matter_of(desk, task):
+        records.amend(task, attachments=len(attachments.of_record(desk, task)) or None)
+        attachments.pass_on(desk, matter, attachments.of_record(desk, matter), task)
+    watch_matter(desk, task)
 
 
-def _likely_holder(desk: Desk, parent: Record) -> Party:
-    if allocation := parent.details.get("allocation"):
-        return Party(allocation)
-    unit = desk.directory.unit_of(records.holder_of(parent))
-    if unit == desk.directory.unit_of(Party.seat(desk.profile.procedure.approver)):
-        unit = desk.profile.procedure.messages_to
-    return Party.unit(unit)
+def set_precedence_of_task(desk: Desk, task: Record, precedence: Precedence) -> None:
+    tasks.set_precedence(desk, task, precedence)
+    watch_matter(desk, task)
+
+
+def watch_matter(desk: Desk, task: Record) -> None:
+    """A matter is chased whenever no task of its own is."""
+    if matter := threads.matter_of(desk, task):
+        (messages.watch if matter.kind == Kind.MESSAGE else requests.watch)(desk, matter)
+
+
+def _unfinished_matter(desk: Desk, task: Record) -> Record | None:
+    matter = threads.matter_of(desk, task)
+    return matter if matter and matter.status in (*messages.LIVE, "approved") else None

@@ -90,7 +90,10 @@ def _open_work(desk: Desk, member: Member, *, tasks: bool) -> overview.Listing:
     wanted = (col(Record.kind).in_([Kind.TASK] if tasks else others), Record.exercise == desk.exercise)
     held = overview.held_by(desk, desk.directory.parties_of(member), _MOST, *wanted)
     sent = overview.open_records(desk, Record.author_id == member.id, *wanted, most=_MOST)
-    return overview.merged([held, sent], _MOST)
+    owned = overview.climbed_to(desk, desk.directory.parties_of(member), overview.MOST_COUNTED).records
+    kinds = [Kind.TASK] if tasks else others
+    theirs = [record for record in owned if record.kind in kinds and record.exercise == desk.exercise]
+    return overview.merged([held, sent, overview.Listing(theirs, len(theirs))], _MOST)
 
 
 def _timings(desk: Desk, tasks: Sequence[Record]) -> list[Phrase]:

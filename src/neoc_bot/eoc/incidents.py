@@ -67,12 +67,13 @@ def end(desk: Desk, incident: Record) -> None:
 
 def heed_no_duff(desk: Desk, text: str) -> None:
     """A report marked NO DUFF is real, and stops the exercise."""
-    if desk.exercise:
-        marks = "|".join(
-            r"[\s_-]*".join(map(re.escape, fold(mark).split())) for mark in words("words.no-duff")
-        )
-        if re.search(rf"\b(?:{marks})\b", fold(text)):
-            suspend_exercise(desk, Phrase("exercise.for-no-duff"))
+    if desk.exercise and says_no_duff(text):
+        suspend_exercise(desk, Phrase("exercise.for-no-duff"))
+
+
+def says_no_duff(text: str) -> bool:
+    marks = "|".join(r"[\s_-]*".join(map(re.escape, fold(mark).split())) for mark in words("words.no-duff"))
+    return re.search(rf"\b(?:{marks})\b(?!\s*\?)", fold(text)) is not None
 
 
 def suspend_exercise(desk: Desk, why: Phrase) -> None:

@@ -2,7 +2,8 @@
 
 from datetime import datetime
 
-from neoc_bot.eoc import authority, chases, incidents, notices, records, section_numbers
+from neoc_bot.eoc import alarms, authority, chases, incidents, notices, records, section_numbers, threads
+from neoc_bot.eoc.danger import Signs
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.directory import Member
 from neoc_bot.eoc.notices import Notice
@@ -15,9 +16,6 @@ from neoc_bot.storage.tables import Record
 UNANSWERED = ("unconfirmed", "filed")
 LIVE = (*UNANSWERED, "acknowledged")
 MEDIA = ("radio", "phone", "email", "verbal", "fax")
-CLOSURE = "closure"
-# Acting on an urgent message takes longer than noticing it.
-FOLLOW_UP_PERIODS = 5
 
 
 def file(
@@ -32,11 +30,17 @@ def file(
     medium: str = "",
     action: str = "",
     received_at: datetime | None = None,
+    about: Record | None = None,
+    signs: Signs | None = None,
 ) -> Record:
-    """File what the actor reports or, with `sender`, what they took down from someone else."""
+    """File what the actor reports or, with `sender`, what they took down from someone else.
+
+    `signs` is danger that the text shows only together with what it is `about`.
+    """
     incidents.heed_no_duff(desk, text)
-    if precedence is None:
-        precedence = Precedence.ROUTINE if confirmed else Precedence.PRIORITY
+    default = Precedence.ROUTINE if confirmed else Precedence.PRIORITY
+    precedence, alarm = alarms.weigh(desk, text, precedence, default, signs)
+    confirmed = confirmed or alarm is not None
     holder = to if to and may_direct(desk, desk.member) else Party.unit(desk.profile.procedure.messages_to)
     record = records.create(
         desk,
@@ -51,6 +55,8 @@ def file(
         action=action,
         received_at=received_at,
         suggested=to if to != holder else None,
+        alarm=alarm,
+        about=about and about.ref,
     )
     says = Phrase(
         "receipt.message" if confirmed else "receipt.unconfirmed",
@@ -58,7 +64,7 @@ def file(
         precedence=precedence.phrase,
         holder=authority.names(desk, _recipients(desk, record)),
     )
-    notices.answer(desk, Notice(says, record, view="receipt"))
+    notices.answer(desk, Notice(alarms.explained(record, says), record, view="receipt"))
     deliver(desk, record)
     return record
 
@@ -81,7 +87,8 @@ def close(desk: Desk, record: Record, action: str) -> None:
     chases.stop(desk, record)
     records.set_status(desk, record, "closed", is_open=False)
     records.amend(record, action="\n".join(filter(None, (record.details.get("action"), action))))
-    records.announce(desk, record, "closed", action, tell=[records.author_of(record)])
+    told = _recipients(desk, record) if record.author_id == desk.actor.id else [records.author_of(record)]
+    threads.ended(desk, record, records.announce(desk, record, "closed", action, tell=told))
 
 
 def discard(desk: Desk, record: Record, reason: str) -> None:
@@ -93,23 +100,77 @@ def discard(desk: Desk, record: Record, reason: str) -> None:
     chases.stop(desk, record)
     records.set_status(desk, record, "discarded", is_open=False)
     told = [records.author_of(record), *(_recipients(desk, record) if _is_urgent(record) else ())]
-    records.announce(desk, record, "discarded", reason, tell=told)
+    threads.ended(desk, record, records.announce(desk, record, "discarded", reason, tell=told))
 
 
 def set_precedence(desk: Desk, record: Record, precedence: Precedence) -> None:
-    """Raise a message, or confirm how urgent an unconfirmed one is."""
-    require_may_route(desk, record)
-    raised, confirming = precedence < record.precedence, record.status == "unconfirmed"
-    if not raised and not (confirming and (record.author_id == desk.actor.id or not _is_urgent(record))):
-        raise Refusal("refused.not-raised", ref=record.ref, precedence=Precedence(record.precedence).phrase)
-    chases.stop(desk, record)
-    record.precedence = precedence
-    await_acknowledgement(record)
-    records.announce(desk, record, "raised" if raised else "confirmed", precedence=precedence.phrase)
-    if raised:
-        deliver(desk, record)
+    """Raise a message, which reopens a closed one, or say how urgent it is where the bot has guessed."""
+    if record.status == "closed" and precedence.urgent and precedence < record.precedence:
+        _require_concerned(desk, record)
     else:
-        chases.start(desk, record, chases.ACKNOWLEDGEMENT, _ladder(desk, record))
+        require_may_route(desk, record)
+    told = [records.author_of(record), *_recipients(desk, record)]
+    confirming = record.status == "unconfirmed" and (
+        record.author_id == desk.actor.id or not _is_urgent(record)
+    )
+    event = alarms.set_by_a_person(record, precedence, may_lower=confirming)
+    chases.stop(desk, record)
+    if event != "raised" and record.status == "acknowledged":
+        record.open = precedence.urgent
+    elif event != "lowered" or not record.details.get("held"):
+        await_acknowledgement(record)
+    records.announce(
+        desk, record, event, tell=told if event == "lowered" else (), precedence=precedence.phrase
+    )
+    if event == "raised":
+        records.renew(desk, record)
+        deliver(desk, record)
+        threads.raise_tasks(desk, record)
+    else:
+        watch(desk, record)
+
+
+def sound_alarm(desk: Desk, record: Record, signs: Signs) -> None:
+    """New words show danger: whatever had become of it, it is urgent and owed an acknowledgement."""
+    # Starting again would put off a chase that may be about to climb.
+    is_awaited = record.open and record.status in UNANSWERED and _is_urgent(record)
+    if not is_awaited:
+        chases.stop(desk, record)
+    if not (record.details.get("held") and record.status == "unconfirmed"):
+        await_acknowledgement(record)
+    records.renew(desk, record)
+    says = alarms.sound(desk, record, signs)
+    if not is_awaited:
+        if desk.member:
+            notices.answer(desk, Notice(says, record, view="receipt"))
+        deliver(desk, record)
+    threads.raise_tasks(desk, record)
+
+
+def is_theirs_to_acknowledge(desk: Desk, record: Record) -> bool:
+    return authority.is_among(desk, _ladder(desk, record))
+
+
+def task_done(desk: Desk, record: Record, task: Record, note: str) -> None:
+    """Only a person can say that the matter is over, so that is offered to those who would know."""
+    says = records.log(desk, record, "task-done", note, task=task.ref)
+    closing = [[(Phrase("button.close-it", ref=record.ref), f"/done {record.ref}")]]
+    news = Notice(says, record, note, "event", buttons=closing if _is_dealt_with(desk, record) else ())
+    in_charge = _ladder(desk, record)[:1] if record.open else []
+    notices.tell_others(desk, [records.author_of(record), *in_charge], news)
+    if news.buttons and record.author_id == desk.actor.id:
+        notices.answer(desk, news)
+
+
+def watch(desk: Desk, record: Record) -> None:
+    if record.open and record.status in UNANSWERED:
+        if not chases.is_running(desk, record, chases.ACKNOWLEDGEMENT):
+            chases.start(desk, record, chases.ACKNOWLEDGEMENT, _ladder(desk, record))
+    elif not record.open or records.has_task_in_hand(desk, record):
+        chases.stop(desk, record, chases.CLOSURE)
+    elif not chases.is_running(desk, record, chases.CLOSURE):
+        period = chases.follow_up_period(desk, record)
+        chases.start(desk, record, chases.CLOSURE, _ladder(desk, record), period=period)
 
 
 def reroute(desk: Desk, record: Record, to: Party) -> None:
@@ -132,9 +193,9 @@ def reroute(desk: Desk, record: Record, to: Party) -> None:
 
 def tasked(desk: Desk, record: Record, task: Record) -> None:
     """Making a task of a message acknowledges it, if the assigner's word is enough for that."""
-    if record.status in UNANSWERED and authority.is_among(desk, _ladder(desk, record)):
-        _mark_acknowledged(desk, record)
     records.amend(record, task=task.ref)
+    if record.status in UNANSWERED and is_theirs_to_acknowledge(desk, record):
+        _mark_acknowledged(desk, record)
     says = records.log(
         desk, record, "tasked", task=task.ref, holder=desk.directory.name_of(Party(task.holder))
     )
@@ -142,15 +203,13 @@ def tasked(desk: Desk, record: Record, task: Record) -> None:
 
 
 def require_may_close(desk: Desk, record: Record) -> None:
-    _require_in_charge(desk, record)
+    if record.author_id != desk.actor.id or not _is_dealt_with(desk, record):
+        _require_in_charge(desk, record)
     records.require_status(record, *LIVE)
 
 
 def require_may_route(desk: Desk, record: Record) -> None:
-    if not authority.may(desk, desk.actor, "route"):
-        authority.require_among(
-            desk, [records.author_of(record), *_handlers(desk, record)], even_observer=True
-        )
+    _require_concerned(desk, record)
     records.require_status(record, *LIVE)
 
 
@@ -181,9 +240,15 @@ def _mark_acknowledged(desk: Desk, record: Record) -> None:
     chases.stop(desk, record)
     records.set_status(desk, record, "acknowledged", is_open=_is_urgent(record))
     records.amend(record, acknowledged_by=desk.actor.name, acknowledged_at=desk.now)
-    if _is_urgent(record):
-        period = FOLLOW_UP_PERIODS * chases.period_of(desk, record)
-        chases.start(desk, record, CLOSURE, _ladder(desk, record), period=period)
+    if record.open:
+        watch(desk, record)
+
+
+def _is_dealt_with(desk: Desk, record: Record) -> bool:
+    """Its tasks are over, and no news has come since that is still unanswered."""
+    made = records.tasks_of(desk, record)
+    is_done = any(task.status == "done" for task in made) and not any(task.open for task in made)
+    return is_done and record.status == "acknowledged"
 
 
 def _is_urgent(record: Record) -> bool:
@@ -202,6 +267,12 @@ def _ladder(desk: Desk, record: Record) -> list[Party]:
 
 def _handlers(desk: Desk, record: Record) -> list[Party]:
     return [*authority.chain(desk, records.holder_of(record)), *_ladder(desk, record)]
+
+
+def _require_concerned(desk: Desk, record: Record) -> None:
+    if not authority.may(desk, desk.actor, "route"):
+        concerned = [records.author_of(record), *_handlers(desk, record)]
+        authority.require_among(desk, concerned, even_observer=True)
 
 
 def _require_in_charge(desk: Desk, record: Record) -> None:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from neoc_bot.eoc import (
+    alarms,
     approvals,
     boards,
     callouts,
@@ -21,11 +22,14 @@ from neoc_bot.eoc import (
     records,
     requests,
     sitreps,
+    stale_taps,
+    task_authority,
     tasks,
 )
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice
 from neoc_bot.eoc.parties import Party
+from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.records import Kind, Overtaken
 from neoc_bot.eoc.rules import Rules
 from neoc_bot.eoc.warnings import rules as warning_rules
@@ -43,10 +47,11 @@ RULES: dict[str, Rules] = {
         },
         guards={
             "close": messages.require_may_close,
-            "raise": messages.require_may_route,
             "reassign": messages.require_may_reroute,
         },
         reassign=messages.reroute,
+        set_precedence=messages.set_precedence,
+        watch=messages.watch,
     ),
     Kind.TASK: Rules(
         moves={
@@ -59,14 +64,16 @@ RULES: dict[str, Rules] = {
             "withdraw": follow_on.telling_requester(tasks.withdraw),
         },
         guards={
-            "progress": tasks.require_worker,
-            "blocked": tasks.require_worker,
-            "close": tasks.require_worker,
-            "decline": tasks.require_may_decline,
-            "reassign": tasks.require_may_reassign,
-            "deadline": tasks.require_may_set_deadline,
+            "progress": task_authority.require_worker,
+            "blocked": task_authority.require_worker,
+            "close": task_authority.require_worker,
+            "decline": task_authority.require_may_decline,
+            "reassign": task_authority.require_may_reassign,
+            "deadline": task_authority.require_may_set_deadline,
         },
-        reassign=tasks.reassign,
+        reassign=follow_on.reassign_task,
+        set_precedence=follow_on.set_precedence_of_task,
+        watch=tasks.watch,
     ),
     Kind.REQUEST: requests.RULES,
     Kind.OFFER: offers.RULES,
@@ -91,6 +98,7 @@ def rules_of(record: Record) -> Rules:
 
 def require_may(desk: Desk, move: str, ref: str) -> None:
     record = records.get(desk, ref)
+    stale_taps.refuse(desk, record, move)
     if guard := rules_of(record).guards.get(move):
         guard(desk, record)
     elif move not in rules_of(record).moves:
@@ -103,7 +111,7 @@ def awaits_acknowledgement(record: Record) -> bool:
         record.open
         and record.kind != Kind.OFFER
         and "ack" in rules_of(record).moves
-        and "acknowledged_at" not in record.details
+        and ("acknowledged_at" not in record.details or tasks.has_unread_update(record))
     )
 
 
@@ -112,7 +120,27 @@ def make(desk: Desk, move: str, ref: str, note: str = "") -> None:
     step = rules_of(record).moves.get(move)
     if step is None:
         raise not_for(record)
+    stale_taps.refuse(desk, record, move)
     _keeping_note(desk, record, note, lambda: step(desk, record, note))
+
+
+def set_precedence(desk: Desk, ref: str, precedence: Precedence) -> None:
+    record = records.get(desk, ref)
+    if not (change := rules_of(record).set_precedence):
+        raise not_for(record)
+    if precedence > record.precedence:
+        stale_taps.refuse(desk, record, "confirm-lower")
+    change(desk, record, precedence)
+
+
+def lower(desk: Desk, ref: str) -> None:
+    """Take back the bot's guess that a life is in danger."""
+    record = records.get(desk, ref)
+    change, before = rules_of(record).set_precedence, alarms.guessed_from(record)
+    if not change or before is None:
+        raise Refusal("refused.not-guessed", ref=ref, precedence=Precedence(record.precedence).phrase)
+    stale_taps.refuse(desk, record, "lower")
+    change(desk, record, before)
 
 
 def decide(desk: Desk, ref: str, approved: bool, note: str = "", *, deliberate: bool = False) -> None:

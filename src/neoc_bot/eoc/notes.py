@@ -1,6 +1,19 @@
 """Words added to the record: notes, corrections, and entries in the Master Operations Log."""
 
-from neoc_bot.eoc import approvals, authority, chases, journal, notices, records, tasks
+from dataclasses import replace
+
+from neoc_bot.eoc import (
+    approvals,
+    authority,
+    chases,
+    journal,
+    notices,
+    open_questions,
+    records,
+    task_authority,
+    tasks,
+    threads,
+)
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice
 from neoc_bot.eoc.parties import Party
@@ -11,10 +24,42 @@ from neoc_bot.storage.tables import Record
 
 
 def add(desk: Desk, record: Record, text: str) -> None:
-    """Keep a note. The holder is told, and so is the author."""
-    notice = Notice(records.log(desk, record, "note", text), record, quote=text, view="event")
-    notices.tell_others(desk, _concerned(desk, record), notice)
+    """Keep a note. Its holder is told, its author, whoever has asked about it, and those doing its work."""
+    records.amend(record, noted_at=desk.now)
+    says = records.log(desk, record, "note" if desk.member else "more-from-sender", text)
+    notice = Notice(says, record, quote=text, view="event")
+    working = [records.holder_of(task) for task in threads.live_tasks(desk, record)]
+    notices.tell_others(desk, [party for party in _concerned(desk, record) if party not in working], notice)
+    threads.pass_down(desk, record, notice)
+    if desk.member is None:
+        return
     approvals.heard_from_decider(desk, record)
+    open_questions.answered(desk, record.ref, record.parent)
+    if record.kind == Kind.TASK and authority.is_among(desk, [records.holder_of(record)]):
+        tasks.heard_from_holder(desk, record)
+    if open_questions.is_question(text):
+        _ask(desk, record, notice)
+
+
+def _ask(desk: Desk, record: Record, question: Notice) -> None:
+    """A responder's question goes back to the reporter, and anyone else's to whoever has the record."""
+    matter = threads.matter_of(desk, record)
+    if matter and authority.is_among(desk, [records.holder_of(record)]):
+        if records.author_of(matter) not in _concerned(desk, record):
+            notices.tell_others(desk, [records.author_of(matter)], replace(question, record=matter))
+        record, asked = matter, {matter.author_id}
+    elif record.kind == Kind.TASK:
+        in_touch = {entry.actor_id for entry in journal.history(desk, record.ref)}
+        holders = desk.directory.members_of(records.holder_of(record))
+        asked = {member.id for member in holders if member.id in in_touch or len(holders) == 1}
+    elif record.kind in (Kind.MESSAGE, Kind.REQUEST, Kind.OFFER):
+        asked = {record.author_id}
+    else:
+        return
+    records.amend(record, asked_by=sorted({*record.details.get("asked_by", ()), desk.actor.party}))
+    open_questions.put(desk, record, (one for one in asked if one and one != desk.actor.id))
+    if record.author_id is None and (contact := record.details.get("contact")):
+        notices.answer(desk, Notice(Phrase("thread.phone-them", ref=record.ref, contact=contact), record))
 
 
 def add_and_confirm(desk: Desk, record: Record, text: str) -> None:
@@ -23,6 +68,7 @@ def add_and_confirm(desk: Desk, record: Record, text: str) -> None:
     unanswered = {chase.owed for chase in chases.of_record(desk, record)} & {
         chases.ACKNOWLEDGEMENT,
         chases.DECISION,
+        chases.UPDATE,
     }
     owes = unanswered and authority.is_among(desk, [records.holder_of(record)])
     says = Phrase("note.kept-unanswered" if owes else "note.kept", ref=record.ref)
@@ -56,7 +102,12 @@ def correct(desk: Desk, record: Record, text: str) -> None:
     records.amend(record, corrected_at=desk.now)
     if approval:
         record.version += 1  # A yes to the old words must not approve the new.
-    records.announce(desk, record, "corrected", text, tell=[] if approval else _concerned(desk, record))
+    if record.kind == Kind.TASK:
+        tasks.await_acknowledgement_of_update(desk, record)
+    news = records.announce(
+        desk, record, "corrected", text, tell=[] if approval else _concerned(desk, record)
+    )
+    threads.pass_down(desk, record, news)
     if approval:
         approvals.ask(desk, record, Party(approval.decider))
 
@@ -72,17 +123,24 @@ def log(desk: Desk, text: str) -> Record:
 def _is_settled(desk: Desk, record: Record) -> bool:
     """New words would change what was agreed to, or give an order that is no longer theirs to give."""
     if record.kind == Kind.TASK:
-        return not tasks.may_reword(desk, record)
+        return not task_authority.may_reword(desk, record)
     if record.kind == Kind.WARNING:
         return True
     return record.kind == Kind.OFFER and record.status != "offered"
 
 
 def _concerned(desk: Desk, record: Record) -> list[Party]:
-    incoming = record.kind == Kind.MESSAGE and not record.details.get("outgoing")
-    urgent = incoming and Precedence(record.precedence).urgent
+    urgent = records.is_report(record) and Precedence(record.precedence).urgent
     urgent_to = [Party.seat(desk.profile.procedure.urgent_to)] if urgent else []
     holder = [] if record.kind in (Kind.LOG, Kind.MEETING) else [records.holder_of(record)]
     drafters = [Party(record.details["drafters"])] if "drafters" in record.details else []
-    authors = [tasks.giver(record)] if record.kind == Kind.TASK else records.askers_of(record)
-    return [*holder, *authors, *drafters, *urgent_to]
+    authors = [task_authority.giver(record)] if record.kind == Kind.TASK else records.askers_of(record)
+    owners = chases.asked_so_far(desk, record, chases.FULFILMENT) if record.kind == Kind.REQUEST else []
+    return [
+        *holder,
+        *authors,
+        *drafters,
+        *urgent_to,
+        *owners,
+        *map(Party, record.details.get("asked_by", ())),
+    ]

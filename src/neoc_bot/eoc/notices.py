@@ -75,12 +75,22 @@ def rank_of(record: Record | None) -> Rank:
 
 def tell(desk: Desk, parties: Iterable[Party], notice: Notice, *, but: Iterable[str] = ()) -> set[str]:
     """Send a notice once to each chat that reaches these parties, and return those chats."""
-    chats = {chat: party for party in reversed(list(parties)) for chat in chats_of(desk, party)}
+    chats = {
+        chat: party
+        for party in reversed(list(parties))
+        for chat in (*chats_of(desk, party), *_numbers_in_use(desk, party, notice))
+    }
     for chat in chats.keys() & set(but):
         del chats[chat]
     for chat, party in chats.items():
         post(desk, chat, notice, party=party)
     return set(chats)
+
+
+def _numbers_in_use(desk: Desk, party: Party, notice: Notice) -> list[str]:
+    texting = notice.record.details.get("texting", ()) if notice.record and notice.view == "event" else ()
+    people = (member for member in desk.directory.members_of(party) if member.id in texting)
+    return [number for one in people if (number := desk.directory.account_on(SMS, one))] if texting else []
 
 
 def tell_others(desk: Desk, parties: Iterable[Party], notice: Notice) -> None:

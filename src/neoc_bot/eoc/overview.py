@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from sqlalchemy import ColumnElement, func, true
 from sqlmodel import col, select
 
+from neoc_bot.eoc import chases
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.parties import Party
 from neoc_bot.eoc.precedence import Precedence
@@ -19,6 +20,11 @@ _OPEN = col(Record.open) == true()
 # An outgoing message is open only while it is pending or approved, which an incoming one never is.
 _OUTGOING_STATUSES = ("pending", "approved")
 _INCOMING = (Record.kind == Kind.MESSAGE, col(Record.status).not_in(_OUTGOING_STATUSES))
+# Open, but no longer their holder's to deal with. Their chase says whose they are.
+_WITH_ITS_HOLDER = (
+    Record.status != "declined",
+    (col(Record.kind) != Kind.REQUEST) | (col(Record.status) != "approved"),
+)
 _URGENT_FIRST = (col(Record.precedence), col(Record.filed_at))
 
 
@@ -64,7 +70,20 @@ def tasks_in_hand(desk: Desk, most: int) -> Listing:
 
 
 def blocked_tasks(desk: Desk, most: int) -> Listing:
-    return in_picture(desk, Record.kind == Kind.TASK, Record.status == "blocked", most=most)
+    return in_picture(
+        desk, Record.kind == Kind.TASK, col(Record.status).in_(("blocked", "declined")), most=most
+    )
+
+
+def unmet_requests(desk: Desk, most: int) -> Listing:
+    return in_picture(desk, Record.kind == Kind.REQUEST, Record.status == "approved", most=most)
+
+
+def ending_plans(desk: Desk) -> Listing:
+    reminded = select(Chase.ref).where(col(Chase.climbed_to).is_not(None), Chase.owed == chases.NEXT_PLAN)
+    plans = (desk.session.get_one(Record, ref) for ref in desk.session.exec(reminded).all())
+    found = [plan for plan in plans if plan.exercise == desk.exercise]
+    return Listing(found, len(found))
 
 
 def pending_approvals(desk: Desk, most: int) -> Listing:
@@ -89,6 +108,7 @@ def awaiting_decision(desk: Desk, decider: Party) -> Sequence[Record]:
 
 
 def held_by(desk: Desk, parties: Sequence[Party], most: int, *where: ColumnElement[bool] | bool) -> Listing:
+    where = (*_WITH_ITS_HOLDER, *where)
     return merged([open_records(desk, Record.holder == party, *where, most=most) for party in parties], most)
 
 

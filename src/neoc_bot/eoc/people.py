@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from sqlmodel import col, delete
 
-from neoc_bot.eoc import authority, delegation, journal, notices, reach
+from neoc_bot.eoc import authority, delegation, journal, left_work, notices, reach
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.directory import Member, Seat
 from neoc_bot.eoc.notices import Notice
@@ -57,11 +57,15 @@ def set_seats(desk: Desk, person_id: int, seats: Iterable[Seat]) -> Phrase:
     """Give a person exactly these seats. The caller has checked its authority."""
     seats = list(dict.fromkeys(seats))
     name, held = desk.session.get_one(Person, person_id).name, titles(desk, seats)
+    member = desk.directory.people.get(person_id)
+    stood_for = desk.directory.parties_of(member) if member and set(member.seats) - set(seats) else []
     desk.session.exec(delete(Appointment).where(col(Appointment.person_id) == person_id))
     desk.session.add_all(Appointment(person_id=person_id, role=role, unit=unit) for role, unit in seats)
     desk.directory_changed()
     says = journal.write(desk, "appointed" if seats else "removed", name=name, seats=held)
     delegation.end_if_lapsed(desk)
+    if stood_for and (left := left_work.pass_up(desk, stood_for)):
+        return Phrase("people.left-work", change=says, refs=[record.ref for record in left])
     return says
 
 

@@ -1,10 +1,10 @@
 """The National Action Plan (manual 7.3, appendix 2): a draft whose taskings become tasks once signed off."""
 
 from dataclasses import replace
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Any
 
-from neoc_bot.eoc import approvals, authority, delegation, drafts, keepers, notices, records, tasks
+from neoc_bot.eoc import approvals, authority, chases, delegation, drafts, keepers, notices, records, tasks
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.drafts import Content
 from neoc_bot.eoc.notices import Notice
@@ -16,6 +16,9 @@ from neoc_bot.storage.tables import Record
 
 Item = dict[str, Any]
 """A priority, labelled like `2`, or one of its taskings, labelled like `2.1`. A label is never reused."""
+
+_LONGEST_NOTICE_OF_ENDING = timedelta(hours=3)
+_WATCHED = "plan.watched"
 
 
 def _blank(desk: Desk) -> Content:
@@ -117,6 +120,41 @@ def task_of(desk: Desk, plan: Record, tasking: Item) -> Record | None:
     return records.get(desk, ref) if ref else None
 
 
+def watch_period(desk: Desk) -> None:
+    """Before the plan in force runs out, its drafters are chased for the next."""
+    stop_watching(desk)
+    plan = drafts.in_force(desk, PLAN)
+    if plan and (approved := drafts.last_approved(plan)):
+        notice = min((approved["until"] - approved["since"]) / 4, _LONGEST_NOTICE_OF_ENDING)
+        plan.due_at = approved["until"]
+        owners, first_at = (
+            authority.chain(desk, PLAN.drafters(desk)),
+            max(approved["until"] - notice, desk.now),
+        )
+        chases.start(
+            desk, plan, chases.NEXT_PLAN, owners, period=_LONGEST_NOTICE_OF_ENDING, first_at=first_at
+        )
+        desk.remember(_watched(desk), plan.ref)
+
+
+def _need_no_other(desk: Desk, plan: Record, note: str) -> None:
+    authority.require(desk, PLAN.permission)
+    if not chases.is_running(desk, plan, chases.NEXT_PLAN):
+        raise Refusal("refused.not-for-this", ref=plan.ref)
+    chases.stop(desk, plan, chases.NEXT_PLAN)
+    records.announce(desk, plan, "last-plan", note, tell=[delegation.approver(desk)])
+
+
+def stop_watching(desk: Desk) -> None:
+    if ref := desk.recall(_watched(desk)):
+        chases.stop(desk, records.get(desk, ref), chases.NEXT_PLAN)
+
+
+def _watched(desk: Desk) -> str:
+    """An exercise's plan is watched apart from a real one."""
+    return f"{_WATCHED} exercise" if desk.exercise else _WATCHED
+
+
 def _period(content: Content, since: datetime | None, until: datetime | None) -> Content:
     since, until = since or content["since"], until or content["until"]
     if until <= since:
@@ -143,6 +181,7 @@ def _decided(desk: Desk, plan: Record) -> None:
     if drafts.last_approved(plan) == was_in_force:
         return
     _bring_tasks_in_line(desk, plan)
+    watch_period(desk)
     if plan.status == "approved":
         notices.tell_others(desk, [IMT, ALL], _as_approved(plan))
     else:
@@ -183,7 +222,11 @@ def _assign(desk: Desk, plan: Record, approved: Content, tasking: Item) -> Recor
 
 
 RULES = Rules(
-    moves={"withdraw": lambda desk, plan, reason: drafts.withdraw(desk, PLAN, plan, reason)},
+    moves={
+        "withdraw": lambda desk, plan, reason: drafts.withdraw(desk, PLAN, plan, reason),
+        "done": _need_no_other,
+        "close": _need_no_other,
+    },
     after_decision=_decided,
     reply=drafts.refuse_early_decision,
 )

@@ -103,7 +103,7 @@ def _copies(desk: Desk, row: Outbound) -> Sequence[Outbound]:
 
 def _climb_past(desk: Desk, ref: str, party: Party) -> None:
     record = records.get(desk, ref)
-    owing = [chase for chase in chases.of_record(desk, record) if chase.ladder[max(chase.step, 0)] == party]
+    owing = [chase for chase in chases.of_record(desk, record) if chases.rung_of(chase) == party]
     if owing and chases.climb_if_unreachable(desk, record, owing[0]):
         return
     for chase in (chase for chase in owing if chase.owed in (chases.ACKNOWLEDGEMENT, chases.DECISION)):

@@ -8,6 +8,7 @@ from enum import StrEnum
 from sqlmodel import col, select
 
 from neoc_bot.eoc import journal, keywords, notices, section_numbers
+from neoc_bot.eoc.addresses import SMS
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice
 from neoc_bot.eoc.parties import Party
@@ -63,6 +64,28 @@ def children(desk: Desk, record: Record) -> Sequence[Record]:
     ).all()
 
 
+def tasks_of(desk: Desk, record: Record) -> list[Record]:
+    """The tasks made from a message or a request."""
+    made = children(desk, record) if "task" in record.details else ()
+    return [task for task in made if task.kind == Kind.TASK]
+
+
+def has_task_in_hand(desk: Desk, record: Record) -> bool:
+    """If so, it is the task that is chased. A less urgent task cannot stand in for an urgent matter."""
+    slowest = Precedence.IMMEDIATE if Precedence(record.precedence).urgent else Precedence.ROUTINE
+    return any(task.open and task.precedence <= slowest for task in tasks_of(desk, record))
+
+
+def is_report(record: Record) -> bool:
+    return record.kind == Kind.MESSAGE and not record.details.get("outgoing")
+
+
+def renew(desk: Desk, record: Record) -> None:
+    """It has changed so much that earlier reminders and buttons are no longer about it."""
+    record.version += 1
+    amend(record, renewed_at=desk.now)
+
+
 def create(
     desk: Desk,
     kind: Kind,
@@ -99,7 +122,8 @@ def create(
         filed_at=desk.now,
         details={name: value for name, value in details.items() if value not in ("", None)},
     )
-    if kind == Kind.MESSAGE and not details.get("outgoing"):
+    _note_channel(desk, record)
+    if is_report(record):
         record.section_number = section_numbers.give(desk, holder)
     desk.session.add(record)
     holder_name = desk.directory.name_of(holder)
@@ -126,18 +150,27 @@ def amend(record: Record, **details: object) -> None:
 
 def announce(
     desk: Desk, record: Record, event: str, note: str = "", /, *, tell: Iterable[Party] = (), **values: object
-) -> None:
+) -> Notice:
     """Finish a change: journal it, update the record's cards, answer the actor and tell the others."""
     notice = Notice(log(desk, record, event, note, **values), record, quote=note, view="event")
     notices.answer(desk, notice)
     notices.tell_others(desk, tell, notice)
+    return notice
 
 
 def log(desk: Desk, record: Record, event: str, note: str = "", /, **values: object) -> Phrase:
     """Finish a change that needs no message of its own."""
     desk.touched = record.ref
+    _note_channel(desk, record)
     notices.refresh_cards(desk, record)
     return journal.write(desk, event, record, note, **values)
+
+
+def _note_channel(desk: Desk, record: Record) -> None:
+    """Whoever last spoke of it by SMS may have no data where they are, so its news is texted to them."""
+    texting = record.details.get("texting", [])
+    if desk.member and (desk.origin.channel == SMS) != (desk.member.id in texting):
+        amend(record, texting=sorted({desk.member.id} ^ set(texting)) or None)
 
 
 def require_status(record: Record, *allowed: str) -> None:

@@ -3,7 +3,21 @@
 from datetime import datetime
 from typing import Any
 
-from neoc_bot.eoc import approvals, authority, delegation, money, notes, notices, records, tasks
+from neoc_bot.eoc import (
+    alarms,
+    approvals,
+    authority,
+    chases,
+    delegation,
+    incidents,
+    money,
+    notes,
+    notices,
+    records,
+    tasks,
+    threads,
+)
+from neoc_bot.eoc.danger import Signs
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice
 from neoc_bot.eoc.parties import Party
@@ -31,9 +45,14 @@ def make(
     authority.require(desk, authority.ACTING)
     if due_at and due_at < desk.origin.sent_at:
         raise Refusal("refused.time-past", at=due_at)
-    precedence = Precedence.PRIORITY if precedence is None else precedence
+    incidents.heed_no_duff(desk, text)
+    precedence, alarm = alarms.weigh(desk, text, precedence, Precedence.PRIORITY)
     decider = _decider(desk, to or _unit_for(desk, request_kind))
-    details: dict[str, Any] = carried | {"request_kind": request_kind, "allocation": allocation}
+    details: dict[str, Any] = carried | {
+        "request_kind": request_kind,
+        "allocation": allocation,
+        "alarm": alarm,
+    }
     request = records.create(
         desk, Kind.REQUEST, approvals.PENDING, text, decider, precedence, due_at=due_at, **details
     )
@@ -45,13 +64,67 @@ def make(
         "cost": money.show(desk.profile.paperwork.currency, carried.get("cost")),
     }
     rows = [(Phrase(f"field.{name}"), value) for name, value in read_as.items() if value]
-    notices.answer(desk, Notice(says, request, view="receipt", rows=rows))
+    notices.answer(desk, Notice(alarms.explained(request, says), request, view="receipt", rows=rows))
     approvals.ask(desk, request, decider)
     return request
 
 
 def pass_up(desk: Desk, request: Record, note: str) -> None:
     approvals.pass_up(desk, request, delegation.approver(desk), note)
+
+
+def set_precedence(desk: Desk, request: Record, precedence: Precedence) -> None:
+    authority.require_among(desk, _concerned(desk, request))
+    if not request.open:
+        raise records.Overtaken("refused.already", ref=request.ref, status=records.state_of(request))
+    event = alarms.set_by_a_person(request, precedence)
+    told = [*records.askers_of(request), records.holder_of(request)] if event == "lowered" else []
+    records.announce(desk, request, event, tell=told, precedence=precedence.phrase)
+    _chase_afresh(desk, request, show=event == "raised")
+
+
+def sound_alarm(desk: Desk, request: Record, signs: Signs) -> None:
+    was_urgent = Precedence(request.precedence).urgent
+    says = alarms.sound(desk, request, signs)
+    if not was_urgent:
+        notices.answer(desk, Notice(says, request, view="receipt"))
+        _chase_afresh(desk, request, show=True)
+
+
+def watch(desk: Desk, request: Record) -> None:
+    if request.status == approvals.PENDING:
+        approvals.watch(desk, request)
+    elif not request.open or records.has_task_in_hand(desk, request):
+        chases.stop(desk, request)
+    elif not chases.is_running(desk, request, chases.FULFILMENT):
+        owners = authority.chain(desk, owner_of(desk, request))
+        chases.start(desk, request, chases.FULFILMENT, owners, period=chases.follow_up_period(desk, request))
+
+
+def likely_holder(desk: Desk, record: Record) -> Party:
+    """The unit that would act on it."""
+    if allocation := record.details.get("allocation"):
+        return Party(allocation)
+    unit = desk.directory.unit_of(records.holder_of(record))
+    if unit != desk.directory.unit_of(delegation.approver(desk)):
+        return Party.unit(unit)
+    return _unit_for(desk, record.details.get("request_kind", "")) or Party.unit(
+        desk.profile.procedure.messages_to
+    )
+
+
+def owner_of(desk: Desk, request: Record) -> Party:
+    """Who sees that an approved request is met. If nothing says whose work it is, it is the requester's."""
+    named = "allocation" in request.details or _unit_for(desk, request.details.get("request_kind", ""))
+    if named or request.holder != delegation.approver(desk) or Precedence(request.precedence).urgent:
+        return likely_holder(desk, request)
+    return records.askers_of(request)[-1]
+
+
+def needs_meeting(desk: Desk, request: Record) -> bool:
+    """A kind that no unit meets asks only for permission, and is over once that is given."""
+    kind = request.details.get("request_kind")
+    return not kind or bool(_unit_for(desk, kind)) or Precedence(request.precedence).urgent
 
 
 def for_its_task(desk: Desk, request: Record) -> dict[str, Any]:
@@ -82,21 +155,29 @@ def require_may_close(desk: Desk, request: Record) -> None:
     """Closing is never a decision: whoever says it may as well mean "drop it"."""
     if request.status == approvals.PENDING:
         raise Refusal("refused.needs-decision", ref=request.ref)
-    authority.require_among(
-        desk, [records.author_of(request), *authority.chain(desk, records.holder_of(request))]
-    )
+    authority.require_among(desk, _concerned(desk, request))
     records.require_status(request, "approved")
 
 
 def fulfil(desk: Desk, request: Record, note: str) -> None:
+    chases.stop(desk, request)
     records.set_status(desk, request, "done", is_open=False)
     records.amend(request, latest=note or request.details.get("latest"))
-    records.announce(desk, request, "done", note, tell=records.askers_of(request))
+    threads.ended(
+        desk, request, records.announce(desk, request, "done", note, tell=records.askers_of(request))
+    )
 
 
 def decided(desk: Desk, request: Record) -> None:
     if request.status == "rejected":
         _call_off_tasks(desk, request, "")
+    request.open = request.status == "approved" and needs_meeting(desk, request)
+    watch(desk, request)
+    if request.open and (owner := owner_of(desk, request)) not in records.askers_of(request):
+        says = Phrase("request.yours-to-meet", ref=request.ref, holder=desk.directory.name_of(owner))
+        # A lead who approves it knows that it is their unit's, and has its buttons.
+        if not authority.is_among(desk, [owner]):
+            notices.tell_others(desk, [owner], Notice(says, request, view="reminder"))
 
 
 def tasked(desk: Desk, request: Record, task: Record) -> None:
@@ -107,12 +188,19 @@ def tasked(desk: Desk, request: Record, task: Record) -> None:
     notices.tell_others(desk, records.askers_of(request), Notice(says, request, view="event"))
 
 
-def task_stalled(desk: Desk, request: Record, task: Record, note: str) -> None:
-    """Its task is blocked, declined or withdrawn, and the requester must not go on waiting unawares."""
-    records.amend(request, latest=note or request.details.get("latest"))
-    says = records.log(desk, request, "task-stalled", note, task=task.ref, state=records.state_of(task))
-    unaware = [asker for asker in records.askers_of(request) if asker != tasks.giver(task)]
-    notices.tell_others(desk, unaware, Notice(says, request, note, "event"))
+def _chase_afresh(desk: Desk, request: Record, *, show: bool) -> None:
+    chases.stop(desk, request)
+    if show and request.status == approvals.PENDING:
+        approvals.ask(desk, request, records.holder_of(request))
+    elif show:
+        notices.tell_others(desk, [owner_of(desk, request)], notices.card(request))
+        threads.raise_tasks(desk, request)
+    watch(desk, request)
+
+
+def _concerned(desk: Desk, request: Record) -> list[Party]:
+    owners = authority.chain(desk, owner_of(desk, request)) if request.status == "approved" else []
+    return [*records.askers_of(request), *authority.chain(desk, records.holder_of(request)), *owners]
 
 
 def _call_off_tasks(desk: Desk, request: Record, reason: str) -> None:
@@ -123,7 +211,7 @@ def _call_off_tasks(desk: Desk, request: Record, reason: str) -> None:
 
 def _unit_for(desk: Desk, request_kind: str) -> Party | None:
     kind = desk.profile.paperwork.request_kinds.get(request_kind)
-    return Party.unit(kind.unit) if kind else None
+    return Party.unit(kind.unit) if kind and kind.unit else None
 
 
 def _decider(desk: Desk, to: Party | None) -> Party:
@@ -145,4 +233,6 @@ RULES = Rules(
     },
     guards={"close": require_may_close},
     after_decision=decided,
+    set_precedence=set_precedence,
+    watch=watch,
 )

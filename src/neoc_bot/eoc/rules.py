@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.parties import Party
+from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.storage.tables import Record
 
 
@@ -17,5 +18,8 @@ class Rules:
     after_decision: Callable[[Desk, Record], None] = lambda desk, record: None
     """What follows from a decision, or from its reversal."""
     reassign: Callable[[Desk, Record, Party], None] | None = None
+    set_precedence: Callable[[Desk, Record, Precedence], None] | None = None
+    watch: Callable[[Desk, Record], None] = lambda desk, record: None
+    """Starts whichever chase its present state calls for, and ends any that it has outgrown."""
     reply: Callable[[Desk, Record, str], bool] = lambda desk, record, text: False
     """Given each reply to its card first. Returns whether it has dealt with it."""

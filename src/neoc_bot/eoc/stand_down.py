@@ -12,14 +12,18 @@ from neoc_bot.eoc import (
     checklists,
     cycle,
     deployments,
+    follow_on,
     incidents,
     messages,
     notices,
+    overview,
+    plans,
     records,
     schedules,
     shifts,
     sitreps,
-    tasks,
+    task_authority,
+    threads,
     unit_activation,
 )
 from neoc_bot.eoc.desk import Desk
@@ -70,10 +74,10 @@ def hand_on(desk: Desk, ref: str, text: str) -> None:
         _require_in_charge(desk, record)
     chases.stop(desk, record)
     records.set_status(desk, record, "handed-on", is_open=False)
-    records.amend(record, latest=text)
-    records.announce(
-        desk, record, "handed-on", text, tell=[*records.askers_of(record), records.holder_of(record)]
-    )
+    records.amend(record, latest=text, updated_at=None)
+    told = [*records.askers_of(record), records.holder_of(record)]
+    threads.ended(desk, record, records.announce(desk, record, "handed-on", text, tell=told))
+    follow_on.watch_matter(desk, record)
 
 
 def note_lesson(desk: Desk, text: str) -> None:
@@ -95,7 +99,7 @@ def remind_of_cold_debrief(desk: Desk, occasion: datetime, ref: str) -> None:
 
 def _require_in_charge(desk: Desk, record: Record) -> None:
     if record.kind == Kind.TASK:
-        tasks.require_may_hand_on(desk, record)
+        task_authority.require_may_hand_on(desk, record)
     elif record.status in messages.UNANSWERED and Precedence(record.precedence).urgent:
         messages.require_may_close(desk, record)
 
@@ -125,9 +129,14 @@ def _wind_up(desk: Desk, incident: Record) -> None:
         deployments.call_off_exercise(desk)
         _drop_exercise_work(desk, incident)
     else:
-        left = Notice(Phrase("stand-down.still-open", name=incident.text), incident, view="still-open")
+        # No plan is chased after this, so one that was running out is named here.
+        ending = [f"/show_{plan.ref}" for plan in overview.ending_plans(desk).records]
+        says = Phrase("stand-down.still-open", name=incident.text)
+        rows = [(Phrase("list.plan-ending"), ending)] if ending else []
+        left = Notice(says, incident, view="still-open", rows=rows)
         notices.answer(desk, left)
         notices.tell_others(desk, [IMT], left)
+    plans.stop_watching(desk)
 
 
 def _remind(desk: Desk, key: str, occasion: datetime, ref: str) -> None:

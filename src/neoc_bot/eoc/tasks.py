@@ -2,16 +2,16 @@
 
 from datetime import datetime, timedelta
 
-from neoc_bot.eoc import authority, chases, notices, records, schedules
+from neoc_bot.eoc import alarms, authority, chases, notices, records, schedules, task_authority
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice
 from neoc_bot.eoc.parties import Party
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.records import Kind
+from neoc_bot.eoc.task_authority import LIVE, STALLED
 from neoc_bot.locales.phrase import Phrase, Refusal
 from neoc_bot.storage.tables import Record
 
-LIVE = ("assigned", "acknowledged", "in-progress", "blocked")
 COMPLETION = "completion"
 DUE_SOON = "task-due-soon"
 _LONGEST_WARNING = timedelta(hours=1)
@@ -77,23 +77,28 @@ def give_order(desk: Desk, key: str, parent: str | None = None) -> Record:
 
 
 def acknowledge(desk: Desk, task: Record, note: str) -> None:
-    authority.require_among(desk, acceptors(desk, task))
+    if has_unread_update(task):
+        task_authority.require_worker(desk, task)
+        _clear_update(desk, task)
+        records.announce(desk, task, "update-acknowledged", note, tell=task_authority.assigners(task))
+        return
+    authority.require_among(desk, task_authority.acceptors(desk, task))
     records.require_status(task, "assigned")
     _move(desk, task, "acknowledged", note)
 
 
 def progress(desk: Desk, task: Record, note: str) -> None:
-    require_worker(desk, task)
+    task_authority.require_worker(desk, task)
     _move(desk, task, "in-progress", note)
 
 
 def block(desk: Desk, task: Record, note: str) -> None:
-    require_worker(desk, task)
+    task_authority.require_worker(desk, task)
     _move(desk, task, "blocked", note)
 
 
 def complete(desk: Desk, task: Record, note: str) -> None:
-    require_worker(desk, task)
+    task_authority.require_worker(desk, task)
     _move(desk, task, "done", note)
     for key, order in desk.profile.standing_orders.items():
         if order.after and order.after == task.details.get("order"):
@@ -101,12 +106,12 @@ def complete(desk: Desk, task: Record, note: str) -> None:
 
 
 def decline(desk: Desk, task: Record, reason: str) -> None:
-    require_may_decline(desk, task)
+    task_authority.require_may_decline(desk, task)
     _move(desk, task, "declined", reason)
 
 
 def withdraw(desk: Desk, task: Record, reason: str) -> None:
-    _require_assigner(desk, task)
+    task_authority.require_assigner(desk, task)
     records.require_status(task, *LIVE, "declined")
     call_off(desk, task, reason)
 
@@ -119,69 +124,125 @@ def call_off(desk: Desk, task: Record, reason: str) -> None:
 def reassign(desk: Desk, task: Record, to: Party) -> None:
     """By whoever gave it, or by its holder down to their own staff."""
     before = records.holder_of(task)
-    require_may_reassign(desk, task)
+    task_authority.require_may_reassign(desk, task)
     authority.require_may_task(desk, to)
     if to == before and task.status != "declined":
         raise Refusal("refused.same-holder", ref=task.ref, holder=desk.directory.name_of(to))
-    chases.stop(desk, task)
     if authority.is_among(desk, [before]):
         records.amend(task, handed_down_by=desk.actor.party)
     task.holder = to
-    records.set_status(desk, task, "assigned", is_open=True)
-    records.amend(task, acknowledged_by=None, acknowledged_at=None, latest=None)
-    told = [*_assigners(task), before]
+    _await_acceptance(desk, task)
+    told = [*task_authority.assigners(task), before]
     records.announce(desk, task, "reassigned", tell=told, holder=desk.directory.name_of(to))
     _deliver(desk, task)
 
 
+def give_afresh(desk: Desk, task: Record) -> None:
+    """The caller has checked its authority."""
+    _await_acceptance(desk, task)
+    _deliver(desk, task)
+
+
 def set_deadline(desk: Desk, task: Record, due_at: datetime) -> None:
-    require_may_set_deadline(desk, task)
+    task_authority.require_may_set_deadline(desk, task)
     _require_ahead(desk, due_at)
     task.due_at = due_at
     chases.stop(desk, task, COMPLETION)
     _watch_deadline(desk, task)
-    records.announce(desk, task, "deadline", tell=[giver(task), records.holder_of(task)], due=due_at)
+    watch(desk, task)
+    records.announce(
+        desk, task, "deadline", tell=[task_authority.giver(task), records.holder_of(task)], due=due_at
+    )
+
+
+def set_precedence(desk: Desk, task: Record, precedence: Precedence) -> None:
+    task_authority.require_assigner(desk, task)
+    records.require_status(task, *LIVE)
+    event = alarms.set_by_a_person(task, precedence)
+    records.announce(desk, task, event, tell=[records.holder_of(task)], precedence=precedence.phrase)
+    chase_afresh(desk, task)
+    if event == "raised":
+        await_acknowledgement_of_update(desk, task)
+
+
+def chase_afresh(desk: Desk, task: Record) -> None:
+    """Its precedence has changed, and with it the pace of every chase."""
+    chases.stop(desk, task)
+    if task.status in LIVE:
+        _watch_deadline(desk, task)
+    watch(desk, task)
+
+
+def await_acknowledgement_of_update(desk: Desk, task: Record) -> None:
+    """What its holder accepted is no longer the whole story."""
+    if task.status in LIVE and task.status != "assigned" and not has_unread_update(task):
+        records.amend(task, updated_at=desk.now, renewed_at=desk.now)
+        watch(desk, task)
+
+
+def has_unread_update(task: Record) -> bool:
+    return "updated_at" in task.details
+
+
+def heard_from_holder(desk: Desk, task: Record) -> None:
+    """They are not silent, so the next check waits afresh."""
+    chases.stop(desk, task, chases.PROGRESS)
+    watch(desk, task)
+
+
+def let_lapse(desk: Desk, task: Record) -> None:
+    """A declined task needs no new holder once a person has dealt with its matter in another way."""
+    if task.status == "declined" and task.open:
+        chases.stop(desk, task)
+        task.open = False
+        records.log(desk, task, "no-longer-needed")
+
+
+def watch(desk: Desk, task: Record) -> None:
+    """Whatever state it is in, an open task has somebody who is asked about it next."""
+    is_urgent, in_hand = Precedence(task.precedence).urgent, task.status in ("acknowledged", "in-progress")
+    wanted = {
+        chases.ACKNOWLEDGEMENT: task.status == "assigned",
+        chases.UPDATE: has_unread_update(task),
+        chases.PROGRESS: in_hand and (is_urgent or not task.due_at),
+        chases.STALLED: task.status in STALLED,
+    }
+    running = {chase.owed for chase in chases.of_record(desk, task)}
+    for owed, is_wanted in wanted.items():
+        if owed in running and not (task.open and is_wanted):
+            chases.stop(desk, task, owed)
+        elif owed not in running and task.open and is_wanted:
+            _start_chase(desk, task, owed)
+
+
+def _start_chase(desk: Desk, task: Record, owed: str) -> None:
+    period = chases.period_of(desk, task)
+    if owed == chases.STALLED:
+        # Nobody is working on it, so an urgent one is not left for the whole period the first time.
+        first_at = desk.now + period if Precedence(task.precedence).urgent else None
+        owners = task_authority.owners_when_stalled(desk, task)
+        chases.start(desk, task, owed, owners, period=chases.FOLLOW_UP_PERIODS * period, first_at=first_at)
+    else:
+        period = chases.follow_up_period(desk, task) if owed == chases.PROGRESS else period
+        chases.start(desk, task, owed, task_authority.chain(desk, task), period=period)
+
+
+def _clear_update(desk: Desk, task: Record) -> None:
+    records.amend(task, updated_at=None)
+    heard_from_holder(desk, task)
 
 
 def warn_due_soon(desk: Desk, due_at: datetime, ref: str) -> None:
     task = records.get(desk, ref)
-    if task.open and due_at > desk.now and not desk.is_paused(task):
+    if task.open and task.status in LIVE and due_at > desk.now and not desk.is_paused(task):
         says = Phrase("chase.due-soon", ref=ref, due=due_at)
         reminder = Notice(says, task, view="reminder", subject=f"{ref} {COMPLETION}", expires_at=due_at)
         notices.tell(desk, [records.holder_of(task)], reminder)
 
 
-def require_worker(desk: Desk, task: Record) -> None:
-    """Reporting on a task that nobody has accepted accepts it, and takes the same authority."""
-    authority.require_among(desk, acceptors(desk, task) if task.status == "assigned" else _chain(desk, task))
-    records.require_status(task, *LIVE)
-
-
-def require_may_decline(desk: Desk, task: Record) -> None:
-    authority.require_among(desk, acceptors(desk, task))
-    records.require_status(task, *LIVE)
-
-
-def require_may_reassign(desk: Desk, task: Record) -> None:
-    holder = records.holder_of(task)
-    # Those who handed it down or took it over are named as people, and may since have changed seats.
-    answerable = [
-        Party(task.details[role]) for role in ("overseer", "handed_down_by") if role in task.details
-    ]
-    still_above = authority.may_task(desk, holder) or not desk.directory.members_of(holder)
-    if not authority.is_among(desk, [holder, *(answerable if still_above else ())]):
-        _require_assigner(desk, task)
-    records.require_status(task, *LIVE, "declined")
-
-
-def require_may_set_deadline(desk: Desk, task: Record) -> None:
-    _require_assigner(desk, task)
-    records.require_status(task, *LIVE)
-
-
 def pass_oversight(desk: Desk, task: Record, outgoing: Party) -> bool:
     """At a handover, the actor hears in future what `outgoing` did as its assigner. False if nothing."""
-    roles = {"overseer": giver(task), "handed_down_by": task.details.get("handed_down_by")}
+    roles = {"overseer": task_authority.giver(task), "handed_down_by": task.details.get("handed_down_by")}
     passed = {role: desk.actor.party for role, party in roles.items() if party == outgoing}
     if not passed or task.holder == desk.actor.party:
         return False
@@ -189,19 +250,15 @@ def pass_oversight(desk: Desk, task: Record, outgoing: Party) -> bool:
     return True
 
 
-def giver(task: Record) -> Party:
-    return Party(task.details.get("overseer") or records.author_of(task))
-
-
-def _assigners(task: Record) -> list[Party]:
-    """Whoever gave it, and a holder who handed it down and so still answers for it."""
-    handed_down_by = task.details.get("handed_down_by")
-    return [giver(task), *([Party(handed_down_by)] if handed_down_by else [])]
+def _await_acceptance(desk: Desk, task: Record) -> None:
+    chases.stop(desk, task)
+    records.set_status(desk, task, "assigned", is_open=True)
+    records.amend(task, acknowledged_by=None, acknowledged_at=None, latest=None, updated_at=None)
 
 
 def _deliver(desk: Desk, task: Record) -> None:
     notices.tell(desk, [records.holder_of(task)], notices.card(task))
-    chases.start(desk, task, chases.ACKNOWLEDGEMENT, _chain(desk, task))
+    chases.start(desk, task, chases.ACKNOWLEDGEMENT, task_authority.chain(desk, task))
     _watch_deadline(desk, task)
 
 
@@ -209,67 +266,27 @@ def _watch_deadline(desk: Desk, task: Record) -> None:
     if task.due_at:
         warning = max(timedelta(), min((task.due_at - desk.now) / 4, _LONGEST_WARNING))
         schedules.put(desk, DUE_SOON, schedules.once(task.due_at), task.ref, lead=warning)
-        chases.start(desk, task, COMPLETION, _chain(desk, task), first_at=task.due_at)
+        chases.start(desk, task, COMPLETION, task_authority.chain(desk, task), first_at=task.due_at)
 
 
 def _move(desk: Desk, task: Record, status: str, note: str) -> None:
-    is_open = status in LIVE
-    chases.stop(desk, task, *([chases.ACKNOWLEDGEMENT] if is_open else []))
+    is_live = status in LIVE
+    chases.stop(desk, task, *([chases.ACKNOWLEDGEMENT, chases.PROGRESS] if is_live else []))
     if task.status == "assigned" and status != "withdrawn":
         records.amend(task, acknowledged_by=desk.actor.name, acknowledged_at=desk.now)
-    records.set_status(desk, task, status, is_open=is_open)
+    records.set_status(desk, task, status, is_open=is_live or status == "declined")
     records.amend(task, latest=note or task.details.get("latest"))
-    holder, told = records.holder_of(task), _assigners(task)
+    if not is_live:
+        records.amend(task, updated_at=None)
+    holder, told = records.holder_of(task), task_authority.assigners(task)
     if task.author_id in desk.directory.on_shift:
         told.append(records.author_of(task))  # They may be back, after handing it over.
     if not desk.directory.members_of(told[0]):
-        told += _chain(desk, task)[1:2]  # Whoever assigned it has left.
-    if status == "withdrawn" or (not is_open and not authority.is_among(desk, [holder])):
+        told += task_authority.chain(desk, task)[1:2]  # Whoever assigned it has left.
+    if status == "withdrawn" or (not is_live and not authority.is_among(desk, [holder])):
         told.append(holder)
     records.announce(desk, task, status, note, tell=told)
-
-
-def _chain(desk: Desk, task: Record) -> list[Party]:
-    return authority.chain(desk, records.holder_of(task))
-
-
-def acceptors(desk: Desk, task: Record) -> list[Party]:
-    """Nobody accepts for an agency or a cluster but its own lead, so long as it has one."""
-    holder = records.holder_of(task)
-    if _needs_consent(desk, task):
-        lead = Party.seat(desk.profile.lead_of(holder.key)) if holder.kind == "unit" else holder
-        if desk.directory.members_of(lead):
-            return [lead]
-    return _chain(desk, task)
-
-
-def may_reword(desk: Desk, task: Record) -> bool:
-    """It must still be the actor's order to give, and an agency is held only to what it accepted."""
-    agreed = task.status != "assigned" and _needs_consent(desk, task)
-    is_theirs = authority.is_among(desk, overseers(desk, task))
-    return task.open and not agreed and is_theirs and authority.may_task(desk, records.holder_of(task))
-
-
-def require_may_hand_on(desk: Desk, task: Record) -> None:
-    """Nobody is rid of their own orders, or a superior's, by passing them out of the centre."""
-    holder = records.holder_of(task)
-    if authority.is_among(desk, [holder]) or not authority.may_task(desk, holder):
-        authority.require_among(desk, [*overseers(desk, task), *_chain(desk, task)[1:]])
-
-
-def _needs_consent(desk: Desk, task: Record) -> bool:
-    unit = desk.profile.units.get(desk.directory.unit_of(records.holder_of(task)))
-    return unit is not None and desk.profile.unit_kinds[unit.kind].consents
-
-
-def _require_assigner(desk: Desk, task: Record) -> None:
-    authority.require(desk, authority.TASKING)
-    authority.require_among(desk, overseers(desk, task))
-
-
-def overseers(desk: Desk, task: Record) -> list[Party]:
-    """Whoever now sits in the seat that it was given from, and those above."""
-    return authority.chain(desk, Party(task.details.get("given_from") or giver(task)))
+    watch(desk, task)
 
 
 def _require_ahead(desk: Desk, due_at: datetime | None) -> None:

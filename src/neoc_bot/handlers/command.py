@@ -95,6 +95,8 @@ class Command:
     """Refuses on the answers so far, so that nobody is asked a question only to be refused after it."""
     salvaged: bool = False
     """Left unfinished, its text is filed as an unconfirmed message."""
+    news: str = "note"
+    """The field whose words may tell of danger on its record. Empty if its words are never news."""
     in_unlinked_groups: bool = False
     read: Callable[[Desk, str], Reading] | None = None
     """Its own grammar, in place of its fields' places."""

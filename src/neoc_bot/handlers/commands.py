@@ -4,10 +4,9 @@ from collections.abc import Sequence
 
 from sqlmodel import select
 
-from neoc_bot.eoc import attachments, authority, notices
+from neoc_bot.eoc import attachments, authority, danger, messages, notices, unfiled
 from neoc_bot.eoc.desk import Desk, Origin
 from neoc_bot.eoc.files import File
-from neoc_bot.eoc.notices import Notice
 from neoc_bot.handlers import grammar, table
 from neoc_bot.handlers.command import Answers, Command
 from neoc_bot.handlers.forms import Form, dialogue_of, perform
@@ -32,7 +31,8 @@ def run(desk: Desk, command: Command, words: str, files: Sequence[File] = ()) ->
     )
     guided = reading.guided or (bool(command.steps) and not words)
     if lacking or guided:
-        ask_for_rest(desk, command, reading.answers, files, reading.complaints, guided=guided)
+        line = desk.origin.typed if grammar.has_own_words(desk, command, words) else ""
+        ask_for_rest(desk, command, reading.answers, files, reading.complaints, guided=guided, line=line)
         return
     if reading.unplaced and command.fields:
         why = next(iter(reading.complaints), Phrase("unread.words", text=reading.unplaced[:40]))
@@ -44,7 +44,22 @@ def run(desk: Desk, command: Command, words: str, files: Sequence[File] = ()) ->
     for complaint in reading.complaints:
         notices.answer(desk, Phrase("unread.kept-as-text", why=complaint))
     if reading.unplaced:
-        notices.answer(desk, Notice(Phrase("unread.ignored", command=command.title), quote=reading.unplaced))
+        _keep_unplaced(desk, command, reading.unplaced)
+    elif command.news and not desk.touched and not trust.needs_code(desk, command, reading.answers):
+        _file_if_danger(desk, words)
+
+
+def _file_if_danger(desk: Desk, words: str) -> None:
+    """The command was only a question, or changed no record, but there was more in its words than that."""
+    if not desk.danger_heeded and not desk.origin.tapped and danger.signs_in(desk.profile, words):
+        messages.file(desk, desk.origin.typed, confirmed=False)
+
+
+def _keep_unplaced(desk: Desk, command: Command, words: str) -> None:
+    says = Phrase("unread.ignored", command=command.title)
+    # The command's name may be the very word that shows it, as in "/emergency roof fell on them".
+    whole = desk.origin.typed if danger.signs_in(desk.profile, desk.origin.typed) else words
+    unfiled.answer_and_keep(desk, says, whole, quote=True)
 
 
 def ask_for_rest(
@@ -55,11 +70,12 @@ def ask_for_rest(
     complaints: Sequence[Phrase] = (),
     *,
     guided: bool = False,
+    line: str = "",
 ) -> None:
     command.check(desk, answers)
     if earlier := open_form(desk):
         earlier.abandon()
-    form = Form.open(desk, command, answers, guided=guided)
+    form = Form.open(desk, command, answers, guided=guided, line=line)
     form.add_files(files)
     form.proceed(complaints[0] if complaints else None)
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from sqlmodel import col, select
 
-from neoc_bot.eoc import attachments, deployments, invitations, notices, public_chats, reach, records
+from neoc_bot.eoc import attachments, danger, deployments, invitations, notices, public_chats, reach, records
 from neoc_bot.eoc.addresses import SMS, is_group, whole_chat
 from neoc_bot.eoc.desk import Desk, Origin
 from neoc_bot.eoc.precedence import Precedence
@@ -33,6 +33,7 @@ def attend(desk: Desk, incoming: Incoming) -> None:
         chat_title=incoming.chat_title,
         commands_only=incoming.commands_only,
         tapped=incoming.kind == "tapped",
+        typed=incoming.text,
     )
     unlinked = is_group(incoming.chat) and not desk.directory.group_at(incoming.chat)
     if public_chats.at(desk, incoming.chat):
@@ -150,6 +151,12 @@ def _hear_words(desk: Desk, incoming: Incoming, posted: Posted | None) -> None:
         form.hear(incoming.text, incoming.files)
     elif private or to_bot:
         free_text.hear(desk, incoming.text, incoming.files)
+    elif _is_in_linked_group(desk, incoming):
+        free_text.overhear(desk, incoming.text, incoming.files)
+
+
+def _is_in_linked_group(desk: Desk, incoming: Incoming) -> bool:
+    return desk.origin.chat == incoming.chat and desk.directory.group_at(incoming.chat) is not None
 
 
 def _hear_forward(desk: Desk, incoming: Incoming) -> None:
@@ -162,6 +169,8 @@ def _hear_forward(desk: Desk, incoming: Incoming) -> None:
             free_text.file(desk, incoming.text, incoming.files)
     elif _command_in(incoming):
         raise Refusal("refused.forwarded")
+    elif _is_in_linked_group(desk, incoming) and danger.signs_in(desk.profile, incoming.text):
+        free_text.file(desk, incoming.text, incoming.files)
 
 
 def _hear_command(desk: Desk, incoming: Incoming, name: str, words: str) -> None:
@@ -176,7 +185,8 @@ def _hear_command(desk: Desk, incoming: Incoming, name: str, words: str) -> None
 
 def _hear_slip(desk: Desk, incoming: Incoming, name: str, words: str) -> None:
     nearest, private = table.nearest(name), not is_group(incoming.chat)
-    is_news = (nearest[1].salvaged if nearest else private) and (words or incoming.files)
+    is_report = (nearest[1].salvaged if nearest else private) and (words or incoming.files)
+    is_news = is_report or ((nearest or private) and danger.signs_in(desk.profile, incoming.text))
     if nearest and is_news:
         notices.answer(desk, Phrase("unread.command-near-filed", text=name[:40], near=nearest[0]))
     elif nearest:

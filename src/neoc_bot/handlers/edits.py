@@ -4,12 +4,23 @@ from collections.abc import Callable
 
 from sqlmodel import col, select
 
-from neoc_bot.eoc import attachments, messages, moves, notes, notices, records, tasks
+from neoc_bot.eoc import (
+    attachments,
+    danger,
+    later_danger,
+    messages,
+    moves,
+    notes,
+    notices,
+    records,
+    tasks,
+    unfiled,
+)
 from neoc_bot.eoc.addresses import is_group
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice
 from neoc_bot.eoc.records import Kind
-from neoc_bot.handlers import commands, grammar, table
+from neoc_bot.handlers import commands, grammar, reply_words, table
 from neoc_bot.handlers.attempts import attempt
 from neoc_bot.handlers.command import Answers, Command
 from neoc_bot.handlers.forms import DESCRIPTION
@@ -40,10 +51,16 @@ def hear(desk: Desk, edit: Incoming) -> None:
     elif touched:
         notes.add(desk, touched, edit.text)
         notices.answer(desk, Notice(Phrase("edit.too-late", ref=touched.ref), touched))
+        later_danger.heed(desk, touched, edit.text)
     elif command and command.action is messages.file and said.get(DESCRIPTION):
         commands.run(desk, command, words, edit.files)  # A mistyped report, mended: its first filing.
     elif command or not is_group(edit.chat):
-        notices.answer(desk, Phrase("edit.ignored"))
+        has_words = (
+            grammar.has_own_words(desk, command, words) if command else reply_words.has_own_words(edit.text)
+        )
+        unfiled.answer_and_keep(desk, Phrase("edit.ignored"), edit.text if has_words else "")
+    elif desk.directory.group_at(edit.chat) and danger.signs_in(desk.profile, edit.text):
+        messages.file(desk, edit.text, confirmed=False)
 
 
 def versions_of(desk: Desk, chat: str, message_id: str) -> list[Inbound]:
@@ -75,5 +92,11 @@ def _correct(desk: Desk, record: Record, said: Answers, before: Answers) -> None
         steps.append(lambda: tasks.set_deadline(desk, record, said["due_at"]))
     for step in steps:
         attempt(desk, step)
+    # A task's words are an order, and a precedence typed with them is kept.
+    is_labelled = said.get("precedence") is not None and (
+        "precedence" in changed or not said["precedence"].urgent
+    )
+    if DESCRIPTION in changed and record.kind != Kind.TASK and not (is_labelled and record.open):
+        later_danger.heed(desk, record, said[DESCRIPTION])
     if not steps:
         notices.answer(desk, Phrase("edit.ignored"))

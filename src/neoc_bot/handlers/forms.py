@@ -6,22 +6,22 @@ from datetime import timedelta
 
 from sqlmodel import select
 
-from neoc_bot.eoc import attachments, messages, notices, records
+from neoc_bot.eoc import attachments, danger, later_danger, messages, notices, records, requests, unfiled
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.files import File
-from neoc_bot.eoc.notices import Notice
-from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.handlers import questions, reply_words
 from neoc_bot.handlers.attempts import refusal_of
 from neoc_bot.handlers.command import Answers, Command, Field
 from neoc_bot.handlers.readers import TEXT
-from neoc_bot.handlers.sms import trust
+from neoc_bot.handlers.sms import orders
 from neoc_bot.locales.catalogue import languages, vocabulary
 from neoc_bot.locales.folding import Vocabulary
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.tables import Dialogue
 
 DESCRIPTION = "text"
+_OPENED_BY = "opened by"
+"""Kept among a dialogue's answers: the line that was typed, which says more than its fields may."""
 
 _PATIENCE = timedelta(minutes=5)
 _PATIENCE_IF_URGENT = timedelta(minutes=1)
@@ -29,9 +29,12 @@ _PATIENCE_WITH_NOTHING_AT_STAKE = timedelta(minutes=30)
 
 
 def perform(desk: Desk, command: Command, answers: Answers, files: Sequence[File] = ()) -> None:
-    if trust.held_for_code(desk, command, answers):
+    if orders.held_for_code(desk, command, answers):
         return
     command.action(desk, **{name: value for name, value in answers.items() if value is not None})
+    about = answers.get("ref") or desk.touched
+    if about and isinstance(news := answers.get(command.news), str):
+        later_danger.heed(desk, records.get(desk, about), news)
     if files:
         record = records.get(desk, desk.touched) if desk.touched else messages.file(desk, "", confirmed=False)
         attachments.attach(desk, record, files)
@@ -62,15 +65,16 @@ class Form:
     def __init__(self, desk: Desk, command: Command, dialogue: Dialogue) -> None:
         self.desk, self.dialogue = desk, dialogue
         self.command, self.answers = restored(desk, command, dialogue.answers)
+        self.line: str = dialogue.answers.get(_OPENED_BY, "")
 
     @classmethod
-    def open(cls, desk: Desk, command: Command, answers: Answers, *, guided: bool) -> "Form":
+    def open(cls, desk: Desk, command: Command, answers: Answers, *, guided: bool, line: str = "") -> "Form":
         dialogue = Dialogue(
             chat=desk.origin.chat,
             person_id=desk.actor.id,
             number=0,
             command=command.name,
-            answers=answers,
+            answers=answers | {_OPENED_BY: line},
             files=[],
             asking="",
             guided=guided,
@@ -149,7 +153,9 @@ class Form:
         # Something urgent is not kept waiting by optional questions.
         steps = self.command.steps if self.dialogue.guided and not self._is_urgent() else ()
         unasked = [self.command.field(name) for name in steps if name not in self.answers]
-        if following := unasked + self._missing():
+        if self._cannot_wait():
+            self._submit()
+        elif following := unasked + self._missing():
             self._ask(following[0], complaint)
         elif self.dialogue.guided:
             self._ask(None, complaint)
@@ -174,12 +180,14 @@ class Form:
             message: Answers = {DESCRIPTION: ""} | (
                 given if self.command.action is messages.file else {DESCRIPTION: written}
             )
-            message["precedence"] = given["precedence"] if self._is_urgent() else Precedence.PRIORITY
+            message["precedence"] = given["precedence"] if self._is_urgent() else None
             notices.answer(desk, Phrase("form.filed-unfinished"))
             attachments.attach(desk, messages.file(desk, **message, confirmed=False), files)
-        elif written:
-            notices.answer(desk, Notice(Phrase("form.not-sent", command=self.command.title), quote=written))
-        desk.origin, desk.touched = origin, None
+        elif words := self._own_words():
+            unfiled.answer_and_keep(
+                desk, Phrase("form.not-sent", command=self.command.title), words, quote=True
+            )
+        desk.origin, desk.touched, desk.danger_heeded = origin, None, False
 
     def close(self) -> None:
         self.desk.session.flush()
@@ -197,25 +205,43 @@ class Form:
         if refusal and dialogue.guided:
             self._ask(None, refusal)
         elif refusal:
-            notices.answer(desk, Notice(refusal, quote=self._written()))
+            unfiled.answer_and_keep(desk, refusal, self._own_words(), quote=True)
         elif dialogue.guided:
             self.close()
 
     def _not_an_answer(self, text: str, complaint: Phrase) -> None:
         """A sentence where a choice was expected is news, and must not be dropped."""
         if self._is_news(text) and not reply_words.is_courtesy(text):
-            if self.command.salvaged and self.answers.get(DESCRIPTION):
+            is_for_this = self.command.action is messages.file or not self._shows_danger(text)
+            if self.command.salvaged and self.answers.get(DESCRIPTION) and is_for_this:
                 self.answers[DESCRIPTION] += f"\n{text}"
                 complaint = Phrase("form.text-added")
-            elif self.desk.origin.chat in self.desk.actor.accounts:
+            elif self.desk.origin.chat in self.desk.actor.accounts or self._shows_danger(text):
                 messages.file(self.desk, text, confirmed=False)
-        self._ask(self._asked(), complaint)
+        if self._cannot_wait():
+            self._submit()
+        else:
+            self._ask(self._asked(), complaint)
 
     def _is_news(self, text: str) -> bool:
         if not (asked := self._asked()):
-            return len(text.split()) > 1
+            return len(text.split()) > 1 or self._shows_danger(text)
         answers = self._control_in(text) or asked.reader.read(self.desk, text) is not None
-        return bool(text) and not answers and not asked.reader.resembles(self.desk, text)
+        is_a_try = asked.reader.resembles(self.desk, text) and not self._shows_danger(text)
+        return bool(text) and not answers and not is_a_try
+
+    def _shows_danger(self, text: str) -> bool:
+        return bool(danger.signs_in(self.desk.profile, text))
+
+    def _cannot_wait(self) -> bool:
+        """A report or a request that tells of danger goes as soon as it can, with no review."""
+        return self.command.action in (messages.file, requests.make) and self._shows_danger(self._written())
+
+    def _own_words(self) -> str:
+        written = self._written()
+        if not self.line or not written:
+            return self.line or written
+        return self.line if written in self.line else f"{self.line}\n{written}"
 
     def _field_named(self, text: str) -> Field | None:
         wordings = [self.desk.wording(language) for language in languages()]
@@ -236,7 +262,10 @@ class Form:
 
     def _ask(self, field: Field | None, preface: Phrase | None = None) -> None:
         dialogue = self.dialogue
-        dialogue.answers, dialogue.asking = dict(self.answers), field.name if field else ""
+        dialogue.answers, dialogue.asking = (
+            self.answers | {_OPENED_BY: self.line},
+            field.name if field else "",
+        )
         dialogue.number = self.desk.next_number("question")
         dialogue.due_at = self.desk.now + self._patience()
         ready = not self._missing()
@@ -252,7 +281,7 @@ class Form:
 
     def _patience(self) -> timedelta:
         at_stake = self.dialogue.files or (self.command.salvaged and self.answers.get(DESCRIPTION))
-        if at_stake and self._is_urgent():
+        if (at_stake and self._is_urgent()) or self._shows_danger(self._own_words()):
             return _PATIENCE_IF_URGENT
         # A lone question is soon forgotten, and would then swallow the person's next report.
         return _PATIENCE if at_stake or not self.dialogue.guided else _PATIENCE_WITH_NOTHING_AT_STAKE

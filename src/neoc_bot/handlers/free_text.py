@@ -11,10 +11,12 @@ from neoc_bot.eoc import (
     authority,
     callout_answers,
     callouts,
+    danger,
     deployments,
     invitations,
     messages,
     notices,
+    open_questions,
     owed,
     records,
     section_numbers,
@@ -25,7 +27,7 @@ from neoc_bot.eoc.files import File
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.records import Kind
 from neoc_bot.handlers import bulletins, commands, replies, reply_words, table
-from neoc_bot.handlers.readers import PRECEDENCE, urgent_opening
+from neoc_bot.handlers.readers import PRECEDENCE, REPORTED_PRECEDENCE, urgent_opening
 from neoc_bot.locales.folding import squash
 from neoc_bot.locales.phrase import Phrase, Refusal
 from neoc_bot.storage.tables import Record
@@ -39,10 +41,14 @@ _ORDERS = ("task", "request")
 def hear(desk: Desk, text: str, files: Sequence[File] = ()) -> None:
     if not files:
         _hear_words(desk, text.strip())
+    elif not text.strip() and (question := open_questions.put_to_actor(desk)):
+        replies.to_record(desk, records.get(desk, question.ref), "", files)
     elif not text.strip() and (latest := _latest_message(desk, _STILL_ON_THEIR_MIND)):
         replies.to_record(desk, latest, "", files)
+    elif about := _record_named_in(desk, text.strip()):
+        replies.to_record(desk, *about, files, named=True)
     elif text.strip() or not deployments.check_in_at(desk, files):
-        file(desk, text, files)
+        file(desk, text, files, _urgency_of(desk, text))
 
 
 def file(desk: Desk, text: str, files: Sequence[File] = (), precedence: Precedence | None = None) -> None:
@@ -51,6 +57,33 @@ def file(desk: Desk, text: str, files: Sequence[File] = (), precedence: Preceden
     else:
         record = messages.file(desk, text.strip(), precedence, confirmed=precedence is not None)
     attachments.attach(desk, record, files)
+
+
+def hear_news(desk: Desk, text: str) -> None:
+    """Put it on the record that it names, or else file it. This takes no step, and so is never refused."""
+    if about := _record_named_in(desk, text):
+        replies.note_as_guessed(desk, *about)
+    else:
+        file(desk, text, precedence=_urgency_of(desk, text))
+
+
+def overhear(desk: Desk, text: str, files: Sequence[File]) -> None:
+    """Talk in a linked group is not for the bot, unless it is a cry for help or starts with a record."""
+    meant = section_numbers.as_references(desk, text.strip())
+    refs, leading = reply_words.references_in(meant), reply_words.leading_reference(meant)
+    is_known = len(refs) == 1 and desk.session.get(Record, refs[0]) is not None
+    opening = urgent_opening(desk, text)
+    if is_known and reply_words.meaning(meant, ref=refs[0]):
+        replies.to_record(desk, records.get(desk, refs[0]), text, files, named=True)
+    elif leading and leading[1] and (record := desk.session.get(Record, leading[0])):
+        replies.to_record(desk, record, leading[1], files, named=True)
+    elif opening and opening[0] == Precedence.FLASH:
+        file(desk, text, files, Precedence.FLASH)
+    elif not text.rstrip().endswith("?") and danger.signs_in(desk.profile, text):
+        if is_known:
+            replies.to_record(desk, records.get(desk, refs[0]), text, files)
+        else:
+            file(desk, text, files)
 
 
 def _hear_words(desk: Desk, text: str) -> None:
@@ -62,19 +95,59 @@ def _hear_words(desk: Desk, text: str) -> None:
         messages.set_precedence(desk, latest, precedence)
     elif len(refs) == 1 and reply_words.meaning(meant, ref=refs[0]):
         replies.to_record(desk, records.get(desk, refs[0]), text, named=True)
-    elif (given := callout_answers.explicit(desk, text)) and len(asking := callouts.awaiting(desk)) == 1:
-        callouts.answer(desk, asking[0], given)
-    elif reply_words.is_courtesy(text):
-        if private:
-            notices.answer(desk, Phrase("reply.courtesy"))
-    elif reply_words.meaning(text):
-        _ask_which(desk, text)
     elif private and invitations.was_issued(desk, text):
         if desk.origin.forgeable:
             raise Refusal("sms.never", command="start")
         invitations.accept(desk, desk.origin.chat, "", text)  # Filed, it would be there for anyone to use.
-    elif not _looks_up(desk, meant):
+    elif _looks_up(desk, meant):
+        return
+    elif about := _record_named_in(desk, meant):
+        replies.to_record(desk, *about, named=True)
+    elif not _answers_a_question(desk, text):
+        _hear_unprompted(desk, text)
+
+
+def _answers_a_question(desk: Desk, text: str) -> bool:
+    if _urgency_of(desk, text) is not None:
+        return False
+    question = open_questions.put_to_actor(desk)
+    if deployment := deployments.being_asked(desk):
+        replies.to_record(desk, deployment, text)
+    elif (given := callout_answers.explicit(desk, text)) and len(asking := callouts.awaiting(desk)) == 1:
+        callouts.answer(desk, asking[0], given)
+    elif question and not reply_words.is_courtesy(text) and table.named(text) is not table.COMMANDS["help"]:
+        replies.note_as_guessed(desk, records.get(desk, question.ref), text)
+    else:
+        return False
+    return True
+
+
+def _hear_unprompted(desk: Desk, text: str) -> None:
+    if reply_words.is_courtesy(text):
+        if not is_group(desk.origin.chat):
+            notices.answer(desk, Phrase("reply.courtesy"))
+    elif reply_words.meaning(text):
+        _ask_which(desk, text)
+    else:
         _file_words(desk, text)
+
+
+def _record_named_in(desk: Desk, text: str) -> tuple[Record, str] | None:
+    """The record that it starts with or, if they have to do with it, mentions; and the words for it."""
+    refs, leading = reply_words.references_in(text), reply_words.leading_reference(text)
+    if leading and leading[1] and (record := desk.session.get(Record, leading[0])):
+        return record, leading[1]
+    record = desk.session.get(Record, refs[0]) if len(refs) == 1 and _urgency_of(desk, text) is None else None
+    is_theirs = record and authority.is_among(desk, [records.author_of(record), records.holder_of(record)])
+    return (record, text) if record and is_theirs else None
+
+
+def _urgency_of(desk: Desk, text: str) -> Precedence | None:
+    """Flash or Immediate, if its sender says so."""
+    first, _, after = text.partition(" ")
+    words = after if table.named(first) is table.COMMANDS["report"] else text
+    taken = urgent_opening(desk, words) or REPORTED_PRECEDENCE.take(desk, words)
+    return taken[0] if taken and taken[0].urgent and taken[1] else None
 
 
 def _looks_up(desk: Desk, text: str) -> bool:
@@ -94,11 +167,15 @@ def _file_words(desk: Desk, text: str) -> None:
     first, _, after = text.partition(" ")
     command = table.named(first)
     name = command.name if command else ""
-    urgent = urgent_opening(desk, after if name == "report" else text)
-    file(desk, text, precedence=urgent[0] if urgent else None)
+    file(desk, text, precedence=_urgency_of(desk, text))
     if command and name == "help" and not after:
-        commands.run(desk, command, "")
-    elif command and name in _ORDERS and authority.may(desk, desk.actor, command.needs or authority.ACTING):
+        table.show_help(desk)
+    elif (
+        command
+        and name in _ORDERS
+        and not desk.danger_heeded
+        and authority.may(desk, desk.actor, command.needs or authority.ACTING)
+    ):
         notices.answer(desk, Phrase("reply.no-slash", command=squash(first)))
 
 

@@ -7,6 +7,7 @@ from neoc_bot.handlers.command import Command, Field, Place, Reading
 from neoc_bot.handlers.readers import TEXT, Taken, TimeReader
 from neoc_bot.locales import deadlines
 from neoc_bot.locales.catalogue import vocabulary
+from neoc_bot.locales.phrase import Refusal
 
 _COMMAND = re.compile(
     r"\s*/(?P<name>[^\s_@:,/]+)(?P<joined>_[^\s@]*)?(?:@\w+)?[:,]?\s*(?P<rest>.*)", re.DOTALL
@@ -50,6 +51,18 @@ def read_line(desk: Desk, command: Command, text: str) -> Reading:
         else:
             reading.answers[one.name] = value
     return reading
+
+
+def has_own_words(desk: Desk, command: Command, text: str) -> bool:
+    """Is there more to it than references, names and other values?"""
+    try:
+        reading = read_line(desk, command, text)
+    except Refusal:
+        return len(text.split()) > 1
+    if command.read:
+        return len(text.split()) > 1
+    free = [one.name for one in command.fields if one.reader is TEXT]
+    return any(name in reading.answers for name in free) or len(reading.unplaced.split()) > 1
 
 
 def _take_leading(desk: Desk, one: Field, text: str) -> Taken:

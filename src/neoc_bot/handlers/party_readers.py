@@ -9,6 +9,7 @@ from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.directory import Seat
 from neoc_bot.eoc.parties import Party
 from neoc_bot.handlers.readers import Choice, Reader, Taken
+from neoc_bot.locales import sentences
 from neoc_bot.locales.catalogue import vocabulary
 from neoc_bot.locales.folding import Vocabulary
 from neoc_bot.locales.phrase import Phrase
@@ -59,6 +60,15 @@ class AssigneeReader(PartyReader):
         return units + [
             m.party for m in own_staff if m.id != desk.actor.id and authority.may_task(desk, m.party)
         ]
+
+
+class AssigneeBeforeTextReader(AssigneeReader):
+    """ "Fire at Popua store" is for the fire service, and is still about a fire."""
+
+    def take(self, desk: Desk, text: str) -> Taken:
+        taken = super().take(desk, text)
+        is_subject = taken and (sentences.goes_on(taken[1]) or sentences.is_doing(taken[1]))
+        return (taken[0], text) if taken and is_subject else taken
 
 
 class DelegateReader(PartyReader):
@@ -144,6 +154,7 @@ class ChannelReader(Reader):
 
 PARTY = PartyReader()
 ASSIGNEE = AssigneeReader()
+ASSIGNEE_BEFORE_TEXT = AssigneeBeforeTextReader()
 DELEGATE = DelegateReader()
 PERSON = PersonReader()
 UNIT = UnitReader()

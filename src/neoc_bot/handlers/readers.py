@@ -12,6 +12,7 @@ from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.files import File
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.profile import Named, Profile, names_of
+from neoc_bot.locales import sentences
 from neoc_bot.locales.catalogue import from_catalogues, vocabulary, words
 from neoc_bot.locales.folding import Vocabulary
 from neoc_bot.locales.phrase import Phrase
@@ -23,7 +24,7 @@ Taken = tuple[Any, str] | None
 Choice = tuple[Phrase | str, str]
 
 MOST_CHOICES = 8
-_LAST_WORD_APART = re.compile(r"(?:[,.;!(\n]| [-–—])\s*(?P<word>[\wʻ'’]+)[.!)\s]*$")
+_LAST_WORD = re.compile(r"(?:(?P<pause>[,.;!(\n]| [-–—])\s*| )(?P<word>[\wʻ'’]+)[.!)\s]*$")
 
 
 class Reader:
@@ -116,13 +117,18 @@ class ReportedPrecedenceReader(PrecedenceReader):
         named, telling = super().take(desk, text), _precedences("words.telling").take(text)
         if telling and not (named and (not named[1] or len(named[1]) < len(telling[1]))):
             return telling[0], text
+        if named and sentences.goes_on(named[1]):
+            return named[0], text
         return named or self._afterthought(desk, text)
 
     def _afterthought(self, desk: Desk, text: str) -> Taken:
         """ "Bridge down, flash" is a Flash, and "saw a flash" is not. The word stays in the text."""
-        found = _LAST_WORD_APART.search(text[-40:])
+        found = _LAST_WORD.search(text[-60:])
         last = super().take(desk, found["word"]) if found else None
-        return (last[0], text) if last and last[0].urgent else None
+        if not found or not last or not last[0].urgent:
+            return None
+        stands_apart = found["pause"] or not sentences.ends_as_a_phrase(found.string[: found.start()])
+        return (last[0], text) if stands_apart else None
 
 
 def urgent_opening(desk: Desk, text: str) -> tuple[Precedence, str] | None:

@@ -2,13 +2,25 @@
 
 from collections.abc import Sequence
 
-from neoc_bot.eoc import approvals, attachments, messages, moves, notes, notices, records, section_numbers
+from neoc_bot.eoc import (
+    approvals,
+    attachments,
+    danger,
+    later_danger,
+    messages,
+    moves,
+    notes,
+    notices,
+    records,
+    section_numbers,
+    unfiled,
+)
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.files import File
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.records import Kind
 from neoc_bot.handlers import commands, reply_words, table
-from neoc_bot.handlers.attempts import attempt
+from neoc_bot.handlers.attempts import refusal_of
 from neoc_bot.handlers.readers import PRECEDENCE, REPORTED_PRECEDENCE
 from neoc_bot.handlers.reply_words import DECISIONS, STEPS
 from neoc_bot.locales.phrase import Phrase
@@ -22,11 +34,21 @@ def to_record(
     aimed = named or desk.origin.version > 0 or record.ref in _references(desk, text)
     attachments.attach(desk, record, files)
     if text.strip():
-        attempt(desk, lambda: _hear(desk, record, text, aimed))
+        if why := refusal_of(desk, lambda: _hear(desk, record, text, aimed)):
+            unfiled.answer_and_keep(desk, why, text if reply_words.has_own_words(text) else "")
+        later_danger.heed(desk, record, text)
     elif files:
         notices.answer(desk, notices.Notice(Phrase("file.attached", ref=record.ref), record))
     else:
         _say_nothing_changed(desk, record)
+
+
+def note_as_guessed(desk: Desk, record: Record, text: str) -> None:
+    """It seems to be about this record. If it is not, one tap files it by itself."""
+    notes.add(desk, record, text)
+    buttons = unfiled.offer(desk, text, "button.new-report") if len(text.split()) > 1 else []
+    notices.answer(desk, notices.Notice(Phrase("note.kept", ref=record.ref), record, buttons=buttons))
+    later_danger.heed(desk, record, text)
 
 
 def to_several(desk: Desk, text: str, files: Sequence[File] = ()) -> None:
@@ -38,6 +60,8 @@ def to_several(desk: Desk, text: str, files: Sequence[File] = ()) -> None:
     deciding = all(records.get(desk, ref).status == approvals.PENDING for ref in desk.origin.about)
     if step := reply_words.meaning(text, (*DECISIONS, *STEPS) if deciding else reply_words.ALL):
         commands.ask_for_rest(desk, table.COMMANDS[step], {}, files)
+    elif danger.signs_in(desk.profile, text):
+        attachments.attach(desk, messages.file(desk, text.strip(), confirmed=False), files)
     else:
         commands.ask_for_rest(desk, table.COMMANDS["note"], {"text": text.strip()}, files)
 

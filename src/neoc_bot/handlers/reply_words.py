@@ -2,7 +2,7 @@
 
 import re
 
-from neoc_bot.eoc import records
+from neoc_bot.eoc import invitations, records
 from neoc_bot.locales.catalogue import vocabulary
 
 STEPS = ("ack", "done")
@@ -22,7 +22,33 @@ def meaning(text: str, among: tuple[str, ...] = ALL, ref: str = "") -> str | Non
     word = _bare(text, ref)
     # "ʻIkai tali" rejects, but "ʻIkai, tali" is "No, accept it".
     found = vocabulary("words.reply", among).get(word)
+    if found is None:
+        return _several_steps(word, among)
     return None if found == "reject" and _PAUSE.search(word) else found
+
+
+def _several_steps(text: str, among: tuple[str, ...]) -> str | None:
+    """ "ʻIo, kuo ʻosi" is two words that agree. Nothing is ever decided by two."""
+    said = set()
+    while text and len(text) <= _LONGEST and (taken := vocabulary("words.reply", STEPS).take(text)):
+        said.add(taken[0])
+        text = taken[1]
+    furthest = "done" if "done" in said else "ack"
+    return furthest if said and not text.strip(" .,!") and furthest in among else None
+
+
+def has_own_words(text: str) -> bool:
+    """Is there more to it than references, codes, reply words and courtesies?"""
+    words = re.sub(r"\b[0-9]+\b", "", _REFERENCE.sub("", text)).strip()
+    return not is_courtesy(words) and not meaning(words) and not invitations.CODE.fullmatch(text)
+
+
+def leading_reference(text: str) -> tuple[str, str] | None:
+    """The reference that starts it, and the words after that."""
+    found = records.REFERENCE.match(text)
+    if not found or found["gap"] == " ":
+        return None
+    return records.reference(found), text[found.end() :].lstrip(" \t\n:,.-–")
 
 
 def reason_for_rejecting(text: str, ref: str) -> str | None:

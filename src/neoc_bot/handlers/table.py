@@ -1,6 +1,6 @@
 """Every command, by topic. Dispatch, `/help`, Telegram's menu and the manual's check all read this."""
 
-from neoc_bot.eoc import authority, messages, notices, records
+from neoc_bot.eoc import authority, danger, messages, notices, records, unfiled
 from neoc_bot.eoc.addresses import is_group
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice
@@ -75,10 +75,14 @@ def show_help(desk: Desk, about: str = "") -> None:
     notices.answer(desk, notice)
 
 
+def has_help_on(about: str) -> bool:
+    return bool(vocabulary("words.topic", TOPICS).get(about) or named(about.lstrip("/")))
+
+
 def _pass_on(desk: Desk, about: str) -> None:
     """`/tokoni` is also a cry for help, and the words after it may say where."""
     shown_records = not is_group(desk.origin.chat) or desk.directory.group_at(desk.origin.chat)
-    if len(about.split()) > 1 and shown_records:
+    if (len(about.split()) > 1 or danger.signs_in(desk.profile, about)) and shown_records:
         messages.file(desk, about, confirmed=False)
 
 
@@ -86,11 +90,12 @@ def cancel(desk: Desk, about: str = "") -> None:
     """`/cancel T7` is a try at `/withdraw`, and must not cost them a form."""
     dialogue = desk.session.get(Dialogue, (desk.origin.chat, desk.actor.id))
     if records.REFERENCE.match(about):
-        notices.answer(desk, Phrase("form.not-a-record"))
+        words = desk.origin.typed if len(about.split()) > 1 else ""
+        unfiled.answer_and_keep(desk, Phrase("form.not-a-record"), words)
     elif dialogue:
         Form(desk, COMMANDS[dialogue.command], dialogue).control("cancel")
     else:
-        notices.answer(desk, Phrase("form.none-open"))
+        unfiled.answer_and_keep(desk, Phrase("form.none-open"), desk.origin.typed if about else "")
 
 
 TOPICS: dict[str, tuple[Command, ...]] = {

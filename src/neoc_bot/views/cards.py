@@ -2,7 +2,7 @@
 
 from datetime import timedelta
 
-from neoc_bot.eoc import approvals, records, section_numbers
+from neoc_bot.eoc import alarms, approvals, records, section_numbers, threads
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.records import Kind
 from neoc_bot.locales.phrase import Phrase
@@ -18,6 +18,8 @@ MARKS = {
     Precedence.ROUTINE: "⚪",
 }
 _LATE_AFTER = timedelta(minutes=5)
+_THREADED = (Kind.MESSAGE, Kind.TASK, Kind.REQUEST)
+_MOST_NOTES = 5
 
 
 def card(page: Page, record: Record) -> Post:
@@ -26,6 +28,7 @@ def card(page: Page, record: Record) -> Post:
         title(page, record),
         *layout.summary(page, record),
         *([Line(record.text)] if record.text else []),
+        *additions(page, record),
         Line(""),
         *layout.rows(page, record),
     ]
@@ -34,7 +37,7 @@ def card(page: Page, record: Record) -> Post:
     lines += page.rows(
         attachments=details.get("attachments"),
         corrected=details.get("corrected_at"),
-        parent=record.parent,
+        parent=record.parent or details.get("about"),
         task=details.get("task"),
         status=records.state_of(record),
         authority=details.get("authority") if record.status != approvals.PENDING else None,
@@ -43,6 +46,30 @@ def card(page: Page, record: Record) -> Post:
     if record.status == approvals.PENDING:
         lines.append(Line(page.say("card.how-to-decide")))
     return Post(lines, buttons(page, record))
+
+
+def additions(page: Page, record: Record) -> list[Line]:
+    """What bears on its text, and so stands next to it: later words, and any that show danger."""
+    added = threads.words_added(page.desk, record) if record.kind in _THREADED else []
+    lines = [Line(page.say("card.earlier-notes", ref=record.ref))] if len(added) > _MOST_NOTES else []
+    for entry in added[-_MOST_NOTES:]:
+        key = "card.correction" if entry.event == "corrected" else "card.note"
+        by = entry.actor or Phrase("card.its-sender")
+        lines.append(Line(f"{page.say.inline(Phrase(key, ref=entry.ref, by=by, at=entry.at))}: {entry.note}"))
+    alarm = alarms.of(record)
+    if alarm and (alarm.raised_from is not None or not Precedence(record.precedence).urgent):
+        key = "card.danger" if alarm.raised_from is None else "card.raised-for"
+        lines.append(Line(f"⚠ {page.say.inline(Phrase(key))}: {alarm.words}"))
+    return lines
+
+
+def lowering(page: Page, record: Record) -> list[list[Button]]:
+    before = alarms.guessed_from(record) if record.open else None
+    if before is None:
+        return []
+    return [
+        [Button(page.say.inline(Phrase("button.lower", precedence=before.phrase)), f"/lower {record.ref}")]
+    ]
 
 
 def is_late(record: Record) -> bool:
@@ -68,4 +95,4 @@ def buttons(page: Page, record: Record) -> list[list[Button]]:
     offered = [page.button(step, f"/{step} {record.ref}") for step in steps]
     width = 2 if len(page.say.languages) == 1 else 1 if len(offered) < 3 else 2
     rows = [offered[start : start + width] for start in range(0, len(offered), width)]
-    return rows + layout_of(record).buttons(page, record)
+    return rows + layout_of(record).buttons(page, record) + lowering(page, record)

@@ -48,8 +48,16 @@ def agenda(page: Page) -> Post:
         *section(page, "list.blocked", overview.blocked_tasks(desk, 10)),
         *section(page, "list.overdue", overview.overdue_tasks(desk, 10)),
         *section(page, "list.tasks", overview.tasks_in_hand(desk, 10)),
+        *_awaited(page, 10),
     ]
     return Post([page.headline(), *_questions(page), *(lines or [Line(page.say("list.nothing"))])])
+
+
+def _awaited(page: Page, most: int) -> list[Line]:
+    return [
+        *section(page, "list.unmet", overview.unmet_requests(page.desk, most)),
+        *section(page, "list.plan-ending", overview.ending_plans(page.desk)),
+    ]
 
 
 def _questions(page: Page) -> list[Line]:
@@ -66,8 +74,9 @@ def still_open(page: Page) -> Post:
         *section(page, "list.tasks", overview.tasks(desk, _MOST_LISTED)),
         *section(page, "list.messages", overview.other_messages(desk, _MOST_LISTED)),
         *section(page, "list.others", overview.others_open(desk, _MOST_LISTED)),
+        *_awaited(page, _MOST_LISTED),
     ]
-    return Post([page.headline(), *lines] if lines else [Line(page.say("list.nothing"))])
+    return Post([page.headline(), *lines] if lines or page.notice.rows else [Line(page.say("list.nothing"))])
 
 
 def digest(page: Page) -> Post:
@@ -77,6 +86,7 @@ def digest(page: Page) -> Post:
         *section(page, "list.approvals", overview.pending_approvals(desk, _MOST_LISTED)),
         *section(page, "list.overdue", overview.overdue_tasks(desk, _MOST_LISTED)),
         *section(page, "list.tasks", overview.tasks_in_hand(desk, _MOST_LISTED)),
+        *_awaited(page, _MOST_LISTED),
     ]
     since = page.heading("digest.since" if values["since"] else "digest.so-far", since=values["since"])
     after = max(values["after"], values["until"] - _MOST_ENTRIES)

@@ -81,6 +81,7 @@ def status(page: Page) -> Post:
         "list.tasks": overview.tasks(desk, 0),
         "list.overdue": overview.overdue_tasks(desk, 0),
         "list.approvals": overview.pending_approvals(desk, 0),
+        "list.unmet": overview.unmet_requests(desk, 0),
     }
     lines = [
         page.headline(),

@@ -1,14 +1,16 @@
 """Short posts: a sentence, a receipt, news of a change, a reminder."""
 
-from neoc_bot.eoc import approvals, messages, notices, records, tasks
+from neoc_bot.eoc import alarms, approvals, messages, notices, records, task_authority
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.records import Kind
-from neoc_bot.storage.tables import Attachment
+from neoc_bot.storage.tables import Attachment, Record
 from neoc_bot.views import cards
 from neoc_bot.views.layouts import layout_of
 from neoc_bot.views.lists import snippet
 from neoc_bot.views.page import Page
 from neoc_bot.views.post import Button, Line, Post
+
+_URGENT = (Precedence.IMMEDIATE, Precedence.FLASH)
 
 
 def line(page: Page) -> Post:
@@ -41,13 +43,18 @@ def receipt(page: Page) -> Post:
     if record.kind == Kind.MESSAGE and record.status in messages.UNANSWERED:
         unconfirmed = record.status == "unconfirmed"
         levels = [level for level in reversed(Precedence) if unconfirmed or level < record.precedence]
-        for level in levels:
-            label = f"{cards.MARKS[level] if unconfirmed else '⬆'} {page.say.inline(level.phrase)}"
-            buttons.append([Button(label, f"/raise {record.ref} {level.key}")])
+        buttons = [[_raising(page, record, level)] for level in levels]
         buttons += [[page.button("discard", f"/withdraw {record.ref}")]] if unconfirmed else []
     elif record.kind == Kind.TASK and record.open and not record.due_at:
         buttons = [[page.button("deadline", f"/deadline {record.ref}")]]
-    return Post(line(page).lines, buttons)
+    elif record.kind == Kind.REQUEST and record.open and alarms.of(record):
+        buttons = [[_raising(page, record, level)] for level in _URGENT if level < record.precedence]
+    return Post(line(page).lines, buttons + cards.lowering(page, record))
+
+
+def _raising(page: Page, record: Record, level: Precedence) -> Button:
+    mark = cards.MARKS[level] if record.status == "unconfirmed" else "⬆"
+    return Button(f"{mark} {page.say.inline(level.phrase)}", f"/raise {record.ref} {level.key}")
 
 
 def event(page: Page) -> Post:
@@ -57,9 +64,11 @@ def event(page: Page) -> Post:
         post.lines.append(Line(f"↳ {snippet(record.text)}"))
     is_assigner = page.reader is not None and page.reader.party in (
         records.author_of(record),
-        tasks.giver(record),
+        task_authority.giver(record),
     )
-    if record.kind == Kind.TASK and record.status in ("blocked", "declined") and is_assigner:
+    if page.notice.buttons:
+        return post
+    if record.kind == Kind.TASK and record.open and record.status in task_authority.STALLED and is_assigner:
         post.buttons = [[page.button(step, f"/{step} {record.ref}") for step in ("reassign", "withdraw")]]
     elif record.status == "approved" or (
         record.open and record.status != approvals.PENDING and not is_assigner

@@ -2,6 +2,7 @@
 
 import re
 
+from neoc_bot.eoc import alarms
 from neoc_bot.eoc.records import Kind
 from neoc_bot.eoc.sms import choices, codes
 from neoc_bot.views.page import Page
@@ -20,7 +21,6 @@ _LESSER = {
     "tick",
     "untick",
 }
-_ONLY_IF_UNCONFIRMED = {"raise", "withdraw"}
 _FORM_CONTROL = re.compile(r"[0-9]+!(.+)")
 _MARK = re.compile(r"^[^\w\s+(]\ufe0f? ")
 
@@ -38,6 +38,13 @@ def how_to_answer(page: Page, post: Post) -> str:
         return "" if has_just_answered else page.say("sms.reply", words=typed(page, "ack", record.ref))
     if record and record.kind == Kind.TASK and "done" in commands:
         return page.say("sms.when-done", words=typed(page, "done", record.ref))
+    if record and page.notice.buttons and "done" in commands:
+        return page.say("sms.to-close", words=typed(page, "done", record.ref))
+    if record and page.notice.view == "reminder" and commands & {"reassign", "done"}:
+        step = "reassign" if "reassign" in commands else "done"
+        return page.say(f"sms.to-{step}", words=typed(page, step, record.ref))
+    if record and "lower" in commands:
+        return page.say("sms.to-lower", words=typed(page, "lower", record.ref))
     offered = [button for button in buttons if _is_worth_a_number(page, button)]
     return "\n".join(filter(None, (_numbered(page, offered), _form_words(page, buttons))))
 
@@ -53,8 +60,10 @@ def typed(page: Page, command: str, ref: str) -> str:
 
 def _is_worth_a_number(page: Page, button: Button) -> bool:
     command, record = _command(button), page.notice.record
-    if command in _ONLY_IF_UNCONFIRMED and record:
-        return record.status == "unconfirmed"
+    if choices.words_needed_for(page.desk, button.data):
+        return False
+    if command == "raise" and record:
+        return record.status == "unconfirmed" or alarms.of(record) is not None
     is_delay = command == "coming" and " in " in button.data
     return command not in _LESSER and not is_delay and not _FORM_CONTROL.fullmatch(button.data)
 

@@ -83,6 +83,7 @@ def _card(page: Page, record: Record) -> list[Line]:
         lines = [Line(title), *summary, Line(record.text)]
     else:
         lines = [Line(f"{title}: {record.text}" if record.text else title)]
+    lines += cards.additions(page, record)
     # Someone who is called out needs the question, and not everyone else's answers.
     if record.kind == Kind.CALLOUT and page.reader and callouts.is_asked(record, page.reader):
         return lines

@@ -7,7 +7,7 @@ from datetime import datetime
 from sqlmodel import col, select
 
 from neoc_bot.bot.health.findings import Finding, fault, ok, warning
-from neoc_bot.eoc import notices
+from neoc_bot.eoc import chase_audit, notices
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.parties import Party
 from neoc_bot.storage.tables import Entry
@@ -26,6 +26,16 @@ def database(desk: Desk) -> Iterator[Finding]:
 
 def last_entry_at(desk: Desk) -> datetime | None:
     return desk.session.exec(select(Entry.at).order_by(col(Entry.number).desc()).limit(1)).first()
+
+
+def chases(desk: Desk) -> Iterator[Finding]:
+    refs = [record.ref for record in chase_audit.unchased(desk)]
+    if refs:
+        found = f"{len(refs)} open urgent record(s) with no chase: {', '.join(refs[:10])}"
+        yield warning("chases", found, "Start the bot: it gives each a chase within a minute")
+    else:
+        restarted = chase_audit.restarted(desk)
+        yield ok("chases", f"Every open urgent record is chased; the bot has had to restart {restarted}")
 
 
 def key_roles(desk: Desk) -> Iterator[Finding]:

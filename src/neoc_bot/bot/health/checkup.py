@@ -30,6 +30,7 @@ class Checkup:
         self._groups = [g for g in desk.directory.groups.values() if channel_of(g.address) == TELEGRAM]
         self._unreachable = desk.directory.unreachable
         yield from _guarded("roles", lambda: centre.key_roles(desk))
+        yield from _guarded("chases", lambda: centre.chases(desk))
 
     def of_the_rest(self) -> Iterator[Finding]:
         yield from _guarded("disk", lambda: machine.disk(self._config))

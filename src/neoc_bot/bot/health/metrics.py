@@ -18,7 +18,7 @@ from neoc_bot.bot.channels.configured import links_in
 from neoc_bot.bot.config import Config
 from neoc_bot.bot.feeds.progress import Progress, fact_of
 from neoc_bot.bot.health import vitals
-from neoc_bot.eoc import links
+from neoc_bot.eoc import chase_audit, links
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.storage.tables import Entry, Inbound, Outbound, Record
@@ -45,7 +45,7 @@ async def scrape(switchboard: Switchboard, config: Config) -> bytes:
     with suppress(SQLAlchemyError, TimeoutError):
         async with asyncio.timeout(vitals.ANSWER_WITHIN):
             stored = await switchboard.read(
-                lambda desk: [*_queues(desk), *_acknowledgements(desk), _links(desk, config)]
+                lambda desk: [*_queues(desk), *_acknowledgements(desk), *_chases(desk), _links(desk, config)]
             )
     is_well = bool(stored) and not own.faults()
     restarts = CounterMetricFamily("neoc_loop_restarts", "Failures of each loop.", labels=["loop"])
@@ -97,6 +97,13 @@ def _waits(desk: Desk) -> dict[str, list[float]]:
         if desk.now - at < _RECENT:
             waits[Precedence(precedence).key].append((at - filed_at).total_seconds())
     return waits
+
+
+def _chases(desk: Desk) -> Iterator[Metric]:
+    meaning = "Open urgent records that nobody is being chased for."
+    yield GaugeMetricFamily("neoc_unchased_urgent_records", meaning, len(chase_audit.unchased(desk)))
+    meaning = "Open urgent records that were found with no chase, and given one."
+    yield CounterMetricFamily("neoc_chases_restarted", meaning, chase_audit.restarted(desk))
 
 
 def _links(desk: Desk, config: Config) -> Metric:

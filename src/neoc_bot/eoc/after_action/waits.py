@@ -11,7 +11,7 @@ from typing import NamedTuple, TypeVar
 
 from sqlmodel import col, select
 
-from neoc_bot.eoc import approvals, messages, records, tasks
+from neoc_bot.eoc import approvals, messages, records, task_authority
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.parties import Party
 from neoc_bot.eoc.precedence import Precedence
@@ -101,7 +101,7 @@ def _measured(
     elif record.kind == Kind.TASK:
         since = _since_last(steps, "reassigned")
         yield Measure.ACKNOWLEDGE, holder, _first(since, _UNACKNOWLEDGED, _CALLED_OFF)
-        yield Measure.COMPLETE, holder, _first(since, tasks.LIVE, (*_CALLED_OFF, "declined"))
+        yield Measure.COMPLETE, holder, _first(since, task_authority.LIVE, (*_CALLED_OFF, "declined"))
     elif record.kind == Kind.MESSAGE and not record.details.get("outgoing"):
         # An urgent message is one seat's to answer wherever it is routed, so its clock runs on.
         urgent = Precedence(record.precedence).urgent

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from functools import cached_property
-from typing import Self
+from typing import Any, Self
 
 from pydantic import model_validator
 
@@ -13,6 +13,8 @@ from neoc_bot.locales.folding import fold
 from neoc_bot.locales.patterns import Pattern, Patterns, Speller
 
 CONTEXTS = ("at-stake", "harmless", "supposed", "practice", "over", "not-over", "worse", "unwell", "safe")
+
+_WRITTEN = ("words", "signs", "hints", "context")
 
 Lists = dict[str, dict[str, tuple[str, ...]]]
 """By name, and then by language or any other label, so that a centre's own list replaces no other."""
@@ -49,6 +51,10 @@ class Danger(Section, frozen=True):
         known = set[str]().union(*(patterns.words for patterns in self.patterns.values()))
         plain = (self.single_words(name) for name in ("never-slips", "linking", "denial"))
         return Speller(known, frozenset[str]().union(*plain))
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A profile is sent to the process that draws, which has no use for the compiled patterns."""
+        return super().__getstate__() | {"__dict__": {name: getattr(self, name) for name in _WRITTEN}}
 
     def _read(self, table: str) -> Iterator[tuple[str, Pattern]]:
         for name, labelled in getattr(self, table).items():

@@ -1,12 +1,15 @@
 """Numbered choices in place of buttons. Numbers run on from text to text, so none is ambiguous."""
 
 from collections.abc import Sequence
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.precedence import Precedence
+from neoc_bot.storage.tables import Record
 
 HIGHEST = 99
 GOOD_FOR = timedelta(hours=24)
+_ENDING = ("lower", "withdraw", "discard", "close", "done")
 
 
 def offer(desk: Desk, chat: str, choices: Sequence[str]) -> list[int]:
@@ -25,10 +28,19 @@ def offer(desk: Desk, chat: str, choices: Sequence[str]) -> list[int]:
     return numbers
 
 
-def picked(desk: Desk, chat: str, text: str) -> str | None:
-    """The data of the choice whose number is the whole text."""
+def picked(desk: Desk, chat: str, text: str, since: datetime | None = None) -> str | None:
+    """The data of the choice whose number is the whole text, if it was offered `since` then."""
     data, at = desk.recall(_fact(chat), {"offered": {}})["offered"].get(text.strip(" .)"), (None, desk.now))
-    return data if desk.now - at < GOOD_FOR else None
+    return data if desk.now - at < GOOD_FOR and not (since and at <= since) else None
+
+
+def words_needed_for(desk: Desk, data: str) -> bool:
+    """A number may be a head count, or meant for an older text. So none lowers or ends anything."""
+    command, _, words = data.removeprefix("/").partition(" ")
+    ref, _, level = words.partition(" ")
+    if command == "raise" and (record := desk.session.get(Record, ref)):
+        return Precedence[level.upper()] > record.precedence
+    return command in _ENDING
 
 
 def _fact(chat: str) -> str:

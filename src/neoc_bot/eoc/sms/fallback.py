@@ -60,6 +60,8 @@ def _text(
         )
         if original and notice.view != "reminder":
             same = same.where(Outbound.created_at >= original.created_at, Outbound.says == notice.says)
+        elif notice.record and "renewed_at" in notice.record.details:
+            same = same.where(Outbound.created_at >= notice.record.details["renewed_at"])
         earlier = desk.session.exec(same.where(Outbound.view == notice.view, Outbound.quote == notice.quote))
         if not any(row.says.key == notice.says.key and row.state != "dropped" for row in earlier):
             _post_copy(desk, number, notice, party, original.created_at if original else desk.now)

@@ -2,7 +2,7 @@
 
 from datetime import timedelta
 
-from neoc_bot.eoc import authority, chases, messages, notices, records
+from neoc_bot.eoc import alarms, chases, danger, messages, notes, notices, records
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.parties import Party
 from neoc_bot.eoc.precedence import Precedence
@@ -15,26 +15,19 @@ MOST_REPLIES_AN_HOUR = 10
 _SHORTEST_NUMBER = 8
 """With its country code. Anything shorter, or with letters, is a machine that may answer back."""
 _REPLIES = "sms.auto-replies"
+_ALARMS = "sms.alarms"
 
 
 def hold(desk: Desk, number: str, text: str) -> None:
     # The public does not know that there is an exercise.
     if desk.exercise and not desk.centre.drill:
         desk.incident, desk.exercise = None, False
-    holder = Party.unit(desk.profile.procedure.unknown_senders_to)
-    record = records.create(
-        desk,
-        Kind.MESSAGE,
-        "unconfirmed",
-        text,
-        holder,
-        sender=number,
-        contact=number,
-        medium=desk.origin.channel,
-        held=True,
-    )
-    notices.tell(desk, [holder], notices.card(record))
-    chases.start(desk, record, chases.ACKNOWLEDGEMENT, authority.chain(desk, holder))
+    if earlier := _open_alarm_from(desk, number):
+        notes.add(desk, earlier, text)
+        if (signs := danger.signs_in(desk.profile, text)) and earlier.status == "acknowledged":
+            messages.sound_alarm(desk, earlier, signs)
+    else:
+        _hold_new(desk, number, text)
     if _may_reply(desk, number):
         notices.answer(desk, Phrase("sms.held"))
 
@@ -46,12 +39,42 @@ def file(desk: Desk, record: Record, precedence: Precedence | None = None) -> No
     messages.require_may_route(desk, record)
     chases.stop(desk, record)
     record.holder = Party.unit(desk.profile.procedure.messages_to)
-    record.precedence = record.precedence if precedence is None else precedence
+    if precedence is not None:
+        alarms.set_by_a_person(record, precedence, may_lower=True)
     messages.await_acknowledgement(record)
     records.amend(record, held=None, filed_by=desk.actor.name)
     holder, level = desk.directory.name_of(Party(record.holder)), Precedence(record.precedence).phrase
     records.announce(desk, record, "filed-from-held", holder=holder, precedence=level)
     messages.deliver(desk, record)
+
+
+def _hold_new(desk: Desk, number: str, text: str) -> None:
+    precedence, alarm = alarms.weigh(desk, text, None, Precedence.PRIORITY)
+    record = records.create(
+        desk,
+        Kind.MESSAGE,
+        "unconfirmed",
+        text,
+        Party.unit(desk.profile.procedure.unknown_senders_to),
+        precedence,
+        sender=number,
+        contact=number,
+        medium=desk.origin.channel,
+        held=True,
+        alarm=alarm,
+    )
+    messages.deliver(desk, record)
+    if alarm:
+        still_open = {
+            one: ref for one, ref in desk.recall(_ALARMS, {}).items() if records.get(desk, ref).open
+        }
+        desk.remember(_ALARMS, still_open | {number: record.ref})
+
+
+def _open_alarm_from(desk: Desk, number: str) -> Record | None:
+    """One number has one alarm at a time, so that it cannot bury the centre in them. More is added to it."""
+    record = records.get(desk, ref) if (ref := desk.recall(_ALARMS, {}).get(number)) else None
+    return record if record and record.open and Precedence(record.precedence).urgent else None
 
 
 def _may_reply(desk: Desk, number: str) -> bool:

@@ -8,7 +8,6 @@ RULES = Rules(
         "ack": recipients.acknowledge,
         "relay": relay.confirm,
         "withdraw": relay.withdraw,
-        "noduff": relay.make_real,
     },
     after_decision=all_clear.decided,
 )

@@ -3,35 +3,34 @@
 import re
 from dataclasses import replace
 
-from neoc_bot.eoc import approvals, authority, moves, records
+from neoc_bot.eoc import approvals, later_danger, moves, open_questions, records, unfiled
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.sms import choices, codes
 from neoc_bot.handlers import commands, forms, grammar, reply_words, table
-from neoc_bot.handlers.attempts import attempt
-from neoc_bot.handlers.command import Command
+from neoc_bot.handlers.attempts import refusal_of
 from neoc_bot.handlers.incoming import Incoming
-from neoc_bot.handlers.readers import TEXT
-from neoc_bot.handlers.sms import trust
+from neoc_bot.handlers.sms import guessing, orders, trust
 from neoc_bot.locales.catalogue import vocabulary
 from neoc_bot.locales.phrase import Refusal
 
 _CODE = re.compile(r"(?<![\w,.:/-])[0-9]{4}(?![\w/-]|[,.:]\w)")
-_NO_WORD_AT_ALL = "zqxj"
 
 
 def as_chat(desk: Desk, text: Incoming) -> Incoming | None:
-    """The same thing as it would be said in chat; or None if it carried a code, and has been dealt with."""
+    """The same thing as it would be said in chat; or None if it has been dealt with."""
     words = text.text.strip()
     if _confirms(desk, words) or _decides(desk, words):
         return None
-    form = commands.open_form(desk)
+    form, question = commands.open_form(desk), open_questions.put_to_actor(desk)
     asked = form.command.field(form.dialogue.asking) if form and form.dialogue.asking else None
     # A figure that a form asked for is no choice but its own, and its answer is not a command.
     is_answer = asked is not None and asked.reader.read(desk, words) is not None
-    data = choices.picked(desk, text.chat, words)
+    data = choices.picked(desk, text.chat, words, since=question.at if question and not form else None)
     if data and (not is_answer or (form and data.startswith(f"{form.dialogue.number}="))):
+        if choices.words_needed_for(desk, data):
+            raise Refusal("sms.number-not-enough", words=data)
         return text.model_copy(update={"kind": "tapped", "text": data})
-    if not grammar.split_command(words) and _is_command(desk, words, only_if_plain=is_answer):
+    if not grammar.split_command(words) and guessing.is_command(desk, words, only_if_plain=is_answer):
         return text.model_copy(update={"text": f"/{words}"})
     return text
 
@@ -41,18 +40,13 @@ def _confirms(desk: Desk, words: str) -> bool:
     found = _CODE.search(words)
     beside = _CODE.sub("", words, 1).strip(" /.,!") if found else ""
     is_code = found and (not beside or vocabulary("words.sms", ["confirm"]).get(beside))
-    waiting = desk.recall(trust.fact(desk)) if is_code else None
-    if not found or not waiting:
+    if not found or not is_code or not orders.waits_for(desk, found[0]):
         return False
-    if waiting["until"] < desk.now:
-        if found[0] != waiting["code"]:
-            return False
-        raise Refusal("sms.code-expired")
-    if codes.matches(desk, found[0], waiting["code"]):
-        desk.remember(trust.fact(desk), None)
+    if order := orders.release(desk, found[0]):
         desk.origin = replace(desk.origin, confirmed=True)
-        command, answers = forms.restored(desk, table.COMMANDS[waiting["command"]], waiting["answers"])
-        attempt(desk, lambda: forms.perform(desk, command, answers))
+        command, answers = forms.restored(desk, table.COMMANDS[order.command], order.answers)
+        if why := refusal_of(desk, lambda: forms.perform(desk, command, answers)):
+            unfiled.answer_and_keep(desk, why, order.words)
     return True
 
 
@@ -73,41 +67,5 @@ def _decides(desk: Desk, words: str) -> bool:
     if codes.matches(desk, code[0], codes.for_decision(desk, record, desk.actor)):
         desk.origin = replace(desk.origin, confirmed=True)
         moves.decide(desk, record.ref, decision == "approve", note)
+        later_danger.heed(desk, record, note)
     return True
-
-
-def _is_command(desk: Desk, words: str, *, only_if_plain: bool) -> bool:
-    """ "ACK T7" is one. "Help we need water" and "Log across the road" are reports."""
-    spoken = grammar.split_command(f"/{words}")
-    command = table.named(spoken[0]) if spoken else None
-    if not spoken or not command:
-        return False
-    if not spoken[1]:
-        return not only_if_plain or command.name == "cancel"
-    # Capitals that the rest of the text does not have are as good as a slash.
-    marked = spoken[0].isupper() and not spoken[1].isupper() and command.name != "help"
-    if marked or (command.salvaged and not only_if_plain):
-        return True
-    allowed = not command.needs or authority.may(desk, desk.actor, command.needs)
-    return allowed and _fits(desk, command, spoken[1])
-
-
-def _fits(desk: Desk, command: Command, words: str) -> bool:
-    """The words are all that it needs, and include something that ordinary words would not be."""
-    try:
-        reading = grammar.read_line(desk, command, words)
-    except Refusal:
-        return False
-    answers, fields = reading.answers, command.unfold(desk, command, reading.answers).fields
-    if command.read:
-        return not reading.guided and not reading.complaints and bool(re.search(r"[0-9=]", words))
-    lacking = [field for field in fields if field.is_required(answers) and field.name not in answers]
-    telling = [
-        field
-        for field in fields
-        if field.name in answers
-        and field.reader is not TEXT
-        and field.reader.read(desk, _NO_WORD_AT_ALL) is None
-    ]
-    names_record = any(field.name == "ref" for field in telling)
-    return not reading.unplaced and not reading.complaints and bool(telling) and (names_record or not lacking)

@@ -98,6 +98,7 @@ COMMANDS = (
         steps=("text", "sender", "contact"),
         needs="act",
         salvaged=True,
+        news="text",
     ),
     step("received", OFFER),
     Command("match", match, (OFFER, leading("request", RequestReader())), needs="act"),

@@ -18,8 +18,8 @@ def start(desk: Desk, code: str = "") -> None:
     if is_group(desk.origin.chat) or not code:
         welcome = Phrase("invite.welcome", name=desk.actor.name, seats=people.titles(desk, desk.actor.seats))
         notices.answer(desk, Notice(welcome, view="welcome"))
-    elif account := next((address for address in desk.actor.accounts if address == desk.origin.chat), None):
-        invitations.accept(desk, account, "", code)
+    elif desk.origin.chat in desk.actor.accounts and len(code.split()) <= 2:
+        invitations.accept(desk, desk.origin.chat, "", code)
     else:
         raise Refusal("invite.wrong-code")
 

@@ -1,18 +1,20 @@
 """Reporting, and what is then done with a message."""
 
-from neoc_bot.eoc import messages, moves, notes, records
+from neoc_bot.eoc import messages, moves, notes, records, unfiled
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.records import Kind
 from neoc_bot.eoc.sms import held
-from neoc_bot.handlers.command import Command, leading, rest, tagged
+from neoc_bot.handlers.command import Answers, Command, leading, rest, tagged
 from neoc_bot.handlers.party_readers import PARTY, UNIT
 from neoc_bot.handlers.readers import (
     PRECEDENCE,
     REFERENCE,
     REPORTED_PRECEDENCE,
     OneOf,
+    Reader,
     ReferenceReader,
+    Taken,
     TimeReader,
 )
 from neoc_bot.handlers.topics.steps import may_move, step
@@ -21,8 +23,20 @@ MEDIUM = OneOf("medium", messages.MEDIA)
 MESSAGE = leading("ref", ReferenceReader(lambda record: record.kind == Kind.MESSAGE))
 
 
-def set_precedence(desk: Desk, ref: str, precedence: Precedence) -> None:
-    messages.set_precedence(desk, moves.of_kind(desk, ref, Kind.MESSAGE), precedence)
+class NumberReader(Reader):
+    def take(self, desk: Desk, text: str) -> Taken:
+        return (text, "") if text.isdigit() else None
+
+
+NUMBER = NumberReader()
+
+
+def may_raise(desk: Desk, answers: Answers) -> None:
+    record = records.get(desk, answers["ref"]) if "ref" in answers else None
+    if record and not moves.rules_of(record).set_precedence:
+        raise moves.not_for(record)
+    if record and records.is_report(record) and "precedence" not in answers:
+        messages.require_may_route(desk, record)
 
 
 def file_held(desk: Desk, ref: str, precedence: Precedence | None = None) -> None:
@@ -50,10 +64,14 @@ COMMANDS = (
         steps=("text", "precedence", "to"),
         salvaged=True,
     ),
-    Command("raise", set_precedence, (MESSAGE, leading("precedence", PRECEDENCE)), check=may_move("raise")),
+    Command("raise", moves.set_precedence, (MESSAGE, leading("precedence", PRECEDENCE)), check=may_raise),
+    Command(
+        "lower", moves.lower, (leading("ref", ReferenceReader(lambda record: "alarm" in record.details)),)
+    ),
+    Command("asreport", unfiled.file, (rest("number", NUMBER, required=False),)),
     Command("route", moves.reassign, (MESSAGE, leading("to", PARTY)), check=may_move("reassign")),
     step("close", MESSAGE, needs_note=True),
     Command("file", file_held, (MESSAGE, leading("precedence", PRECEDENCE, required=False)), needs="route"),
-    Command("note", note, (leading("ref", REFERENCE), rest("text"))),
-    Command("log", notes.log, (rest("text"),), needs="act"),
+    Command("note", note, (leading("ref", REFERENCE), rest("text")), news="text"),
+    Command("log", notes.log, (rest("text"),), needs="act", news="text"),
 )

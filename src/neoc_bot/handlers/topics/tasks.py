@@ -11,7 +11,7 @@ from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.records import Kind
 from neoc_bot.handlers.attempts import attempt
 from neoc_bot.handlers.command import Answers, Command, Field, leading, rest, trailing
-from neoc_bot.handlers.party_readers import ASSIGNEE
+from neoc_bot.handlers.party_readers import ASSIGNEE, ASSIGNEE_BEFORE_TEXT
 from neoc_bot.handlers.readers import PRECEDENCE, REFERENCE, TIME, ReferenceReader, urgent_opening
 from neoc_bot.handlers.topics.steps import may_move, step
 
@@ -25,8 +25,11 @@ def acknowledge(desk: Desk, ref: str, note: str = "") -> None:
     words = section_numbers.as_references(desk, note).replace(",", " ").split()
     more = [records.REFERENCE.fullmatch(word) for word in words]
     others = [records.reference(found) for found in more if found] if all(more) else []
+    if note and not others:
+        moves.make(desk, "ack", ref, note)
+        return
     for each in dict.fromkeys([ref, *others]):
-        attempt(desk, partial(moves.make, desk, "ack", each, "" if others else note))
+        attempt(desk, partial(moves.make, desk, "ack", each))
 
 
 def set_deadline(desk: Desk, ref: str, due_at: datetime) -> None:
@@ -56,7 +59,7 @@ COMMANDS = (
         assign,
         (
             leading("precedence", PRECEDENCE, required=False),
-            leading("to", ASSIGNEE),
+            leading("to", ASSIGNEE_BEFORE_TEXT),
             rest("text"),
             trailing("due_at", TIME),
         ),

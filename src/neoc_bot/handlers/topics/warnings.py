@@ -3,7 +3,7 @@
 from contextlib import suppress
 from datetime import datetime
 
-from neoc_bot.eoc import moves, notices
+from neoc_bot.eoc import moves, no_duff, notices
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice
 from neoc_bot.eoc.records import Kind
@@ -11,7 +11,7 @@ from neoc_bot.eoc.warnings import all_clear, intake, relay
 from neoc_bot.eoc.warnings.relay import Bulletin
 from neoc_bot.handlers import bulletins
 from neoc_bot.handlers.command import Command, leading, rest, tagged
-from neoc_bot.handlers.readers import TIME, FromProfile, ReferenceReader
+from neoc_bot.handlers.readers import REFERENCE, TIME, FromProfile, ReferenceReader
 from neoc_bot.handlers.topics.steps import step
 from neoc_bot.locales.decoding import decode
 from neoc_bot.locales.phrase import Phrase, Refusal
@@ -72,6 +72,6 @@ COMMANDS = (
     ),
     Command("warnings", list_warnings),
     step("relay", leading("ref", WARNING)),
-    step("noduff", leading("ref", WARNING)),
+    Command("noduff", no_duff.make_real, (leading("ref", REFERENCE), rest("note", required=False))),
     Command("allclear", all_clear.ask, (leading("ref", WARNING), rest("text")), needs="warn"),
 )

@@ -57,6 +57,8 @@ def _plan_rows(page: Page, plan: Record) -> list[Line]:
 
 
 def _plan_buttons(page: Page, plan: Record) -> list[list[Button]]:
+    if page.notice.view == "reminder" and plan.status != approvals.PENDING:
+        return [[page.button("next-plan", "/plan new")], [page.button("last-plan", f"/done {plan.ref}")]]
     if plan.status == "approved" or plan is not drafts.working(page.desk, plans.PLAN):
         return []
     submit = [[page.button("submit", "/plan submit")]] if plan.status == drafts.DRAFT else []
@@ -65,7 +67,9 @@ def _plan_buttons(page: Page, plan: Record) -> list[list[Button]]:
 
 
 def _plan_title(page: Page, plan: Record) -> Phrase:
-    return Phrase("plan.title", edition=plan.details["edition"], status=Phrase(f"status.{plan.status}"))
+    has_ended = plan.status == "approved" and plan.details["content"]["until"] <= page.desk.now
+    status = Phrase("plan.ended" if has_ended else f"status.{plan.status}")
+    return Phrase("plan.title", edition=plan.details["edition"], status=status)
 
 
 def _minutes(page: Page, meeting: Record) -> list[Line]:

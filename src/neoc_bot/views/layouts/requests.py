@@ -1,6 +1,6 @@
 """The cards of a request, an offer of assistance and an outgoing message."""
 
-from neoc_bot.eoc import approvals, delegation, money, offers, outgoing
+from neoc_bot.eoc import approvals, delegation, money, offers, outgoing, threads
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.tables import Record
@@ -43,11 +43,9 @@ def _request_rows(page: Page, record: Record) -> list[Line]:
 def _request_steps(page: Page, record: Record) -> list[str]:
     if record.status == approvals.PENDING:
         return [] if record.holder == delegation.approver(page.desk) else ["passup"]
-    return (
-        ["maketask"]
-        if record.status == "approved" and "task" not in record.details and may_task(page)
-        else []
-    )
+    if record.status != "approved" or threads.live_tasks(page.desk, record):
+        return []
+    return [*(["maketask"] if may_task(page) else []), *(["done"] if record.open else [])]
 
 
 def _offer_rows(page: Page, offer: Record) -> list[Line]:

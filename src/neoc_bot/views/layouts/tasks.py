@@ -1,6 +1,6 @@
 """The card of a task."""
 
-from neoc_bot.eoc import tasks
+from neoc_bot.eoc import task_authority, tasks
 from neoc_bot.eoc.parties import Party
 from neoc_bot.storage.tables import Record
 from neoc_bot.views.layouts.layout import Layout, author
@@ -21,11 +21,21 @@ def _task_steps(page: Page, record: Record) -> list[str]:
         if (
             page.notice.view == "reminder"
             and page.reader
-            and not _is_among(page, tasks.acceptors(page.desk, record))
+            and not _is_among(page, task_authority.acceptors(page.desk, record))
         ):
-            return ["reassign", "withdraw"] if _is_among(page, tasks.overseers(page.desk, record)) else []
+            return (
+                ["reassign", "withdraw"]
+                if _is_among(page, task_authority.overseers(page.desk, record))
+                else []
+            )
         return ["ack", "decline", "done"]
-    return ["done", "progress", "blocked"] if record.status in tasks.LIVE else []
+    is_owner = record.status in task_authority.STALLED and _is_among(
+        page, task_authority.owners_when_stalled(page.desk, record)
+    )
+    if record.open and (is_owner or record.status == "declined"):
+        return ["reassign", "withdraw"] if is_owner or page.reader is None else []
+    first = ["ack"] if tasks.has_unread_update(record) else []
+    return [*first, "done", "progress", "blocked"] if record.status in task_authority.LIVE else []
 
 
 def _is_among(page: Page, parties: list[Party]) -> bool:

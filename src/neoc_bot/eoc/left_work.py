@@ -1,0 +1,28 @@
+"""What somebody leaves unfinished when they lose a seat."""
+
+from collections.abc import Iterable
+
+from neoc_bot.eoc import chases, overview
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.parties import Party
+from neoc_bot.storage.tables import Chase, Record
+
+
+def pass_up(desk: Desk, parties: Iterable[Party]) -> list[Record]:
+    """Of the parties that they stood for, those now empty have their open work climb at once."""
+    emptied = [party for party in parties if not desk.directory.members_of(party)]
+    most = overview.MOST_COUNTED
+    listings = [overview.held_by(desk, emptied, most), overview.climbed_to(desk, emptied, most)]
+    left = list(overview.merged(listings, most).records)
+    for record in left:
+        owing = [chase for chase in chases.of_record(desk, record) if chases.rung_of(chase) in emptied]
+        for chase in owing[:1]:
+            _climb(desk, record, chase)
+    return left
+
+
+def _climb(desk: Desk, record: Record, chase: Chase) -> None:
+    """A unit's group may still be there, with nobody in it who can act."""
+    due_at = chase.due_at
+    chases.climb(desk, record, chase)
+    chase.due_at = max(due_at, chase.due_at)  # Nothing is overdue before its deadline.

@@ -1,0 +1,47 @@
+"""Who has been asked something in a note. A text cannot reply to one message, so the next is the answer."""
+
+from collections.abc import Iterable
+from datetime import datetime, timedelta
+from typing import NamedTuple
+
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.locales.catalogue import vocabulary
+from neoc_bot.storage.tables import Record
+
+OPEN_FOR = timedelta(hours=2)
+_FACT = "questions"
+
+
+class Question(NamedTuple):
+    ref: str
+    at: datetime
+
+
+def is_question(text: str) -> bool:
+    return "?" in text or vocabulary("words", ["question"]).take(text) is not None
+
+
+def put(desk: Desk, record: Record, person_ids: Iterable[int]) -> None:
+    asked = dict.fromkeys(map(str, person_ids), Question(record.ref, desk.now))
+    _keep(desk, _open(desk) | asked)
+
+
+def put_to_actor(desk: Desk) -> Question | None:
+    """What they sent before it was asked is no answer to it, however late it arrives."""
+    question = _open(desk).get(str(desk.actor.id))
+    return question if question and desk.origin.sent_at > question.at - timedelta(minutes=1) else None
+
+
+def answered(desk: Desk, *refs: str | None) -> None:
+    waiting = _open(desk)
+    if (question := waiting.pop(str(desk.actor.id), None)) and question.ref in refs:
+        _keep(desk, waiting)
+
+
+def _open(desk: Desk) -> dict[str, Question]:
+    every = ((person, Question(*stored)) for person, stored in desk.recall(_FACT, {}).items())
+    return {person: question for person, question in every if desk.now - question.at < OPEN_FOR}
+
+
+def _keep(desk: Desk, questions: dict[str, Question]) -> None:
+    desk.remember(_FACT, {person: list(question) for person, question in questions.items()})

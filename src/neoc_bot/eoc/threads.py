@@ -1,0 +1,88 @@
+"""One thread from a report or a request to whoever holds work made from it, and back."""
+
+from dataclasses import replace
+
+from neoc_bot.eoc import alarms, journal, notices, records, task_authority, tasks
+from neoc_bot.eoc.danger import Signs
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.notices import Notice
+from neoc_bot.eoc.precedence import Precedence
+from neoc_bot.eoc.records import Kind
+from neoc_bot.locales.phrase import Phrase
+from neoc_bot.storage.tables import Entry, Record
+
+_NOTES = ("note", "more-from-sender")
+
+
+def matter_of(desk: Desk, task: Record) -> Record | None:
+    """The report or the request that a task was made from."""
+    parent = records.get(desk, task.parent) if task.kind == Kind.TASK and task.parent else None
+    return parent if parent and parent.kind in (Kind.MESSAGE, Kind.REQUEST) else None
+
+
+def live_tasks(desk: Desk, record: Record) -> list[Record]:
+    return [
+        task for task in records.tasks_of(desk, record) if task.open and task.status in task_authority.LIVE
+    ]
+
+
+def pass_down(desk: Desk, record: Record, news: Notice) -> None:
+    """Those doing the work hear it at the work's precedence, and must say that they have."""
+    for task in live_tasks(desk, record):
+        if desk.member and records.holder_of(task) in desk.directory.parties_of(desk.member):
+            notices.refresh_cards(desk, task)
+            notices.tell_others(desk, [records.holder_of(task)], news)
+        else:
+            tasks.await_acknowledgement_of_update(desk, task)
+            says = records.log(desk, task, "updated", news=news.says)
+            notices.tell_others(desk, [records.holder_of(task)], replace(news, says=says, record=task))
+    desk.touched = record.ref
+
+
+def ended(desk: Desk, record: Record, news: Notice) -> None:
+    """Closing a report calls nobody back: those still at work are told, and so is whoever sent them."""
+    for task in records.tasks_of(desk, record):
+        tasks.let_lapse(desk, task)
+        if task.open:
+            says = Phrase("thread.task-stands", news=news.says, task=task.ref)
+            told = [records.holder_of(task), task_authority.giver(task)]
+            notices.tell_others(desk, told, replace(news, says=says, record=task))
+    desk.touched = record.ref
+
+
+def raise_tasks(desk: Desk, record: Record) -> None:
+    """Work is as urgent as the matter that it was made for."""
+    alarm, is_a_guess = alarms.of(record), alarms.guessed_from(record) is not None
+    for task in records.tasks_of(desk, record):
+        if not task.open or task.precedence <= record.precedence:
+            continue
+        if alarm and is_a_guess:
+            says = alarms.sound(desk, task, Signs(frozenset(alarm.kinds), tuple(alarm.quoted)))
+        else:
+            precedence = Precedence(record.precedence)
+            alarms.set_by_a_person(task, precedence)
+            says = records.log(desk, task, "raised", precedence=precedence.phrase)
+        tell_of_raising(desk, task, says)
+    desk.touched = record.ref
+
+
+def tell_of_raising(desk: Desk, task: Record, says: Phrase) -> None:
+    tasks.chase_afresh(desk, task)
+    tasks.await_acknowledgement_of_update(desk, task)
+    if task.status in task_authority.LIVE:
+        notices.tell_others(desk, [records.holder_of(task)], Notice(says, task, view="event"))
+
+
+def words_added(desk: Desk, record: Record) -> list[Entry]:
+    """The notes that its card shows, oldest first. A task has those of its matter too."""
+    own = journal.history(desk, record.ref) if "noted_at" in record.details else ()
+    added = [entry for entry in own if entry.event in _NOTES]
+    if matter := matter_of(desk, record):
+        added += [entry for entry in journal.history(desk, matter.ref) if _is_news(entry, record)]
+    return sorted(added, key=lambda entry: entry.number)
+
+
+def _is_news(entry: Entry, task: Record) -> bool:
+    """A correction that came before the task is in its text already."""
+    corrects = entry.event == "corrected" and entry.at >= task.filed_at and entry.note != task.text
+    return corrects or entry.event in _NOTES

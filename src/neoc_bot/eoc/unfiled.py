@@ -1,0 +1,57 @@
+"""Words that came with something that was not done. They are kept, and one tap files them as a report."""
+
+from datetime import datetime, timedelta
+from typing import NamedTuple
+
+from neoc_bot.eoc import danger, messages, notices
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.notices import Notice
+from neoc_bot.locales.phrase import Phrase, Refusal
+
+_MOST_EACH = 10
+_KEPT_FOR = timedelta(days=7)
+
+Buttons = list[list[tuple[Phrase, str]]]
+
+
+class _Kept(NamedTuple):
+    number: int
+    text: str
+    at: datetime
+
+
+def answer_and_keep(desk: Desk, says: Phrase, text: str, *, quote: bool = False) -> None:
+    """Say why it was not done. Words that show danger are filed at once."""
+    if not text or desk.danger_heeded:
+        notices.answer(desk, Notice(says, quote=text if quote else ""))
+    elif danger.signs_in(desk.profile, text):
+        notices.answer(desk, Notice(says, quote=text if quote else ""))
+        messages.file(desk, text, confirmed=False)
+    else:
+        notices.answer(desk, Notice(says, quote=text if quote else "", buttons=offer(desk, text)))
+
+
+def offer(desk: Desk, text: str, label: str = "button.asreport") -> Buttons:
+    kept = _kept(desk)
+    number = desk.next_number("unfiled")
+    _keep(desk, [*kept, _Kept(number, text, desk.now)][-_MOST_EACH:])
+    return [[(Phrase(label), f"/asreport {number}")]]
+
+
+def file(desk: Desk, number: str = "") -> None:
+    """With no number, the newest. Nobody can file another person's."""
+    kept = _kept(desk)
+    chosen = [one for one in kept if number in ("", str(one.number))][-1:]
+    if not chosen:
+        raise Refusal("unfiled.none")
+    _keep(desk, [one for one in kept if one not in chosen])
+    messages.file(desk, chosen[0].text, confirmed=False)
+
+
+def _kept(desk: Desk) -> list[_Kept]:
+    every = (_Kept(*stored) for stored in desk.recall(f"unfiled {desk.actor.id}", []))
+    return [one for one in every if desk.now - one.at < _KEPT_FOR]
+
+
+def _keep(desk: Desk, kept: list[_Kept]) -> None:
+    desk.remember(f"unfiled {desk.actor.id}", [list(one) for one in kept])
