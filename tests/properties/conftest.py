@@ -3,7 +3,6 @@ from tests.conversations.conftest import (  # noqa: F401
     empty_database,
     neoc,
     postgresql_database,
-    pytest_pyfunc_call,
     reused_database,
     reused_postgresql_database,
     sqlite_database,
