@@ -9,7 +9,6 @@ from tests.conversations.examples import try_examples
 EVERYDAY = ("reports", "tasks", "approvals", "cycle", "lookups", "people")
 # What an example needs beyond a message, a task and a pending request.
 FIRST = {
-    "lower": "/report Two people trapped",
     "asreport": "/cancel the road is cut",
     "reverse": "/approve R1",
     "undelegate": "/delegate response-manager until 0600",
@@ -21,7 +20,7 @@ FIRST = {
     "name", [command.name for topic in EVERYDAY for command in TOPICS[topic] if command.name != "file"]
 )
 def test_every_example_in_the_help_works(neoc, name, language):
-    neoc.police.sets_up("/report No fuel")
+    neoc.police.sets_up("/report Two people trapped" if name == "lower" else "/report No fuel")
     neoc.police.sets_up("/request to:logistics 10 cones")
     neoc.controller.sets_up("/task logistics Send water")
     neoc.controller.sets_up(FIRST.get(name, "/mine"))

@@ -89,17 +89,18 @@ def of_record(desk: Desk, record: Record) -> Approval | None:
     return desk.session.get(Approval, (record.ref, record.version))
 
 
-def decide(desk: Desk, record: Record, approved: bool, note: str) -> None:
+def decide(desk: Desk, record: Record, approved: bool, note: str, *, needs_meeting: bool = False) -> None:
     """Record the first decision on this version."""
     approval = _asked(desk, record)
     if approval.approved is not None:
         raise already_decided(desk, record, approval)
     records.require_status(record, PENDING)
     _record(desk, record, approval, approved, require_decider(desk, record))
+    record.open = approved and needs_meeting
     _announce(desk, record, approval, "approved" if approved else "rejected", note)
 
 
-def reverse(desk: Desk, record: Record, note: str) -> None:
+def reverse(desk: Desk, record: Record, note: str, *, needs_meeting: bool = False) -> None:
     """Turn a decision round. Both stay in the journal."""
     approval = _asked(desk, record)
     if approval.approved is None:
@@ -112,6 +113,7 @@ def reverse(desk: Desk, record: Record, note: str) -> None:
     if not under:
         raise authority.only(desk, _worth_asking(desk, record, chain))
     _record(desk, record, approval, not approval.approved, under)
+    record.open = bool(approval.approved) and needs_meeting
     _announce(
         desk, record, approval, "reversed-to-approved" if approval.approved else "reversed-to-rejected", note
     )

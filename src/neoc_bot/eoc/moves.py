@@ -1,6 +1,7 @@
 """What each step, such as `ack` or `done`, means for each kind of record."""
 
 from collections.abc import Callable
+from functools import partial
 
 from neoc_bot.eoc import (
     alarms,
@@ -149,16 +150,21 @@ def decide(desk: Desk, ref: str, approved: bool, note: str = "", *, deliberate: 
     last = approvals.of_record(desk, record)
     if ref in desk.origin.about and 0 < desk.origin.version < record.version:
         raise Refusal("refused.old-version", ref=ref)
+    rules = rules_of(record)
+    decision = partial(
+        approvals.decide, desk, record, approved, note, needs_meeting=rules.needs_meeting(desk, record)
+    )
     if deliberate and last and last.decided_by == desk.actor.id and last.approved is not approved:
         reverse(desk, ref, note)
-    elif _keeping_note(desk, record, note, lambda: approvals.decide(desk, record, approved, note)):
-        rules_of(record).after_decision(desk, record)
+    elif _keeping_note(desk, record, note, decision):
+        rules.after_decision(desk, record)
 
 
 def reverse(desk: Desk, ref: str, note: str = "") -> None:
     record = records.get(desk, ref)
-    approvals.reverse(desk, record, note)
-    rules_of(record).after_decision(desk, record)
+    rules = rules_of(record)
+    approvals.reverse(desk, record, note, needs_meeting=rules.needs_meeting(desk, record))
+    rules.after_decision(desk, record)
 
 
 def reassign(desk: Desk, ref: str, to: Party) -> None:

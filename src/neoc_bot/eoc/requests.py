@@ -171,7 +171,6 @@ def fulfil(desk: Desk, request: Record, note: str) -> None:
 def decided(desk: Desk, request: Record) -> None:
     if request.status == "rejected":
         _call_off_tasks(desk, request, "")
-    request.open = request.status == "approved" and needs_meeting(desk, request)
     watch(desk, request)
     if request.open and (owner := owner_of(desk, request)) not in records.askers_of(request):
         says = Phrase("request.yours-to-meet", ref=request.ref, holder=desk.directory.name_of(owner))
@@ -233,6 +232,7 @@ RULES = Rules(
     },
     guards={"close": require_may_close},
     after_decision=decided,
+    needs_meeting=needs_meeting,
     set_precedence=set_precedence,
     watch=watch,
 )

@@ -17,6 +17,8 @@ class Rules:
     """Who may take each step that asks a question first, and when. The step itself checks the same."""
     after_decision: Callable[[Desk, Record], None] = lambda desk, record: None
     """What follows from a decision, or from its reversal."""
+    needs_meeting: Callable[[Desk, Record], bool] = lambda desk, record: False
+    """Whether it stays open once it is approved."""
     reassign: Callable[[Desk, Record, Party], None] | None = None
     set_precedence: Callable[[Desk, Record, Precedence], None] | None = None
     watch: Callable[[Desk, Record], None] = lambda desk, record: None
