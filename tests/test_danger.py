@@ -1,5 +1,8 @@
 """Reading that a life is in danger. The messages and their labels are model-written."""
 
+import json
+from pathlib import Path
+
 import pytest
 
 from neoc_bot.eoc.danger import is_worrying, says_safe, signs_in
@@ -300,3 +303,24 @@ def test_a_malformed_pattern_is_named_with_its_file_and_key(tmp_path, pattern, t
 def test_an_unknown_context_is_refused(tmp_path):
     with pytest.raises(ProfileError, match=r"danger\.context\.harmles: there is no such context: .*harmless"):
         extending(tmp_path, 'danger.context.harmles.ours = ["fire sale"]')
+
+
+@pytest.mark.parametrize(
+    ("text", "shows_danger"),
+    [
+        ("A plank went through his shoulder", True),
+        ("ʻOku pipiki e leka he maea", True),
+        ("The rope is in the dinghy", False),
+        ("The children want a rope for the tent", False),
+    ],
+)
+def test_two_kinds_of_clue_show_danger_unless_it_is_about_supplies(tonga, text, shows_danger):
+    assert bool(signs_in(tonga, text)) == shows_danger
+
+
+def test_it_meets_its_targets_on_the_measured_messages(tonga):
+    lines = (Path(__file__).parent / "danger-messages.jsonl").read_text("utf-8").splitlines()
+    judged = [(bool(signs_in(tonga, case["text"])), case["danger"]) for case in map(json.loads, lines)]
+    found, missed, false = (judged.count(pair) for pair in ((True, True), (False, True), (True, False)))
+    assert found / (found + missed) >= 0.90
+    assert found / (found + false) >= 0.85

@@ -31,7 +31,15 @@ def signs_in(profile: Profile, text: str) -> Signs:
     found = list(message.telling("signs"))
     if not found and message.says("at-stake"):
         found = list(message.telling("hints"))
-    return Signs(frozenset(kind for kind, _ in found), message.quotes([match for _, match in found]))
+    return message.signs(found) if found else _enough_clues(message)
+
+
+def signs_asked_about(profile: Profile, question: str) -> Signs:
+    """What a yes to "Is anyone trapped?" would show."""
+    message = _Message(profile, question)
+    found = list(profile.danger.patterns["signs"].find(message.words))
+    found = found or [("injury", match) for match in message.context.get("asked", ())]
+    return message.signs([(kind, match) for kind, match in found if message.stands(match)])
 
 
 def is_worrying(profile: Profile, text: str) -> bool:
@@ -43,8 +51,24 @@ def says_safe(profile: Profile, text: str) -> bool:
     return "?" not in text and _Message(profile, text).says("safe") and not is_worrying(profile, text)
 
 
+def says_yes(profile: Profile, text: str) -> bool:
+    return _Message(profile, text).says("yes")
+
+
 def says_worse(profile: Profile, text: str) -> bool:
     return _Message(profile, text).says("worse")
+
+
+def _enough_clues(message: "_Message") -> Signs:
+    """Two kinds, or one and a word of concern. No word is counted twice."""
+    clues: dict[str, Match] = {}
+    counted: set[int] = set()
+    concerns = (("concern", match) for match in message.context.get("concern", ()))
+    for kind, match in () if message.says("routine") else (*message.telling("clues"), *concerns):
+        words = {at for run in match for at in run}
+        if kind not in clues and counted.isdisjoint(words):
+            clues[kind], counted = match, counted | words
+    return message.signs([("clues", match) for match in clues.values()] if len(clues) > 1 else [])
 
 
 class _Message:
@@ -55,13 +79,19 @@ class _Message:
     def telling(self, table: str) -> Iterator[tuple[str, Match]]:
         """The matches that the rest of the message does not take back."""
         for kind, match in self.danger.patterns[table].find(self.words):
-            if not (self._is_harmless(match) or self._is_denied(match) or self._is_not_now(match)):
+            if self.stands(match) and not self._is_not_now(match):
                 yield kind, match
 
-    def says(self, context: str) -> bool:
-        return any(not self._is_harmless(match) for match in self._context.get(context, ()))
+    def stands(self, match: Match) -> bool:
+        return not (self._is_harmless(match) or self._is_denied(match))
 
-    def quotes(self, matches: Sequence[Match]) -> tuple[str, ...]:
+    def signs(self, found: Sequence[tuple[str, Match]]) -> Signs:
+        return Signs(frozenset(kind for kind, _ in found), self._quotes([match for _, match in found]))
+
+    def says(self, context: str) -> bool:
+        return any(not self._is_harmless(match) for match in self.context.get(context, ()))
+
+    def _quotes(self, matches: Sequence[Match]) -> tuple[str, ...]:
         """Those that overlap are quoted as one."""
         spans: list[list[int]] = []
         for first, last in sorted((match[0].start, match[-1].stop - 1) for match in matches):
@@ -74,7 +104,7 @@ class _Message:
         return tuple(dict.fromkeys(short))[:_MOST_QUOTED]
 
     @cached_property
-    def _context(self) -> dict[str, list[Match]]:
+    def context(self) -> dict[str, list[Match]]:
         found: dict[str, list[Match]] = {}
         for name, match in self.danger.patterns["context"].find(self.words):
             if name == "harmless" or not self._is_denied(match):
@@ -83,13 +113,13 @@ class _Message:
 
     @cached_property
     def _harmless(self) -> set[int]:
-        return {at for match in self._context.get("harmless", ()) for run in match for at in run}
+        return {at for match in self.context.get("harmless", ()) for run in match for at in run}
 
     @cached_property
     def _over_before(self) -> int:
         """The position of the last words that say it is over, unless something after them says otherwise."""
-        doubted = max((match[-1].stop for match in self._context.get("not-over", ())), default=0)
-        return max((m[-1].stop for m in self._context.get("over", ()) if m[-1].stop > doubted), default=0)
+        doubted = max((match[-1].stop for match in self.context.get("not-over", ())), default=0)
+        return max((m[-1].stop for m in self.context.get("over", ()) if m[-1].stop > doubted), default=0)
 
     def _is_harmless(self, match: Match) -> bool:
         return any(at in self._harmless for run in match for at in run)
@@ -116,7 +146,7 @@ class _Message:
 
     def _is_not_now(self, match: Match) -> bool:
         first, last = match[0].start, match[-1].stop - 1
-        sentence, context = self.words[first].sentence, self._context
+        sentence, context = self.words[first].sentence, self.context
         supposed = (
             one[0].start <= last and first - one[-1].stop < _FARTHEST_SUPPOSITION
             for one in context.get("supposed", ())

@@ -8,6 +8,7 @@ from neoc_bot.eoc import (
     incidents,
     messages,
     no_duff,
+    open_questions,
     records,
     requests,
     task_authority,
@@ -25,7 +26,7 @@ def heed(desk: Desk, record: Record, text: str) -> None:
     """Raise the record if somebody can owe an acknowledgement of it. If not, the words are a new report."""
     if record.exercise and not desk.centre.drill and incidents.says_no_duff(text):
         no_duff.heed(desk, record, text)
-    if desk.danger_heeded or not (signs := danger.signs_in(desk.profile, text)):
+    if desk.danger_heeded or not (signs := _signs_in(desk, record, text)):
         return
     desk.danger_heeded, touched = True, desk.touched
     if record.kind == Kind.TASK:
@@ -39,6 +40,20 @@ def heed(desk: Desk, record: Record, text: str) -> None:
     elif record.kind != Kind.REQUEST or not _is_echo(desk, record, text, signs):
         messages.file(desk, text, about=record)
     desk.touched = touched or desk.touched
+
+
+def _signs_in(desk: Desk, record: Record, text: str) -> Signs:
+    """ "Two still inside" and "yes, three" show danger only with what was said before them."""
+    if (signs := danger.signs_in(desk.profile, text)) or not text.strip():
+        return signs
+    if record.kind not in (Kind.MESSAGE, Kind.TASK) or Precedence(record.precedence).urgent:
+        return signs
+    question = open_questions.last_asked(desk, record) if danger.says_yes(desk.profile, text) else ""
+    if asked := danger.signs_asked_about(desk.profile, question):
+        return asked
+    is_from_reporter = record.author_id == desk.actor.id and record.kind == Kind.MESSAGE
+    together = danger.signs_in(desk.profile, f"{record.text}. {text}") if is_from_reporter else signs
+    return together if not together.kinds <= alarms.known_kinds(desk, record) else signs
 
 
 def _heed_on_task(desk: Desk, task: Record, text: str, signs: Signs) -> None:

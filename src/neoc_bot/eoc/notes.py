@@ -64,7 +64,11 @@ def _ask(desk: Desk, record: Record, question: Notice) -> None:
 
 def add_and_confirm(desk: Desk, record: Record, text: str) -> None:
     add(desk, record, text)
-    # A holder who writes "on my way" may think that has acknowledged it.
+    notices.answer(desk, receipt(desk, record))
+
+
+def receipt(desk: Desk, record: Record) -> Notice:
+    """A holder who writes "on my way" may think that has acknowledged it."""
     unanswered = {chase.owed for chase in chases.of_record(desk, record)} & {
         chases.ACKNOWLEDGEMENT,
         chases.DECISION,
@@ -72,7 +76,7 @@ def add_and_confirm(desk: Desk, record: Record, text: str) -> None:
     }
     owes = unanswered and authority.is_among(desk, [records.holder_of(record)])
     says = Phrase("note.kept-unanswered" if owes else "note.kept", ref=record.ref)
-    notices.answer(desk, Notice(says, record, view="prompt" if owes else "line"))
+    return Notice(says, record, view="prompt" if owes else "line")
 
 
 def written_by_others(desk: Desk, record: Record) -> bool:

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from datetime import datetime, timedelta
 from typing import NamedTuple
 
+from neoc_bot.eoc import journal
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.locales.catalogue import vocabulary
 from neoc_bot.storage.tables import Record
@@ -19,6 +20,15 @@ class Question(NamedTuple):
 
 def is_question(text: str) -> bool:
     return "?" in text or vocabulary("words", ["question"]).take(text) is not None
+
+
+def last_asked(desk: Desk, record: Record) -> str:
+    """The newest of other people's notes on it, if that is a question."""
+    theirs = (
+        entry.note for entry in journal.history(desk, record.ref)[1:] if entry.actor_id != desk.actor.id
+    )
+    last = [note for note in theirs if note][-1:]
+    return last[0] if last and is_question(last[0]) else ""
 
 
 def put(desk: Desk, record: Record, person_ids: Iterable[int]) -> None:

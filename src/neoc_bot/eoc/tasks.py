@@ -29,6 +29,8 @@ def assign(
     given_from = authority.require_may_task(desk, to)
     _require_ahead(desk, due_at)
     precedence = Precedence.PRIORITY if precedence is None else precedence
+    if not parent and not precedence.urgent:  # An order's precedence is its giver's, so they are only asked.
+        details["alarm"] = alarms.weigh(desk, text, precedence, precedence)[1]
     task = records.create(
         desk,
         Kind.TASK,
@@ -49,7 +51,7 @@ def assign(
         holder=desk.directory.name_of(to),
         due=due_at,
     )
-    notices.answer(desk, Notice(says, task, view="receipt"))
+    notices.answer(desk, Notice(alarms.explained(task, says), task, view="receipt"))
     _deliver(desk, task)
     return task
 

@@ -7,6 +7,7 @@ from sqlmodel import col, select
 from neoc_bot.eoc import (
     attachments,
     danger,
+    deployments,
     later_danger,
     messages,
     moves,
@@ -48,6 +49,8 @@ def hear(desk: Desk, edit: Incoming) -> None:
         _correct(desk, made, said, _answers_in(desk, before) if before else {})
     elif form and form.dialogue.source == desk.origin.source and said.get(DESCRIPTION):
         form.correct(said[DESCRIPTION])
+    elif touched and touched.kind == Kind.DEPLOYMENT and danger.is_worrying(desk.profile, edit.text):
+        deployments.check_in(desk, touched, edit.text)
     elif touched:
         notes.add(desk, touched, edit.text)
         notices.answer(desk, Notice(Phrase("edit.too-late", ref=touched.ref), touched))

@@ -15,6 +15,7 @@ from neoc_bot.eoc import (
     deployments,
     invitations,
     messages,
+    moves,
     notices,
     open_questions,
     owed,
@@ -128,8 +129,19 @@ def _hear_unprompted(desk: Desk, text: str) -> None:
             notices.answer(desk, Phrase("reply.courtesy"))
     elif reply_words.meaning(text):
         _ask_which(desk, text)
+    elif about := _record_meant_by(desk, text):
+        replies.note_as_guessed(desk, about, text)
     else:
         _file_words(desk, text)
+
+
+def _record_meant_by(desk: Desk, text: str) -> Record | None:
+    """ "Sorry, Popua not Sopu" is about their last report, and "ok on our way" about their one new task."""
+    if reply_words.starts_a_correction(text):
+        return _latest_message(desk, _STILL_BEING_ASKED)
+    waiting = owed.by(desk, desk.actor).work.records if reply_words.starts_with_ack(text) else ()
+    new = [one for one in waiting if one.kind == Kind.TASK and moves.awaits_acknowledgement(one)]
+    return new[0] if len(new) == 1 and not danger.signs_in(desk.profile, text) else None
 
 
 def _record_named_in(desk: Desk, text: str) -> tuple[Record, str] | None:

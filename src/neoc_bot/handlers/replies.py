@@ -1,10 +1,12 @@
 """A reply to one of the bot's messages about a record. Doubt decides nothing."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from neoc_bot.eoc import (
     approvals,
     attachments,
+    authority,
     danger,
     later_danger,
     messages,
@@ -47,7 +49,7 @@ def note_as_guessed(desk: Desk, record: Record, text: str) -> None:
     """It seems to be about this record. If it is not, one tap files it by itself."""
     notes.add(desk, record, text)
     buttons = unfiled.offer(desk, text, "button.new-report") if len(text.split()) > 1 else []
-    notices.answer(desk, notices.Notice(Phrase("note.kept", ref=record.ref), record, buttons=buttons))
+    notices.answer(desk, replace(notes.receipt(desk, record), buttons=buttons))
     later_danger.heed(desk, record, text)
 
 
@@ -113,8 +115,19 @@ def _to_work(desk: Desk, record: Record, text: str, aimed: bool) -> None:
     elif record.kind == Kind.TASK and record.open and reply_words.starts_with_done(text):
         notes.add(desk, record, text)  # "Done half" is not done, but "done, 200 delivered" may be.
         notices.answer(desk, notices.Notice(Phrase("note.kept-not-done", ref=record.ref), record))
+    elif _is_stuck_on(desk, record, text):
+        notes.add(desk, record, text)
+        says = Phrase("note.kept-not-blocked", ref=record.ref)
+        notices.answer(desk, notices.Notice(says, record, view="prompt"))
     else:
         _remark(desk, record, text, aimed)
+
+
+def _is_stuck_on(desk: Desk, task: Record, text: str) -> bool:
+    in_hand = task.kind == Kind.TASK and task.status in ("acknowledged", "in-progress")
+    return (
+        in_hand and authority.is_among(desk, [records.holder_of(task)]) and reply_words.says_unfinished(text)
+    )
 
 
 def _remark(desk: Desk, record: Record, text: str, aimed: bool) -> None:

@@ -87,6 +87,18 @@ def starts_with_done(text: str) -> bool:
     return vocabulary("words.reply", ["done"]).take(text) is not None
 
 
+def starts_with_ack(text: str) -> bool:
+    return vocabulary("words.reply", ["ack"]).take(text) is not None
+
+
+def starts_a_correction(text: str) -> bool:
+    return vocabulary("words.reply", ["correction"]).take(text) is not None
+
+
+def says_unfinished(text: str) -> bool:
+    return vocabulary("words.reply", ["unfinished"]).take(text) is not None
+
+
 def _bare(text: str, ref: str = "") -> str:
     if len(text) > _LONGEST:
         return text

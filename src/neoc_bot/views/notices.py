@@ -47,8 +47,8 @@ def receipt(page: Page) -> Post:
         buttons += [[page.button("discard", f"/withdraw {record.ref}")]] if unconfirmed else []
     elif record.kind == Kind.TASK and record.open and not record.due_at:
         buttons = [[page.button("deadline", f"/deadline {record.ref}")]]
-    elif record.kind == Kind.REQUEST and record.open and alarms.of(record):
-        buttons = [[_raising(page, record, level)] for level in _URGENT if level < record.precedence]
+    if record.kind in (Kind.REQUEST, Kind.TASK) and record.open and alarms.of(record):
+        buttons += [[_raising(page, record, level)] for level in _URGENT if level < record.precedence]
     return Post(line(page).lines, buttons + cards.lowering(page, record))
 
 
@@ -66,7 +66,7 @@ def event(page: Page) -> Post:
         records.author_of(record),
         task_authority.giver(record),
     )
-    if page.notice.buttons:
+    if page.notice.buttons or page.notice.says.key == "event.reassigned":
         return post
     if record.kind == Kind.TASK and record.open and record.status in task_authority.STALLED and is_assigner:
         post.buttons = [[page.button(step, f"/{step} {record.ref}") for step in ("reassign", "withdraw")]]

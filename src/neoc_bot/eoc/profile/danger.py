@@ -12,9 +12,24 @@ from neoc_bot.locales.catalogue import listed
 from neoc_bot.locales.folding import fold
 from neoc_bot.locales.patterns import Pattern, Patterns, Speller
 
-CONTEXTS = ("at-stake", "harmless", "supposed", "practice", "over", "not-over", "worse", "unwell", "safe")
+CONTEXTS = (
+    "at-stake",
+    "concern",
+    "routine",
+    "harmless",
+    "supposed",
+    "practice",
+    "over",
+    "not-over",
+    "worse",
+    "asked",
+    "yes",
+    "unwell",
+    "safe",
+)
 
-_WRITTEN = ("words", "signs", "hints", "context")
+_TABLES = ("signs", "hints", "clues", "context")
+_WRITTEN = ("words", *_TABLES)
 
 Lists = dict[str, dict[str, tuple[str, ...]]]
 """By name, and then by language or any other label, so that a centre's own list replaces no other."""
@@ -24,6 +39,7 @@ class Danger(Section, frozen=True):
     words: dict[str, dict[str, str]] = {}
     signs: Lists = {}
     hints: Lists = {}
+    clues: Lists = {}
     context: Lists = {}
 
     @cached_property
@@ -44,7 +60,7 @@ class Danger(Section, frozen=True):
     @cached_property
     def patterns(self) -> Mapping[str, Patterns]:
         linking = self.single_words("linking")
-        return {table: Patterns(self._read(table), linking) for table in ("signs", "hints", "context")}
+        return {table: Patterns(self._read(table), linking) for table in _TABLES}
 
     @cached_property
     def speller(self) -> Speller:

@@ -4,7 +4,7 @@ import re
 
 from neoc_bot.eoc import authority, danger
 from neoc_bot.eoc.desk import Desk
-from neoc_bot.handlers import grammar, table
+from neoc_bot.handlers import grammar, reply_words, table
 from neoc_bot.handlers.command import Command, Field, Reading
 from neoc_bot.handlers.readers import TEXT
 from neoc_bot.locales import sentences
@@ -12,6 +12,7 @@ from neoc_bot.locales.phrase import Refusal
 from neoc_bot.storage.tables import Record
 
 _NO_WORD_AT_ALL = "zqxj"
+_ENDING = ("done", "close")
 
 
 def is_command(desk: Desk, text: str, *, only_if_plain: bool) -> bool:
@@ -40,6 +41,8 @@ def is_command(desk: Desk, text: str, *, only_if_plain: bool) -> bool:
     if command.read:
         return _fills_its_own_grammar(reading, words, is_marked=is_marked, is_dangerous=is_dangerous)
     if "ref" in reading.answers:
+        if command.name in _ENDING and reply_words.says_unfinished(reading.answers.get("note", "")):
+            return False
         return is_marked or desk.session.get(Record, reading.answers["ref"]) is not None or _is_bare(words)
     telling = _telling(desk, command, reading)
     if not _is_whole(desk, command, reading) or (not telling and _reads_as_a_sentence(words)):
