@@ -74,6 +74,6 @@ def test_a_yes_that_answers_a_question_is_passed_on(neoc):
     neoc.police.sets_up("/report to:planning The roof is off")
     neoc.planning.says("/note M1 Is anyone hurt?")
     neoc.planning.gets("Noted on M1")
-    neoc.police.replies(neoc.police.gets("Is anyone hurt?"), "yes")
+    neoc.police.replies(neoc.police.gets("Is the road open?"), "yes")
     neoc.police.gets("Noted on M1")
     neoc.planning.gets("a note from Test Police", "yes")
