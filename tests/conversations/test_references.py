@@ -72,7 +72,7 @@ def test_good_manners_under_a_receipt_change_nothing_and_trouble_nobody(neoc, te
 
 def test_a_yes_that_answers_a_question_is_passed_on(neoc):
     neoc.police.sets_up("/report to:planning The roof is off")
-    neoc.planning.says("/note M1 Is anyone hurt?")
+    neoc.planning.says("/note M1 Is the road open?")
     neoc.planning.gets("Noted on M1")
     neoc.police.replies(neoc.police.gets("Is the road open?"), "yes")
     neoc.police.gets("Noted on M1")
