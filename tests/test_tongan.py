@@ -10,7 +10,7 @@ import pytest
 import neoc_bot
 from neoc_bot.eoc.profile import load_profile
 from neoc_bot.eoc.translations import names_in
-from neoc_bot.eoc.warnings.relay import named_in
+from neoc_bot.eoc.warnings.naming import named_in
 from neoc_bot.locales.catalogue import ENGLISH, shipped
 from neoc_bot.locales.folding import fold
 from neoc_bot.locales.reviewing import use_of

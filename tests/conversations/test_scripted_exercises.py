@@ -91,3 +91,19 @@ def test_a_slip_is_named_before_the_exercise(tmp_path, right, wrong, told):
     path.write_text(find("tsunami").read_text("utf-8").replace(right, wrong), "utf-8")
     with pytest.raises(CannotStart, match=re.escape(told)):
         load_scenario(path, load_profile("tonga"))
+
+
+@pytest.mark.parametrize("language", ["en", "to"])
+def test_the_cyclone_scenario_plays_one_series_from_alert_to_cancellation(neoc, language):
+    start(neoc, "cyclone", 60, language)
+    neoc.wait("115s")
+    series = [neoc.record(f"W{number}") for number in range(1, 6)]
+    assert [(one.details["level"], one.status) for one in series] == [
+        ("alert", "replaced"),
+        ("warning", "replaced"),
+        ("warning", "replaced"),
+        ("warning", "cancelled"),
+        ("information", "cancelled"),
+    ]
+    assert series[2].details["changes"] == []
+    neoc.skip()

@@ -6,7 +6,7 @@ import pytest
 
 from neoc_bot.eoc.files import File
 from neoc_bot.eoc.warnings import relay
-from neoc_bot.eoc.warnings.relay import Bulletin
+from neoc_bot.eoc.warnings.bulletin import Bulletin
 from neoc_bot.locales.catalogue import languages
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.views import wall
@@ -29,12 +29,19 @@ def met(neoc):
 def test_it_goes_word_for_word_and_each_recipient_is_chased(neoc, met):
     island = neoc.enrol("Test Island", "manager@haapai")
     met.says(f"/warning areas:Haʻapai until:1800 {TEXT}")
-    met.gets("W1 relayed as FLASH", "tell them yourself: ʻEua EOC")
+    met.gets("W1 relayed as FLASH", "tell them yourself: HMAF, Fire and Emergency, Health, ʻEua EOC")
     cards = [
         chat.gets("W1 FLASH · Tsunami, Warning", f"\n{TEXT}\n", "Valid until: 18:00")
         for chat in (neoc.imt, neoc.operations_group, neoc.logistics_group, island, neoc.response)
     ]
     neoc.director.gets("W1 meets a trigger for Full activation")
+    for chat in (neoc.director, neoc.police):
+        chat.taps(chat.gets("W1 FLASH"), "Acknowledge")
+        chat.gets("W1 acknowledged for")
+    neoc.comms.gets("The public must hear of W1")
+    neoc.comms.says("/decline W1 Met has told the radio")
+    for chat in (neoc.comms, neoc.response):
+        chat.gets("needs no public notice", "Met has told the radio")
     neoc.police.replies(cards[2], "ok")
     neoc.logistics_group.gets("not waiting for your acknowledgement")
     for member, card in zip((neoc.planning, neoc.operations, neoc.officer), cards, strict=False):
@@ -62,7 +69,7 @@ def test_it_suggests_a_mode_once_and_never_activates_by_itself(neoc, met):
     met.says("/warning Tropical cyclone alert for Vavaʻu")
     suggestion = neoc.director.gets("meets a trigger for Standby")
     met.says("/warning replaces:W1 Tropical cyclone alert for all of Tonga")
-    neoc.director.gets_nothing()
+    assert not [post for post in neoc.director.unread if "trigger" in post.text]
     neoc.imt.gets("W2 IMMEDIATE", "Replaces: W1")
     neoc.police.says("/status")
     neoc.police.gets("not activated", "Warnings in force", "W2")

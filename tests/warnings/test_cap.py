@@ -47,6 +47,13 @@ def band(west, east, south=-25, north=-14):
         ("RAROTONGA", "", False),
         ("Zone 4", "<geocode><value>TO-04</value></geocode>", True),
         ("Zone 4", "<geocode><value>BR-TO</value></geocode>", False),
+        ("Zone 4", "<geocode><valueName>ISO 3166-1</valueName><value>TO</value></geocode>", True),
+        ("Zone 4", "<geocode><valueName>FIPS 10-4</valueName><value>TO</value></geocode>", False),
+        ("Zone 4", "<geocode><valueName>Hazard</valueName><value>TO</value></geocode>", False),
+        ("Nomuka", "", True),
+        ("Kolovai", "", None),
+        ("Tongatpu", "", None),
+        ("All low-lying coastal areas", "", None),
         ("Coasts of the Pacific", "", None),
         ("", "", None),
     ],
@@ -66,18 +73,26 @@ def test_the_words_are_whole_in_each_of_the_centres_languages_else_the_first():
     english = info(description="Gusts &lt; 50 knots.", instruction="Stay ashore.", language="en-NZ")
     others = [info("Havili", language="to"), info("Not for us", "Fiji", band(176, 179))]
     assert set(reading(french, english, *others).bulletin.text.split("\n\n")) == {
-        "Havili",
-        "Gale warning\nGusts < 50 knots.\nStay ashore.",
+        "Wind\nHavili",
+        "Wind\nGale warning\nGusts < 50 knots.\nStay ashore.",
     }
-    assert reading(french, german).bulletin.text == "Coup de vent"
+    assert reading(french, german).bulletin.text == "Wind\nCoup de vent"
 
 
 @pytest.mark.parametrize(
     ("given", "level"),
     [
-        ({"event": "Tsunami Advisory", "headline": "The warning is lowered"}, "advisory"),
-        ({"headline": "Cyclone watch:prepare now"}, "alert"),
+        (
+            {"event": "Tsunami Advisory", "headline": "The warning is lowered", "severity": "Minor"},
+            "advisory",
+        ),
+        ({"headline": "Cyclone watch:prepare now", "urgency": "Future"}, "alert"),
         ({"severity": "Extreme"}, "warning"),
+        ({"headline": "Cyclone Advisory Number 4", "severity": "Extreme", "urgency": "Immediate"}, "warning"),
+        ({"event": "Hurricane warning in force, gale warning cancelled", "severity": "Unknown"}, "warning"),
+        ({"event": "Gale warning cancelled"}, "information"),
+        ({"headline": "Cyclone Warning Centre: alert for Vavaʻu", "severity": "Unknown"}, "alert"),
+        ({"event": "Tsunami Information", "severity": "Minor"}, "information"),
         ({"severity": "Severe", "urgency": "Future"}, "alert"),
         ({"severity": "Unknown", "urgency": "Past"}, "information"),
         ({"severity": "Unknown"}, ""),
@@ -128,3 +143,46 @@ def test_the_command_needs_no_config_and_leaves_nothing_behind(tmp_path, monkeyp
     with pytest.raises(Stop, match="not well-formed XML"):
         read(file)
     assert list(tmp_path.iterdir()) == [file]
+
+
+def test_it_says_when_it_took_the_higher_of_two_signs():
+    ((_, note),) = reading(info("Cyclone advisory", severity="Extreme")).bulletin.facts
+    assert note.key == "warning.signs-disagree"
+
+
+def test_blocks_for_different_areas_each_stand_under_their_own():
+    south = info("", "Tongatapu", "", event="Hurricane Warning", description="Stay indoors.")
+    north = info("", "Vavaʻu", "", event="Gale Warning", description="Secure boats.")
+    bulletin = reading(south, north).bulletin
+    assert (
+        bulletin.text
+        == "Tongatapu:\nHurricane Warning\nStay indoors.\n\nVavaʻu:\nGale Warning\nSecure boats."
+    )
+    assert [one[:2] for one in bulletin.local] == [("tongatapu", "hurricane"), ("vavau", "gale")]
+
+
+def test_a_language_may_have_three_letters():
+    assert "Havili" in reading(info(), info("Havili", language="ton")).bulletin.text
+
+
+def test_the_block_that_covers_the_country_is_relayed_whatever_its_language():
+    text = reading(
+        info("For Fiji", "Fiji", band(176, 179)), info("Coup de vent", language="fr")
+    ).bulletin.text
+    assert text == "Wind\nCoup de vent"
+
+
+def test_when_it_takes_effect_and_when_it_begins_are_shown():
+    times = {"effective": "2027-02-10T12:00:00+13:00", "onset": "2027-02-10T15:00:00+13:00"}
+    facts = reading(info(**times)).bulletin.facts
+    assert [(label.key, at.isoformat()) for label, at in facts] == [
+        ("cap.effective", "2027-02-09T23:00:00+00:00"),
+        ("cap.onset", "2027-02-10T02:00:00+00:00"),
+    ]
+
+
+def test_the_command_line_says_why(tmp_path, capsys):
+    file = tmp_path / "alert.xml"
+    file.write_text(alert("a", info(area="Rarotonga", shape="")))
+    read(file)
+    assert "Concerns us: no\nWhy: It names only other places, such as “Rarotonga”." in capsys.readouterr().out

@@ -1,53 +1,16 @@
 """Official alerts, from a feed on the loopback address or from a file, through to the groups."""
 
-import asyncio
+import json
 import threading
 
-import httpx
-import pytest
-
+from neoc_bot.bot.cli import warnings as cli
 from neoc_bot.bot.feeds import fetching, polling
 from neoc_bot.eoc.desk import Origin
 from neoc_bot.eoc.warnings import intake
-from tests.centre import Neoc
 from tests.warnings.alerts import EARLIER, Agency, alert, atom, info, rss
 
 UNPLACED = info("Tsunami watch", area="", shape="")
-
-
-@pytest.fixture
-def neoc(tmp_path):
-    centre = Neoc(f"sqlite:///{tmp_path}/neoc.db")
-    centre.met = centre.enrol("Test Met", "liaison@met")
-    yield centre
-    centre.close()
-
-
-@pytest.fixture
-def agency():
-    with Agency() as server:
-        server.publishes()
-        yield server
-
-
-@pytest.fixture
-def poll(neoc, agency):
-    """Each poll starts afresh, as after a restart. Returns every text posted since the last."""
-
-    async def once(also_hosts):
-        address = f"{agency.url}/feed"
-        async with httpx.AsyncClient(verify=False, trust_env=False) as client:
-            await polling.Feed(address, fetching.Fetcher(client, address, also_hosts), neoc).poll()
-
-    def poll(also_hosts=(), **alerts):
-        neoc.skip()
-        if alerts:
-            agency.publishes(**alerts)
-        asyncio.run(once(also_hosts))
-        neoc.work()
-        return neoc.unread()
-
-    return poll
+LAST_WEEK = "2027-02-03T08:00:00+13:00"
 
 
 def test_a_warning_in_a_feed_reaches_the_groups_once_and_is_acknowledged(neoc, agency, poll):
@@ -60,7 +23,7 @@ def test_a_warning_in_a_feed_reaches_the_groups_once_and_is_acknowledged(neoc, a
     ):
         member.replies(group.gets("W1 FLASH", "Gale warning\nStay ashore.", "Valid until: 18:00"), "ok")
         group.gets("W1 acknowledged")
-    assert neoc.record("W1").details["awaited"] == []
+    assert neoc.record("W1").details["awaited"] == ["seat:director", "unit:police"]
     assert not poll()
     assert agency.answered[-1] == ("/feed", 304)
     assert not poll(again=alert("a"))
@@ -70,8 +33,7 @@ def test_a_warning_in_a_feed_reaches_the_groups_once_and_is_acknowledged(neoc, a
 def test_the_first_poll_only_offers_what_is_in_force(neoc, poll):
     poll(
         old=alert("old", info(expires=EARLIER)),
-        endless=alert("endless", info(expires="")),
-        unplaced=alert("unplaced", UNPLACED),
+        endless=alert("endless", info(expires=""), sent=LAST_WEEK),
         first=alert("first"),
         second=alert("second", info("Storm warning"), after="first"),
     )
@@ -172,7 +134,7 @@ def test_a_server_that_hangs_is_given_up_on(agency, poll, monkeypatch):
 
 def test_history_beyond_one_polls_limit_is_still_history_and_news_comes_first(neoc, poll, monkeypatch):
     monkeypatch.setattr(polling, "ENTRIES_PER_POLL", 1)
-    assert not poll(**{name: alert(name, info(expires="")) for name in "abc"})
+    assert not poll(**{name: alert(name, info(expires=""), sent=LAST_WEEK) for name in "abc"})
     assert "Storm warning" in poll(d=alert("d", info("Storm warning")))
     assert not poll() + poll()
 
@@ -199,3 +161,22 @@ def test_a_file_sent_in_chat_waits_for_its_sender_to_confirm_it(neoc):
     assert neoc.status("W1") == "in-force"
     neoc.met.taps(neoc.met.gets("The file cancels W1"), "Cancel W1")
     neoc.imt.gets("W1 is CANCELLED")
+
+
+def test_what_was_sent_today_is_asked_about_even_on_the_first_poll(neoc, poll):
+    assert "cannot tell" in poll(unplaced=alert("unplaced", UNPLACED))
+
+
+def test_whatever_is_dropped_is_listed_with_the_reason(neoc, poll):
+    poll()
+    assert not poll(a=alert("a", info("Far away", "Rarotonga", "")), b=alert("b", status="Test"))
+    neoc.met.says("/warnings dropped")
+    neoc.met.gets("Far away", "names only other places", "marked Test")
+
+
+def test_the_command_line_lists_what_was_dropped(neoc, poll, tmp_path, capsys):
+    poll(a=alert("a", info("Far away", "Rarotonga", "")))
+    (tmp_path / "config.toml").write_text("")
+    cli.dropped(cli.Format.JSON, tmp_path / "config.toml")
+    (row,) = json.loads(capsys.readouterr().out)
+    assert (row["title"], row["why"]) == ("Far away", "It names only other places, such as “Rarotonga”.")

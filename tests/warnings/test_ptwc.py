@@ -78,3 +78,10 @@ def test_tests_and_exercises_are_told_from_the_real_thing():
         ("This is not a test message, and not an exercise.", "actual"),
     ):
         assert read(f"{opening}\n{threat()}")["status"] == status
+
+
+def test_local_times_and_a_depth_in_miles():
+    text = threat(issued="950 AM HST TUE FEB 9 2027", origin="1230 AM HST 09 FEB 2027")
+    found = ptwc.read(text.replace("25 KM / 16 MILES", "10 MILES"), load_profile("tonga"))
+    assert found.issued.isoformat() == "2027-02-10T08:50:00+13:00"
+    assert (found.earthquake.time.isoformat(), found.earthquake.depth) == ("2027-02-09T23:30:00+13:00", 16.1)

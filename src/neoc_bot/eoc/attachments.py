@@ -60,17 +60,8 @@ def have_read(desk: Desk, attachment: Attachment, command: str = "", words: str 
 def hand_in(desk: Desk, command: str, words: str, files: Sequence[File]) -> bool:
     """Have a command read the documents sent with it, or those of the record replied to, if there are any."""
     if sent := [file for file in files if file.kind == "document"]:
-        unit, names = Party.unit(desk.actor.seats[0].unit), ", ".join(file.name for file in sent)
-        record = records.create(
-            desk,
-            Kind.LOG,
-            "logged",
-            f"/{command} {words}".rstrip() + f": {names}",
-            unit,
-            Precedence.ROUTINE,
-            is_open=False,
-        )
-        attach(desk, record, files)
+        names = ", ".join(file.name for file in sent)
+        record = log_documents(desk, f"/{command} {words}".rstrip() + f": {names}", files)
     elif len(desk.origin.about) == 1:
         record = records.get(desk, desk.origin.about[0])
     else:
@@ -79,6 +70,14 @@ def hand_in(desk: Desk, command: str, words: str, files: Sequence[File]) -> bool
     for document in documents if sent else documents[-1:]:
         have_read(desk, document, command, words)
     return bool(documents)
+
+
+def log_documents(desk: Desk, text: str, files: Sequence[File]) -> Record:
+    """A file is fetched and read only as part of a record."""
+    unit = Party.unit(desk.actor.seats[0].unit)
+    entry = records.create(desk, Kind.LOG, "logged", text, unit, Precedence.ROUTINE, is_open=False)
+    attach(desk, entry, files)
+    return entry
 
 
 def content(desk: Desk, attachment: Attachment) -> bytes | None:

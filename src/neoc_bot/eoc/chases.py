@@ -24,12 +24,13 @@ UPDATE = "update"
 STALLED = "stalled"
 FULFILMENT = "fulfilment"
 NEXT_PLAN = "next-plan"
+PUBLIC_NOTICE = "public-notice"
 
 # Acting on something takes longer than noticing it.
 FOLLOW_UP_PERIODS = 5
 _SHORTEST_UNHURRIED_FOLLOW_UP = timedelta(hours=12)
 # These are not owed by the record's holder, so it is the chase that puts them in their owner's list.
-_LISTED_AT_ONCE = (STALLED, FULFILMENT)
+_LISTED_AT_ONCE = (STALLED, FULFILMENT, PUBLIC_NOTICE)
 _LISTED_ONCE_DUE = (*_LISTED_AT_ONCE, NEXT_PLAN)
 _LONGEST_GATHERING = timedelta(minutes=5)
 _MOST_PER_TICK = 200

@@ -10,10 +10,11 @@ from neoc_bot.eoc.notices import Notice
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.records import Kind
 from neoc_bot.eoc.rules import Rules
+from neoc_bot.eoc.warnings import public_word
 from neoc_bot.locales.phrase import Phrase, Refusal
 from neoc_bot.storage.tables import Record
 
-DRAFTING = "draft-notice"
+DRAFTING = public_word.DRAFTING
 
 
 @dataclass(frozen=True)
@@ -117,14 +118,18 @@ def _ask(desk: Desk, notice: Record) -> None:
     says = Phrase("notice.receipt", ref=notice.ref, holder=desk.directory.name_of(decider))
     notices.answer(desk, Notice(says, notice, notice.text))
     approvals.ask(desk, notice, decider)
+    public_word.drafted(desk, notice)
 
 
 def _decided(desk: Desk, notice: Record) -> None:
     if notice.status == "approved":
         _require_fit_to_go(desk, notice)
         publishing.publish(desk, notice, _retire_older(desk, notice))
-    elif publishing.is_out(notice):
+        public_word.drafted(desk, notice)
+        return
+    if publishing.is_out(notice):
         publishing.withdraw(desk, notice)
+    public_word.fell_through(desk, notice)
 
 
 def _require_fit_to_go(desk: Desk, notice: Record) -> None:
@@ -150,6 +155,7 @@ def _withdraw(desk: Desk, notice: Record, reason: str) -> None:
     if notice.status == "approved":
         raise Refusal("notice.already-public", ref=notice.ref)
     approvals.withdraw(desk, notice, reason)
+    public_word.fell_through(desk, notice)
 
 
 RULES = Rules(moves={"progress": notes.add_and_confirm, "withdraw": _withdraw}, after_decision=_decided)

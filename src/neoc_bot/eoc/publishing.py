@@ -1,5 +1,6 @@
 """Sending out an approved public notice, or its withdrawal: to those who broadcast it, and to the public."""
 
+from collections.abc import Sequence
 from datetime import UTC, datetime
 from typing import Literal, NamedTuple
 
@@ -21,6 +22,13 @@ class Issue(NamedTuple):
     sent: datetime
     earlier_identifier: str = ""
     earlier_sent: datetime | None = None
+    before_that: Sequence[tuple[str, datetime]] = ()
+
+    @property
+    def replaces(self) -> list[tuple[str, datetime]]:
+        """All of them, oldest first: a reader may have missed any."""
+        last = [(self.earlier_identifier, self.earlier_sent)] if self.earlier_sent else []
+        return [*((identifier, sent) for identifier, sent in self.before_that), *last]
 
 
 def issues(notice: Record) -> list[Issue]:
@@ -64,7 +72,7 @@ def _issue(desk: Desk, notice: Record, purpose: Purpose, follows: Record | None)
     issue = Issue(purpose, identifier, desk.now)
     if follows:
         earlier = issues(follows)[-1]
-        issue = issue._replace(earlier_identifier=earlier.identifier, earlier_sent=earlier.sent)
+        issue = Issue(purpose, identifier, desk.now, earlier.identifier, earlier.sent, earlier.replaces)
     records.amend(notice, issues=[*issues(notice), issue])
 
 

@@ -108,6 +108,8 @@ class Command:
     """Given a document sent with it, and the words beside it: None if it came with no command."""
     file_endings: tuple[str, ...] = ()
     """Of the documents that it is shown even when they come with no command."""
+    reads_for_anyone: bool = False
+    """It reads those whoever sends them, as it only asks somebody with the authority."""
 
     @property
     def title(self) -> Phrase:

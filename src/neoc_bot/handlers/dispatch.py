@@ -9,7 +9,17 @@ from neoc_bot.eoc.addresses import SMS, is_group, whole_chat
 from neoc_bot.eoc.desk import Desk, Origin
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.sms import held
-from neoc_bot.handlers import commands, edits, free_text, grammar, questions, replies, reply_words, table
+from neoc_bot.handlers import (
+    bulletins,
+    commands,
+    edits,
+    free_text,
+    grammar,
+    questions,
+    replies,
+    reply_words,
+    table,
+)
 from neoc_bot.handlers.command import Command
 from neoc_bot.handlers.incoming import Incoming
 from neoc_bot.handlers.readers import PRECEDENCE
@@ -121,6 +131,8 @@ def _hear_member(desk: Desk, incoming: Incoming) -> None:
     spoken = grammar.split_command(incoming.text)
     if incoming.kind == "tapped" and not spoken:
         _tap_form(desk, incoming.text)
+    elif not spoken and _hear_bulletin(desk, incoming):
+        return
     elif incoming.forwarded:
         _hear_forward(desk, incoming)
     elif spoken:
@@ -135,6 +147,21 @@ def _hear_member(desk: Desk, incoming: Incoming) -> None:
         replies.to_several(desk, incoming.text, incoming.files)
     else:
         _hear_words(desk, incoming, posted)
+
+
+def _hear_bulletin(desk: Desk, incoming: Incoming) -> bool:
+    """Wherever it is pasted. Only the form of a public notice may be quoting it on purpose."""
+    if public_chats.at(desk, incoming.chat):
+        return False
+    form = commands.open_form(desk) if bulletins.is_one(desk, incoming.text) else None
+    if form and form.command.name == "warning":
+        form.close()
+        commands.run(desk, form.command, incoming.text)
+    elif (not form or form.command.name != "notice") and bulletins.hear(desk, incoming.text):
+        attachments.attach(desk, records.get(desk, desk.touched or ""), incoming.files)
+    else:
+        return False
+    return True
 
 
 def _hear_words(desk: Desk, incoming: Incoming, posted: Posted | None) -> None:
@@ -153,6 +180,7 @@ def _hear_words(desk: Desk, incoming: Incoming, posted: Posted | None) -> None:
         free_text.hear(desk, incoming.text, incoming.files)
     elif _is_in_linked_group(desk, incoming):
         free_text.overhear(desk, incoming.text, incoming.files)
+        bulletins.look_into(desk, () if desk.touched else incoming.files)
 
 
 def _is_in_linked_group(desk: Desk, incoming: Incoming) -> bool:
@@ -171,6 +199,8 @@ def _hear_forward(desk: Desk, incoming: Incoming) -> None:
         raise Refusal("refused.forwarded")
     elif _is_in_linked_group(desk, incoming) and danger.signs_in(desk.profile, incoming.text):
         free_text.file(desk, incoming.text, incoming.files)
+    elif _is_in_linked_group(desk, incoming):
+        bulletins.look_into(desk, incoming.files)
 
 
 def _hear_command(desk: Desk, incoming: Incoming, name: str, words: str) -> None:

@@ -9,6 +9,7 @@ from neoc_bot.eoc import attachments, authority, notices, records
 from neoc_bot.eoc.desk import Desk, Origin
 from neoc_bot.handlers import table
 from neoc_bot.handlers.attempts import attempt
+from neoc_bot.handlers.command import Command
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.tables import Attachment
 
@@ -24,6 +25,10 @@ def due(desk: Desk) -> Sequence[Attachment]:
     return [attachment for attachment in desk.session.exec(found) if attachment.copy_state != "wanted"]
 
 
+def _reads_for(desk: Desk, command: Command) -> bool:
+    return command.reads_for_anyone or authority.may(desk, desk.actor, command.needs)
+
+
 def read(desk: Desk, attachment: Attachment) -> None:
     """As its sender, with the authority that they have now. With no command, by each that knows its kind."""
     wanted, attachment.due_at = attachment.read_for or {}, None
@@ -31,7 +36,7 @@ def read(desk: Desk, attachment: Attachment) -> None:
     desk.attend(sender, Origin(wanted["chat"], desk.now, about=(attachment.ref,)))
     named = table.COMMANDS.get(wanted["command"])
     willing = (c for c in table.COMMANDS.values() if attachment.name.lower().endswith(c.file_endings))
-    readers = [c for c in ([named] if named else willing) if authority.may(desk, sender, c.needs)]
+    readers = [c for c in ([named] if named else willing) if _reads_for(desk, c)]
     content = attachments.content(desk, attachment) if readers and attachment.size <= LARGEST else None
     if content is None or len(content) > LARGEST:
         if named and readers:

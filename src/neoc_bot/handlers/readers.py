@@ -18,7 +18,7 @@ from neoc_bot.locales.folding import Vocabulary
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.locales.times import read_time, resembles_time
 from neoc_bot.storage.tables import Record
-from neoc_bot.views.lists import snippet
+from neoc_bot.views.post import snippet
 
 Taken = tuple[Any, str] | None
 Choice = tuple[Phrase | str, str]

@@ -63,3 +63,13 @@ class Vocabulary(Generic[T]):
             squash(text[:200]), list(self._meanings), scorer=fuzz.ratio, score_cutoff=at_least
         )
         return self._meanings[found[0]] if found else None
+
+
+def names(text: str, wanted: Iterable[str]) -> bool:
+    """Whether it has any of them as whole words: Rarotonga is not Tonga."""
+    words = _spaced(text)
+    return any(_spaced(name) in words for name in wanted)
+
+
+def _spaced(text: str) -> str:
+    return " ".join(["", *re.findall(r"[^\W_]+", fold(re.sub(r"['’][sS]\b", "", text))), ""])

@@ -7,7 +7,7 @@ from neoc_bot.eoc import records
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.views import cards
-from neoc_bot.views.lists import next_step, snippet
+from neoc_bot.views.lists import next_step
 from neoc_bot.views.page import Page
 from neoc_bot.views.post import Line
 
@@ -60,7 +60,7 @@ def summary(pages: Sequence[Page], refs: Sequence[str], room: int) -> tuple[list
 def _reminder(page: Page) -> str:
     record = page.record
     about = f"{cards.MARKS[Precedence(record.precedence)]} {page.say.say(page.notice.says)}"
-    return f"\n{about}\n{snippet(record.text)} {next_step(record)}"
+    return f"\n{about}\n{cards.gist(page, record)} {next_step(record)}"
 
 
 def _fitting(texts: Sequence[str], room: int) -> list[str]:

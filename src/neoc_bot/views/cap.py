@@ -26,7 +26,7 @@ class Info:
 
 
 def write(issue: Issue, sender: str, infos: Sequence[Info], zone: tzinfo, *, exercise: bool) -> bytes:
-    earlier = f"{sender},{issue.earlier_identifier},{_time(issue.earlier_sent, zone)}"
+    earlier = (f"{sender},{identifier},{_time(sent, zone)}" for identifier, sent in issue.replaces)
     alert = Element("alert", xmlns=NAMESPACE)
     _add(
         alert,
@@ -36,7 +36,7 @@ def write(issue: Issue, sender: str, infos: Sequence[Info], zone: tzinfo, *, exe
         status="Exercise" if exercise else "Actual",
         msgType=issue.purpose,
         scope="Public",
-        references=earlier if issue.earlier_identifier else "",
+        references=" ".join(earlier),
     )
     alert.extend([_info(info, zone) for info in infos])
     indent(alert)

@@ -9,7 +9,7 @@ from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.tables import Record
 from neoc_bot.views.layouts import layout_of
 from neoc_bot.views.page import Page
-from neoc_bot.views.post import Button, Line, Post
+from neoc_bot.views.post import Button, Line, Post, snippet
 
 MARKS = {
     Precedence.FLASH: "🔴",
@@ -70,6 +70,11 @@ def lowering(page: Page, record: Record) -> list[list[Button]]:
     return [
         [Button(page.say.inline(Phrase("button.lower", precedence=before.phrase)), f"/lower {record.ref}")]
     ]
+
+
+def gist(page: Page, record: Record) -> str:
+    own = layout_of(record).gist
+    return own(page, record) if own else snippet(record.text)
 
 
 def is_late(record: Record) -> bool:

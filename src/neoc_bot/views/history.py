@@ -8,9 +8,8 @@ from neoc_bot.eoc.sms import reports
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.tables import Entry, Outbound
 from neoc_bot.views import cards
-from neoc_bot.views.lists import snippet
 from neoc_bot.views.page import Page
-from neoc_bot.views.post import Line, Post
+from neoc_bot.views.post import Line, Post, snippet
 
 _MOST_DELIVERIES = 30
 _MOST_ENTRIES = 20

@@ -7,13 +7,7 @@ from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.tables import Record
 from neoc_bot.views.cards import MARKS
 from neoc_bot.views.page import Page
-from neoc_bot.views.post import Line
-
-
-def snippet(text: str, most: int = 70) -> str:
-    """A pointer to text that is shown whole elsewhere."""
-    flat = " ".join(text.split())
-    return flat if len(flat) <= most else f"{flat[: most - 1].rstrip()}…"
+from neoc_bot.views.post import Line, snippet
 
 
 def next_step(record: Record) -> str:

@@ -6,9 +6,8 @@ from neoc_bot.eoc.records import Kind
 from neoc_bot.storage.tables import Attachment, Record
 from neoc_bot.views import cards
 from neoc_bot.views.layouts import layout_of
-from neoc_bot.views.lists import snippet
 from neoc_bot.views.page import Page
-from neoc_bot.views.post import Button, Line, Post
+from neoc_bot.views.post import Button, Line, Post, snippet
 
 _URGENT = (Precedence.IMMEDIATE, Precedence.FLASH)
 
@@ -28,7 +27,7 @@ def reminder(page: Page) -> Post:
     if own := layout_of(record).reminder:
         post.lines = own(page, record)
     elif record.status != approvals.PENDING and notices.has_been_shown(page.desk, record, page.chat):
-        post.lines = [Line(f"{cards.MARKS[Precedence(record.precedence)]} {snippet(record.text)}")]
+        post.lines = [Line(f"{cards.MARKS[Precedence(record.precedence)]} {cards.gist(page, record)}")]
     post.lines.insert(0, page.headline())
     return post
 

@@ -8,10 +8,9 @@ from neoc_bot.locales.phrase import Phrase
 from neoc_bot.locales.wording import Wording
 from neoc_bot.views import exports
 from neoc_bot.views.apart import apart
-from neoc_bot.views.lists import snippet
 from neoc_bot.views.logs.formats import FORMATS
 from neoc_bot.views.page import Page, View
-from neoc_bot.views.post import Drawing, Line, Post
+from neoc_bot.views.post import Drawing, Line, Post, snippet
 
 LARGEST_FILE = 50_000_000
 """That a bot may send through Telegram."""

@@ -41,3 +41,9 @@ class Post:
     @property
     def text(self) -> str:
         return "\n".join(line.text for line in self.lines)
+
+
+def snippet(text: str, most: int = 70) -> str:
+    """A pointer to text that is shown whole elsewhere."""
+    flat = " ".join(text.split())
+    return flat if len(flat) <= most else f"{flat[: most - 1].rstrip()}…"

@@ -8,9 +8,8 @@ from neoc_bot.locales.wording import Wording
 from neoc_bot.storage.tables import Record
 from neoc_bot.views.apart import apart
 from neoc_bot.views.documents import after_action, pdf
-from neoc_bot.views.lists import snippet
 from neoc_bot.views.page import Page, View
-from neoc_bot.views.post import Drawing, Line, Post
+from neoc_bot.views.post import Drawing, Line, Post, snippet
 
 MOST_SHOWN = 8
 

@@ -7,9 +7,8 @@ from neoc_bot.eoc.parties import Party
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.tables import Duty, Record
 from neoc_bot.views.layouts.staffing import brief_lines, tally_lines, unanswered
-from neoc_bot.views.lists import snippet
 from neoc_bot.views.page import Page, View
-from neoc_bot.views.post import Button, Line, Post
+from neoc_bot.views.post import Button, Line, Post, snippet
 
 
 def whole_roster(page: Page) -> Post:

@@ -50,6 +50,7 @@ VIEWS: dict[str, View] = {
     **checklists.VIEWS,
     **staffing.VIEWS,
     "warnings": warnings.warnings,
+    "dropped-alerts": warnings.dropped_alerts,
     **public_notices.VIEWS,
     **plans.VIEWS,
     **sitreps.VIEWS,

@@ -1,19 +1,30 @@
 """The warnings in force."""
 
-from neoc_bot.eoc.warnings import relay
+from neoc_bot.eoc.warnings import dropped, relay
 from neoc_bot.locales.phrase import Phrase
-from neoc_bot.views import cards
-from neoc_bot.views.lists import snippet
+from neoc_bot.views import cards, local_warnings
 from neoc_bot.views.page import Page
-from neoc_bot.views.post import Line, Post
+from neoc_bot.views.post import Line, Post, snippet
+
+_MOST_DROPPED = 15
 
 
 def warnings(page: Page) -> Post:
     """Each one whole: a warning is not to be read in part."""
-    lines: list[Line] = []
-    for warning in relay.in_force(page.desk):
+    in_force = relay.in_force(page.desk)
+    lines = local_warnings.in_force(page, in_force)
+    for warning in in_force:
         lines += [Line(""), *cards.card(page, warning).lines]
     return Post([page.headline(), *lines] if lines else [Line(page.say("warning.none"))])
+
+
+def dropped_alerts(page: Page) -> Post:
+    found = dropped.newest_first(page.desk)[:_MOST_DROPPED]
+    lines = [
+        Line(f"\n{page.say.inline([one.at, one.sender, one.title])}\n{page.say.say(one.why)}")
+        for one in found
+    ]
+    return Post([page.headline(), *lines] if lines else [Line(page.say("warning.none-dropped"))])
 
 
 def headlines(page: Page) -> list[Line]:

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from neoc_bot.bot.cli.faults import file_faults, refusals
-from neoc_bot.bot.cli.opening import read_config
+from neoc_bot.bot.cli.opening import open_centre, read_config
 from neoc_bot.bot.cli.options import ConfigFile
 
 if TYPE_CHECKING:
@@ -26,7 +26,7 @@ class Format(StrEnum):
 
 @app.command()
 def read(
-    file: Annotated[Path, typer.Argument(metavar="FILE", help="A CAP message, a feed, or a PTWC bulletin.")],
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A CAP message, a feed, or a bulletin.")],
     shown_as: Annotated[Format, typer.Option("--format", help="For a person, or a program.")] = Format.TEXT,
     config: ConfigFile = None,
 ) -> None:
@@ -41,8 +41,33 @@ def read(
         content = opened.read(LARGEST + 1)
     say = Wording((ENGLISH,), profile.time_zone, datetime.now(UTC), profile.wording)
     with refusals(say.inline, f"Cannot read {file}. "):
-        understood = _understand(content, profile)
+        understood = dict(_understand(content, profile))
+    if "why" in understood:
+        understood["why"] = say.inline(understood["why"])
     print(json.dumps(understood, indent=2) if shown_as is Format.JSON else _as_text(understood))
+
+
+@app.command()
+def dropped(
+    shown_as: Annotated[Format, typer.Option("--format", help="For a person, or a program.")] = Format.TEXT,
+    config: ConfigFile = None,
+) -> None:
+    """List the alerts from feeds that were passed on to nobody, newest first, and why."""
+    from neoc_bot.eoc.warnings.dropped import newest_first
+    from neoc_bot.locales.catalogue import ENGLISH
+
+    with open_centre(read_config(config)) as centre, centre.reading() as desk:
+        say = desk.wording(ENGLISH)
+        rows = [
+            one._asdict() | {"at": one.at.isoformat(), "why": say.inline(one.why)}
+            for one in newest_first(desk)
+        ]
+    lines = ["{at} {sender} {identifier}: {title}\n    {why}".format_map(row) for row in rows]
+    print(
+        json.dumps(rows, indent=2)
+        if shown_as is Format.JSON
+        else "\n".join(lines) or "None has been dropped."
+    )
 
 
 def _understand(content: bytes, profile: "Profile") -> Mapping[str, object]:
@@ -58,19 +83,28 @@ def _understand(content: bytes, profile: "Profile") -> Mapping[str, object]:
 
 
 def _bulletin(content: bytes, profile: "Profile") -> Mapping[str, object]:
-    from neoc_bot.eoc.warnings import cap_xml, ptwc
-    from neoc_bot.locales.decoding import decode
-    from neoc_bot.locales.phrase import Refusal
+    from neoc_bot.eoc.warnings import advisory, cap_xml, ptwc, recognition
+    from neoc_bot.locales import saved_text
+    from neoc_bot.locales.phrase import Phrase, Refusal
 
     if len(content) > cap_xml.LARGEST:
         raise cap_xml.too_large()
-    try:
-        text = decode(content)
-    except ValueError:
-        raise Refusal("cap.not-an-alert") from None
+    text = saved_text.read(content, is_wanted=lambda opening: True)
     if reading := ptwc.read(text, profile):
         return reading.as_json()
-    raise Refusal("cap.not-an-alert")
+    if not (found := recognition.read(text, profile, datetime.now(UTC))):
+        raise Refusal("cap.not-an-alert")
+    bulletin, cyclone = found.bulletin, advisory.read(text, profile) if found.bulletin.advisory else None
+    return {
+        "format": "advisory" if cyclone else "bulletin",
+        "status": "actual",
+        "concerns_us": True if cyclone else None,
+        "why": Phrase("concern.sender" if cyclone else "concern.not-read"),
+        "hazard": bulletin.hazard or None,
+        "level": bulletin.level or None,
+        "issuer": bulletin.issuer,
+        **(cyclone.as_json() if cyclone else {}),
+    }
 
 
 def _as_text(understood: Mapping[str, object]) -> str:

@@ -14,7 +14,7 @@ from neoc_bot.bot.feeds.listing import Entry, entries_in
 from neoc_bot.bot.feeds.progress import DOWN_AFTER_POLLS, Progress, fact_of
 from neoc_bot.eoc import notices
 from neoc_bot.eoc.desk import Desk
-from neoc_bot.eoc.warnings import cap, intake
+from neoc_bot.eoc.warnings import cap, intake, ptwc_link
 from neoc_bot.eoc.warnings.cap_reading import Reading, understand
 from neoc_bot.locales.phrase import Phrase, Refusal
 
@@ -95,8 +95,15 @@ class Feed:
                 return Phrase("cap.not-cap")
         except Refusal as refusal:
             return refusal.reason
-        profile = await self._switchboard.read(lambda desk: desk.profile)
-        return await asyncio.to_thread(understand, message, profile)
+        profile, now = await self._switchboard.read(lambda desk: (desk.profile, desk.now))
+        reading = await asyncio.to_thread(understand, message, profile)
+        if not (link := ptwc_link.link_of(message)):
+            return reading
+        try:
+            text = await self._fetcher.get(link, base)
+        except Refusal as refusal:
+            return ptwc_link.without_text(reading, refusal.reason)
+        return await asyncio.to_thread(ptwc_link.with_text, reading, text.content or b"", profile, now)
 
     def _failed(self, progress: Progress, why: Phrase, desk: Desk) -> None:
         progress.polls_failed += 1

@@ -4,7 +4,10 @@ import re
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from typing import NamedTuple
 from xml.etree.ElementTree import Element
+
+from babel.core import get_global
 
 from neoc_bot.eoc.warnings import cap_xml
 from neoc_bot.eoc.warnings.cap_xml import children, text, texts
@@ -13,7 +16,13 @@ from neoc_bot.locales.phrase import Refusal
 _STATUSES = ("actual", "exercise", "system", "test", "draft")
 _KINDS = ("alert", "update", "cancel", "ack", "error")
 _ROOT = re.compile(r"<(?:\w+:)?alert[\s>]")
+_PTWC = re.compile(r"^PTWC$|^PHEB-|PACIFIC TSUNAMI WARNING CENTER", re.IGNORECASE)
 _REFERENCE = re.compile(r"(?<![^\s,])([^\s,]+),\s*([^\s,]+)(?:,\s*\d{4}-[^\s,]*)?")
+
+
+class Geocode(NamedTuple):
+    scheme: str
+    value: str
 
 
 @dataclass(frozen=True)
@@ -21,7 +30,7 @@ class Area:
     description: str
     polygons: list[str]
     circles: list[str]
-    geocodes: list[str]
+    geocodes: list[Geocode]
 
 
 @dataclass(frozen=True)
@@ -33,16 +42,21 @@ class Info:
     urgency: str
     severity: str
     responses: list[str]
+    effective: datetime | None
+    onset: datetime | None
     expires: datetime | None
     sender_name: str
     headline: str
     description: str
     instruction: str
+    web: str
+    parameters: dict[str, str]
     areas: list[Area]
 
     @property
     def words(self) -> str:
-        parts = (self.headline or self.event, self.description, self.instruction)
+        event = "" if self.event.casefold() in self.headline.casefold() else self.event
+        parts = (event, self.headline, self.description, self.instruction)
         return "\n".join(dict.fromkeys(filter(None, parts)))
 
 
@@ -58,6 +72,15 @@ class Message:
     references: list[tuple[str, str]]
     """The sender and identifier of each message that it updates or cancels."""
     infos: list[Info]
+    source: str = ""
+    incidents: str = ""
+
+    @property
+    def is_ptwc_threat(self) -> bool:
+        """Such a message holds only a fragment of each list of countries, and links the rest."""
+        named = (self.source, self.identifier, *(info.sender_name for info in self.infos))
+        is_from_ptwc = any(_PTWC.search(name) for name in named)
+        return is_from_ptwc and any("information" not in info.event.lower() for info in self.infos)
 
 
 def looks_like(content: bytes) -> bool:
@@ -84,6 +107,8 @@ def message_in(alert: Element) -> Message:
         note=text(alert, "note"),
         references=_REFERENCE.findall(text(alert, "references")),
         infos=[_info(info) for info in children(alert, "info")],
+        source=text(alert, "source"),
+        incidents=text(alert, "incidents"),
     )
 
 
@@ -96,22 +121,36 @@ def _required(alert: Element, name: str, choices: tuple[str, ...] = ()) -> str:
 
 def _info(info: Element) -> Info:
     return Info(
-        language=re.split("[-_]", text(info, "language").lower())[0] or "en",
+        language=_language(text(info, "language")),
         event=text(info, "event"),
         urgency=text(info, "urgency").lower(),
         severity=text(info, "severity").lower(),
         responses=[response.lower() for response in texts(info, "responseType")],
+        effective=_time(text(info, "effective")),
+        onset=_time(text(info, "onset")),
         expires=_time(text(info, "expires")),
         sender_name=text(info, "senderName"),
         headline=text(info, "headline"),
         description=text(info, "description"),
         instruction=text(info, "instruction"),
+        web=text(info, "web"),
+        parameters={text(one, "valueName"): text(one, "value") for one in children(info, "parameter")},
         areas=[_area(area) for area in children(info, "area")],
     )
 
 
+def _language(tag: str) -> str:
+    """`ton` and `to-TO` are both `to`."""
+    code = re.split("[-_]", tag.lower())[0] or "en"
+    return str(get_global("language_aliases").get(code, code)).partition("_")[0]
+
+
 def _area(area: Element) -> Area:
-    codes = [code for geocode in children(area, "geocode") for code in texts(geocode, "value")]
+    codes = [
+        Geocode(text(geocode, "valueName"), code)
+        for geocode in children(area, "geocode")
+        for code in texts(geocode, "value")
+    ]
     return Area(text(area, "areaDesc"), texts(area, "polygon"), texts(area, "circle"), codes)
 
 

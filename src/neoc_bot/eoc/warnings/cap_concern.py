@@ -1,57 +1,103 @@
-"""Whether a CAP message concerns the country: True, False, or None when a person must say."""
+"""Whether a CAP message concerns the country. It is "not ours" only when it says where else it is for."""
 
 import re
 from collections.abc import Iterable
+from functools import cache
+from typing import NamedTuple
 
+from neoc_bot.eoc.gazetteer import Gazetteer
 from neoc_bot.eoc.points import Box
+from neoc_bot.eoc.profile import Profile
 from neoc_bot.eoc.profile.warnings import Country
-from neoc_bot.eoc.warnings.cap import Area, Info, Message
+from neoc_bot.eoc.warnings.cap import Area, Geocode, Info, Message
 from neoc_bot.eoc.warnings.cap_shapes import circle_touches, polygon_touches
-from neoc_bot.locales.folding import fold
+from neoc_bot.locales.catalogue import words
+from neoc_bot.locales.folding import Vocabulary, fold, names
+from neoc_bot.locales.phrase import Phrase
+
+_COUNTRY_SCHEME = re.compile(r"^$|iso|hasc|country", re.IGNORECASE)
+_A_SLIP = 85
+_MOST_QUOTED = 80
 
 
-def of_info(message: Message, info: Info, country: Country) -> bool | None:
-    verdict = any_of(_of_area(area, country) for area in info.areas)
-    if verdict:
-        return True
+class Verdict(NamedTuple):
+    is_ours: bool | None
+    """None when a person must say."""
+    why: Phrase
+
+
+def of_info(message: Message, info: Info, profile: Profile) -> Verdict:
+    country = profile.warnings.country
+    verdict = any_of(_of_area(area, profile) for area in info.areas)
+    if verdict.is_ours:
+        return verdict
     if names(f"{message.sender} {message.identifier}", country.senders):
         # The country's own agency may well write only "all coasts".
-        return None if any(area.polygons or area.circles for area in info.areas) else True
-    return None if names(info.words, country.names) else verdict
+        is_drawn = any(area.polygons or area.circles for area in info.areas)
+        return (
+            Verdict(None, Phrase("concern.ours-but-drawn"))
+            if is_drawn
+            else Verdict(True, Phrase("concern.sender"))
+        )
+    if message.is_ptwc_threat:
+        return Verdict(None, Phrase("concern.fragment"))
+    return Verdict(None, Phrase("concern.in-words")) if names(info.words, country.names) else verdict
 
 
-def any_of(verdicts: Iterable[bool | None]) -> bool | None:
-    found = set(verdicts)
-    return True if True in found else False if found == {False} else None
+def any_of(verdicts: Iterable[Verdict]) -> Verdict:
+    """One yes is enough, and a no must be of all."""
+    nowhere = Verdict(None, Phrase("concern.no-area"))
+    return min(verdicts, key=lambda verdict: (True, None, False).index(verdict.is_ours), default=nowhere)
 
 
-def names(text: str, wanted: Iterable[str]) -> bool:
-    """As whole words: Rarotonga is not Tonga."""
-    words = _spaced(text)
-    return any(_spaced(name) in words for name in wanted)
-
-
-def _of_area(area: Area, country: Country) -> bool | None:
+def _of_area(area: Area, profile: Profile) -> Verdict:
+    country, quoted = profile.warnings.country, area.description[:_MOST_QUOTED]
     shapes = _of_shapes(area, country)
-    named = names(area.description, country.names) or any(_is_ours(code, country) for code in area.geocodes)
-    if shapes and (drawn := any_of(shapes)) is not None:
+    is_named = names(area.description, country.names) or any(
+        _is_ours(code, country) for code in area.geocodes
+    )
+    if True in shapes:
+        return Verdict(True, Phrase("concern.drawn"))
+    if shapes == {False}:
         # A shape that misses the place it is named for has probably lost a minus sign.
-        return None if named and not drawn else drawn
-    if named:
+        return (
+            Verdict(None, Phrase("concern.ours-but-drawn"))
+            if is_named
+            else Verdict(False, Phrase("cap.elsewhere"))
+        )
+    if is_named:
+        return Verdict(True, Phrase("concern.named", area=quoted))
+    if shapes or _may_be_ours(area, profile):
+        return Verdict(None, Phrase("concern.unclear", area=quoted) if quoted else Phrase("concern.no-area"))
+    return Verdict(False, Phrase("concern.named-elsewhere", area=quoted))
+
+
+def _may_be_ours(area: Area, profile: Profile) -> bool:
+    """It is a wide region, no place at all, one of the country's own small places, or a slip for its name."""
+    country, said = profile.warnings.country, re.findall(r"[^\W\d_]+", fold(area.description))
+    if names(area.description, country.regions):
         return True
-    return None if shapes or not area.description or names(area.description, country.regions) else False
+    if area.geocodes and said:
+        return False
+    spelt = Vocabulary((name, True) for name in country.names)
+    is_a_slip = any(spelt.nearest(word, _A_SLIP) for word in said[:50] if len(word) > 5)
+    is_small = Gazetteer(profile.geography, ()).mentioned_in(area.description[:300]) is not None
+    return set(said) <= _vague_words() or is_a_slip or is_small
 
 
-def _of_shapes(area: Area, country: Country) -> list[bool | None]:
+@cache
+def _vague_words() -> set[str]:
+    return set(map(fold, words("words.warning.anywhere")))
+
+
+def _of_shapes(area: Area, country: Country) -> set[bool | None]:
     box = Box(*country.box)
-    polygons = [polygon_touches(polygon, box) for polygon in area.polygons]
-    return polygons + [circle_touches(circle, box) for circle in area.circles]
+    polygons = {polygon_touches(polygon, box) for polygon in area.polygons}
+    return polygons | {circle_touches(circle, box) for circle in area.circles}
 
 
-def _is_ours(geocode: str, country: Country) -> bool:
-    """A subdivision's code starts with the country's, as `TO-04` does."""
-    return geocode.upper().partition("-")[0] in country.codes or names(geocode, country.names)
-
-
-def _spaced(text: str) -> str:
-    return " ".join(["", *re.findall(r"[^\W_]+", fold(re.sub(r"['’][sS]\b", "", text))), ""])
+def _is_ours(geocode: Geocode, country: Country) -> bool:
+    """A subdivision's code starts with the country's, as `TO-04` does. In FIPS, `TO` is Togo."""
+    is_coded = _COUNTRY_SCHEME.search(geocode.scheme) and "fips" not in geocode.scheme.lower()
+    starts_with_ours = re.split(r"[-.]", geocode.value.upper())[0] in country.codes
+    return bool(is_coded and starts_with_ours) or names(geocode.value, country.names)

@@ -14,7 +14,15 @@ def km_from(point: Point, profile: Profile) -> float | None:
         return None
     there = _direction(point)
     chord = min((math.dist(there, here) for here in _shore(profile.geography.coastline)), default=None)
-    return None if chord is None else math.degrees(2 * math.asin(min(chord / 2, 1))) * KM_IN_A_DEGREE
+    return None if chord is None else _km_of(chord)
+
+
+def km_between(one: Point, other: Point) -> float:
+    return _km_of(math.dist(_direction(one), _direction(other)))
+
+
+def _km_of(chord: float) -> float:
+    return math.degrees(2 * math.asin(min(chord / 2, 1))) * KM_IN_A_DEGREE
 
 
 @cache

@@ -1,52 +1,79 @@
 """What is done with a CAP message, from a feed or from a file sent in chat."""
 
 from dataclasses import replace
+from datetime import timedelta
 
 from neoc_bot.eoc import authority, notices, records
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice
-from neoc_bot.eoc.warnings import cap, cap_ledger, relay
+from neoc_bot.eoc.warnings import cap, cap_ledger, dropped, proposal, ptwc_link, relay
 from neoc_bot.eoc.warnings.cap import Message
 from neoc_bot.eoc.warnings.cap_ledger import Trace
 from neoc_bot.eoc.warnings.cap_reading import Reading, understand
 from neoc_bot.locales.phrase import Phrase, Refusal
 from neoc_bot.storage.tables import Record
 
+_RECENT = timedelta(hours=24)
+
 
 def take(desk: Desk, reading: Reading, *, is_history: bool = False) -> None:
     """From a feed. History is what the feed already held when it was first read."""
     message = reading.message
     trace = cap_ledger.trace_of(desk, message)
-    if _not_for_use(desk, message) or (trace and trace.arrived):
+    if trace and trace.arrived:
+        return
+    if why_not := _not_for_use(desk, message):
+        dropped.note(desk, message, why_not)
         return
     earlier = _earlier(desk, message)
     if trace and not trace.blank_update:
+        dropped.note(desk, message, Phrase("cap.overtaken"))
         _take_late(desk, message, trace, earlier)
     elif message.kind == "cancel":
         _cancel(desk, message, earlier, reading.bulletin.text)
     elif not earlier and not reading.bulletin.text:
+        dropped.note(desk, message, Phrase("cap.no-warning"))
         cap_ledger.note_blank_update(desk, message)
-    elif not earlier and (_of_no_use(desk, reading) or (is_history and not _is_in_force(reading))):
+    elif not earlier and (
+        why_not := _of_no_use(desk, reading) or (_is_old(desk, reading) if is_history else None)
+    ):
+        dropped.note(desk, message, why_not)
         cap_ledger.note(desk, message, [])
     elif why := _doubt(desk, reading, earlier) or (Phrase("cap.why.history") if is_history else None):
-        _propose(desk, reading, why, earlier)
+        _ask_once(desk, reading, why, earlier)
     else:
         cap_ledger.note(desk, message, [relay.relay(desk, reading.bulletin, earlier)])
         if trace:
             take(desk, _blank_update(reading, trace.blank_update))
 
 
+def _ask_once(desk: Desk, reading: Reading, why: Phrase, earlier: list[Record]) -> None:
+    if ptwc_link.is_worth_asking(desk, reading, why):
+        _propose(desk, reading, why, earlier)
+        return
+    dropped.note(desk, reading.message, Phrase("ptwc.asked-already"))
+    cap_ledger.note(desk, reading.message, earlier)
+    for warning in earlier[:1]:
+        records.log(
+            desk, warning, "bulletin-no-worse", reading.bulletin.text, link=ptwc_link.link_of(reading.message)
+        )
+
+
 def take_file(desk: Desk, content: bytes) -> bool:
     """False if it is not CAP. Anyone can edit a file, so nothing in it is passed on unconfirmed."""
     if not cap.looks_like(content):
         return False
-    authority.require(desk, "warn")
     try:
         reading = understand(cap.read(content), desk.profile)
     except Refusal as refusal:
         notices.answer(desk, Phrase("cap.file.not-passed-on", why=refusal.reason))
-    else:
+        return True
+    if authority.may(desk, desk.actor, "warn"):
         notices.answer(desk, _take_sent(desk, reading))
+    elif why_not := _not_for_use(desk, reading.message) or _of_no_use(desk, reading):
+        notices.answer(desk, Phrase("cap.file.not-passed-on", why=why_not))
+    else:  # It stays out of the ledger, where it could hide the agency's own message.
+        proposal.say_where_it_went(desk, relay.propose(desk, reading.bulletin, Phrase("cap.why.file")))
     return True
 
 
@@ -94,12 +121,14 @@ def _of_no_use(desk: Desk, reading: Reading) -> Phrase | None:
         return Phrase("cap.no-warning")
     if bulletin.until and bulletin.until <= desk.now:
         return Phrase("cap.expired", at=bulletin.until)
-    return Phrase("cap.elsewhere") if reading.concerns_us is False else None
+    return reading.why if reading.concerns_us is False else None
 
 
-def _is_in_force(reading: Reading) -> bool:
-    """With no stated end, an old message cannot be told from a current one."""
-    return bool(reading.concerns_us and reading.bulletin.until)
+def _is_old(desk: Desk, reading: Reading) -> Phrase | None:
+    """Of what a feed held when it was first read. With no stated end, only its age can tell."""
+    sent = reading.message.sent
+    is_recent = sent is not None and timedelta() <= desk.now - sent < _RECENT
+    return None if reading.bulletin.until or is_recent else Phrase("cap.history")
 
 
 def _doubt(desk: Desk, reading: Reading, earlier: list[Record]) -> Phrase | None:
@@ -108,7 +137,7 @@ def _doubt(desk: Desk, reading: Reading, earlier: list[Record]) -> Phrase | None
     if earlier and _of_no_use(desk, reading):
         return Phrase("cap.why.may-end", ref=earlier[0].ref)
     if not reading.concerns_us:
-        return Phrase("cap.why.where")
+        return Phrase("cap.why.where", why=reading.why)
     return Phrase("cap.why.not-public") if reading.message.scope in ("restricted", "private") else None
 
 

@@ -9,11 +9,12 @@ from datetime import datetime, timedelta, tzinfo
 from neoc_bot.eoc.points import Box, Point
 from neoc_bot.eoc.profile import Profile
 from neoc_bot.eoc.warnings import coast, ptwc_text, tsunami
-from neoc_bot.eoc.warnings.cap_concern import names
 from neoc_bot.eoc.warnings.ptwc_text import Arrival, Band, Earthquake
-from neoc_bot.locales.phrase import Refusal
+from neoc_bot.locales.folding import names
+from neoc_bot.locales.phrase import Phrase, Refusal
 
 _MENTION = re.compile("TSUNAMI|PHEB", re.IGNORECASE)
+_WHY = {True: "ptwc.concerns-us", False: "ptwc.not-ours", None: "ptwc.cannot-tell"}
 _NEARBY_KM = 300
 """The Center's own smallest radius of threat."""
 
@@ -40,12 +41,17 @@ class Reading:
     def calls_off(self) -> bool:
         return self.kind in ("final", "cancellation")
 
+    @property
+    def why(self) -> Phrase:
+        return Phrase(_WHY[self.concerns_us])
+
     def as_json(self) -> dict[str, object]:
         quake, band = self.earthquake, self.band
         return {
             "format": "ptwc",
             "status": self.status,
             "concerns_us": self.concerns_us,
+            "why": self.why,
             "understood": self.understood,
             "whole": self.whole,
             "type": self.kind,

@@ -8,7 +8,7 @@ import unicodedata
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 
 from neoc_bot.eoc.points import Point
 
@@ -16,7 +16,13 @@ _MONTHS = ("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT",
 _MONTH = f"(?:{'|'.join(_MONTHS)})"
 _NUMBER = r"\d{1,4}(?:\.\d{1,3})?"
 _IS = r" ?[-:]? ?"
-_TIME = rf"(\d{{4}}) ?(?:Z|UTC) (?:[A-Z]{{3}} )?(?:(\d\d?) ({_MONTH})|({_MONTH}) (\d\d?)) ((?:19|20)\d\d)"
+_HOURS_FROM_UTC = {"Z": 0, "UTC": 0, "HST": -10, "SST": -11, "CHST": 10, "AST": -4}
+"""The zones of the places that the Center writes for, none of which has summer time."""
+_TIME = (
+    rf"(?P<clock>\d{{3,4}}) ?(?P<half>[AP]M )?(?P<zone>{'|'.join(_HOURS_FROM_UTC)}) (?:[A-Z]{{3}} )?"
+    rf"(?P<date>\d\d? {_MONTH}|{_MONTH} \d\d?) (?P<year>(?:19|20)\d\d)"
+)
+_KM_IN_A_MILE = 1.609
 
 _HEADING = re.compile(
     r"\bWE[A-Z]{2}\d\d PHEB\b|NWS PACIFIC TSUNAMI WARNING CENTER|PACIFIC TSUNAMI WARNING CENTER/NOAA"
@@ -120,14 +126,14 @@ def issued(flat: str) -> datetime | None:
 def earthquake(flat: str) -> Earthquake | None:
     block = flat.partition("PARAMETERS")[2].partition("EVALUATION")[0][:600]
     magnitude = re.search(rf"MAGNITUDE{_IS}({_NUMBER})\b(?![,.]\d)", block)
-    depth = re.search(rf"DEPTH{_IS}({_NUMBER}) ?KM", block)
+    depth = re.search(rf"DEPTH{_IS}({_NUMBER}) ?(KM|MI)", block)
     at = re.search(rf"COORDINATES{_IS}({_NUMBER}) ?([NS])[A-Z]* ({_NUMBER}) ?([EW])", block)
     location = re.search(rf"LOCATION{_IS}(.*?) ?(?:\*|MAGNITUDE|$)", block)
     if not (magnitude or at):
         return None
     return Earthquake(
         float(magnitude[1]) if magnitude else None,
-        float(depth[1]) if depth else None,
+        round(float(depth[1]) * (1 if depth[2] == "KM" else _KM_IN_A_MILE), 1) if depth else None,
         _point(*at.groups()) if at else None,
         location[1][:80] if location else "",
         _moment(re.search(rf"ORIGIN TIME{_IS}{_TIME}", block)),
@@ -177,7 +183,11 @@ def _point(latitude: str, north_or_south: str, longitude: str, east_or_west: str
 def _moment(found: re.Match[str] | None) -> datetime | None:
     if not found:
         return None
-    return _utc(int(found[6]), _MONTHS.index(found[3] or found[4]) + 1, int(found[2] or found[5]), found[1])
+    (day, month), clock = sorted(found["date"].split()), int(found["clock"])
+    if found["half"]:
+        clock = clock % 1200 + 1200 * found["half"].startswith("P")
+    there = _utc(int(found["year"]), _MONTHS.index(month) + 1, int(day), f"{clock:04}")
+    return there and there - timedelta(hours=_HOURS_FROM_UTC[found["zone"]])
 
 
 def _utc(year: int, month: int, day: int, clock: str) -> datetime | None:

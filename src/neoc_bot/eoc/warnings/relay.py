@@ -1,8 +1,7 @@
 """Passing a warning on, replacing it, cancelling it, and letting it expire."""
 
-import re
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import replace
 from datetime import datetime
 
 from sqlalchemy import true
@@ -11,11 +10,11 @@ from sqlmodel import col, select
 from neoc_bot.eoc import authority, chases, incidents, notices, records, schedules
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice, Rank
-from neoc_bot.eoc.parties import Party
+from neoc_bot.eoc.parties import ALL, Party
 from neoc_bot.eoc.precedence import Precedence
-from neoc_bot.eoc.profile import Named, names_of
 from neoc_bot.eoc.records import Kind
-from neoc_bot.eoc.warnings import recipients
+from neoc_bot.eoc.warnings import ownership, public_word, recipients, series, triggers
+from neoc_bot.eoc.warnings.bulletin import Bulletin
 from neoc_bot.locales.phrase import Phrase, Refusal
 from neoc_bot.storage.tables import Record
 
@@ -24,35 +23,25 @@ EXPIRES = "warning-expires"
 CONFIRMATION = "confirmation"
 
 
-@dataclass(frozen=True)
-class Bulletin:
-    """What a warning agency said."""
-
-    text: str
-    hazard: str = ""
-    level: str = ""
-    """Both are keys from the profile, or empty if they cannot be told."""
-    areas: str = ""
-    until: datetime | None = None
-    issuer: str = ""
-    facts: Sequence[tuple[Phrase, object]] = ()
-    """What the bot made of it. It is shown apart from the agency's words."""
-    actual: bool = False
-    """It is known to be real, and so suspends any exercise."""
-
-
 def give(desk: Desk, bulletin: Bulletin, replaces: Sequence[Record] = ()) -> Record:
-    """A person relays a warning."""
+    """A person relays a warning. One that is out of date, or not theirs to lower, is asked about instead."""
     authority.require(desk, "warn")
     if bulletin.until and bulletin.until <= desk.now:
         raise Refusal("refused.time-past", at=bulletin.until)
     for old in replaces:
         records.require_status(old, IN_FORCE)
+        ownership.require_may_end(desk, old)
     incidents.heed_no_duff(desk, bulletin.text)
     if any(old.exercise != desk.exercise for old in replaces):
         raise Refusal("warning.exercise-and-real", ref=replaces[0].ref)
-    warning = relay(desk, bulletin, replaces)
-    _confirm_relayed(desk, warning)
+    warning = create(desk, bulletin, IN_FORCE, replaces)
+    if newer := [one for one in series.later(desk, warning) if one.status == IN_FORCE]:
+        _ask_about(desk, warning, Phrase("warning.why.older", ref=newer[-1].ref))
+    elif lowered := ownership.lowered_by(desk, warning, series.earlier(desk, warning)):
+        _ask_about(desk, warning, Phrase("warning.why.lowers", ref=lowered[0].ref))
+    else:
+        _send(desk, warning)
+        _confirm_relayed(desk, warning)
     return warning
 
 
@@ -60,35 +49,64 @@ def relay(desk: Desk, bulletin: Bulletin, replaces: Sequence[Record] = ()) -> Re
     """The caller has checked its authority, or it came from a feed that the centre chose."""
     warning = create(desk, bulletin, IN_FORCE, replaces)
     _send(desk, warning)
+    if missing := recipients.unreached(desk):
+        says = Phrase("warning.relayed-from-feed", ref=warning.ref)
+        notices.tell(desk, _confirmers(desk)[:1], Notice(says, warning, rows=missing))
     return warning
 
 
 def propose(desk: Desk, bulletin: Bulletin, why: Phrase, replaces: Sequence[Record] = ()) -> Record:
     """Ask a person whether to pass it on. Until they say so, it goes to nobody else."""
-    asked = [Party.seat(seat) for seat in desk.profile.warnings.confirmed_by]
-    if desk.member and authority.may(desk, desk.member, "warn"):
-        asked.insert(0, desk.member.party)
-    asked = [party for party in asked if notices.chats_of(desk, party)] or asked
     # It suspends an exercise only once somebody has said that it concerns the country.
     if bulletin.actual and not desk.centre.drill and desk.exercise:
         desk.incident, desk.exercise = None, False
-    warning = create(
-        desk,
-        replace(bulletin, actual=False),
-        UNCONFIRMED,
-        replaces,
-        holder=asked[0],
-        why=why,
-        actual=bulletin.actual,
-    )
+    warning = create(desk, replace(bulletin, actual=False), UNCONFIRMED, replaces, actual=bulletin.actual)
+    if newer := [one for one in series.later(desk, warning) if one.status == IN_FORCE]:
+        why = Phrase("warning.why.older", ref=newer[-1].ref)
+    _ask_about(desk, warning, why)
+    return warning
+
+
+def _ask_about(desk: Desk, warning: Record, why: Phrase) -> None:
+    asked, earlier = _confirmers(desk), place_in_series(desk, warning)
+    if (
+        desk.member
+        and authority.may(desk, desk.member, "warn")
+        and not ownership.lowered_by(desk, warning, earlier)
+    ):
+        asked.insert(0, desk.member.party)
+    warning.status, warning.holder = UNCONFIRMED, asked[0]
+    records.amend(warning, why=why)
+    records.log(desk, warning, "warning-asked-about", holder=desk.directory.name_of(asked[0]))
     notices.tell(desk, asked[:1], notices.card(warning, min(Rank.URGENT, notices.rank_of(warning))))
     chases.start(desk, warning, CONFIRMATION, asked)
-    return warning
+
+
+def _confirmers(desk: Desk) -> list[Party]:
+    seats = [Party.seat(seat) for seat in desk.profile.warnings.confirmed_by]
+    return [party for party in seats if notices.chats_of(desk, party)] or seats
+
+
+def place_in_series(desk: Desk, warning: Record) -> list[Record]:
+    """Returns the open warnings that it replaces."""
+    named = [records.get(desk, ref) for ref in warning.details.get("replaces", ())]
+    replaced = list({old.ref: old for old in (*named, *series.earlier(desk, warning))}.values())
+    records.amend(warning, replaces=[old.ref for old in replaced] or None)
+    standing = [old for old in replaced if old.status == IN_FORCE]
+    series.follow_on(warning, standing[-1] if standing else _last(desk, warning))
+    return [old for old in replaced if old.open]
+
+
+def _last(desk: Desk, warning: Record) -> Record | None:
+    """The one before it in its series that the centre was told of."""
+    return records.get(desk, warning.details["follows"]) if "follows" in warning.details else None
 
 
 def confirm(desk: Desk, warning: Record, note: str) -> None:
     authority.require(desk, "warn")
     records.require_status(warning, UNCONFIRMED)
+    for old in ownership.lowered_by(desk, warning, place_in_series(desk, warning)):
+        ownership.require_may_end(desk, old)
     if warning.details.get("actual"):
         incidents.suspend_exercise(desk, Phrase("exercise.for-warning"))
     chases.stop(desk, warning)
@@ -106,18 +124,19 @@ def make_real(desk: Desk, warning: Record, note: str) -> None:
     if not warning.exercise or desk.centre.drill:
         raise Refusal("refused.not-for-this", ref=warning.ref)
     end(desk, warning, "replaced")
-    given = {
-        name: warning.details[name]
-        for name in ("hazard", "level", "areas", "issuer", "facts")
-        if name in warning.details
-    }
-    _confirm_relayed(desk, relay(desk, Bulletin(warning.text, until=warning.due_at, actual=True, **given)))
+    real = create(desk, Bulletin(warning.text, until=warning.due_at, actual=True), IN_FORCE, ())
+    records.amend(real, **{name: warning.details.get(name) for name in Bulletin("").details})
+    real.precedence = warning.precedence
+    _send(desk, real)
+    _confirm_relayed(desk, real)
 
 
 def withdraw(desk: Desk, warning: Record, text: str) -> None:
     """A person relays its cancellation or, if it was never passed on, discards it."""
     authority.require(desk, "warn")
     records.require_status(warning, IN_FORCE, UNCONFIRMED)
+    if warning.status == IN_FORCE or not authority.is_among(desk, [records.holder_of(warning)]):
+        ownership.require_may_end(desk, warning)
     cancel(desk, warning, text)
 
 
@@ -126,6 +145,7 @@ def cancel(desk: Desk, warning: Record, text: str) -> None:
     was_sent = warning.status == IN_FORCE
     _close(desk, warning, "cancelled" if was_sent else "discarded")
     told = recipients.told_of(warning) if was_sent else [records.holder_of(warning)]
+    told += [records.author_of(warning), Party(warning.details.get("relayer") or records.author_of(warning))]
     records.announce(desk, warning, "warning-cancelled" if was_sent else "discarded", text, tell=told)
 
 
@@ -138,12 +158,10 @@ def expire(desk: Desk, occasion: datetime, ref: str) -> None:
     warning = records.get(desk, ref)
     if warning.status == IN_FORCE:
         end(desk, warning, "expired")
-        asked = [Party.seat(seat) for seat in desk.profile.warnings.confirmed_by]
-        reached = [party for party in asked if notices.chats_of(desk, party)]
         if not desk.is_paused(warning):
             notices.tell(
                 desk,
-                reached[:1],
+                _confirmers(desk)[:1],
                 Notice(Phrase("warning.expired", ref=ref), warning, view="event", rank=Rank.PRIORITY),
             )
 
@@ -158,34 +176,19 @@ def in_force(desk: Desk) -> list[Record]:
     return sorted(desk.session.exec(found), key=lambda warning: (warning.precedence, warning.number))
 
 
-def named_in(things: Mapping[str, Named], text: str) -> str:
-    """The first of the profile's hazards or levels that the opening words name."""
-    words, names = re.split(r"[\s:;,./–—-]+", text[:300].strip())[:30], names_of(things)
-    found = (names.take(" ".join(words[start : start + 4])) for start in range(len(words)))
-    return next((taken[0] for taken in found if taken), "")
-
-
 def create(
-    desk: Desk,
-    bulletin: Bulletin,
-    status: str,
-    replaces: Sequence[Record],
-    holder: Party | None = None,
-    **details: object,
+    desk: Desk, bulletin: Bulletin, status: str, replaces: Sequence[Record], actual: bool = False
 ) -> Record:
     if bulletin.actual:
         incidents.suspend_exercise(desk, Phrase("exercise.for-warning"))
-    rules = desk.profile.warnings
-    level = rules.levels.get(bulletin.level) or next(iter(rules.levels.values()))
-    details |= {name: getattr(bulletin, name) for name in ("hazard", "level", "areas", "issuer")}
-    details |= {"facts": list(bulletin.facts) or None, "replaces": [old.ref for old in replaces] or None}
+    details = bulletin.details | {"replaces": [old.ref for old in replaces] or None, "actual": actual or None}
     return records.create(
         desk,
         Kind.WARNING,
         status,
         bulletin.text,
-        holder or Party("audience:all"),
-        Precedence[level.precedence.upper()],
+        ALL,
+        precedence_of(desk, bulletin),
         due_at=bulletin.until,
         parent=None,
         is_open=True,
@@ -193,24 +196,45 @@ def create(
     )
 
 
+def precedence_of(desk: Desk, bulletin: Bulletin) -> Precedence:
+    levels = desk.profile.warnings.levels
+    return Precedence[(levels.get(bulletin.level) or next(iter(levels.values()))).precedence.upper()]
+
+
+def send_again(desk: Desk, warning: Record) -> None:
+    """More of it has come, and it says something else than was thought."""
+    place_in_series(desk, warning)
+    _spread(desk, warning)
+
+
 def _send(desk: Desk, warning: Record) -> None:
-    for old in (records.get(desk, ref) for ref in warning.details.get("replaces", ())):
-        if old.open:
-            records.amend(old, replaced_by=warning.ref)
-            end(desk, old, "replaced")
-    recipients.send(desk, warning)
-    schedules.put(
-        desk,
-        EXPIRES,
-        schedules.once(warning.due_at or desk.now + desk.profile.warnings.lapses_after),
-        warning.ref,
-    )
-    _suggest_activation(desk, warning)
+    is_over = bool(warning.details.get("calls_off"))
+    for old in place_in_series(desk, warning):
+        records.amend(old, replaced_by=warning.ref)
+        end(desk, old, "cancelled" if is_over and old.status == IN_FORCE else "replaced")
+    warning.holder = ALL
+    ownership.note_relayer(desk, warning)
+    _spread(desk, warning)
+
+
+def _spread(desk: Desk, warning: Record) -> None:
+    last = _last(desk, warning)
+    recipients.send(desk, warning, last)
+    if warning.details.get("calls_off"):
+        _close(desk, warning, "cancelled")
+    else:
+        ends = warning.due_at or desk.now + desk.profile.warnings.lapses_after
+        schedules.put(desk, EXPIRES, schedules.once(ends), warning.ref)
+        series.await_next(desk, warning)
+        public_word.ask(desk, warning, last)
+        triggers.suggest_activation(desk, warning)
+    records.log(desk, warning, "warning-relayed", to=authority.names(desk, recipients.told_of(warning)))
 
 
 def _confirm_relayed(desk: Desk, warning: Record) -> None:
-    says = Phrase("warning.relayed", ref=warning.ref, precedence=Precedence(warning.precedence).phrase)
-    mistakable = warning.exercise and not desk.centre.drill
+    key = "warning.relayed" if warning.details["awaited"] else "warning.relayed-unchased"
+    says = Phrase(key, ref=warning.ref, precedence=Precedence(warning.precedence).phrase)
+    mistakable = warning.open and warning.exercise and not desk.centre.drill
     buttons = [[(Phrase("button.noduff"), f"/noduff {warning.ref}")]] if mistakable else []
     notices.answer(desk, Notice(says, warning, rows=recipients.unreached(desk), buttons=buttons))
 
@@ -219,33 +243,3 @@ def _close(desk: Desk, warning: Record, status: str) -> None:
     chases.stop(desk, warning)
     schedules.cancel(desk, EXPIRES, warning.ref)
     records.set_status(desk, warning, status, is_open=False)
-
-
-def _suggest_activation(desk: Desk, warning: Record) -> None:
-    """Advice, one tap away. It is given once for each mode, however often the warning is updated."""
-    rules, modes = desk.profile.warnings, list(desk.profile.activation.modes)
-    level, hazard = warning.details.get("level", ""), rules.hazards.get(warning.details.get("hazard", ""))
-    mode = rules.levels[level].suggests if level in rules.levels else ""
-    mode = hazard.suggests.get(level, mode) if hazard else mode
-    incident = incidents.current(desk)
-    earlier = [records.get(desk, ref).details.get("suggested") for ref in warning.details.get("replaces", ())]
-    reached = [known for known in (*earlier, incident and incident.details["mode"]) if known in modes]
-    if mode not in modes or any(modes.index(known) >= modes.index(mode) for known in reached):
-        mode = max(reached, key=modes.index, default="")
-    else:
-        name = "" if incident else f"{hazard.en if hazard else ''} {warning.ref}"[-24:].strip()
-        named = desk.profile.activation.modes[mode].phrase
-        button = (
-            Phrase("button.activate", mode=named),
-            f"/activate {'exercise ' * warning.exercise}{mode} {name}".strip(),
-        )
-        seats = (rules.suggest_to, *authority.seats_that_may(desk, "activate"))
-        deciders = [party for party in map(Party.seat, seats) if notices.chats_of(desk, party)]
-        says = Phrase("warning.meets-trigger", ref=warning.ref, mode=named)
-        notices.tell(
-            desk,
-            deciders[:1],
-            Notice(says, warning, warning.text[:300], rank=Rank.URGENT, buttons=[[button]]),
-        )
-    records.amend(warning, suggested=mode)
-    records.log(desk, warning, "warning-relayed", to=authority.names(desk, recipients.told_of(warning)))

@@ -23,7 +23,7 @@ from neoc_bot.handlers.readers import (
 from neoc_bot.handlers.topics.reports import MEDIUM
 from neoc_bot.handlers.topics.steps import step
 from neoc_bot.locales.phrase import Phrase, Refusal
-from neoc_bot.views.lists import snippet
+from neoc_bot.views.post import snippet
 
 OFFER = leading("ref", ReferenceReader(lambda record: record.kind == Kind.OFFER))
 

@@ -13,7 +13,7 @@ from neoc_bot.handlers.readers import PRECEDENCE, REFERENCE, TIME, Choice, Reade
 from neoc_bot.locales.catalogue import vocabulary
 from neoc_bot.locales.phrase import Phrase, Refusal
 from neoc_bot.locales.times import read_time
-from neoc_bot.views.lists import snippet
+from neoc_bot.views.post import snippet
 
 _NUMBER = re.compile(r"#?(?P<number>[0-9]{1,3})[.:,]?(?:\s+|$)")
 _WITHOUT_WORDS = ("", "clear", "submit", "preview", "approved")

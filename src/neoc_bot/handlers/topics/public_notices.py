@@ -8,14 +8,14 @@ from neoc_bot.eoc import moves, public_notices, records
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.public_notices import DRAFTING, Draft
 from neoc_bot.eoc.records import Kind
-from neoc_bot.eoc.warnings import relay
+from neoc_bot.eoc.warnings import public_word, relay
 from neoc_bot.handlers import grammar
 from neoc_bot.handlers.command import Answers, Command, Field, Place, Reading, tagged
 from neoc_bot.handlers.readers import TEXT, TIME, Choice, Reader, Taken
 from neoc_bot.locales.catalogue import vocabulary
 from neoc_bot.locales.phrase import Phrase, Refusal
 from neoc_bot.storage.tables import Record
-from neoc_bot.views.lists import snippet
+from neoc_bot.views.post import snippet
 
 _LABEL = re.compile(r"(?<!\S)(?P<name>[^\s:]{2,24}):")
 
@@ -83,6 +83,8 @@ def _check(desk: Desk, answers: Answers) -> None:
 
 def _read(desk: Desk, text: str) -> Reading:
     opening, words = _by_language(desk, text)
+    if drafted := _drafted_from_warning(desk, text):
+        return drafted
     reading = grammar.read_line(desk, Command("notice", notice, _PARTICULARS), opening)
     if reading.unplaced and reading.complaints:
         raise Refusal("unread.usage", why=reading.complaints[0], usage=Phrase("usage.notice"))
@@ -93,6 +95,16 @@ def _read(desk: Desk, text: str) -> Reading:
     if len(words) == len(desk.profile.languages):
         reading.answers["in_one_message"] = True
     return reading
+
+
+def _drafted_from_warning(desk: Desk, text: str) -> Reading | None:
+    """`/notice W1 draft` sends the words that the bot proposed."""
+    taken = KindReader(Kind.WARNING).take(desk, text)
+    if not taken or not vocabulary("words.notice", ["draft"]).get(taken[1]):
+        return None
+    warning = records.get(desk, taken[0])
+    records.require_status(warning, relay.IN_FORCE)
+    return Reading({"about": warning.ref, "until": warning.due_at, **public_word.draft(desk, warning)})
 
 
 def _by_language(desk: Desk, text: str) -> tuple[str, dict[str, str]]:

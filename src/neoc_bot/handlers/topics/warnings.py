@@ -1,19 +1,19 @@
 """Relaying warnings."""
 
-from contextlib import suppress
+from dataclasses import replace
 from datetime import datetime
+from functools import partial
 
-from neoc_bot.eoc import moves, no_duff, notices
+from neoc_bot.eoc import moves, no_duff, notices, records
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice
 from neoc_bot.eoc.records import Kind
-from neoc_bot.eoc.warnings import all_clear, intake, relay
-from neoc_bot.eoc.warnings.relay import Bulletin
+from neoc_bot.eoc.warnings import all_clear, intake, proposal, recognition, relay
 from neoc_bot.handlers import bulletins
 from neoc_bot.handlers.command import Command, leading, rest, tagged
-from neoc_bot.handlers.readers import REFERENCE, TIME, FromProfile, ReferenceReader
+from neoc_bot.handlers.readers import REFERENCE, TIME, FromProfile, OneOf, ReferenceReader
 from neoc_bot.handlers.topics.steps import step
-from neoc_bot.locales.decoding import decode
+from neoc_bot.locales import saved_text
 from neoc_bot.locales.phrase import Phrase, Refusal
 
 WARNING = ReferenceReader(lambda record: record.kind == Kind.WARNING)
@@ -29,27 +29,40 @@ def warn(
     replaces: str = "",
 ) -> None:
     """The hazard and the level are read from the text's own words, which all stay in it."""
-    if bulletins.hear(desk, text):
+    found = recognition.read(text, desk.profile, desk.now)
+    if found and found.is_from_ptwc:  # It is the duty forecaster who says what that means for the country.
+        bulletins.hear(desk, text)
         return
-    rules = desk.profile.warnings
-    hazard, level = hazard or relay.named_in(rules.hazards, text), level or relay.named_in(rules.levels, text)
+    if found and proposal.already_have(desk, found):
+        return
     earlier = [moves.of_kind(desk, replaces, Kind.WARNING)] if replaces else []
-    relay.give(desk, Bulletin(text, hazard, level, areas, until), earlier)
+    bulletin = found.bulletin if found else recognition.as_typed(text, desk.profile, hazard, level, areas)
+    hazard, level = hazard or bulletin.hazard, level or bulletin.level
+    warning = relay.give(
+        desk, replace(bulletin, hazard=hazard, level=level, areas=areas, until=until), earlier
+    )
+    proposal.say_where_it_went(desk, warning)
+    if found:
+        bulletins.await_the_rest(desk, warning, text, found, is_given=True)
 
 
 def read_file(desk: Desk, content: bytes, words: str | None) -> None:
-    """A CAP message, or a warning centre's bulletin saved as text."""
-    if intake.take_file(desk, content):
-        return
-    with suppress(ValueError):
-        if bulletins.hear(desk, decode(content)):
-            return
-    if words is not None:
-        raise Refusal("warning.file-not-understood")
+    """A CAP message, or a bulletin saved as text or as a PDF."""
+    if not intake.take_file(desk, content):
+        text = saved_text.read(content, partial(bulletins.is_one, desk))
+        if found := recognition.read(text, desk.profile, desk.now):
+            proposal.propose(desk, found)
+        elif words is not None:
+            raise Refusal("warning.file-not-understood")
+    if desk.touched and desk.touched.startswith(Kind.WARNING):
+        proposal.note_its_file(desk, records.get(desk, desk.touched))
 
 
-def list_warnings(desk: Desk) -> None:
-    notices.answer(desk, Notice(Phrase("warning.in-force"), view="warnings"))
+def list_warnings(desk: Desk, listing: str = "") -> None:
+    if listing:
+        notices.answer(desk, Notice(Phrase("warnings.dropped"), view="dropped-alerts"))
+    else:
+        notices.answer(desk, Notice(Phrase("warning.in-force"), view="warnings"))
 
 
 COMMANDS = (
@@ -68,9 +81,12 @@ COMMANDS = (
         needs="warn",
         salvaged=True,
         reads_file=read_file,
-        file_endings=(".xml", ".cap"),
+        file_endings=bulletins.FILE_ENDINGS,
+        reads_for_anyone=True,
     ),
-    Command("warnings", list_warnings),
+    Command(
+        "warnings", list_warnings, (leading("listing", OneOf("warnings", ("dropped",)), required=False),)
+    ),
     step("relay", leading("ref", WARNING)),
     Command("noduff", no_duff.make_real, (leading("ref", REFERENCE), rest("note", required=False))),
     Command("allclear", all_clear.ask, (leading("ref", WARNING), rest("text")), needs="warn"),

@@ -14,7 +14,7 @@ from neoc_bot.views import review_charts
 from neoc_bot.views.documents import response_times, stationery
 from neoc_bot.views.documents.document import Block, Document, Figures, Heading, Picture, Table, Text
 from neoc_bot.views.layouts.incidents import mode_of
-from neoc_bot.views.lists import snippet
+from neoc_bot.views.post import snippet
 
 MOST_EVENTS = 100
 _MOST_ROUTES, _MOST_REFERENCES, _LONGEST_QUOTE = 30, 6, 160

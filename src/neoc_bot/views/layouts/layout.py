@@ -26,6 +26,8 @@ class Layout:
     """What a reminder shows under its headline, in place of the card."""
     summary: Callable[[Page, Record], list[Line]] = lambda page, record: []
     """Before its text."""
+    gist: Callable[[Page, Record], str] | None = None
+    """What a reminder repeats of it, in place of its first words."""
 
 
 def author(page: Page, record: Record) -> Phrase | str:

@@ -1,0 +1,128 @@
+"""Knowing an agency's bulletin in plain text, whoever issued it."""
+
+import re
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+from neoc_bot.eoc.profile import Profile
+from neoc_bot.eoc.warnings import advisory, local, naming, ptwc, ptwc_bulletin
+from neoc_bot.eoc.warnings.advisory import Advisory
+from neoc_bot.eoc.warnings.bulletin import Bulletin
+from neoc_bot.eoc.warnings.local import LocalWarning
+from neoc_bot.locales.phrase import Phrase
+
+_SHORTEST = 60
+_OLD_AFTER = timedelta(hours=24)
+# Most messages have none of these, and are spared the readers.
+_WORTH_READING = re.compile(r"warn|alert|adv|bulletin|tsunami|PHEB|VONA|fakatokanga", re.IGNORECASE)
+_ISSUERS = {
+    "Joint Typhoon Warning Center": r"\bWT[A-Z]{2}\d\d PGTW\b|JOINT TYPHOON WRNCEN",
+    "Volcanic Ash Advisory Centre": r"\bVA ADVISORY\b.{0,80}\bVAAC ?:",
+    "RSMC Nadi": r"\b[A-Z]{4}\d\d NFFN\b|(?i:issued (?:from|by) RSMC Nadi)",
+    "Volcano observatory": r"(?i:volcano observatory notice for aviation)",
+}
+_ISSUED_FROM = re.compile(
+    r"\bissued (?:from|by) (?:the )?([^.:]{0,60}?(?:(?:warning|forecast[a-z]*) cent(?:re|er)|"
+    r"(?:met[a-z]*|geolog[a-z]*) (?:services?|office)))",
+    re.IGNORECASE,
+)
+_WMO_HEADING = re.compile(r"\b[A-Z]{4}\d\d ([A-Z]{4}) \d{6}\b")
+_ENDING = re.compile(r"(?:=|//|\$\$|NNNN)\s*$|\bnext [^.]{0,40}will be issued", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Recognised:
+    bulletin: Bulletin
+    why: Phrase
+    """What a person is told when asked to pass it on."""
+    is_whole: bool
+    amount_understood: int = 0
+    is_real: bool = True
+    is_from_ptwc: bool = False
+
+
+def read(text: str, profile: Profile, now: datetime) -> Recognised | None:
+    """None for anybody's own words, even those that speak of a bulletin."""
+    if not _WORTH_READING.search(text):
+        return None
+    if reading := ptwc.read(text, profile):
+        found = (reading.concerns_us, reading.band, reading.listed, reading.whole, *reading.arrivals)
+        bulletin, why = ptwc_bulletin.of(text, reading, profile, now), reading.why
+        is_real = reading.status == "actual"
+        return Recognised(bulletin, why, reading.whole, sum(map(bool, found)), is_real, is_from_ptwc=True)
+    if len(text) < _SHORTEST:
+        return None
+    if (cyclone := advisory.read(text, profile)) and cyclone.is_unmistakable:
+        bulletin = _of_advisory(text, cyclone, profile, now)
+        return Recognised(bulletin, Phrase("warning.why.bulletin"), cyclone.is_whole, len(cyclone.warnings))
+    if issuer := issuer_of(text):
+        bulletin = as_typed(text, profile, issuer=issuer)
+        return Recognised(bulletin, Phrase("warning.why.bulletin"), bool(_ENDING.search(text)))
+    return None
+
+
+def issuer_of(text: str) -> str:
+    """By its heading."""
+    heading = " ".join(text[:400].split())
+    known = (name for name, pattern in _ISSUERS.items() if re.search(pattern, heading))
+    named = _ISSUED_FROM.search(heading) or _WMO_HEADING.search(heading[:100])
+    return next(known, named[1] if named else "")
+
+
+def as_typed(
+    text: str, profile: Profile, hazard: str = "", level: str = "", areas: str = "", issuer: str = ""
+) -> Bulletin:
+    """Any other warning. What its sender gives stands, and the rest is read from its words."""
+    rules = profile.warnings
+    hazard = hazard or naming.named_in(rules.hazards, text)
+    is_open = rules.advisories and hazard == rules.advisories.hazard and not level and not areas
+    cyclone = advisory.read(text, profile) if is_open else None
+    if cyclone and cyclone.level and any(one.is_in_force for one in cyclone.warnings):
+        return Bulletin(text, hazard, cyclone.level, issuer=issuer, local=cyclone.warnings)
+    level = level or naming.level_in(rules, text)
+    listed = [LocalWarning(area, hazard, level) for area in local.areas_named_in(profile, areas)]
+    return Bulletin(text, hazard, level, areas, issuer=issuer, local=listed if areas else ())
+
+
+def _of_advisory(text: str, cyclone: Advisory, profile: Profile, now: datetime) -> Bulletin:
+    rules, heading = profile.warnings, cyclone.heading
+    hazard = rules.advisories.hazard if rules.advisories else ""
+    agencies = rules.hazards[hazard].agencies
+    return Bulletin(
+        text,
+        hazard,
+        cyclone.level,
+        issuer=profile.units[agencies[0]].en if agencies else issuer_of(text),
+        facts=_cautions(cyclone, profile, now) + _figures(cyclone),
+        local=cyclone.warnings,
+        advisory=heading,
+        fix=cyclone.fix,
+        calls_off=cyclone.calls_off,
+    )
+
+
+def _cautions(cyclone: Advisory, profile: Profile, now: datetime) -> list[tuple[Phrase, object]]:
+    issued, level = cyclone.heading.issued, profile.warnings.levels.get(cyclone.level)
+    cautions = (
+        (cyclone.signs_disagree, Phrase("warning.signs-disagree", level=level and level.phrase)),
+        (not level, Phrase("advisory.no-level")),
+        (issued and now - issued > _OLD_AFTER, Phrase("ptwc.old", issued=issued)),
+        (cyclone.calls_off, Phrase("advisory.calls-off")),
+    )
+    return [(Phrase("tsunami.note"), caution) for holds, caution in cautions if holds]
+
+
+def _figures(cyclone: Advisory) -> list[tuple[Phrase, object]]:
+    fix, towards = cyclone.fix, Phrase("advisory.towards", direction=cyclone.moving)
+    where: list[object] = []
+    if fix:
+        north, east = "NS"[fix.latitude < 0], "EW"[fix.longitude < 0]
+        degrees = f"{abs(fix.latitude):.1f}{north} {abs(fix.longitude):.1f}{east}"
+        where = [Phrase("advisory.roughly", position=degrees) if fix.is_rough else degrees, fix.at]
+    rows = {
+        "category": cyclone.category,
+        "position": list(filter(None, where)),
+        "moving": cyclone.moving and [towards, *([f"{cyclone.kmh} km/h"] if cyclone.kmh else [])],
+        "next": cyclone.heading.next_due,
+    }
+    return [(Phrase(f"advisory.{name}"), value) for name, value in rows.items() if value]
