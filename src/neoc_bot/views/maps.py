@@ -1,9 +1,9 @@
-"""The map: open reports, shelters and damage, or any one board that has places. It is drawn offline."""
+"""The map: open reports, shelters and damage, any one board that has places, or the warnings. All offline."""
 
 from typing import TYPE_CHECKING
 
 from neoc_bot.eoc import gazetteer
-from neoc_bot.eoc.coastline import read_coastline
+from neoc_bot.eoc.coastline import Ring, read_coastline
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.profile import BUILT_IN
 from neoc_bot.locales.phrase import Phrase
@@ -11,6 +11,7 @@ from neoc_bot.locales.wording import Wording
 from neoc_bot.views.apart import apart
 from neoc_bot.views.mapping import marks
 from neoc_bot.views.mapping.plan import plan
+from neoc_bot.views.mapping.warning_plan import plan_warnings
 from neoc_bot.views.page import Page, View
 from neoc_bot.views.post import Drawing, Line, Post
 
@@ -31,10 +32,33 @@ def lay_out(
     from neoc_bot.views.mapping.sheet import Sheet
 
     geography = desk.profile.geography
-    sheet = Sheet(say, read_coastline(BUILT_IN / geography.coastline) if geography.coastline else [])
+    sheet = Sheet(say, _coastline(desk))
     planned = plan(gazetteer.of(desk), marks.gather(desk, board) if shown is None else shown, area)
     sheet.fill(title_of(desk, area, board), planned, exercise=desk.exercise, credit=geography.credit)
     return sheet
+
+
+def draw_warnings(desk: Desk, say: Wording, area: str = "") -> bytes:
+    return lay_out_warnings(desk, say, area).png()
+
+
+def lay_out_warnings(desk: Desk, say: Wording, area: str = "") -> "Sheet":
+    from neoc_bot.views.mapping.warning_sheet import WarningSheet
+
+    coastline, credit = _coastline(desk), desk.profile.geography.credit
+    sheet, planned = WarningSheet(say, coastline), plan_warnings(desk, coastline, area)
+    sheet.fill_warnings(_title_of_warnings(desk, area), planned, exercise=desk.exercise, credit=credit)
+    return sheet
+
+
+def _coastline(desk: Desk) -> list[list[Ring]]:
+    file = desk.profile.geography.coastline
+    return read_coastline(BUILT_IN / file) if file else []
+
+
+def _title_of_warnings(desk: Desk, area: str) -> Phrase:
+    geography = desk.profile.geography
+    return Phrase("map.warnings.title", name=geography.areas.get(area, geography.country).phrase)
 
 
 def title_of(desk: Desk, area: str, board: str) -> Phrase:
@@ -52,4 +76,10 @@ def _map(page: Page) -> Post:
     return Post([Line(page.say.say(title_of(page.desk, *asked)))], drawing=drawing)
 
 
-VIEWS: dict[str, View] = {"map": _map}
+def _warnings_map(page: Page) -> Post:
+    area = page.notice.says.values["area"]
+    drawing = Drawing("map.png", apart(page.desk, page.say, draw_warnings, area))
+    return Post([Line(page.say.say(_title_of_warnings(page.desk, area)))], drawing=drawing)
+
+
+VIEWS: dict[str, View] = {"map": _map, "warnings-map": _warnings_map}

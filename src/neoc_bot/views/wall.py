@@ -2,9 +2,9 @@
 
 import json
 from collections.abc import Mapping, Sequence
-from datetime import datetime
+from functools import partial
 from hashlib import sha256
-from typing import Any, NamedTuple
+from typing import Any
 
 from sqlalchemy import true
 from sqlmodel import col, select
@@ -19,8 +19,7 @@ from neoc_bot.locales.numbers import write_number
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.locales.wording import Wording
 from neoc_bot.storage.tables import Attachment, Record
-from neoc_bot.views import wall_tables
-from neoc_bot.views.layouts import warnings as warning_layout
+from neoc_bot.views import wall_tables, wall_warnings
 from neoc_bot.views.layouts.incidents import mode_of
 from neoc_bot.views.wall_tables import Cell, Table
 
@@ -28,27 +27,14 @@ _MOST_TIMINGS = 3
 _LONGEST_TEXT = 300
 
 
-class CurrentWarning(NamedTuple):
-    title: Phrase | str
-    text: Phrase | str
-    until: datetime | None
-
-
-def in_force(desk: Desk) -> list[CurrentWarning]:
-    def title(warning: Record) -> Phrase:
-        named = warning_layout.title(desk, warning)
-        return Phrase("wall.warning-real", title=named) if desk.exercise and not warning.exercise else named
-
-    return [CurrentWarning(title(warning), warning.text, warning.due_at) for warning in relay.in_force(desk)]
-
-
 def as_json(desk: Desk, say: Wording, channels: Sequence[str]) -> bytes:
     reported = {key: rows for key in desk.profile.boards if (rows := picture.rows(desk, key))}
     boards = [wall_tables.board(desk, say, desk.profile.boards[key], rows) for key, rows in reported.items()]
+    warnings, screen = relay.in_force(desk), Screen(desk)
     shown = {
         **_heading(desk, say),
         "timings": _timings(desk, say),
-        "warnings": [_warning(say, warning) for warning in in_force(desk)],
+        "areas": wall_warnings.areas(desk, say, warnings),
         "urgent": wall_tables.urgent(desk, say),
         "tasks": wall_tables.tasks(desk, say),
         "boards": boards or [Table(say("wall.boards"), empty=say("wall.boards.none"))],
@@ -57,7 +43,11 @@ def as_json(desk: Desk, say: Wording, channels: Sequence[str]) -> bytes:
         "more": say("wall.more", count="#"),
         "map_title": say("wall.map"),
     }
-    return json.dumps(_for_all_eyes(shown, Screen(desk)) | {"map": _map_stamp(desk, reported)}).encode()
+    uncut = {
+        "warnings": [wall_warnings.band(desk, say, one, partial(_screened, screen)) for one in warnings],
+        "map": _map_stamp(desk, reported),
+    }
+    return json.dumps(_for_all_eyes(shown, screen) | uncut).encode()
 
 
 def _heading(desk: Desk, say: Wording) -> dict[str, object]:
@@ -83,11 +73,6 @@ def _timings(desk: Desk, say: Wording) -> list[tuple[str, str]]:
     if starts := [span.starts_at for span in roster.shifts(desk).values() if span.starts_at > desk.now]:
         due["wall.shift"] = min(starts)
     return [(say(key), say.inline(due[key])) for key in sorted(due, key=lambda key: due[key])[:_MOST_TIMINGS]]
-
-
-def _warning(say: Wording, warning: CurrentWarning) -> dict[str, str]:
-    until = say("wall.until", until=warning.until) if warning.until else ""
-    return {"title": say.inline(warning.title), "text": say.inline(warning.text), "until": until}
 
 
 def _figures(desk: Desk, say: Wording, reported: Mapping[str, list[BoardRow]]) -> list[tuple[str, str]]:
@@ -116,11 +101,16 @@ def _for_all_eyes(shown: Any, screen: Screen) -> Any:
         case list() | tuple():
             return [_for_all_eyes(item, screen) for item in shown]
         case str():
-            for found in sorted(screen.found_in(shown), key=len, reverse=True):
-                if any(map(str.isdigit, found)):
-                    shown = shown.replace(found, WITHHELD)
+            shown = _screened(screen, shown)
             return shown if len(shown) <= _LONGEST_TEXT else shown[:_LONGEST_TEXT] + "…"
     return shown
+
+
+def _screened(screen: Screen, text: str) -> str:
+    for found in sorted(screen.found_in(text), key=len, reverse=True):
+        if any(map(str.isdigit, found)):
+            text = text.replace(found, WITHHELD)
+    return text
 
 
 def _map_stamp(desk: Desk, reported: Mapping[str, list[BoardRow]]) -> str:

@@ -15,6 +15,7 @@ from neoc_bot.eoc.picture import BoardRow
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.profile.picture import Board
 from neoc_bot.eoc.records import Kind
+from neoc_bot.eoc.task_authority import STALLED
 from neoc_bot.locales.wording import Wording
 from neoc_bot.storage.tables import Record
 
@@ -100,7 +101,7 @@ def _tasks_by_unit(desk: Desk) -> dict[str, Counter[str]]:
             "open": True,
             "new": status == "assigned",
             "overdue": overdue,
-            "blocked": status == "blocked",
+            "blocked": status in STALLED,
         }
         load[desk.directory.unit_of(Party(holder))].update(
             {sort: count for sort in counts_as if counts_as[sort]}

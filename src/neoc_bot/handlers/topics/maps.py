@@ -9,12 +9,15 @@ from neoc_bot.locales.catalogue import vocabulary
 from neoc_bot.locales.phrase import Phrase, Refusal
 from neoc_bot.views.mapping.marks import REPORTS, has_places
 
+_WARNINGS = "warnings"
+
 
 def show(desk: Desk, about: str = "") -> None:
     area, board = _area_and_board(desk, about)
     if board not in ("", *_layers(desk)):
         raise Refusal("map.no-places", board=desk.profile.boards[board].phrase, key=board)
-    notices.answer(desk, Notice(Phrase("map.asked", area=area, board=board), view="map", has_file=True))
+    view = "warnings-map" if board == _WARNINGS and board not in desk.profile.boards else "map"
+    notices.answer(desk, Notice(Phrase("map.asked", area=area, board=board), view=view, has_file=True))
 
 
 def _area_and_board(desk: Desk, text: str) -> tuple[str, str]:
@@ -39,11 +42,15 @@ def _area(desk: Desk, text: str) -> str | None:
 
 
 def _board(desk: Desk, text: str) -> str | None:
-    return text and (names_of(desk.profile.boards).get(text) or vocabulary("words.map", [REPORTS]).get(text))
+    """A board of the profile's own comes before a built-in layer of the same name."""
+    built_in = vocabulary("words.map", [REPORTS, _WARNINGS])
+    return text and (names_of(desk.profile.boards).get(text) or built_in.get(text))
 
 
 def _layers(desk: Desk) -> list[str]:
-    return [REPORTS, *(key for key, board in desk.profile.boards.items() if has_places(board))]
+    boards = desk.profile.boards
+    placed = [key for key, board in boards.items() if has_places(board)]
+    return [REPORTS, *placed, *([] if _WARNINGS in boards else [_WARNINGS])]
 
 
 MAP = Command("map", show, (rest("about", required=False),))

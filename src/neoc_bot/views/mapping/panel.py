@@ -35,7 +35,7 @@ class Panel:
             west, south, east, north = Box.round(rings[0])
             if Rectangle(*self._at(Point(north, west)), *self._at(Point(south, east))).touches(frame):
                 for index, ring in enumerate(rings):
-                    outline = _enlarged(map(self._at, ring))
+                    outline = enlarged(map(self._at, ring))
                     self._pen.polygon(outline, _SEA if index else _LAND)
                     self._pen.line(outline, _SHORE, 3)
 
@@ -64,8 +64,8 @@ class Panel:
         block = flow(groups, _WIDEST_LABEL)
         if where := room.find(at, block.width + 2 * _PADDING, block.height):
             self.labels.append((where._replace(left=where.left + _PADDING), block))
-            self._pen.rectangle(_enlarged([where[:2], where[2:]]), "white", _SHORE, 2)
-            self._pen.line(_enlarged([at, where.nearest_to(*at)]), INK, 3)
+            self._pen.rectangle(enlarged([where[:2], where[2:]]), "white", _SHORE, 2)
+            self._pen.line(enlarged([at, where.nearest_to(*at)]), INK, 3)
         return where is not None
 
     def _landmark(self, room: Room, name: str, at: Pixel) -> None:
@@ -76,15 +76,16 @@ class Panel:
 
     def _dot(self, at: Pixel, radius: int, colour: str) -> None:
         left, top, right, bottom = dot_at(*at, radius)
-        self._pen.ellipse(_enlarged([(left, top), (right, bottom)]), colour, "white", 3)
+        self._pen.ellipse(enlarged([(left, top), (right, bottom)]), colour, "white", 3)
 
-    def _scale_bar(self) -> Rectangle:
+    def _scale_bar(self, indent: int = 0) -> Rectangle:
         most = self.size[0] / 5 / self._per_km
         power = 10 ** math.floor(math.log10(most))
         km = max(step * power for step in (1, 2, 5) if step * power <= most)
         block, bottom = Block([[Words(f"{km:g} km", SMALL, QUIET_INK)]]), self.size[1] - 14
-        self._pen.line(_enlarged([(14, bottom), (14 + km * self._per_km, bottom)]), QUIET_INK, 8)
-        where = Rectangle(14, bottom - block.height - 6, 14 + max(block.width, km * self._per_km), bottom)
+        left = indent + 14
+        self._pen.line(enlarged([(left, bottom), (left + km * self._per_km, bottom)]), QUIET_INK, 8)
+        where = Rectangle(left, bottom - block.height - 6, left + max(block.width, km * self._per_km), bottom)
         self.labels.append((where, block))
         return where
 
@@ -105,5 +106,5 @@ def km_of(box: Box) -> tuple[float, float]:
     return max(across * KM_IN_A_DEGREE, 8), max((box.north - box.south) * KM_IN_A_DEGREE, 8)
 
 
-def _enlarged(pixels: Iterable[Pixel]) -> list[Pixel]:
+def enlarged(pixels: Iterable[Pixel]) -> list[Pixel]:
     return [(x * _SMOOTHING, y * _SMOOTHING) for x, y in pixels]

@@ -47,7 +47,7 @@ class Room:
     def find(self, at: Pixel, width: float, height: float, reach: Iterable[int] = FAR) -> Rectangle | None:
         """The nearest free place for a label, which is then taken."""
         for wanted in filter(self._is_free, _candidates(at, width, height, reach)):
-            line = _line(at, wanted.nearest_to(*at))
+            line = steps_along(at, wanted.nearest_to(*at))
             if not any(step.touches(label) for label in self._labels for step in line):
                 self._taken += [wanted, *line]
                 self._labels.append(wanted)
@@ -69,8 +69,8 @@ def _candidates(at: Pixel, width: float, height: float, reach: Iterable[int]) ->
             yield Rectangle(left, top, left + width, top + height)
 
 
-def _line(start: Pixel, end: Pixel) -> list[Rectangle]:
-    """As steps that are too close together for a label to fit between."""
-    steps = math.ceil(math.dist(start, end) / (2 * DOT))
+def steps_along(start: Pixel, end: Pixel) -> list[Rectangle]:
+    """A line, as steps that are too close together for a label to fit between."""
+    steps = math.ceil(math.dist(start, end) / (2 * DOT)) or 1
     across, down = (end[0] - start[0]) / steps, (end[1] - start[1]) / steps
     return [dot_at(start[0] + across * step, start[1] + down * step, 0) for step in range(1, steps)]

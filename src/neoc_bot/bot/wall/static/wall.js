@@ -1,6 +1,7 @@
 // Keeps the wall up to date. It trusts the bot's clock, never the screen's own.
 
 import { Panel, element } from "./panels.js";
+import { showAreas, showBand } from "./warnings.js";
 
 const ASK_EVERY = 3_000;
 const GIVE_UP_AFTER = 12_000;
@@ -51,7 +52,7 @@ function show(next) {
   find("#figures").replaceChildren(...next.figures.map(labelled));
   find("#links").replaceChildren(...next.links.map(({ text, style }) => element("li", text, style)));
   find("#urgent").classList.toggle("waiting", next.urgent.total > 0);
-  showWarning();
+  showWarnings();
   panels.urgent.show([next.urgent], next.more);
   panels.tasks.show([next.tasks], next.more);
   panels.boards.show(next.boards, next.more);
@@ -59,19 +60,13 @@ function show(next) {
 
 function labelled([label, value]) {
   const pair = element("div");
-  pair.append(element("dt", label), element("dd", value));
+  pair.append(element("dt", label), element("dd", value, value.includes("/") ? "dated" : ""));
   return pair;
 }
 
-function showWarning() {
-  const { warnings, more } = picture;
-  find("#warning").hidden = !warnings.length;
-  if (!warnings.length) return;
-  const { title, text, until } = warnings[turns % warnings.length];
-  find("#warning h2").textContent = title;
-  find("#warning p").textContent = text;
-  find("#warning time").textContent = until;
-  find("#warning small").textContent = warnings.length > 1 ? more.replace("#", warnings.length - 1) : "";
+function showWarnings() {
+  showBand(find("#warning"), picture, turns);
+  showAreas(find("#areas"), find("#map"), picture, turns);
 }
 
 function showMap() {
@@ -104,7 +99,7 @@ function tick() {
 function turn() {
   if (!picture) return;
   turns += 1;
-  showWarning();
+  showWarnings();
   panels.tasks.turn();
   panels.boards.turn();
 }
@@ -115,6 +110,7 @@ map.addEventListener("error", () => {
   map.removeAttribute("src");
 });
 new ResizeObserver(() => {
+  if (picture) showWarnings();
   if (picture) Object.values(panels).forEach((panel) => panel.draw());
   tick();
 }).observe(find("main"));
