@@ -97,8 +97,37 @@ def test_an_older_one_replaces_nothing_and_the_same_one_is_not_sent_twice(neoc, 
     neoc.police.says(advisory(5), forwarded=True)
     neoc.police.gets("already has that bulletin as W1")
     met.says(f"/warning {advisory(4, STORM, at='5:00am')}")
-    met.gets("W2 unconfirmed", "OLDER than W1")
+    met.taps(met.gets("W2 unconfirmed", "OLDER than W1"), "Pass it on")
+    neoc.police.gets("W2 replaced", "OLDER than W1, which stays in force")
     assert neoc.status("W1") == "in-force"
+    neoc.skip()
+
+
+def test_what_it_says_still_stands_is_carried_over(neoc, met):
+    met.sets_up(f"/warning {advisory(1, GALE, STORM)}")
+    only_the_change = "The storm warning for Eua is cancelled. All other warnings remain in force."
+    met.says(f"/warning {advisory(2, only_the_change, status='')}")
+    neoc.police.gets("W2 FLASH", "ʻEua: Storm Warning CANCELLED", "Haʻapai, Vavaʻu: Gale Warning")
+    neoc.skip()
+
+
+@pytest.mark.parametrize("command", ["", "/warning "])
+def test_words_that_cancel_a_warning_ask_before_they_end_it(neoc, met, command):
+    met.sets_up("/warning Tsunami warning for Tonga")
+    met.says(f"{command}The tsunami warning for Tonga is now cancelled.")
+    card = met.gets("seems to CANCEL W1")
+    assert neoc.status("W1") == "in-force"
+    met.taps(card, "Pass it on")
+    neoc.police.gets("This cancels W1. It is not an all-clear")
+    neoc.skip()
+    neoc.wait("1h")
+    assert neoc.status("W1") == "cancelled"
+
+
+def test_a_warning_of_other_weather_is_shown_for_its_own_area(neoc, met):
+    met.sets_up("/warning A heavy rain warning is now in force for Vavaʻu land areas.")
+    met.says("/warnings")
+    met.gets("Warnings in force\n• Vavaʻu: Heavy rain Warning\n")
 
 
 def test_the_liaison_is_told_when_the_next_is_overdue(neoc, met):

@@ -129,3 +129,13 @@ def test_as_a_file_from_anyone(neoc, met, name, in_group):
 def test_any_other_document_in_a_group_gets_no_answer(neoc, met, content):
     neoc.police.says("", files=document(neoc, "minutes.pdf", content), to=neoc.operations_group)
     assert not neoc.unread()
+
+
+def test_a_warning_with_no_heading_is_offered_if_the_agency_sends_it_or_it_is_forwarded(neoc, met):
+    met.says("TSUNAMI WARNING all Tonga go to high ground now")
+    met.gets("W1 unconfirmed", "sounds like an official warning")
+    assert not neoc.unread()
+    neoc.police.says("Met: a gale warning is now in force for Vavau", forwarded=True)
+    met.gets("W2 unconfirmed")
+    neoc.operations_group.gets("M1")
+    neoc.skip()

@@ -65,6 +65,26 @@ def said(line):
             "A gale warning is in force for Eua until noon and may be extended to Vavau",
             {"gale warning continuing": "eua"},
         ),
+        (
+            "A storm force wind warning remains inforce for Tonga Tapu",
+            {"storm warning continuing": "tongatapu"},
+        ),
+        (
+            "The storm warning for Vavau is downgraded to a gale warning but remains in force for Eua",
+            {
+                "storm warning cancelled": "vavau",
+                "storm warning continuing": "eua",
+                "gale warning new": "vavau",
+            },
+        ),
+        (
+            "For Vavau and Haapai a storm warning remains in force, for TBU a gale warning remains in force",
+            {"storm warning continuing": "vavau haapai", "gale warning continuing": "tongatapu"},
+        ),
+        (
+            "A storm warning now replaces the hurricane warning for Vavau",
+            {"storm warning new": "vavau", "hurricane warning cancelled": "vavau"},
+        ),
         ("No gale warning is in force for Eua", {}),
         (
             "A heavy rain warning and flash flood advisory remain in force for all of Tonga",
@@ -192,3 +212,22 @@ def test_the_command_line_reads_one(tmp_path, capsys):
     read(tmp_path / "advisory.txt", Format.JSON)
     wanted = {"format": "advisory", "concerns_us": True, "level": "warning", "system": "Tala", "number": 2}
     assert json.loads(capsys.readouterr().out).items() >= wanted.items()
+
+
+def test_in_three_hours_is_no_time_of_day():
+    assert (
+        reader.read(advisory(ending="The next advisory will be issued in 3 hours."), TONGA).heading.next_due
+        is None
+    )
+
+
+@pytest.mark.parametrize(
+    ("text", "hazard"),
+    [
+        ("A strong earthquake has been felt. A tsunami could follow. Leave the coast", "tsunami"),
+        ("After the eruption, a tsunami marine warning is in force", "tsunami"),
+        ("Earthquake advisory. No tsunami is expected", "earthquake"),
+    ],
+)
+def test_the_hazard_is_the_one_that_is_warned_of(text, hazard):
+    assert naming.hazard_in(TONGA.warnings, text) == hazard

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from neoc_bot.eoc import attachments, danger, messages, records
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.files import File
-from neoc_bot.eoc.warnings import proposal, recognition
+from neoc_bot.eoc.warnings import ownership, proposal, recognition
 from neoc_bot.eoc.warnings.recognition import Recognised
 from neoc_bot.storage.tables import Record
 
@@ -20,6 +20,8 @@ _FULL_PART = 3500
 _SHORTEST_CUT_PART = 2000
 """An app may cut well short of Telegram's 4,096 letters, to cut between paragraphs."""
 _LONGEST_COVERING_NOTE = 400
+_WARNED_OF = {"sea-coming-in", "clues"}
+"""Signs of danger that a warning's own words have."""
 _FORECASTERS_WORDS = re.compile(
     r"knots|\bkts?\b|km/h|\d ?km\b|latitude|\bin ?-?force|swell|situation:|\btide\b|millibars|\bgusts?\b|"
     r"thunderstorms|overcast|next [^.]{0,40}(?:advisory|bulletin)|will be issued|mariners|coastal waters|"
@@ -40,6 +42,8 @@ def hear(desk: Desk, text: str) -> bool:
     text = text.strip()
     found = recognition.read(text, desk.profile, desk.now)
     begun = None if found and _has_a_heading(found) else _begun_by(desk, text)
+    if found and begun and "fix" in begun.warning.details:
+        begun = None  # It has said where the cyclone is, so another that does is a new bulletin.
     if begun and (joined := _join(desk, begun, text)):
         warning = proposal.extend(desk, begun.warning, joined, text, is_given=begun.is_given)
         await_the_rest(desk, warning, text, joined, is_given=begun.is_given)
@@ -47,6 +51,19 @@ def hear(desk: Desk, text: str) -> bool:
         _file_any_cry_for_help(desk, text)
         await_the_rest(desk, proposal.propose(desk, found), text, found)
     return bool(found or (begun and joined))
+
+
+def suspect(desk: Desk, text: str, *, forwarded: bool) -> bool:
+    """Offer words with no heading as a warning. True if they are an agency's, and so are no report."""
+    is_from_an_agency = ownership.speaks_for_an_agency(desk)
+    found = (
+        recognition.without_a_heading(text.strip(), desk.profile) if forwarded or is_from_an_agency else None
+    )
+    if found:
+        origin, belongs = desk.origin, (desk.incident, desk.exercise)
+        proposal.propose(desk, found)
+        desk.origin, (desk.incident, desk.exercise) = origin, belongs
+    return bool(found) and is_from_an_agency and not danger.signs_in(desk.profile, text).kinds - _WARNED_OF
 
 
 def is_one(desk: Desk, text: str) -> bool:

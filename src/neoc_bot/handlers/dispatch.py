@@ -194,12 +194,13 @@ def _hear_forward(desk: Desk, incoming: Incoming) -> None:
         if record:
             attachments.attach(desk, record, incoming.files)
         else:
-            free_text.file(desk, incoming.text, incoming.files)
+            free_text.file(desk, incoming.text, incoming.files, forwarded=True)
     elif _command_in(incoming):
         raise Refusal("refused.forwarded")
     elif _is_in_linked_group(desk, incoming) and danger.signs_in(desk.profile, incoming.text):
-        free_text.file(desk, incoming.text, incoming.files)
+        free_text.file(desk, incoming.text, incoming.files, forwarded=True)
     elif _is_in_linked_group(desk, incoming):
+        bulletins.suspect(desk, incoming.text, forwarded=True)
         bulletins.look_into(desk, incoming.files)
 
 

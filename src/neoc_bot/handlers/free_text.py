@@ -27,7 +27,7 @@ from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.files import File
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.records import Kind
-from neoc_bot.handlers import commands, replies, reply_words, table
+from neoc_bot.handlers import bulletins, commands, replies, reply_words, table
 from neoc_bot.handlers.readers import PRECEDENCE, REPORTED_PRECEDENCE, urgent_opening
 from neoc_bot.locales.folding import squash
 from neoc_bot.locales.phrase import Phrase, Refusal
@@ -52,7 +52,16 @@ def hear(desk: Desk, text: str, files: Sequence[File] = ()) -> None:
         file(desk, text, files, _urgency_of(desk, text))
 
 
-def file(desk: Desk, text: str, files: Sequence[File] = (), precedence: Precedence | None = None) -> None:
+def file(
+    desk: Desk,
+    text: str,
+    files: Sequence[File] = (),
+    precedence: Precedence | None = None,
+    *,
+    forwarded: bool = False,
+) -> None:
+    if not files and bulletins.suspect(desk, text, forwarded=forwarded):
+        return
     record = messages.file(desk, text.strip(), precedence, confirmed=precedence is not None)
     attachments.attach(desk, record, files)
 

@@ -17,7 +17,14 @@ def in_force(page: Page, warnings: Iterable[Record]) -> list[Line]:
 
 def changes(page: Page, changed: Sequence[Change]) -> list[Line]:
     profile, by_area = page.desk.profile, defaultdict(list)
-    how = {change.warning: change.how for change in changed}
+    weather = profile.warnings.advisories.weather if profile.warnings.advisories else {}
+    winds = {key for key, one in weather.items() if one.sets_level} - {local.CYCLONE}
+    renewed = {one.area for how, one in changed if how == "new" and one.what in winds}
+    # A gale warning that has given way to a storm warning has not gone missing.
+    how = {
+        one: "replaced" if how == "unlisted" and one.what in winds and one.area in renewed else how
+        for how, one in changed
+    }
     for one in sorted(local.gravest_first(profile, how), key=lambda one: how[one] != "new"):
         by_area[one.area].append(Phrase(f"local.{how[one]}", warning=local.phrase_of(profile, one)))
     return _lines(page, local.shared(profile, by_area))

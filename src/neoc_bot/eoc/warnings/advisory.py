@@ -39,6 +39,8 @@ class Heading(NamedTuple):
     issued: datetime | None
     next_due: datetime | None
     is_final: bool
+    is_partial: bool = False
+    """It lists only what has changed, and says that all else stands."""
 
 
 @dataclass(frozen=True)
@@ -102,7 +104,14 @@ def read(text: str, profile: Profile) -> Advisory | None:
     level, signs_disagree = _level(warnings, profile)
     moving, kmh = figures.movement(flat)
     return Advisory(
-        Heading(system, number, issued, issued and figures.next_due(flat, issued), figures.is_final(flat)),
+        Heading(
+            system,
+            number,
+            issued,
+            issued and figures.next_due(flat, issued),
+            figures.is_final(flat),
+            figures.leaves_others_standing(flat),
+        ),
         warnings,
         level,
         signs_disagree,

@@ -22,7 +22,7 @@ _VALUES |= {word: 10 * value for value, word in enumerate(_TENS.split(), start=2
 _NUMBER_WORD = f"(?:{'|'.join(_VALUES)})"
 _IN_WORDS = re.compile(rf"\b{_NUMBER_WORD}(?:[ -](?:hundred(?: and)?|{_NUMBER_WORD})\b)*\b")
 
-_HALF = r"[ap]\.?m\b|noon|mid-?day|mid-?night|hrs|hours"
+_HALF = r"[ap]\.?m\b|noon|mid-?day|mid-?night|(?<=\d\d\d) ?(?:hrs|hours)|(?<=:\d\d) ?(?:hrs|hours)"
 _CLOCK = rf"(?P<hour>\d\d?)(?:[:.]?(?P<minute>[0-5]\d))? ?(?P<half>{_HALF})"
 _DATE = rf"(?P<day>\d\d?)(?:st|nd|rd|th)?(?: of)? (?P<month>{'|'.join(_MONTHS)})[a-z]*,? (?P<year>20\d\d)"
 _DIRECTION = r"(?P<direction>(?:(?:north|south|east|west)[a-z]{0,12}[ -]?){1,3}|[nsew]{1,3}\b ?)"
@@ -81,6 +81,10 @@ def is_final(flat: str) -> bool:
     )
 
 
+def leaves_others_standing(flat: str) -> bool:
+    return bool(re.search(r"\bother (?:warnings|alerts)[a-z ]{0,25}\b(?:remain|unchanged|stand)", flat))
+
+
 def is_whole(flat: str) -> bool:
     return is_final(flat) or bool(re.search(r"\bnext [^.]{0,40}?adv", flat))
 
@@ -121,7 +125,9 @@ def located_at(said: str, before: datetime) -> datetime | None:
 
 
 def category(flat: str) -> int | None:
-    """The first that it gives, unless that is only a forecast."""
+    """What it "is now", or else the first that it gives, unless that is only a forecast."""
+    if now := re.search(r"\bis now (?:an? )?cat[a-z.]* ?([1-5])\b", flat):
+        return int(now[1])
     for found in re.finditer(r"\bcat(?:[a-z]{3,6}y|\.)? ?([1-5])\b", flat):
         if not re.search(r"\b(?:to|into|become|reach) (?:an? )?$", flat[: found.start()]):
             return int(found[1])
@@ -147,7 +153,7 @@ def _compass(written: str) -> str:
 
 
 def _on(day: datetime, clock: re.Match[str]) -> datetime | None:
-    hour, half = int(clock["hour"]), clock["half"]
+    hour, half = int(clock["hour"]), clock["half"].strip()
     if not half.startswith("h") and hour <= 12:
         hour = hour % 12 + (0 if half.startswith("a") or half.endswith("night") else 12)
     return (

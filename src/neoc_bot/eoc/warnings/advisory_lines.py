@@ -5,13 +5,14 @@ In doubt a warning stays in force, and applies everywhere.
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from neoc_bot.eoc.profile import Profile
 from neoc_bot.eoc.warnings.advisory_terms import Term, terms_in
 from neoc_bot.eoc.warnings.local import CYCLONE, EVERYWHERE, LocalWarning, State
 
 _VERBS = ("new", "continuing", "in-force", "previously", "cancelled")
+_WHERE = ("areas", "and", "land", "waters")
 _MOST_WORDS_BETWEEN = 6
 
 
@@ -35,6 +36,8 @@ class _Line:
     is_joined: bool = False
     """An "and" leads from it to the next line, whose verb it may share."""
     stands_alone: bool = True
+    instead_of: "_Line | None" = None
+    """The warning that it was raised or lowered from."""
 
     @property
     def has_verb(self) -> bool:
@@ -43,7 +46,7 @@ class _Line:
 
 def read(text: str, profile: Profile) -> list[LocalWarning]:
     """A line with no area, such as the heading "Tropical cyclone alert", is for `EVERYWHERE`."""
-    lines = _lines(terms_in(text, profile))
+    lines = _lines(_areas_last(terms_in(text, profile)))
     for line, following in reversed(list(pairwise(lines))):
         if line.is_joined and not line.has_verb and following.has_verb:
             line.clauses.append(
@@ -53,6 +56,25 @@ def read(text: str, profile: Profile) -> list[LocalWarning]:
         line.clauses = [clause for clause in line.clauses if clause.verb != "supposed"]
     said = [one for line in lines for one in _said_by(line, profile)]
     return _merged(one for each in said for one in _spread(each, said, profile))
+
+
+def _areas_last(terms: Iterable[Term]) -> Iterator[Term]:
+    """ "For Vavaʻu a gale warning is in force" is put in the usual order."""
+    for _, in_sentence in groupby(terms, key=lambda term: term.sentence):
+        sentence = list(in_sentence)
+        if sentence[0].sort != "areas" or sentence[0].words_before > _MOST_WORDS_BETWEEN:
+            yield from sentence
+            continue
+        runs = [list(run) for _, run in groupby(sentence, key=lambda term: term.sort in _WHERE)]
+        named_last = len(runs) % 2 and any(term.sort == "areas" for term in runs[-1])
+        where: list[Term] = []
+        for run in runs:
+            if named_last or all(term.sort != "areas" for term in run):
+                yield from run
+            else:
+                yield from where
+                where = run
+        yield from where
 
 
 def _lines(terms: Iterable[Term]) -> list[_Line]:
@@ -72,6 +94,9 @@ def _lines(terms: Iterable[Term]) -> list[_Line]:
         elif line and term.sort == "name" and last.sort == "level":
             lines.pop()  # "Tropical Cyclone Warning Centre"
             line = None
+        elif line and line.instead_of and term.sort == "continuing":
+            line = line.instead_of  # "…is lowered to a gale warning, but remains in force for…"
+            _add(line, term, last)
         elif line:
             _add(line, term, last)
         last = term
@@ -87,11 +112,14 @@ def _with_subject(lines: list[_Line], line: _Line | None, term: Term, last: Term
     begun, is_near = _Line([subject]), term.sentence == last.sentence and term.words_before <= 2
     begun.stands_alone = term.sentence != last.sentence and term.words_before <= 1
     if line and last.sort == "replaced":
-        begun.is_supposed = line.clauses[-1].verb == "supposed"
+        begun.is_supposed, begun.instead_of = line.clauses[-1].verb == "supposed", line
         begun.clauses = [
             _Clause("previously", dict(_areas_of(line))),
             _Clause("" if begun.is_supposed else "new"),
         ]
+    elif line and last.sort == "replaces":
+        shared = dict(_areas_of(line))
+        line.clauses, begun.clauses = [_Clause("new", shared)], [_Clause("cancelled", shared)]
     elif is_near and last.sort in ("none", "cancellation"):
         begun.subjects = [] if last.sort == "none" else begun.subjects
         begun.clauses = [_Clause("cancelled")]

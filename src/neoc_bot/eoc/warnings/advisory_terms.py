@@ -21,6 +21,7 @@ _GRAMMAR = {
     "cancelled": ("cancelled|canceled|cancel|lifted|withdrawn|discontinued", f"no longer {_IN_FORCE}"),
     "cancellation": ("cancellation|cancelation",),
     "replaced": ("upgraded|downgraded|changed|raised|lowered|replaced to|by|with",),
+    "replaces": ("replaces|supersedes",),
     "supposed": ("may|might|will|could|would|expected|likely|possible|not|if|unless|means",),
     "none": ("no",),
     "name": ("centre|center",),
@@ -78,7 +79,7 @@ def _written(profile: Profile) -> Iterator[tuple[str, str]]:
 
 
 def _any_of(*names: str) -> str:
-    return "|".join("-".join(name.split()) for name in names)
+    return "|".join("-".join(name.split()) for name in sorted(names, key=len, reverse=True))
 
 
 @lru_cache(maxsize=4)

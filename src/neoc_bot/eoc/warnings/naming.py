@@ -15,12 +15,32 @@ _NEAR = 3
 _SHORT_ENOUGH_TO_REPEAT = 1000
 _BETWEEN_WORDS = re.compile(r"[\s:;,./_()\[\]*–—-]+")
 _BETWEEN_CLAUSES = re.compile(r"[.,;!]|\n\s*\n|\bbut\b", re.IGNORECASE)
-_BETWEEN_SENTENCES = re.compile(r"(?<=[.!])(?<!\.\.)\s+|\n\s*\n")
+_BETWEEN_SENTENCES = re.compile(r"(?<=[.!])(?<!\.\.)(?<!\.\w\.)\s+|\n\s*\n")
 
 
 def named_in(things: Mapping[str, Named], text: str) -> str:
     """The first of the profile's hazards or levels that the opening words name."""
     return next((key for _, key in _named(things, _words(text[:300])[:_OPENING_WORDS])), "")
+
+
+def hazard_in(rules: Warnings, text: str) -> str:
+    """That which a level is said of; else the gravest that it names, as an earthquake may bring a tsunami."""
+    words = _words(text[:1000])
+    hazards, levels = list(_named(rules.hazards, words)), [at for at, _ in _named(rules.levels, words)]
+    warned_of = (key for at, key in hazards if any(0 < level - at <= _NEAR for level in levels))
+    opening = {key for at, key in hazards if at < 2 * _OPENING_WORDS}
+    return next(warned_of, next((key for key in rules.hazards if key in opening), ""))
+
+
+def sounds_like_a_warning(rules: Warnings, text: str) -> bool:
+    """It has a hazard, and an urgent level, a cancellation or an instruction."""
+    if "?" in text or not hazard_in(rules, text):
+        return False
+    return (
+        level_in(rules, text) in list(rules.levels)[:2]
+        or calls_off(rules, text)
+        or _says(text, "instruction")
+    )
 
 
 def level_in(rules: Warnings, text: str) -> str:

@@ -17,6 +17,10 @@ def note_relayer(desk: Desk, warning: Record) -> None:
         records.amend(warning, relayer=desk.member.party, agencies=agencies or None)
 
 
+def speaks_for_an_agency(desk: Desk) -> bool:
+    return any(_is_an_agency(desk, seat.unit) for seat in desk.actor.seats)
+
+
 def require_may_end(desk: Desk, warning: Record) -> None:
     if not may_end(desk, warning):
         owners = [*map(Party.unit, _agencies(desk, warning)), Party.unit(_control(desk))]

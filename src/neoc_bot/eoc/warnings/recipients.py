@@ -92,7 +92,7 @@ def _is_news_to(desk: Desk, party: Party, warning: Record, last: Record | None) 
     knew = last is not None and party in (*last.details["acknowledged"], *last.details.get("up_to_date", ()))
     changed = {change.warning.area for change in changes or ()}
     listed = local.of(warning) if "advisory" in warning.details else []
-    if warning.details.get("calls_off"):
+    if warning.details.keys() & {"calls_off", "replaced_by"}:
         return False
     if (
         party.kind != "unit"

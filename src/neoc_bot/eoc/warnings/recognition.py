@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 from neoc_bot.eoc.profile import Profile
-from neoc_bot.eoc.warnings import advisory, local, naming, ptwc, ptwc_bulletin
+from neoc_bot.eoc.warnings import advisory, advisory_lines, local, naming, ptwc, ptwc_bulletin
 from neoc_bot.eoc.warnings.advisory import Advisory
 from neoc_bot.eoc.warnings.bulletin import Bulletin
 from neoc_bot.eoc.warnings.local import LocalWarning
@@ -61,6 +61,13 @@ def read(text: str, profile: Profile, now: datetime) -> Recognised | None:
     return None
 
 
+def without_a_heading(text: str, profile: Profile) -> Recognised | None:
+    """For words that may well be an agency's: its own liaison's, or forwarded ones."""
+    if not naming.sounds_like_a_warning(profile.warnings, text):
+        return None
+    return Recognised(as_typed(text, profile), Phrase("warning.why.sounds-like"), is_whole=True)
+
+
 def issuer_of(text: str) -> str:
     """By its heading."""
     heading = " ".join(text[:400].split())
@@ -74,14 +81,29 @@ def as_typed(
 ) -> Bulletin:
     """Any other warning. What its sender gives stands, and the rest is read from its words."""
     rules = profile.warnings
-    hazard = hazard or naming.named_in(rules.hazards, text)
+    hazard = hazard or naming.hazard_in(rules, text)
     is_open = rules.advisories and hazard == rules.advisories.hazard and not level and not areas
     cyclone = advisory.read(text, profile) if is_open else None
     if cyclone and cyclone.level and any(one.is_in_force for one in cyclone.warnings):
         return Bulletin(text, hazard, cyclone.level, issuer=issuer, local=cyclone.warnings)
+    named = local.areas_named_in(profile, areas or text)
+    # "Cancelled for Vavaʻu" leaves the rest in force.
+    if not level and naming.calls_off(rules, text) and named[0] == local.EVERYWHERE:
+        return Bulletin(text, hazard, list(rules.levels)[-1], areas, issuer=issuer, calls_off=True)
     level = level or naming.level_in(rules, text)
-    listed = [LocalWarning(area, hazard, level) for area in local.areas_named_in(profile, areas)]
-    return Bulletin(text, hazard, level, areas, issuer=issuer, local=listed if areas else ())
+    listed = (
+        [LocalWarning(area, hazard, level) for area in named] if areas else _weather_in(text, hazard, profile)
+    )
+    return Bulletin(text, hazard, level, areas, issuer=issuer, local=listed)
+
+
+def _weather_in(text: str, hazard: str, profile: Profile) -> list[LocalWarning]:
+    """The agency words its other weather warnings as it does an advisory's lines."""
+    rules = profile.warnings
+    listed = advisory_lines.read(text, profile) if rules.advisories and hazard else []
+    first = rules.advisories.weather[listed[0].what].en if rules.advisories and listed else ""
+    is_about_it = naming.named_in(rules.hazards, first) == hazard and any(one.is_in_force for one in listed)
+    return listed if is_about_it else []
 
 
 def _of_advisory(text: str, cyclone: Advisory, profile: Profile, now: datetime) -> Bulletin:

@@ -35,8 +35,8 @@ def give(desk: Desk, bulletin: Bulletin, replaces: Sequence[Record] = ()) -> Rec
     if any(old.exercise != desk.exercise for old in replaces):
         raise Refusal("warning.exercise-and-real", ref=replaces[0].ref)
     warning = create(desk, bulletin, IN_FORCE, replaces)
-    if newer := [one for one in series.later(desk, warning) if one.status == IN_FORCE]:
-        _ask_about(desk, warning, Phrase("warning.why.older", ref=newer[-1].ref))
+    if not replaces and (why := _doubt(desk, warning)):
+        _ask_about(desk, warning, why)
     elif lowered := ownership.lowered_by(desk, warning, series.earlier(desk, warning)):
         _ask_about(desk, warning, Phrase("warning.why.lowers", ref=lowered[0].ref))
     else:
@@ -61,10 +61,21 @@ def propose(desk: Desk, bulletin: Bulletin, why: Phrase, replaces: Sequence[Reco
     if bulletin.actual and not desk.centre.drill and desk.exercise:
         desk.incident, desk.exercise = None, False
     warning = create(desk, replace(bulletin, actual=False), UNCONFIRMED, replaces, actual=bulletin.actual)
-    if newer := [one for one in series.later(desk, warning) if one.status == IN_FORCE]:
-        why = Phrase("warning.why.older", ref=newer[-1].ref)
-    _ask_about(desk, warning, why)
+    _ask_about(desk, warning, _doubt(desk, warning) or why)
     return warning
+
+
+def _doubt(desk: Desk, warning: Record) -> Phrase | None:
+    if newer := _newer(desk, warning):
+        return Phrase("warning.why.older", ref=newer.ref)
+    is_a_guess = warning.details.get("calls_off") and "advisory" not in warning.details
+    ended = [old.ref for old in series.earlier(desk, warning) if old.status == IN_FORCE] if is_a_guess else []
+    return Phrase("warning.why.cancels", refs=ended) if ended else None
+
+
+def _newer(desk: Desk, warning: Record) -> Record | None:
+    later = (one for one in reversed(series.later(desk, warning)) if one.status == IN_FORCE)
+    return next((one for one in later if one.ref not in warning.details.get("replaces", ())), None)
 
 
 def _ask_about(desk: Desk, warning: Record, why: Phrase) -> None:
@@ -219,9 +230,13 @@ def _send(desk: Desk, warning: Record) -> None:
 
 def _spread(desk: Desk, warning: Record) -> None:
     last = _last(desk, warning)
+    if newer := _newer(desk, warning):
+        records.amend(warning, replaced_by=newer.ref, why=Phrase("warning.is-older", ref=newer.ref))
+    elif warning.details.keys() >= {"calls_off", "replaces"} and "advisory" not in warning.details:
+        records.amend(warning, why=Phrase("warning.ends-all", refs=warning.details["replaces"]))
     recipients.send(desk, warning, last)
-    if warning.details.get("calls_off"):
-        _close(desk, warning, "cancelled")
+    if newer or warning.details.get("calls_off"):
+        _close(desk, warning, "replaced" if newer else "cancelled")
     else:
         ends = warning.due_at or desk.now + desk.profile.warnings.lapses_after
         schedules.put(desk, EXPIRES, schedules.once(ends), warning.ref)

@@ -28,7 +28,14 @@ def open_warnings(desk: Desk) -> list[Record]:
 
 
 def earlier(desk: Desk, warning: Record) -> list[Record]:
-    """The open ones that it replaces. It never replaces a later one."""
+    """The open ones that it replaces: never a later one. A cancellation in no series is of its hazard's."""
+    if "calls_off" in warning.details and "advisory" not in warning.details:
+        hazard = warning.details.get("hazard")
+        others = (one for one in open_warnings(desk) if one is not warning and "all_clear" not in one.details)
+        alike = [
+            one for one in others if (one.details.get("hazard"), one.exercise) == (hazard, warning.exercise)
+        ]
+        return [] if "replaces" in warning.details else alike
     return [other for other in _others(desk, warning) if not _is_later(other, warning)]
 
 
@@ -41,14 +48,26 @@ def follow_on(warning: Record, last: Record | None) -> None:
     details, track = warning.details, track_of(last) if last else []
     if "fix" in details and (fix := Fix(*details["fix"])) not in track:
         track = [one for one in track if not one.at or one.at != fix.at] + [fix]
-    changes = None
-    if last and heading_of(warning) and "local" in details and "local" in last.details:
+    changes, heading = None, heading_of(warning)
+    if last and heading and heading.is_partial:
+        _carry_over(warning, last)
+    if last and heading and "local" in warning.details and "local" in last.details:
         changes = local.changes(local.of(last), local.of(warning))
     elif last and "forecast" in details and details["forecast"] == last.details.get("forecast"):
         changes = []
-    if changes == [] and last and last.details.get("level") != details.get("level"):
+    if changes == [] and last and last.details.get("level") != warning.details.get("level"):
         changes = None
     records.amend(warning, changes=changes, follows=last and last.ref, track=track or None)
+
+
+def _carry_over(warning: Record, last: Record) -> None:
+    listed = local.of(warning) if "local" in warning.details else []
+    spoken_of = {one[:2] for one in listed}
+    kept = [one for one in local.of(last) if one.is_in_force and one[:2] not in spoken_of]
+    records.amend(warning, local=listed + kept, calls_off=None)
+    if last.precedence < warning.precedence:
+        warning.precedence = last.precedence
+        records.amend(warning, level=last.details.get("level"))
 
 
 def await_next(desk: Desk, warning: Record) -> None:

@@ -71,8 +71,8 @@ def _gist(page: Page, warning: Record) -> str:
     read = _by_area(page, warning) or _reading(page, warning)
     lines = [
         page.say.inline(title(page.desk, warning)),
-        *(line.text for line in read),
         naming.instruction_of(warning),
+        *(line.text for line in read),
     ]
     return "\n".join(filter(None, (*lines, page.say("warning.whole-text", ref=warning.ref))))
 
