@@ -106,6 +106,10 @@ def test_every_change_of_words_needs_a_new_approval(neoc, channel):
     neoc.comms.gets("This is a public notice from", "Boil it well")
     channel.gets_nothing()
     neoc.skip()
+    neoc.controller.says("/reverse N2")
+    (cancelled,) = texts(cap_from(neoc.comms), "references")
+    assert (cancelled.split()[0], len(cancelled.split())) == (references, 2)
+    neoc.skip()
 
 
 def test_what_is_rejected_garbled_or_out_of_date_never_goes_out(neoc, channel):

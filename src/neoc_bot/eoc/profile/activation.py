@@ -31,6 +31,8 @@ class Activation(Section, frozen=True):
     modes: dict[str, Mode]
     deciders: dict[str, Named]
     consult: Named
+    ended_by: tuple[str, ...] = ()
+    """The seats that may stand the centre down, if not all those that may activate it."""
     notify: tuple[str, ...] = ("imt", "all")
     notify_outside: tuple[Named, ...] = ()
     cycle: dict[str, tuple[time, ...]] = {}

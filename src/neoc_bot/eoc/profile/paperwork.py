@@ -2,6 +2,8 @@
 
 from datetime import timedelta
 
+from pydantic import NonNegativeInt
+
 from neoc_bot.eoc.profile.parts import Duration, Named, Section
 
 
@@ -19,6 +21,12 @@ class Currency(Section, frozen=True):
 class Paperwork(Section, frozen=True):
     vetting_kinds: tuple[str, ...] = ()
     """The kinds of unit whose lead vets outgoing messages in its own area."""
+    vetted_by: str = ""
+    """The seat that vets all other outgoing messages, if not the one that takes urgent ones."""
+    spending_limits: dict[str, NonNegativeInt] = {}
+    """The most that each seat may approve. With any listed, the rest may approve none, but for the approver."""
+    costs_to: str = ""
+    """The unit that hears of every cost."""
     sent_by: str = ""
     """The unit that sends what the bot cannot deliver."""
     offers_to: str = ""

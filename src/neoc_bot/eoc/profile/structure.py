@@ -27,6 +27,8 @@ class Role(Named, frozen=True):
 class UnitKind(Section, frozen=True):
     lead: str
     consents: bool = False
+    lead_hears: bool = False
+    """Its lead gets a copy of each report, request and figure that its people send to the centre."""
 
 
 class Unit(Named, frozen=True):
