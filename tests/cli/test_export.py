@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from neoc_bot.eoc import attachments, delegation, messages, moves, notes, requests, tasks
+from neoc_bot.eoc import attachments, decisions, delegation, messages, moves, notes, requests, tasks
 from neoc_bot.eoc.files import File
 from neoc_bot.eoc.parties import Party
 from neoc_bot.eoc.precedence import Precedence
@@ -111,7 +111,7 @@ def test_a_decision_shows_under_whose_authority(neoc):
     with neoc.desk(CONTROLLER, NOW) as desk:
         delegation.delegate(desk, Party.seat("response-manager"), NOW + timedelta(hours=1))
     with neoc.desk(RESPONSE, NOW) as desk:
-        moves.decide(desk, "R1", True, "One trip only")
+        decisions.decide(desk, "R1", True, "One trip only")
     (request,), decision = neoc.log("requests"), neoc.log("operations")[-1]
     assert (request["status"], request["decided_by"]) == ("approved", "Response Lead")
     assert (decision["ref"], decision["by"], decision["remarks"]) == ("R1", "Response Lead", "One trip only")

@@ -4,6 +4,7 @@ from neoc_bot.eoc import (
     authority,
     chases,
     checklists,
+    cover,
     cycle,
     incidents,
     notices,
@@ -34,7 +35,9 @@ def activate(desk: Desk, mode: str, name: str = "", *, exercise: bool = False) -
     if running and not incidents.is_current(desk, running):
         raise Refusal("exercise.is-suspended", name=running.text)
     exercise = exercise or (running is not None and running is practice)
-    _require_step_up(desk, running, mode)
+    if running and _is_lower(desk, running, mode, name):
+        _scale_down(desk, running, mode)
+        return
     if running is None and not name:
         raise Refusal("activation.needs-name", mode=mode)
     if not exercise:
@@ -54,6 +57,7 @@ def activate(desk: Desk, mode: str, name: str = "", *, exercise: bool = False) -
         _issue_checklists(desk, before, mode)
         shifts.activated(desk)
         sitreps.activated(desk)
+        cover.ask_about_empty_seats(desk)
 
 
 def give_grounds(desk: Desk, decider: str, consulted: bool, text: str) -> None:
@@ -72,7 +76,7 @@ def give_grounds(desk: Desk, decider: str, consulted: bool, text: str) -> None:
     )
 
 
-def announce(desk: Desk, incident: Record, says: Phrase, quote: str = "") -> None:
+def announce(desk: Desk, incident: Record, says: Phrase, quote: str = "", *, undo: bool = False) -> None:
     """Tell the stakeholders, and tell the actor which of them the bot could not reach."""
     rules = desk.profile.activation
     units = [
@@ -86,7 +90,8 @@ def announce(desk: Desk, incident: Record, says: Phrase, quote: str = "") -> Non
     outside = [party.phrase for party in rules.notify_outside]
     outside += [Phrase(f"unit.{unit}") for unit in units if not notices.chats_of(desk, Party.unit(unit))]
     rows = [(Phrase("activation.tell-yourself"), outside)] if outside else []
-    notices.answer(desk, Notice(says, incident, quote, rows=rows))
+    buttons = [[(Phrase("button.undo"), f"/reopen {incident.ref}")]] if undo else []
+    notices.answer(desk, Notice(says, incident, quote, rows=rows, buttons=buttons))
 
 
 def start_cycle(desk: Desk) -> None:
@@ -103,11 +108,27 @@ def _open(desk: Desk, name: str, exercise: bool) -> Record:
     return records.create(desk, Kind.INCIDENT, "active", name, top, is_open=False, practice=exercise)
 
 
-def _require_step_up(desk: Desk, running: Record | None, mode: str) -> None:
-    modes = desk.profile.activation.modes
-    present = running.details["mode"] if running else None
-    if running and present in modes and list(modes).index(mode) <= list(modes).index(present):
+def _is_lower(desk: Desk, running: Record, mode: str, name: str) -> bool:
+    """Under another name, it is more likely meant as a new incident than as a step down."""
+    modes, present = desk.profile.activation.modes, running.details["mode"]
+    is_lower = present in modes and list(modes).index(mode) < list(modes).index(present)
+    if mode == present or (is_lower and name and not incidents.called([running], name)):
         raise Refusal("activation.already", name=running.text, mode=modes[present].phrase)
+    return is_lower
+
+
+def _scale_down(desk: Desk, incident: Record, mode: str) -> None:
+    """It is the same incident, so its boards and its numbering go on."""
+    level = desk.profile.activation.modes[mode]
+    if not level.activates and (seats := desk.profile.activation.ended_by):
+        authority.require_among(desk, [Party.seat(seat) for seat in seats])
+    records.amend(incident, mode=mode)
+    announce(
+        desk, incident, records.log(desk, incident, "scaled-down", mode=level.phrase, name=incident.text)
+    )
+    if not level.activates:
+        cycle.stop(desk)
+        checklists.close_all(desk, incident)
 
 
 def _ask_for_grounds(desk: Desk, incident: Record) -> None:

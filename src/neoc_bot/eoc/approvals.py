@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 
-from neoc_bot.eoc import authority, chases, delegation, notices, records
+from neoc_bot.eoc import authority, chases, delegation, notices, records, seen
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.directory import Seat
 from neoc_bot.eoc.notices import Rank
@@ -23,6 +23,7 @@ def ask(desk: Desk, record: Record, decider: Party) -> None:
     The record is already `pending`, with the decider as its holder.
     """
     chases.stop(desk, record, chases.DECISION)
+    seen.note_asking(desk, record)
     desk.session.merge(Approval(ref=record.ref, version=record.version, decider=decider))
     at_top = decider == delegation.approver(desk)
     audience = IMT if at_top else Party.unit(desk.directory.unit_of(decider))
@@ -192,7 +193,10 @@ def _chain_from_decision(desk: Desk, approval: Approval) -> list[Party]:
 def _own_authority(desk: Desk, chain: list[Party]) -> Phrase | None:
     for rung in chain:
         if desk.directory.includes(rung, desk.actor):
-            return Phrase("authority.own", seat=desk.directory.name_of(rung))
+            is_cover = any(desk.directory.fits(seat, rung.key) for seat in desk.actor.covering)
+            return Phrase(
+                "authority.covering" if is_cover else "authority.own", seat=desk.directory.name_of(rung)
+            )
     return None
 
 

@@ -162,5 +162,11 @@ def _confirm(desk: Desk, record: Record) -> None:
     notices.tell_others(
         desk, map(Party.seat, alerted), Notice(news, record, rows=rows, rank=notices.Rank.URGENT)
     )
+    has_a_cost = any(board.fields[field].kind == "money" for field in record.details["values"])
+    finance = [Party.unit(unit) for unit in (desk.profile.paperwork.costs_to,) if unit and has_a_cost]
+    rank = notices.Rank.URGENT if alerted else None
+    notices.tell_others(
+        desk, [*records.own_leads(desk), *finance], Notice(news, record, rows=rows, rank=rank)
+    )
     if board.by_place and (question := places.query(desk, gazetteer.of(desk)[record.details["subject"]])):
         notices.answer(desk, question)

@@ -6,12 +6,24 @@ from datetime import datetime
 
 from sqlmodel import col
 
-from neoc_bot.eoc import authority, callout_answers, chases, notices, overview, records, roster, schedules
+from neoc_bot.eoc import (
+    approvals,
+    authority,
+    callout_answers,
+    chases,
+    notices,
+    outgoing,
+    overview,
+    records,
+    roster,
+    schedules,
+)
 from neoc_bot.eoc.callout_answers import NO, REPLIED, YES, Answer
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.directory import Member
 from neoc_bot.eoc.notices import Notice
-from neoc_bot.eoc.parties import Party, several
+from neoc_bot.eoc.parties import ALL, Party, several
+from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.records import Kind
 from neoc_bot.eoc.rules import Rules
 from neoc_bot.eoc.schedules import Job
@@ -31,20 +43,43 @@ def call_out(desk: Desk, whom: Sequence[Party], text: str) -> None:
     if not asked:
         raise Refusal("callout.nobody")
     empty = [desk.directory.name_of(party) for party in whom if not found[party] and party.kind != "shift"]
+    vetter = outgoing.general_vetter(desk)
+    everyone = {member.id for member in _people(desk, ALL)} - {desk.actor.id}
+    is_for_everyone = ALL in whom or (len(whom) > 1 and everyone <= set(asked))
+    needs_vetting = is_for_everyone and not authority.is_among(desk, authority.chain(desk, vetter))
     # The caller holds it, and has nothing to acknowledge.
     callout = records.create(
         desk,
         Kind.CALLOUT,
-        "calling",
+        approvals.PENDING if needs_vetting else "calling",
         text,
-        desk.actor.party,
+        vetter if needs_vetting else desk.actor.party,
+        Precedence.IMMEDIATE if needs_vetting else Precedence.PRIORITY,
         asked=asked,
         answers={},
         empty=empty,
         acknowledged_at=desk.now,
     )
-    notices.answer(desk, notices.card(callout))
-    notices.tell(desk, map(Party.person, asked), question(desk, callout))
+    if needs_vetting:
+        says = Phrase("callout.to-be-vetted", ref=callout.ref, holder=desk.directory.name_of(vetter))
+        notices.answer(desk, Notice(says, callout))
+        approvals.ask(desk, callout, vetter)
+    else:
+        notices.answer(desk, notices.card(callout))
+        _begin(desk, callout)
+
+
+def _vetted(desk: Desk, callout: Record) -> None:
+    if callout.status == "approved":
+        callout.holder, callout.precedence = records.author_of(callout), Precedence.PRIORITY
+        records.set_status(desk, callout, "calling", is_open=True)
+        records.log(desk, callout, "callout-vetted")
+        notices.tell(desk, [records.author_of(callout)], notices.card(callout))
+        _begin(desk, callout)
+
+
+def _begin(desk: Desk, callout: Record) -> None:
+    notices.tell(desk, map(Party.person, callout.details["asked"]), question(desk, callout))
     rules = desk.profile.staffing
     chases.start(desk, callout, ANSWER, [_all_of(silent(desk, callout))], period=rules.remind_every)
     schedules.put(desk, TIME_UP, schedules.once(desk.now + rules.callout_waits), callout.ref)
@@ -87,7 +122,7 @@ def unanswered_by(desk: Desk, member: Member) -> list[Record]:
 
 
 def is_asked(callout: Record, member: Member) -> bool:
-    return member.id in callout.details["asked"]
+    return member.id in callout.details["asked"] and callout.status not in (approvals.PENDING, "rejected")
 
 
 def answers(callout: Record) -> dict[int, Answer]:
@@ -112,6 +147,9 @@ def close(desk: Desk, callout: Record, note: str) -> None:
 
 def withdraw(desk: Desk, callout: Record, reason: str) -> None:
     """Whoever may be on their way is told."""
+    if callout.status == approvals.PENDING:
+        approvals.withdraw(desk, callout, reason)
+        return
     _require_caller(desk, callout)
     records.require_status(callout, "calling", "closed")
     _stop(desk, callout, "withdrawn")
@@ -190,6 +228,7 @@ RULES = Rules(
         "close": close,
         "withdraw": withdraw,
     },
+    after_decision=_vetted,
     reply=_hear_reply,
 )
 JOBS: dict[str, Job] = {TIME_UP: time_up}

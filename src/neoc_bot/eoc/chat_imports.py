@@ -6,7 +6,7 @@ from dataclasses import replace
 from datetime import timedelta
 from typing import Any
 
-from neoc_bot.eoc import attachments, authority, imports, notices, records
+from neoc_bot.eoc import attachments, authority, confirmations, imports, notices, records
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.import_plans import Plan, listing
 from neoc_bot.eoc.imports import Importer
@@ -19,7 +19,7 @@ from neoc_bot.storage.tables import Attachment
 LIMITS = Limits(rows=300, unpacked_megabytes=2)
 GOOD_FOR = timedelta(hours=1)
 
-_WAITING = "imports"
+IMPORT = "import"
 
 
 def offer(desk: Desk, content: bytes, *, asked: bool) -> None:
@@ -84,28 +84,19 @@ def _refuse(desk: Desk, document: Attachment, faults: Faults) -> None:
 
 
 def _ask(desk: Desk, importer: Importer, document: Attachment, plan: Plan, key: str) -> None:
-    number = str(desk.next_number("import"))
-    waiting = {"person": desk.actor.id, "what": importer.key, "document": document.id}
-    waiting |= {"shown": _fingerprint(desk, plan), "until": desk.now + GOOD_FOR}
-    desk.remember(_WAITING, _waiting(desk) | {number: waiting})
+    waiting = {"what": importer.key, "document": document.id, "shown": _fingerprint(desk, plan)}
+    number = confirmations.hold(desk, IMPORT, waiting, good_for=GOOD_FOR).number
     says = Phrase(key, file=document.name, what=importer.title, totals=plan.totals)
     notice = listing(says, plan.changes, plan.notes, [Phrase("import.how", number=number)])
     buttons = [(Phrase(f"import.{word}"), f"/import {word} {number}") for word in ("yes", "no")]
     notices.answer(desk, replace(notice, buttons=[buttons]))
 
 
-def _waiting(desk: Desk) -> dict[str, dict[str, Any]]:
-    return {number: each for number, each in desk.recall(_WAITING, {}).items() if each["until"] > desk.now}
-
-
 def _take(desk: Desk, number: str) -> dict[str, Any]:
-    waiting = _waiting(desk)
-    if not (taken := waiting.pop(number, None)):
-        raise Refusal("import.lapsed")
-    if taken["person"] != desk.actor.id:
-        raise Refusal("import.not-yours", name=desk.directory.people[taken["person"]].name)
-    desk.remember(_WAITING, waiting)
-    return taken
+    held = confirmations.take(desk, int(number))
+    if held.command != IMPORT:
+        raise Refusal("confirm.lapsed")
+    return held.answers
 
 
 def _fingerprint(desk: Desk, plan: Plan) -> str:

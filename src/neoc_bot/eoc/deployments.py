@@ -114,6 +114,17 @@ def end(desk: Desk, deployment: Record, note: str) -> None:
     records.announce(desk, deployment, "back-from-field", note, tell=told, name=desk.directory.name_of(who))
 
 
+def _reopen(desk: Desk, deployment: Record, before: str) -> None:
+    _require_concerned(desk, deployment)
+    who = records.holder_of(deployment)
+    if earlier := _of(desk, int(who.key)):
+        raise Refusal("field-staff.already", name=desk.directory.name_of(who), ref=earlier.ref)
+    records.set_status(desk, deployment, "deployed", is_open=True)
+    deployment.due_at = max(desk.now, last_heard(deployment) + deployment.details["interval"])
+    _list(desk, who, deployment.ref)
+    _watch(desk, deployment)
+
+
 def call_off_exercise(desk: Desk) -> None:
     for deployment in in_the_field(desk):
         if deployment.exercise:
@@ -239,5 +250,6 @@ def _raise_alarm(desk: Desk, deployment: Record, text: str) -> None:
 RULES = Rules(
     moves={"ack": check_in, "done": end, "close": end, "withdraw": end},
     guards={"close": _require_concerned},
+    reopen=_reopen,
     reply=_hear_reply,
 )

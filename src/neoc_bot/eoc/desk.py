@@ -86,6 +86,8 @@ class Origin:
     """Of the record, if that message was its card."""
     confirmed: bool = False
     """They have given a code that was sent to their own number."""
+    coded_version: int = 0
+    """Of the record whose own code they gave, which came with that version's words."""
     typed: str = ""
     """Their whole message, as they typed it."""
 

@@ -16,6 +16,8 @@ from neoc_bot.locales.folding import Vocabulary, squash
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.tables import Account, Appointment, Fact, Group, Person, Shift
 
+COVERED = "covered"
+"""The fact that holds who stands in for each empty seat."""
 DEPLOYED = "deployed"
 """The fact that holds the reference of each person's deployment."""
 
@@ -39,6 +41,12 @@ class Member:
     seats: tuple[Seat, ...]
     """Highest first. None once the person has been removed."""
     accounts: tuple[str, ...]
+    covering: tuple[Seat, ...] = ()
+    """The empty seats that they stand in for. These end `seats`."""
+
+    @property
+    def appointed(self) -> tuple[Seat, ...]:
+        return tuple(seat for seat in self.seats if seat not in self.covering)
 
     @property
     def party(self) -> Party:
@@ -238,6 +246,7 @@ def _members(session: Session, profile: Profile, accounts: Iterable[Account], sm
     for account in accounts:
         addresses[account.person_id].append(account.address)
     people = session.exec(select(Person).order_by(col(Person.id))).all()
+    covering = _covering(session, profile, seats)
     # A number that two people share says who neither of them is.
     holders = Counter(person.phone for person in people if seats[person.id])
     for person in people if sms else ():
@@ -249,8 +258,24 @@ def _members(session: Session, profile: Profile, accounts: Iterable[Account], sm
             person.name,
             person.phone,
             person.language,
-            tuple(sorted(seats[person.id], key=lambda seat: -profile.roles[seat.role].rank)),
+            tuple(sorted(seats[person.id], key=lambda seat: -profile.roles[seat.role].rank))
+            + covering[person.id],
             tuple(addresses[person.id]),
+            covering[person.id],
         )
         for person in people
     }
+
+
+def _covering(
+    session: Session, profile: Profile, seats: dict[int, list[Seat]]
+) -> dict[int, tuple[Seat, ...]]:
+    """Only for as long as the seat is empty, and its cover still has a working place of their own."""
+    fact, filled = session.get(Fact, COVERED), {seat for held in seats.values() for seat in held}
+    covering: defaultdict[int, tuple[Seat, ...]] = defaultdict(tuple)
+    for name, person_id in ((fact and fact.value) or {}).items():
+        seat = Seat(*name.split("@"))
+        acts = any(profile.roles[own.role].acts for own in seats.get(person_id, ()))
+        if acts and seat not in filled and seat.role in profile.roles and seat.unit in profile.units:
+            covering[person_id] += (seat,)
+    return covering

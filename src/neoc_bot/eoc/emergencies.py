@@ -1,6 +1,7 @@
 """A state of emergency (manual 2.9). Ministers declare it; the centre records it and watches its end."""
 
 from datetime import datetime
+from functools import reduce
 
 from neoc_bot.eoc import authority, journal, notices, schedules
 from neoc_bot.eoc.desk import Desk
@@ -13,12 +14,12 @@ LAPSE = "emergency-lapse"
 
 
 def in_force(desk: Desk) -> Phrase | None:
-    declared = desk.recall(_fact(desk))
-    return Phrase("emergency.until", **declared) if declared and declared["until"] > desk.now else None
+    said = [Phrase("emergency.until", **desk.recall(fact)) for fact in _declared(desk).values()]
+    return reduce(lambda first, more: Phrase("emergency.and", first=first, more=more), said) if said else None
 
 
 def declare(desk: Desk, kind: str, until: datetime | None = None) -> None:
-    """With one already in force, this renews it."""
+    """There can be one of each kind. With one of this kind already in force, this renews it."""
     authority.require(desk, "activate")
     rules = desk.profile.activation
     latest = desk.now + rules.emergency_lasts_at_most
@@ -26,21 +27,40 @@ def declare(desk: Desk, kind: str, until: datetime | None = None) -> None:
         raise Refusal("refused.time-past", at=until)
     if until and until > latest:
         raise Refusal("emergency.too-long", most=rules.emergency_lasts_at_most, latest=latest)
-    event = "emergency-renewed" if in_force(desk) else "emergency-declared"
-    declared = {"kind": rules.emergencies[kind].phrase, "until": until or latest}
-    desk.remember(_fact(desk), declared)
-    schedules.put(desk, WARNING, schedules.once(until or latest), _fact(desk), lead=rules.emergency_warning)
-    schedules.put(desk, LAPSE, schedules.once(until or latest), _fact(desk))
-    _announce(desk, journal.write(desk, event, **declared))
+    renewed = _declared(desk).get(kind)
+    fact, declared = (
+        renewed or f"{_fact(desk)}:{kind}",
+        {"kind": rules.emergencies[kind].phrase, "until": until or latest},
+    )
+    desk.remember(fact, declared)
+    schedules.put(desk, WARNING, schedules.once(until or latest), fact, lead=rules.emergency_warning)
+    schedules.put(desk, LAPSE, schedules.once(until or latest), fact)
+    _announce(desk, journal.write(desk, "emergency-renewed" if renewed else "emergency-declared", **declared))
 
 
-def revoke(desk: Desk) -> None:
+def revoke(desk: Desk, kind: str = "") -> None:
     authority.require(desk, "activate")
-    if not in_force(desk):
-        raise Refusal("emergency.none")
+    meant = {key: fact for key, fact in _declared(desk).items() if kind in ("", key)}
+    if len(meant) != 1:
+        raise Refusal("emergency.which", kinds=list(meant)) if meant else Refusal("emergency.none")
+    (fact,) = meant.values()
     for job in (WARNING, LAPSE):
-        schedules.cancel(desk, job, _fact(desk))
-    lapse(desk, desk.now, _fact(desk))
+        schedules.cancel(desk, job, fact)
+    lapse(desk, desk.now, fact)
+
+
+def _declared(desk: Desk) -> dict[str, str]:
+    """The fact that holds each kind in force. One may be stored with no kind in its name."""
+    kinds, unnamed = desk.profile.activation.emergencies, desk.recall(_fact(desk))
+    facts = {kind: f"{_fact(desk)}:{kind}" for kind in kinds}
+    if unnamed and unnamed["until"] > desk.now:
+        alike = (kind for kind, named in kinds.items() if named.en == unnamed["kind"].values["en"])
+        facts[next(alike, "")] = _fact(desk)
+    return {
+        kind: fact
+        for kind, fact in facts.items()
+        if (found := desk.recall(fact)) and found["until"] > desk.now
+    }
 
 
 def warn(desk: Desk, until: datetime, fact: str) -> None:
@@ -62,6 +82,7 @@ def _fact(desk: Desk) -> str:
 
 def _is_live(desk: Desk, fact: str) -> bool:
     """A real one is news even during an exercise, and is then not marked as part of it."""
+    fact = fact.partition(":")[0]
     if fact == "emergency":
         desk.exercise = desk.centre.drill
     return fact in ("emergency", _fact(desk))

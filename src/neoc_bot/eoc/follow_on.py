@@ -89,6 +89,30 @@ def telling_requester(step: Step) -> Step:
     return take
 
 
+def reopen_task(desk: Desk, task: Record, before: str) -> None:
+    """It is an order again, so one that was withdrawn needs the authority that gave it."""
+    matter = threads.matter_of(desk, task)
+    if matter and matter.kind == Kind.REQUEST and matter.status not in ("approved", "done"):
+        raise Refusal("refused.not-approved", ref=matter.ref, status=records.state_of(matter))
+    if task.status == "done":
+        authority.require_among(
+            desk, [*task_authority.chain(desk, task), *task_authority.overseers(desk, task)]
+        )
+    else:
+        task_authority.require_assigner(desk, task)
+        authority.require_may_task(desk, records.holder_of(task))
+    if task.status == "done" and before in task_authority.LIVE:
+        records.set_status(desk, task, before, is_open=True)
+        tasks.chase_afresh(desk, task)
+    else:
+        tasks.give_afresh(desk, task)
+    if matter and matter.status == "done":
+        records.set_status(desk, matter, "approved", is_open=True)
+    if matter:
+        says = records.log(desk, matter, "task-reopened", task=task.ref)
+        notices.tell_others(desk, records.askers_of(matter), Notice(says, matter, view="event"))
+
+
 def reassign_task(desk: Desk, task: Record, to: Party) -> None:
     """Its new holder gets the photos and locations too."""
     tasks.reassign(desk, task, to)

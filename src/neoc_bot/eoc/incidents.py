@@ -54,6 +54,10 @@ def latest(desk: Desk) -> Record | None:
     return current(desk) or _recalled(desk, _LAST)
 
 
+def last_ended(desk: Desk) -> Record | None:
+    return _recalled(desk, _LAST)
+
+
 def make_current(desk: Desk, incident: Record) -> None:
     desk.remember(_PRACTICE if incident.details.get("practice") else _REAL, incident.ref)
     _settle(desk)

@@ -106,8 +106,8 @@ def _admit(desk: Desk, invitation: Invitation, account: str, account_name: str) 
     seat = Seat(invitation.role, invitation.unit)
     if known := desk.member or desk.directory.people.get(invitation.person_id or 0):
         person_id = known.id
-        if seat not in known.seats:
-            people.set_seats(desk, person_id, [*known.seats, seat])
+        if seat not in known.appointed:
+            people.set_seats(desk, person_id, [*known.appointed, seat])
     else:
         person_id = people.enrol(desk, invitation.name or account_name or account, [seat])
     people.set_account(desk, person_id, account)

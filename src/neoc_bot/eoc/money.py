@@ -9,6 +9,7 @@ _AMOUNT = re.compile(
     r"(?P<before>[^\s\d.,-]*) ?(?P<whole>[0-9]{1,3}(?:,[0-9]{3}){1,3}|[0-9]{1,12})"
     r"(?:\.(?P<cents>[0-9]{1,2}))?(?:\s+|$)"
 )
+_TIMES = {"k": 10**3, "thousand": 10**3, "afe": 10**3, "m": 10**6, "million": 10**6, "miliona": 10**6}
 # "2 000" and "2 million" would otherwise be read as 2.
 _GOES_ON = re.compile(r"(?:000|k|m|thousand|million|afe|miliona)\b", re.IGNORECASE)
 
@@ -26,6 +27,17 @@ def take(currency: Currency, text: str) -> tuple[int, str] | None:
     if Vocabulary((name, name) for name in names).get(after):
         after = ""
     return int(found["whole"].replace(",", "")) * 100 + int((found["cents"] or "").ljust(2, "0")), after
+
+
+def amounts_in(currency: Currency, text: str) -> list[int]:
+    """Those in a sentence that have the currency's mark beside them, such as `T$900,000` or `5k paʻanga`."""
+    marks = "|".join(
+        re.escape(fold(name)) for name in sorted((currency.symbol, *currency.also), key=len, reverse=True)
+    )
+    number = rf"([0-9]{{1,3}}(?:[, ][0-9]{{3}})+|[0-9]{{1,12}}(?:\.[0-9]+)?)(?: ?({'|'.join(_TIMES)})\b)?"
+    before, after = rf"(?<![a-z])(?:{marks}) ?{number}", rf"{number} ?(?:{marks})(?![a-z]| up\b)"
+    found = (each for pattern in (before, after) for each in re.finditer(pattern, fold(text)))
+    return [round(float(re.sub("[, ]", "", each[1])) * _TIMES.get(each[2], 1) * 100) for each in found]
 
 
 def show(currency: Currency, cents: int | None) -> str:

@@ -1,7 +1,6 @@
 """What each step, such as `ack` or `done`, means for each kind of record."""
 
 from collections.abc import Callable
-from functools import partial
 
 from neoc_bot.eoc import (
     alarms,
@@ -9,6 +8,7 @@ from neoc_bot.eoc import (
     boards,
     callouts,
     checklists,
+    conditions,
     deployments,
     follow_on,
     handovers,
@@ -22,6 +22,7 @@ from neoc_bot.eoc import (
     public_notices,
     records,
     requests,
+    seen,
     sitreps,
     stale_taps,
     task_authority,
@@ -74,6 +75,7 @@ RULES: dict[str, Rules] = {
         },
         reassign=follow_on.reassign_task,
         set_precedence=follow_on.set_precedence_of_task,
+        reopen=follow_on.reopen_task,
         watch=tasks.watch,
     ),
     Kind.REQUEST: requests.RULES,
@@ -122,7 +124,24 @@ def make(desk: Desk, move: str, ref: str, note: str = "") -> None:
     if step is None:
         raise not_for(record)
     stale_taps.refuse(desk, record, move)
-    _keeping_note(desk, record, note, lambda: step(desk, record, note))
+    if move in rules_of(record).decisive and is_waiting(record):
+        if seen.ask_again_if_unseen(desk, record):
+            return
+        if move == "ack":  # An offer's "accept".
+            note = conditions.attach(record, note)
+    keeping_note(desk, record, note, lambda: step(desk, record, note))
+
+
+def is_waiting(record: Record) -> bool:
+    """For a decision."""
+    question = rules_of(record).question
+    return record.status == approvals.PENDING or (question is not None and record.status == question.waiting)
+
+
+def require_decider(desk: Desk, record: Record) -> None:
+    question = rules_of(record).question
+    is_its_own = question and record.status != approvals.PENDING
+    (question.require_decider if question and is_its_own else approvals.require_decider)(desk, record)
 
 
 def set_precedence(desk: Desk, ref: str, precedence: Precedence) -> None:
@@ -144,29 +163,6 @@ def lower(desk: Desk, ref: str) -> None:
     change(desk, record, before)
 
 
-def decide(desk: Desk, ref: str, approved: bool, note: str = "", *, deliberate: bool = False) -> None:
-    """A `deliberate` decision, typed by the one who made the last, reverses it. A stray tap never does."""
-    record = records.get(desk, ref)
-    last = approvals.of_record(desk, record)
-    if ref in desk.origin.about and 0 < desk.origin.version < record.version:
-        raise Refusal("refused.old-version", ref=ref)
-    rules = rules_of(record)
-    decision = partial(
-        approvals.decide, desk, record, approved, note, needs_meeting=rules.needs_meeting(desk, record)
-    )
-    if deliberate and last and last.decided_by == desk.actor.id and last.approved is not approved:
-        reverse(desk, ref, note)
-    elif _keeping_note(desk, record, note, decision):
-        rules.after_decision(desk, record)
-
-
-def reverse(desk: Desk, ref: str, note: str = "") -> None:
-    record = records.get(desk, ref)
-    rules = rules_of(record)
-    approvals.reverse(desk, record, note, needs_meeting=rules.needs_meeting(desk, record))
-    rules.after_decision(desk, record)
-
-
 def reassign(desk: Desk, ref: str, to: Party) -> None:
     record = records.get(desk, ref)
     if not (hand_to := rules_of(record).reassign):
@@ -186,7 +182,7 @@ def not_for(record: Record) -> Refusal:
     return Refusal("refused.needs-decision" if pending else "refused.not-for-this", ref=record.ref)
 
 
-def _keeping_note(desk: Desk, record: Record, note: str, step: Callable[[], None]) -> bool:
+def keeping_note(desk: Desk, record: Record, note: str, step: Callable[[], None]) -> bool:
     """Take the step. If it comes too late, what the person wrote with it is still kept."""
     try:
         step()

@@ -10,6 +10,8 @@ from neoc_bot.eoc import (
     notices,
     open_questions,
     records,
+    seen,
+    spending,
     task_authority,
     tasks,
     threads,
@@ -23,10 +25,10 @@ from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.tables import Record
 
 
-def add(desk: Desk, record: Record, text: str) -> None:
+def add(desk: Desk, record: Record, text: str, *, event: str = "note") -> None:
     """Keep a note. Its holder is told, its author, whoever has asked about it, and those doing its work."""
     records.amend(record, noted_at=desk.now)
-    says = records.log(desk, record, "note" if desk.member else "more-from-sender", text)
+    says = records.log(desk, record, event if desk.member else "more-from-sender", text)
     notice = Notice(says, record, quote=text, view="event")
     working = [records.holder_of(task) for task in threads.live_tasks(desk, record)]
     notices.tell_others(desk, [party for party in _concerned(desk, record) if party not in working], notice)
@@ -85,17 +87,7 @@ def written_by_others(desk: Desk, record: Record) -> bool:
     )
 
 
-def doubt(desk: Desk, record: Record, text: str) -> None:
-    """A decider's unclear answer decides nothing. It is logged, but not passed on to be misread."""
-    approvals.require_decider(desk, record)
-    records.log(desk, record, "doubt", text)
-    approvals.heard_from_decider(desk, record)
-    notices.answer(
-        desk, Notice(Phrase("decision.unclear", ref=record.ref), record, record.text, view="prompt")
-    )
-
-
-def correct(desk: Desk, record: Record, text: str) -> None:
+def correct(desk: Desk, record: Record, text: str, **details: object) -> None:
     """Its author has edited what they wrote. The journal keeps each wording."""
     approval = approvals.of_record(desk, record)
     if (approval and record.status != approvals.PENDING) or _is_settled(desk, record):
@@ -103,17 +95,26 @@ def correct(desk: Desk, record: Record, text: str) -> None:
         notices.answer(desk, Notice(Phrase("edit.too-late", ref=record.ref), record))
         return
     record.text = text
-    records.amend(record, corrected_at=desk.now)
-    if approval:
+    records.amend(record, corrected_at=desk.now, **details)
+    if approval or record.kind == Kind.OFFER:
         record.version += 1  # A yes to the old words must not approve the new.
+    if record.kind == Kind.REQUEST:
+        spending.reconsider(desk, record)
     if record.kind == Kind.TASK:
         tasks.await_acknowledgement_of_update(desk, record)
     news = records.announce(
-        desk, record, "corrected", text, tell=[] if approval else _concerned(desk, record)
+        desk,
+        record,
+        "corrected",
+        text,
+        tell=[] if approval or record.kind == Kind.OFFER else _concerned(desk, record),
     )
     threads.pass_down(desk, record, news)
     if approval:
-        approvals.ask(desk, record, Party(approval.decider))
+        approvals.ask(desk, record, records.holder_of(record))
+    elif record.kind == Kind.OFFER:
+        seen.note_asking(desk, record)
+        notices.tell(desk, [records.holder_of(record)], notices.card(record))
 
 
 def log(desk: Desk, text: str) -> Record:

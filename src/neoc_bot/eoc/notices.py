@@ -1,6 +1,7 @@
 """Who must know what. A notice is data in the outbox, and is worded only when it is sent."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from datetime import datetime
 from enum import IntEnum, StrEnum
@@ -35,11 +36,14 @@ class Lane(StrEnum):
     FILES = "files"
 
 
+BULLET = "•"
+"""The label of a row that is only an item of a list."""
 LINKS_DOWN = "links-down"
 """The fact that holds since when each channel has been down."""
 
 # Digests, plans and other long posts would spend the hour's SMS on one reader.
 _FIT_FOR_SMS = ("card", "reminder", "event", "line", "prompt")
+_GATHERED = "gathered answers"
 _RANK_BY_PRECEDENCE = (Rank.FLASH, Rank.URGENT, Rank.PRIORITY, Rank.ROUTINE)
 
 
@@ -104,12 +108,25 @@ def answer(desk: Desk, notice: Notice | Phrase) -> None:
         notice = Notice(notice)
     if not (chat := desk.origin.chat):
         return
+    if (gathered := desk.session.info.get(_GATHERED)) is not None:
+        gathered.append(notice)
+        return
     notice = replace(notice, rank=min(Rank.ANSWER, rank_of(notice.record)) if desk.member else Rank.STRANGER)
     # A form or a file can be answered long after it was sent, when the group may have been unlinked.
     if (notice.record or notice.quote) and is_group(chat) and not desk.directory.group_at(chat):
         tell(desk, [desk.member.party] if desk.member else [], notice)
     else:
         post(desk, chat, notice, message_id=desk.origin.message_id)
+
+
+@contextmanager
+def gathering_answers(desk: Desk) -> Iterator[list[Notice]]:
+    """Within it, answers are kept for the caller and not sent."""
+    desk.session.info[_GATHERED] = gathered = list[Notice]()
+    try:
+        yield gathered
+    finally:
+        del desk.session.info[_GATHERED]
 
 
 def alert_operator(desk: Desk, says: Phrase, quote: str = "") -> None:

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 from sqlmodel import col, select
 
-from neoc_bot.eoc import approvals, authority, chases, keepers, notes, notices, records
+from neoc_bot.eoc import approvals, authority, chases, keepers, notes, notices, records, seen
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice
 from neoc_bot.eoc.parties import Party
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.records import Kind
-from neoc_bot.eoc.rules import Rules
+from neoc_bot.eoc.rules import Question, Rules
 from neoc_bot.locales.catalogue import vocabulary
 from neoc_bot.locales.phrase import Phrase, Refusal
 from neoc_bot.storage.tables import Record
@@ -36,6 +36,20 @@ def log(desk: Desk, text: str, sender: str = "", contact: str = "", value: int |
     )
     says = Phrase("offer.receipt", ref=offer.ref, holder=desk.directory.name_of(keeper))
     notices.answer(desk, Notice(says, offer))
+    _ask(desk, offer)
+
+
+def reopen(desk: Desk, offer: Record, before: str) -> None:
+    require_in_charge(desk, offer)
+    records.set_status(desk, offer, before, is_open=True)
+    if before == OFFERED:
+        records.amend(offer, acknowledged_by=None, acknowledged_at=None)
+        _ask(desk, offer)
+
+
+def _ask(desk: Desk, offer: Record) -> None:
+    keeper = records.holder_of(offer)
+    seen.note_asking(desk, offer)
     notices.tell(desk, [keeper], notices.card(offer))
     chases.start(desk, offer, ANSWER, authority.chain(desk, keeper))
     for chase in chases.of_record(desk, offer):
@@ -43,7 +57,7 @@ def log(desk: Desk, text: str, sender: str = "", contact: str = "", value: int |
 
 
 def accept(desk: Desk, offer: Record, note: str) -> None:
-    _require_in_charge(desk, offer)
+    require_in_charge(desk, offer)
     records.require_status(offer, OFFERED)
     _answer(desk, offer, "accepted", note)
 
@@ -62,7 +76,7 @@ def receive(desk: Desk, offer: Record, note: str) -> None:
 
 def withdraw(desk: Desk, offer: Record, reason: str) -> None:
     """The donor has taken it back."""
-    authority.require_among(desk, [records.author_of(offer), *_handlers(desk, offer)])
+    authority.require_among(desk, [records.author_of(offer), *handlers(desk, offer)])
     records.require_status(offer, OFFERED, "accepted")
     _move(desk, offer, "withdrawn", reason)
 
@@ -92,7 +106,7 @@ def unmet_requests(desk: Desk, most: int) -> Sequence[Record]:
 
 
 def require_may_decline(desk: Desk, offer: Record) -> None:
-    _require_in_charge(desk, offer)
+    require_in_charge(desk, offer)
     records.require_status(offer, OFFERED, "accepted")
 
 
@@ -110,33 +124,31 @@ def _move(desk: Desk, offer: Record, status: str, note: str) -> None:
     records.announce(desk, offer, status, note, tell=[records.author_of(offer), *counting_on_it])
 
 
-def _handlers(desk: Desk, offer: Record) -> list[Party]:
+def handlers(desk: Desk, offer: Record) -> list[Party]:
     return authority.chain(desk, records.holder_of(offer))
 
 
-def _require_in_charge(desk: Desk, offer: Record) -> None:
+def require_in_charge(desk: Desk, offer: Record) -> None:
     """An answer commits the centre, so it is for the unit's lead and those above."""
     lead = keepers.lead(desk, records.holder_of(offer).key)
     authority.require_among(desk, authority.chain(desk, lead))
 
 
 def _require_accepted(desk: Desk, offer: Record) -> None:
-    authority.require_among(desk, _handlers(desk, offer))
+    authority.require_among(desk, handlers(desk, offer))
     if offer.status == OFFERED:
         raise Refusal("offer.not-accepted", ref=offer.ref)
 
 
 def _hear(desk: Desk, offer: Record, text: str) -> bool:
-    """Here "received" means that the goods have come, and "ok" commits the centre to nothing."""
-    steps = {"accept": accept, "decline": decline, "received": receive}
-    step = vocabulary("words.offer", steps).get(text)
-    if step and desk.origin.version:
-        steps[step](desk, offer, "")
-    elif offer.status == OFFERED and (step or vocabulary("words.reply", ["ack"]).take(text)):
-        notes.add(desk, offer, text)
-        notices.answer(desk, Notice(Phrase("offer.unclear", ref=offer.ref), offer, offer.text, "prompt"))
-    elif step == "received":
+    """Here "received" means that the goods have come, and is no acknowledgement."""
+    step = vocabulary("words.offer", ("received", "decline")).get(text)
+    if offer.status == OFFERED and not (step == "received" and desk.origin.version):
+        return False
+    if step == "received":
         receive(desk, offer, "")
+    elif step and desk.origin.version:
+        decline(desk, offer, "")
     else:
         notes.add_and_confirm(desk, offer, text)
     return True
@@ -151,5 +163,9 @@ RULES = Rules(
         "progress": notes.add_and_confirm,
     },
     guards={"decline": require_may_decline},
+    question=Question(OFFERED, accept, decline, require_in_charge, "words.offer"),
+    decisive=("ack", "decline"),
+    takes_conditions=True,
+    reopen=reopen,
     reply=_hear,
 )

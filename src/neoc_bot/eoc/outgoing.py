@@ -6,7 +6,7 @@ from typing import Any
 from neoc_bot.eoc import approvals, attachments, authority, chases, keepers, notes, notices, records
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice
-from neoc_bot.eoc.parties import Party
+from neoc_bot.eoc.parties import ALL, Party
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.records import Kind
 from neoc_bot.eoc.rules import Rules
@@ -32,7 +32,7 @@ def recipient_of(message: Record) -> Party:
 
 
 def general_vetter(desk: Desk) -> Party:
-    return Party.seat(desk.profile.procedure.urgent_to)
+    return Party.seat(desk.profile.paperwork.vetted_by or desk.profile.procedure.urgent_to)
 
 
 def draft(
@@ -44,7 +44,7 @@ def draft(
     contact: str = "",
 ) -> None:
     authority.require(desk, authority.ACTING)
-    vetter = _vetter(desk, area.key if area else desk.actor.seats[0].unit)
+    vetter = _vetter(desk, area.key if area else desk.actor.seats[0].unit, recipient)
     message = _file(desk, approvals.PENDING, recipient, text, vetter, precedence, contact=contact)
     if approvals.take_as_given(desk, message, vetter):
         _dispatch(desk, message)
@@ -57,7 +57,7 @@ def draft(
 def log_after(desk: Desk, recipient: Party, text: str, medium: str, at: datetime | None = None) -> None:
     """It could not wait for vetting. Whoever would have vetted it is told."""
     authority.require(desk, authority.ACTING)
-    vetter = _vetter(desk, desk.actor.seats[0].unit)
+    vetter = _vetter(desk, desk.actor.seats[0].unit, recipient)
     unvetted = Phrase("outgoing.unvetted")
     message = _file(desk, "sent", recipient, text, vetter, Precedence.IMMEDIATE, authority=unvetted)
     _mark_sent(desk, message, medium, at)
@@ -102,7 +102,10 @@ def _file(
     return records.create(desk, Kind.MESSAGE, status, text, vetter, precedence, is_open=is_open, **details)
 
 
-def _vetter(desk: Desk, area: str) -> Party:
+def _vetter(desk: Desk, area: str, recipient: Party) -> Party:
+    """What goes to everyone, or outside, speaks for the whole centre."""
+    if recipient == ALL or recipient.kind == _OUTSIDE:
+        return general_vetter(desk)
     vets_its_own = desk.profile.units[area].kind in desk.profile.paperwork.vetting_kinds
     lead = keepers.lead(desk, area)
     return lead if vets_its_own and desk.directory.members_of(lead) else general_vetter(desk)

@@ -1,6 +1,7 @@
 """Who holds which seat. Nobody grants, or takes away, a role above their own."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from sqlmodel import col, delete
 
@@ -80,14 +81,24 @@ def set_account(desk: Desk, person_id: int, address: str) -> None:
 
 def appoint(desk: Desk, who: Party, seat: Seat, *, as_well: bool = False) -> None:
     member = desk.directory.people[int(who.key)]
-    _change(desk, member, [*member.seats, seat] if as_well else [seat])
+    _change(desk, member, [*member.appointed, seat] if as_well else [seat])
 
 
 def remove(desk: Desk, who: Party) -> None:
     member = desk.directory.people[int(who.key)]
+    desk.remember(f"removed {member.id}", list(map(list, member.appointed)))
     _change(desk, member, [])
     desk.session.exec(delete(Dialogue).where(col(Dialogue.person_id) == member.id))
     reach.shut_out(desk, member)
+
+
+def reinstate(desk: Desk, person_id: int) -> None:
+    """With the seats that they had."""
+    member, seats = desk.directory.people.get(person_id), desk.recall(f"removed {person_id}", [])
+    known = [Seat(*seat) for seat in seats if seat[0] in desk.profile.roles and seat[1] in desk.profile.units]
+    if member is None or member.seats or not known:
+        raise Refusal("reopen.not-removed")
+    _change(desk, member, known)
 
 
 def choose_language(desk: Desk, language: str) -> None:
@@ -103,5 +114,6 @@ def _change(desk: Desk, member: Member, seats: list[Seat]) -> None:
     if desk.directory.members_of(approver) == [member] and not keeps_seat:
         raise Refusal("refused.last-approver", seat=desk.directory.name_of(approver))
     notice = Notice(set_seats(desk, member.id, seats))
-    notices.answer(desk, notice)
+    undo = [] if seats else [[(Phrase("button.undo"), f"/reopen @{member.id}")]]
+    notices.answer(desk, replace(notice, buttons=undo))
     notices.tell_others(desk, [member.party], notice)

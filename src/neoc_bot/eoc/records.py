@@ -133,8 +133,24 @@ def create(
     if record.section_number:
         journal.write(desk, "numbered", record, number=record.section_number)
         keywords.add(desk, record, record.section_number)
+    if kind in (Kind.MESSAGE, Kind.REQUEST, Kind.OFFER):
+        leads = [
+            lead for lead in own_leads(desk) if desk.directory.unit_of(lead) != desk.directory.unit_of(holder)
+        ]
+        notices.tell_others(desk, leads, notices.card(record))
     desk.touched = record.ref
     return record
+
+
+def own_leads(desk: Desk) -> list[Party]:
+    """Those who must hear what the actor sends to the centre, as an island's controller must."""
+    units = dict.fromkeys(seat.unit for seat in desk.member.seats) if desk.member else {}
+    profile = desk.profile
+    return [
+        Party.seat(profile.lead_of(unit))
+        for unit in units
+        if profile.unit_kinds[profile.units[unit].kind].lead_hears
+    ]
 
 
 def set_status(desk: Desk, record: Record, status: str, *, is_open: bool) -> None:

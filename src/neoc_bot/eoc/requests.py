@@ -9,11 +9,13 @@ from neoc_bot.eoc import (
     authority,
     chases,
     delegation,
+    errands,
     incidents,
     money,
     notes,
     notices,
     records,
+    spending,
     tasks,
     threads,
 )
@@ -28,7 +30,7 @@ from neoc_bot.locales.phrase import Phrase, Refusal
 from neoc_bot.storage.tables import Record
 
 # The boxes of appendix 8 that whoever does the work needs too.
-_CARRIED = ("sender", "agency", "contact", "location", "under", "cost", "commence_at", "action")
+_CARRIED = ("sender", "agency", "contact", "location", "under", "cost", "commence_at", "action", "condition")
 
 
 def make(
@@ -47,7 +49,10 @@ def make(
         raise Refusal("refused.time-past", at=due_at)
     incidents.heed_no_duff(desk, text)
     precedence, alarm = alarms.weigh(desk, text, precedence, Precedence.PRIORITY)
-    decider = _decider(desk, to or _unit_for(desk, request_kind))
+    asked = _decider(desk, to or _unit_for(desk, request_kind))
+    decider = spending.decider_for(desk, asked, spending.cost_in(desk, text, carried.get("cost")))
+    if decider != asked:
+        allocation = allocation or Party.unit(desk.directory.unit_of(asked))
     details: dict[str, Any] = carried | {
         "request_kind": request_kind,
         "allocation": allocation,
@@ -64,8 +69,11 @@ def make(
         "cost": money.show(desk.profile.paperwork.currency, carried.get("cost")),
     }
     rows = [(Phrase(f"field.{name}"), value) for name, value in read_as.items() if value]
+    if decider != asked:
+        rows.append((Phrase("spending.above-limit-of"), desk.directory.name_of(asked)))
     notices.answer(desk, Notice(alarms.explained(request, says), request, view="receipt", rows=rows))
     approvals.ask(desk, request, decider)
+    spending.tell_finance(desk, request)
     return request
 
 
@@ -124,6 +132,8 @@ def owner_of(desk: Desk, request: Record) -> Party:
 def needs_meeting(desk: Desk, request: Record) -> bool:
     """A kind that no unit meets asks only for permission, and is over once that is given."""
     kind = request.details.get("request_kind")
+    if "errand" in request.details:
+        return False
     return not kind or bool(_unit_for(desk, kind)) or Precedence(request.precedence).urgent
 
 
@@ -142,7 +152,10 @@ def withdraw(desk: Desk, request: Record, reason: str) -> None:
 def complete(desk: Desk, request: Record, note: str) -> None:
     """A unit's manager may meet a request outright, which approves it."""
     if request.status == approvals.PENDING and request.holder != delegation.approver(desk):
+        if spending.goes_higher(desk, request):
+            return
         approvals.decide(desk, request, True, "")
+        spending.tell_finance(desk, request)
     close(desk, request, note)
 
 
@@ -168,7 +181,28 @@ def fulfil(desk: Desk, request: Record, note: str) -> None:
     )
 
 
+def reopen(desk: Desk, request: Record, before: str) -> None:
+    """One that was withdrawn must be decided afresh."""
+    if request.status == "rejected":
+        raise Refusal("reopen.use-reverse", ref=request.ref)
+    if request.status == "withdrawn" or (request.status == "handed-on" and before == approvals.PENDING):
+        is_taken_back = request.status == "withdrawn"
+        authority.require_among(
+            desk, records.askers_of(request) if is_taken_back else _concerned(desk, request)
+        )
+        request.version += 1
+        records.set_status(desk, request, approvals.PENDING, is_open=True)
+        approvals.ask(desk, request, records.holder_of(request))
+    else:
+        owners = authority.chain(desk, owner_of(desk, request))
+        authority.require_among(desk, [*_concerned(desk, request), *owners])
+        records.set_status(desk, request, "approved", is_open=True)
+        watch(desk, request)
+
+
 def decided(desk: Desk, request: Record) -> None:
+    spending.tell_finance(desk, request)
+    errands.decided(desk, request)
     if request.status == "rejected":
         _call_off_tasks(desk, request, "")
     watch(desk, request)
@@ -231,6 +265,10 @@ RULES = Rules(
         "withdraw": withdraw,
     },
     guards={"close": require_may_close},
+    decisive=("done",),
+    takes_conditions=True,
+    goes_higher=spending.goes_higher,
+    reopen=reopen,
     after_decision=decided,
     needs_meeting=needs_meeting,
     set_precedence=set_precedence,

@@ -15,6 +15,7 @@ from neoc_bot.locales.phrase import Phrase, Refusal
 
 RUNS_OUT = "roster-runs-out"
 
+_EDITED = "roster.edited"
 _TIME_TO_RENEW = timedelta(hours=12)
 
 
@@ -28,11 +29,17 @@ def propose(desk: Desk, pattern_key: str) -> None:
     teams = _teams(desk, spans)
     roster.clear(desk)
     roster.keep(desk, pattern_key, spans)
+    desk.remember(_EDITED, None)
     _fill(desk, spans, teams)
     says = journal.write(desk, "roster-proposed", pattern=pattern.phrase, until=spans[-1].ends_at)
     notices.answer(desk, Notice(says, view="roster"))
     welfare.warn(desk, welfare.in_roster(desk) | _gaps(desk))
     renew_before(desk, spans[-1].ends_at)
+
+
+def is_edited(desk: Desk) -> bool:
+    """And the actor could replace it."""
+    return bool(desk.recall(_EDITED) and roster.shifts(desk)) and authority.may(desk, desk.actor, "roster")
 
 
 def renew_before(desk: Desk, ends_at: datetime) -> None:
@@ -142,6 +149,7 @@ def _editable(desk: Desk, who: Party, numbers: Sequence[int]) -> tuple[Member, d
 
 
 def _edited(desk: Desk, member: Member, says: Phrase) -> None:
+    desk.remember(_EDITED, True)
     troubles = welfare.warn(desk, welfare.in_roster(desk) | _gaps(desk))
     notices.answer(desk, Notice(says, rows=[(Phrase("welfare.label"), what) for what in troubles]))
     notices.tell_others(desk, [member.party], Notice(says))

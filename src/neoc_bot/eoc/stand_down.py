@@ -8,8 +8,10 @@ from neoc_bot.eoc import (
     activation,
     approvals,
     authority,
+    before_stand_down,
     chases,
     checklists,
+    cover,
     cycle,
     deployments,
     follow_on,
@@ -42,22 +44,60 @@ _TIME_TO_ARRANGE = timedelta(days=7)
 
 def deactivate(desk: Desk, reason: str, *, with_checklist: bool = True) -> None:
     """An exercise practises its stand-down too, unless it is suspended and so nobody is playing."""
-    authority.require(desk, "activate")
-    incident = incidents.current(desk) or incidents.practice(desk)
-    if incident is None:
-        raise Refusal("activation.none")
+    incident = require_may_stand_down(desk)
     with_checklist = with_checklist and incidents.is_current(desk, incident)
     desk.join(incident)
-    chases.stop(desk, incident)
-    records.set_status(desk, incident, "closed", is_open=False)
-    records.amend(incident, ended_at=desk.now, latest=reason)
-    if incidents.has_activated(desk, incident):
-        _stand_down(desk, incident, reason, with_checklist)
-    else:
-        says = records.log(desk, incident, "level-ended", reason, name=incident.text)
-        activation.announce(desk, incident, says, reason)
-        _wind_up(desk, incident)
+    with before_stand_down.noted(desk, incident):
+        chases.stop(desk, incident)
+        records.set_status(desk, incident, "closed", is_open=False)
+        records.amend(incident, ended_at=desk.now, latest=reason)
+        if incidents.has_activated(desk, incident):
+            _stand_down(desk, incident, reason, with_checklist)
+        else:
+            says = records.log(desk, incident, "level-ended", reason, name=incident.text)
+            activation.announce(desk, incident, says, reason, undo=True)
+            _wind_up(desk, incident)
     incidents.end(desk, incident)
+
+
+def require_may_stand_down(desk: Desk) -> Record:
+    """Returns the incident that would end. An exercise is ended by whoever may start one."""
+    incident = incidents.current(desk) or incidents.practice(desk)
+    if (seats := desk.profile.activation.ended_by) and not (incident and incident.details.get("practice")):
+        authority.require_among(desk, [Party.seat(seat) for seat in seats])
+    else:
+        authority.require(desk, "activate")
+    if incident is None:
+        raise Refusal("activation.none")
+    return incident
+
+
+def undo(desk: Desk, incident: Record, note: str) -> None:
+    """The same incident goes on, with its boards, its numbering, its schedules and its chases."""
+    if not desk.directory.holds(desk.actor, desk.profile.activation.ended_by):
+        authority.require(desk, "activate")
+    records.require_status(incident, "closed")
+    is_practice = bool(incident.details.get("practice"))
+    if running := incidents.real(desk) or (incidents.practice(desk) if is_practice else None):
+        raise Refusal("reopen.another-is-running", name=running.text, ref=incident.ref)
+    if not is_practice:
+        incidents.suspend_exercise(desk, Phrase("exercise.for-real-incident"))
+        before_stand_down.adopt_what_came_since(desk, incident)
+    records.set_status(desk, incident, "active", is_open=False)
+    incidents.make_current(desk, incident)
+    checklists.withdraw_since(desk, incident, incident.details["ended_at"])
+    records.amend(incident, ended_at=None, latest=None)
+    for job in (HOT_DEBRIEF, COLD_DEBRIEF, COLD_DEBRIEF_DUE):
+        schedules.cancel(desk, job, incident.ref)
+    was_noted = before_stand_down.put_back(desk, incident)
+    mode = desk.profile.activation.modes.get(incident.details["mode"])
+    says = records.log(
+        desk, incident, "stand-down-undone", note, name=incident.text, mode=mode.phrase if mode else ""
+    )
+    activation.announce(desk, incident, says, note)
+    if not was_noted and incidents.has_activated(desk, incident):
+        activation.start_cycle(desk)
+        sitreps.activated(desk)
 
 
 def hand_on(desk: Desk, ref: str, text: str) -> None:
@@ -109,8 +149,9 @@ def _stand_down(desk: Desk, incident: Record, reason: str, with_checklist: bool)
     mode = modes.get(incident.details["mode"]) or next(iter(modes.values()))
     cold_by = desk.now + mode.cold_debrief_within
     says = records.log(desk, incident, "deactivated", reason, name=incident.text, cold=cold_by)
-    activation.announce(desk, incident, says, reason)
+    activation.announce(desk, incident, says, reason, undo=True)
     shifts.stood_down(desk)
+    cover.end_all(desk)
     _wind_up(desk, incident)
     if with_checklist:
         checklists.issue(desk, mode.stand_down)

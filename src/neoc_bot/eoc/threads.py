@@ -11,7 +11,7 @@ from neoc_bot.eoc.records import Kind
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.tables import Entry, Record
 
-_NOTES = ("note", "more-from-sender")
+_NOTES = ("note", "more-from-sender", "undecided-note")
 
 
 def matter_of(desk: Desk, task: Record) -> Record | None:

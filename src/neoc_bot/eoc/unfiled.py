@@ -20,15 +20,16 @@ class _Kept(NamedTuple):
     at: datetime
 
 
-def answer_and_keep(desk: Desk, says: Phrase, text: str, *, quote: bool = False) -> None:
+def answer_and_keep(
+    desk: Desk, says: Phrase, text: str, *, quote: bool = False, more: Buttons | None = None
+) -> None:
     """Say why it was not done. Words that show danger are filed at once."""
-    if not text or desk.danger_heeded:
-        notices.answer(desk, Notice(says, quote=text if quote else ""))
-    elif danger.signs_in(desk.profile, text):
-        notices.answer(desk, Notice(says, quote=text if quote else ""))
+    has_words = bool(text) and not desk.danger_heeded
+    is_danger = has_words and danger.signs_in(desk.profile, text)
+    buttons = [*(more or ()), *(offer(desk, text) if has_words and not is_danger else ())]
+    notices.answer(desk, Notice(says, quote=text if quote else "", buttons=buttons))
+    if is_danger:
         messages.file(desk, text, confirmed=False)
-    else:
-        notices.answer(desk, Notice(says, quote=text if quote else "", buttons=offer(desk, text)))
 
 
 def offer(desk: Desk, text: str, label: str = "button.asreport") -> Buttons:

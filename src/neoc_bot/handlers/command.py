@@ -9,6 +9,7 @@ from enum import Enum, auto
 from typing import Any
 
 from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.notices import Notice
 from neoc_bot.handlers.readers import TEXT, Reader
 from neoc_bot.locales.catalogue import ENGLISH, catalogue, languages
 from neoc_bot.locales.phrase import VERBATIM, Phrase
@@ -93,6 +94,8 @@ class Command:
     """A permission from the profile. The action checks it too; here it keeps help and forms honest."""
     check: Check = lambda desk, answers: None
     """Refuses on the answers so far, so that nobody is asked a question only to be refused after it."""
+    asks_first: Callable[[Desk, Answers], Notice | None] = lambda desk, answers: None
+    """A question that must get a yes before it is done."""
     salvaged: bool = False
     """Left unfinished, its text is filed as an unconfirmed message."""
     news: str = "note"

@@ -85,8 +85,9 @@ def _correct(desk: Desk, record: Record, said: Answers, before: Answers) -> None
     """Only what the edit changed: mending a spelling must not undo a re-routing or a new deadline."""
     changed = {name: value for name, value in said.items() if value != before.get(name)}
     steps: list[Callable[[], None]] = []
-    if DESCRIPTION in changed and said[DESCRIPTION] != record.text:
-        steps.append(lambda: notes.correct(desk, record, said[DESCRIPTION]))
+    cost = {"cost": said.get("cost")} if said.get("cost") != before.get("cost") else {}
+    if cost or (DESCRIPTION in changed and said[DESCRIPTION] != record.text):
+        steps.append(lambda: notes.correct(desk, record, said[DESCRIPTION], **cost))
     if record.kind == Kind.MESSAGE and changed.get("precedence", record.precedence) != record.precedence:
         steps.append(lambda: messages.set_precedence(desk, record, said["precedence"]))
     if moves.rules_of(record).reassign and changed.get("to", record.holder) != record.holder:

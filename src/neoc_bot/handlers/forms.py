@@ -6,10 +6,21 @@ from datetime import timedelta
 
 from sqlmodel import select
 
-from neoc_bot.eoc import attachments, danger, later_danger, messages, notices, records, requests, unfiled
+from neoc_bot.eoc import (
+    attachments,
+    confirmations,
+    danger,
+    later_danger,
+    messages,
+    notices,
+    records,
+    requests,
+    unfiled,
+)
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.files import File
-from neoc_bot.handlers import questions, reply_words
+from neoc_bot.eoc.notices import Notice
+from neoc_bot.handlers import questions, reply_words, several
 from neoc_bot.handlers.attempts import refusal_of
 from neoc_bot.handlers.command import Answers, Command, Field
 from neoc_bot.handlers.readers import TEXT
@@ -28,12 +39,35 @@ _PATIENCE_IF_URGENT = timedelta(minutes=1)
 _PATIENCE_WITH_NOTHING_AT_STAKE = timedelta(minutes=30)
 
 
-def perform(desk: Desk, command: Command, answers: Answers, files: Sequence[File] = ()) -> None:
-    if orders.held_for_code(desk, command, answers):
+def perform(
+    desk: Desk, command: Command, answers: Answers, files: Sequence[File] = (), *, is_sure: bool = False
+) -> None:
+    question = None if is_sure else command.asks_first(desk, answers)
+    if orders.held_for_code(desk, command, answers, question):
         return
+    if question:
+        _ask_first(desk, command, answers, question)
+    elif answers.get(several.ALSO):
+        several.each(desk, answers, lambda one: _act(desk, command, one, files))
+    else:
+        _act(desk, command, answers, files)
+
+
+def _ask_first(desk: Desk, command: Command, answers: Answers, question: Notice) -> None:
+    number = confirmations.hold(desk, command.name, answers).number
+    yes_or_no = [
+        (Phrase("confirm.yes"), f"/confirm {number}"),
+        (Phrase("confirm.no"), f"/confirm {number} no"),
+    ]
+    notices.answer(desk, replace(question, buttons=[*question.buttons, yes_or_no]))
+    if danger.signs_in(desk.profile, desk.origin.typed):
+        messages.file(desk, desk.origin.typed, confirmed=False)
+
+
+def _act(desk: Desk, command: Command, answers: Answers, files: Sequence[File]) -> None:
     command.action(desk, **{name: value for name, value in answers.items() if value is not None})
     about = answers.get("ref") or desk.touched
-    if about and isinstance(news := answers.get(command.news), str):
+    if about and not about.startswith("@") and isinstance(news := answers.get(command.news), str):
         later_danger.heed(desk, records.get(desk, about), news)
     if files:
         record = records.get(desk, desk.touched) if desk.touched else messages.file(desk, "", confirmed=False)

@@ -27,7 +27,7 @@ from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.files import File
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.records import Kind
-from neoc_bot.handlers import bulletins, commands, replies, reply_words, table
+from neoc_bot.handlers import bulletins, commands, confirming, replies, reply_words, table
 from neoc_bot.handlers.readers import PRECEDENCE, REPORTED_PRECEDENCE, urgent_opening
 from neoc_bot.locales.folding import squash
 from neoc_bot.locales.phrase import Phrase, Refusal
@@ -106,7 +106,7 @@ def _hear_words(desk: Desk, text: str) -> None:
         if desk.origin.forgeable:
             raise Refusal("sms.never", command="start")
         invitations.accept(desk, desk.origin.chat, "", text)  # Filed, it would be there for anyone to use.
-    elif _looks_up(desk, meant):
+    elif confirming.hear_bare_answer(desk, text) or _looks_up(desk, meant):
         return
     elif about := _record_named_in(desk, meant):
         replies.to_record(desk, *about, named=True)

@@ -3,6 +3,7 @@
 import re
 
 from neoc_bot.eoc.desk import Desk
+from neoc_bot.handlers import several
 from neoc_bot.handlers.command import Command, Field, Place, Reading
 from neoc_bot.handlers.readers import TEXT, Taken, TimeReader
 from neoc_bot.locales import deadlines
@@ -35,6 +36,8 @@ def read_line(desk: Desk, command: Command, text: str) -> Reading:
         text = _take_tags(desk, placed[Place.TAGGED], text, reading)
         if taken := _take_leading(desk, one, text):
             reading.answers[one.name], text = taken
+            if one.name == "ref" and any(field.name == several.ALSO for field in command.fields):
+                text = _take_more_references(desk, text, reading)
         elif text and one.is_required(reading.answers):
             reading.complaints.append(one.reader.complaint(desk, text.split()[0][:40]))
             if len(text.split()) == 1 and one.reader.resembles(desk, text):
@@ -72,6 +75,13 @@ def _take_leading(desk: Desk, one: Field, text: str) -> Taken:
     found = _FIRST_WORD.fullmatch(text)
     is_filler = found and vocabulary("words.tag", ["to"]).get(found["word"])
     return one.reader.take(desk, found["rest"]) if found and is_filler else None
+
+
+def _take_more_references(desk: Desk, text: str, reading: Reading) -> str:
+    more, rest = several.take_more(desk, reading.answers["ref"], text)
+    if more:
+        reading.answers[several.ALSO] = more
+    return rest
 
 
 def _take_tags(desk: Desk, fields: list[Field], text: str, reading: Reading) -> str:

@@ -1,14 +1,25 @@
 """Answering what cannot be done, without losing the words that came with it."""
 
 import re
+from dataclasses import asdict
 
-from neoc_bot.eoc import notices, unfiled
+from neoc_bot.eoc import authority, confirmations, danger, errands, notices, records, unfiled
 from neoc_bot.eoc.addresses import SMS
 from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.notices import Notice
+from neoc_bot.eoc.precedence import Precedence
+from neoc_bot.eoc.sms import codes
+from neoc_bot.eoc.unfiled import Buttons
 from neoc_bot.handlers import free_text, grammar, reply_words, table
+from neoc_bot.handlers.readers import urgent_opening
 from neoc_bot.handlers.sms import trust
 from neoc_bot.locales.phrase import Phrase
 
+_IN_PERSON = (
+    (trust.ANSWERING - {"close"}) | trust.ATTENDING | trust.READING | trust.NEVER | {"delegate", "undelegate"}
+)
+_PAPERS = (*table.TOPICS["papers"], *table.TOPICS["network"])
+_CANNOT_WAIT = ("activate", "warning", "relay", "callout")
 _WORDS_IN_AN_INVITATION = 2
 _CODE = re.compile(r"\b[0-9]{4}\b")
 
@@ -16,8 +27,13 @@ _CODE = re.compile(r"\b[0-9]{4}\b")
 def answer(desk: Desk, why: Phrase) -> None:
     """Whatever the refused message had done has been undone."""
     text = desk.origin.typed.strip()
-    if desk.member is None or desk.origin.tapped or not desk.origin.chat:
+    if why.key == "sms.decision-needs-code":  # The code's secret may have been undone too.
+        why = codes.how_to_decide(desk, records.get(desk, why.values["ref"])).reason
+    if desk.member is None or not desk.origin.chat:
         notices.answer(desk, why)
+        return
+    if desk.origin.tapped:
+        notices.answer(desk, Notice(why, buttons=_offer_to_ask(desk, why, text)))
         return
     by_sms, is_guess = desk.origin.channel == SMS, not grammar.split_command(text)
     spoken = grammar.split_command(f"/{text}" if by_sms and is_guess else text)
@@ -32,4 +48,21 @@ def answer(desk: Desk, why: Phrase) -> None:
         notices.answer(desk, why)
         free_text.hear_news(desk, text)
     else:
-        unfiled.answer_and_keep(desk, why, text if has_words else "")
+        unfiled.answer_and_keep(desk, why, text if has_words else "", more=_offer_to_ask(desk, why, text))
+
+
+def _offer_to_ask(desk: Desk, why: Phrase, line: str) -> Buttons:
+    """Not for what only makes sense done in person, such as acknowledging, linking a chat or reading."""
+    spoken = grammar.split_command(line)
+    command = table.named(spoken[0]) if spoken else None
+    if not spoken or not command or command.name in _IN_PERSON or command in _PAPERS:
+        return []
+    decider = errands.whom_to_ask(desk, why.values.get("able", ()))
+    if not decider or not authority.may(desk, desk.actor, authority.ACTING):
+        return []
+    opening = urgent_opening(desk, spoken[1])
+    cannot_wait = command.name in _CANNOT_WAIT or danger.signs_in(desk.profile, line)
+    precedence = opening[0] if opening else Precedence.IMMEDIATE if cannot_wait else Precedence.PRIORITY
+    errand = errands.Errand(line, decider, precedence.value, desk.origin.about)
+    number = confirmations.hold(desk, errands.ASK, asdict(errand)).number
+    return [[(Phrase("button.ask", who=desk.directory.name_of(decider)), f"/confirm {number}")]]

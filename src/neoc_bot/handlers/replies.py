@@ -8,6 +8,7 @@ from neoc_bot.eoc import (
     attachments,
     authority,
     danger,
+    decisions,
     later_danger,
     messages,
     moves,
@@ -25,8 +26,11 @@ from neoc_bot.handlers import commands, reply_words, table
 from neoc_bot.handlers.attempts import refusal_of
 from neoc_bot.handlers.readers import PRECEDENCE, REPORTED_PRECEDENCE
 from neoc_bot.handlers.reply_words import DECISIONS, STEPS
+from neoc_bot.locales.catalogue import vocabulary
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.tables import Record
+
+_OWN_WORDS = {"accept": "approve", "decline": "reject"}
 
 
 def to_record(
@@ -85,18 +89,20 @@ def _references(desk: Desk, text: str) -> list[str]:
 
 def _hear(desk: Desk, record: Record, text: str, aimed: bool) -> None:
     if not moves.rules_of(record).reply(desk, record, text):
-        (_to_approval if approvals.of_record(desk, record) else _to_work)(desk, record, text, aimed)
+        (_to_approval if decisions.is_decidable(desk, record) else _to_work)(desk, record, text, aimed)
 
 
 def _to_approval(desk: Desk, record: Record, text: str, aimed: bool) -> None:
-    decision = reply_words.meaning(text, DECISIONS, record.ref)
+    question = moves.rules_of(record).question
+    own = vocabulary(question.words, _OWN_WORDS).get(text) if question and question.words else None
+    decision = _OWN_WORDS[own] if own else reply_words.meaning(text, DECISIONS, record.ref)
     reason = "" if decision else reply_words.reason_for_rejecting(text, record.ref)
     # Once it is decided, a decider's word can do no harm, and earns them the news of who decided.
-    late = record.status != approvals.PENDING and record.author_id != desk.actor.id
+    late = not moves.is_waiting(record) and record.author_id != desk.actor.id
     if reason is not None and (aimed or late):
-        moves.decide(desk, record.ref, decision == "approve", reason)
-    elif approvals.may_decide(desk, record) and reply_words.sounds_like_a_decision(text):
-        notes.doubt(desk, record, text)
+        decisions.decide(desk, record.ref, decision == "approve", reason)
+    elif decisions.may_decide(desk, record) and (own or reply_words.sounds_like_a_decision(text)):
+        decisions.doubt(desk, record, text, None if own else reply_words.leaning(text))
     elif record.status == "approved" and reply_words.meaning(text, ("done",), record.ref):
         moves.make(desk, "done", record.ref)
     else:

@@ -3,6 +3,7 @@
 import re
 
 from neoc_bot.eoc import invitations, records
+from neoc_bot.eoc.conditions import Leaning
 from neoc_bot.locales.catalogue import vocabulary
 
 STEPS = ("ack", "done")
@@ -76,11 +77,36 @@ def sounds_like_a_decision(text: str) -> bool:
     """A whole question does not: "Is there no cheaper boat?" is for the requester."""
     parts = text.replace("?", " ").split()
     telling = vocabulary("words.reply", (*ALL, "doubt"))
+    if vocabulary("words.reply", ["condition"]).take(text) and "?" not in text:
+        return True
     asks = text.rstrip().endswith("?") and len(parts) > _LONGEST_HESITATION
     starts = range(1 if asks else min(len(parts), 40))
     if len(parts) == 1 and vocabulary("words.reply", DECISIONS).nearest(parts[0], _A_SLIP):
         return True
     return any(telling.take(" ".join(parts[start : start + 3])) for start in starts)
+
+
+def leaning(text: str) -> Leaning | None:
+    """Of an answer that decides nothing. None if it has no words but yes, no and hesitation."""
+    meanings = {"approve": Leaning.YES, "ack": Leaning.YES, "condition": Leaning.YES, "reject": Leaning.NO}
+    telling, assent = (
+        vocabulary("words.reply", (*meanings, "doubt")),
+        vocabulary("words", ("decision.assent", "courtesy")),
+    )
+    found: list[str] = []
+    rest, has_own_words = _REFERENCE.sub("", text).replace("?", " ").strip(), False
+    if len(rest.split()) < 2:
+        return None
+    for _ in range(_LONGEST):
+        if taken := assent.take(rest) or telling.take(rest):
+            found.append("approve" if taken[0] == "decision.assent" else taken[0])
+        else:
+            has_own_words = has_own_words or bool(rest)
+        rest = taken[1] if taken else rest.partition(" ")[2]
+    first = next((word for word in found if word != "courtesy"), "")
+    if not has_own_words:
+        return None
+    return Leaning.NEITHER if "?" in text else meanings.get(first, Leaning.NEITHER)
 
 
 def starts_with_done(text: str) -> bool:

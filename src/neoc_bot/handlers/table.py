@@ -4,9 +4,10 @@ from neoc_bot.eoc import authority, danger, messages, notices, records, unfiled
 from neoc_bot.eoc.addresses import is_group
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice
-from neoc_bot.handlers.command import Command, rest
+from neoc_bot.handlers.command import Command, leading, rest
 from neoc_bot.handlers.forms import Form
 from neoc_bot.handlers.questions import in_rows
+from neoc_bot.handlers.readers import YES_OR_NO
 from neoc_bot.handlers.topics import (
     activation,
     approvals,
@@ -31,6 +32,7 @@ from neoc_bot.handlers.topics import (
     warnings,
     web,
 )
+from neoc_bot.handlers.topics.reports import NUMBER
 from neoc_bot.locales.catalogue import from_catalogues, vocabulary, words
 from neoc_bot.locales.folding import Vocabulary, squash
 from neoc_bot.locales.phrase import Phrase
@@ -86,6 +88,12 @@ def _pass_on(desk: Desk, about: str) -> None:
         messages.file(desk, about, confirmed=False)
 
 
+def confirm(desk: Desk, number: str, reply: str = "yes") -> None:
+    from neoc_bot.handlers import confirming  # It runs the commands of this table.
+
+    confirming.answer(desk, int(number), is_yes=reply == "yes")
+
+
 def cancel(desk: Desk, about: str = "") -> None:
     """`/cancel T7` is a try at `/withdraw`, and must not cost them a form."""
     dialogue = desk.session.get(Dialogue, (desk.origin.chat, desk.actor.id))
@@ -113,6 +121,7 @@ TOPICS: dict[str, tuple[Command, ...]] = {
     "lookups": (
         *lookups.COMMANDS,
         Command("help", show_help, (rest("about", required=False),), in_unlinked_groups=True),
+        Command("confirm", confirm, (leading("number", NUMBER), leading("reply", YES_OR_NO, required=False))),
         Command("cancel", cancel, (rest("about", required=False),), in_unlinked_groups=True),
     ),
     "people": people.COMMANDS,

@@ -28,6 +28,8 @@ def entry(page: Page) -> Line:
     record = page.record
     sender = record.details.get("sender") or page.name_of(f"person:{record.author_id or 0}")
     facts = [sender, *([Phrase("list.due", due=record.due_at)] if record.due_at else [])]
+    if condition := record.details.get("condition"):
+        facts.append(page.row(Phrase("field.condition"), condition).text)
     if cards.is_late(record):
         facts.append(Phrase("bundle.late", sent=record.sent_at))
     if record.details.get("status_by"):  # It moved on while waiting.

@@ -2,9 +2,11 @@
 
 from datetime import timedelta
 
-from neoc_bot.eoc import alarms, approvals, records, section_numbers, threads
+from neoc_bot.eoc import alarms, approvals, conditions, moves, records, section_numbers, threads
+from neoc_bot.eoc.conditions import Leaning
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.records import Kind
+from neoc_bot.locales.catalogue import words
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.tables import Record
 from neoc_bot.views.layouts import layout_of
@@ -56,6 +58,7 @@ def additions(page: Page, record: Record) -> list[Line]:
         key = "card.correction" if entry.event == "corrected" else "card.note"
         by = entry.actor or Phrase("card.its-sender")
         lines.append(Line(f"{page.say.inline(Phrase(key, ref=entry.ref, by=by, at=entry.at))}: {entry.note}"))
+    lines += page.rows(condition=record.details.get("condition") if record.status != "rejected" else None)
     alarm = alarms.of(record)
     if alarm and (alarm.raised_from is not None or not Precedence(record.precedence).urgent):
         key = "card.danger" if alarm.raised_from is None else "card.raised-for"
@@ -75,6 +78,15 @@ def lowering(page: Page, record: Record) -> list[list[Button]]:
 def gist(page: Page, record: Record) -> str:
     own = layout_of(record).gist
     return own(page, record) if own else snippet(record.text)
+
+
+def _with_held_words(page: Page, record: Record) -> list[Button]:
+    """The buttons say that the decider's words will go with the decision."""
+    yes, no = (conditions.held(record, leaning) for leaning in (Leaning.YES, Leaning.NO))
+    approve = f"/approve {record.ref}"
+    waived = page.button("approve-without", f"{approve} {words('words.decision.unconditional')[0]}")
+    approving = [page.button("approve-with", approve), waived] if yes else [page.button("approve", approve)]
+    return [*approving, page.button("reject-with" if no else "reject", f"/reject {record.ref}")]
 
 
 def is_late(record: Record) -> bool:
@@ -98,6 +110,8 @@ def buttons(page: Page, record: Record) -> list[list[Button]]:
     if record.status == approvals.PENDING:
         steps = ["approve", "reject", *steps]
     offered = [page.button(step, f"/{step} {record.ref}") for step in steps]
+    if record.details.get("held_words") and moves.is_waiting(record):
+        return [[button] for button in _with_held_words(page, record)]
     width = 2 if len(page.say.languages) == 1 else 1 if len(offered) < 3 else 2
     rows = [offered[start : start + width] for start in range(0, len(offered), width)]
     return rows + layout_of(record).buttons(page, record) + lowering(page, record)

@@ -32,6 +32,11 @@ def reminder(page: Page) -> Post:
     return post
 
 
+def changed(page: Page) -> Post:
+    post = card(page)
+    return Post([page.headline(), *post.lines], post.buttons)
+
+
 def prompt(page: Page) -> Post:
     return Post(line(page).lines, cards.buttons(page, page.record))
 

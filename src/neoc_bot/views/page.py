@@ -7,7 +7,7 @@ from datetime import datetime
 from neoc_bot.eoc.addresses import is_group
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.directory import Member
-from neoc_bot.eoc.notices import Notice
+from neoc_bot.eoc.notices import BULLET, Notice
 from neoc_bot.eoc.parties import Party
 from neoc_bot.locales.catalogue import BOTH
 from neoc_bot.locales.phrase import Phrase
@@ -45,7 +45,7 @@ class Page:
 
     def row(self, label: Phrase | str, value: object) -> Line:
         """`Label: value`. The value is said once if it reads the same in each of the reader's languages."""
-        return Line(f"{self.say.inline(label)}: {self.say.inline(value)}")
+        return Line(f"{self.say.inline(label)}{'' if label == BULLET else ':'} {self.say.inline(value)}")
 
     def rows(self, **values: object) -> list[Line]:
         """A row for each value that there is, labelled by `field.<name>`."""

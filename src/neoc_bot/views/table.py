@@ -1,5 +1,6 @@
 """Every view, by the name that notices know it by."""
 
+from neoc_bot.eoc import offered
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.views import (
     boards,
@@ -26,6 +27,7 @@ VIEWS: dict[str, View] = {
     "card": notices.card,
     "edit": notices.card,
     "reminder": notices.reminder,
+    "changed": notices.changed,
     "prompt": notices.prompt,
     "receipt": notices.receipt,
     "event": notices.event,
@@ -60,7 +62,7 @@ VIEWS: dict[str, View] = {
 }
 
 # A reply word under one of these is aimed at the record as it was then shown.
-SHOWS_RECORD = frozenset({"card", "edit", "reminder", "prompt", "history", "sitrep-paper"})
+SHOWS_RECORD = frozenset({"card", "edit", "reminder", "changed", "prompt", "history", "sitrep-paper"})
 
 
 def render(page: Page) -> Post:
@@ -68,8 +70,15 @@ def render(page: Page) -> Post:
     post = VIEWS[notice.view](page)
     post.lines += [page.row(label, value) for label, value in notice.rows]
     post.buttons += [[Button(page.say.inline(label), data) for label, data in row] for row in notice.buttons]
+    rows = ([one for one in row if _is_for_the_reader(page, one)] for row in post.buttons)
+    post.buttons = [row for row in rows if row]
     post.wants_reply = notice.asks is not None and not post.buttons
     return post
+
+
+def _is_for_the_reader(page: Page, button: Button) -> bool:
+    """In a group, somebody may be able to use it."""
+    return page.reader is None or not offered.would_refuse(page.desk, page.reader, button.data)
 
 
 def mark_exercise(page: Page, post: Post) -> None:

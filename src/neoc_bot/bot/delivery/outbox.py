@@ -13,7 +13,7 @@ from neoc_bot.bot.channels.channel import Parcel, Tariff
 from neoc_bot.bot.delivery import budget, packing, texting
 from neoc_bot.bot.delivery.budget import Shortfall
 from neoc_bot.bot.outages import is_outage
-from neoc_bot.eoc import journal, links, notices, reach
+from neoc_bot.eoc import journal, links, notices, reach, resting
 from neoc_bot.eoc.addresses import SMS, channel_of, is_group, whole_chat
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Lane, Rank
@@ -217,7 +217,7 @@ def _dispatch(desk: Desk, packed: packing.Pack) -> Dispatch | None:
         reply_to=row.message_id if row.view != "edit" and alone and row.remainder is None else "",
         replaces=row.message_id if row.view == "edit" else "",
         urgent=row.lane == Lane.URGENT,
-        silent=all(map(_can_be_silent, packed.rows)),
+        silent=all(_can_be_silent(each) or resting.would_disturb(desk, each) for each in packed.rows),
     )
     posted = Posted(
         chat=whole_chat(row.chat),

@@ -24,7 +24,7 @@ class Paperwork(Section, frozen=True):
     vetted_by: str = ""
     """The seat that vets all other outgoing messages, if not the one that takes urgent ones."""
     spending_limits: dict[str, NonNegativeInt] = {}
-    """The most that each seat may approve. With any listed, the rest may approve none, but for the approver."""
+    """The most that each seat may approve. Once any is listed, all others but the approver have none."""
     costs_to: str = ""
     """The unit that hears of every cost."""
     sent_by: str = ""

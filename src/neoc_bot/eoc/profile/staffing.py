@@ -19,6 +19,8 @@ class Pattern(Named, frozen=True):
 class Staffing(Section, frozen=True):
     patterns: dict[str, Pattern] = {}
     """The preferred one first."""
+    night: tuple[time, time] = (time(22), time(6))
+    """When somebody who has not signed in is taken to be asleep."""
     overlap: Duration = timedelta(minutes=15)
     """How long each shift stays on after its time. It does not count towards `longest_shift`."""
     roster_covers: Duration = timedelta(hours=72)

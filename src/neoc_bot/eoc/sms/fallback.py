@@ -5,12 +5,13 @@ from datetime import datetime
 
 from sqlmodel import col, select
 
-from neoc_bot.eoc import links, notices
+from neoc_bot.eoc import links, notices, resting
 from neoc_bot.eoc.addresses import SMS, TELEGRAM, WEB
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.directory import Member
 from neoc_bot.eoc.notices import Lane, Notice
 from neoc_bot.eoc.parties import Party
+from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.storage.tables import Outbound
 
 _MOST_PER_TICK = 200
@@ -43,9 +44,17 @@ def fall_back(desk: Desk, row: Outbound) -> None:
 
 
 def remind_too(desk: Desk, parties: Iterable[Party], reminder: Notice) -> None:
-    if desk.centre.sms:
-        for party in parties:
-            _text(desk, desk.directory.answering_for(party, desk.now), party, reminder, None)
+    """A text cannot be silent, so somebody who is resting gets one only for an urgent matter."""
+    is_urgent = reminder.record is not None and Precedence(reminder.record.precedence).urgent
+    for party in parties if desk.centre.sms else ():
+        people = desk.directory.answering_for(party, desk.now)
+        _text(
+            desk,
+            [one for one in people if is_urgent or not resting.is_resting(desk, one)],
+            party,
+            reminder,
+            None,
+        )
 
 
 def _text(

@@ -70,7 +70,7 @@ def _update(desk: Desk, person_id: int, change: Change) -> None:
 
 def _as_listed(member: Member) -> Listed:
     ids = (address.removeprefix(TELEGRAM) for address in member.accounts if address.startswith(TELEGRAM))
-    return Listed(member.name, member.phone, next(ids, ""), member.language, list(member.seats))
+    return Listed(member.name, member.phone, next(ids, ""), member.language, list(member.appointed))
 
 
 def _compare(row: Row, listed: Listed, person_id: int | None, enrolled: dict[int, Listed]) -> Change:

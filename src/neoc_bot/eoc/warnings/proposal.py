@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from neoc_bot.eoc import authority, chases, notices, records
+from neoc_bot.eoc import authority, chases, notices, records, seen
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice, Rank
 from neoc_bot.eoc.parties import Party
@@ -73,6 +73,8 @@ def extend(desk: Desk, warning: Record, found: Recognised, part: str, *, is_give
     elif is_waiting and (found.is_real or warning.exercise):
         _reread(desk, warning, found)
         records.amend(warning, why=found.why)
+        warning.version += 1
+        seen.note_asking(desk, warning)
         relay.place_in_series(desk, warning)
         records.log(desk, warning, "bulletin-continued", warning.text)
         _ask_again(desk, warning)

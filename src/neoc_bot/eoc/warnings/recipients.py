@@ -41,8 +41,8 @@ def told_of(warning: Record) -> list[Party]:
     return list(map(Party, warning.details.get("told", ())))
 
 
-def acknowledge(desk: Desk, warning: Record, note: str) -> None:
-    """For the group that they answer in; in private, for each that they are in or that has reached them."""
+def require_awaited(desk: Desk, warning: Record) -> list[Party]:
+    """Whom they answer for: the group that they write in or, in private, each that has reached them."""
     authority.require(desk, authority.ACTING)
     records.require_status(warning, "in-force")
     awaited, group = list(map(Party, warning.details["awaited"])), desk.directory.group_at(desk.origin.chat)
@@ -60,8 +60,13 @@ def acknowledge(desk: Desk, warning: Record, note: str) -> None:
         ]
     if not answered:
         raise Overtaken("warning.not-awaited", ref=warning.ref)
+    return answered
+
+
+def acknowledge(desk: Desk, warning: Record, note: str) -> None:
+    answered = require_awaited(desk, warning)
     chases.stop(desk, warning, *map(_owed_by, answered))
-    left = [party for party in awaited if party not in answered]
+    left = [party for party in warning.details["awaited"] if party not in answered]
     records.amend(
         warning,
         awaited=left,

@@ -7,7 +7,7 @@ from datetime import datetime
 from sqlalchemy import true
 from sqlmodel import col, select
 
-from neoc_bot.eoc import authority, chases, incidents, notices, records, schedules
+from neoc_bot.eoc import authority, chases, incidents, notices, records, schedules, seen
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice, Rank
 from neoc_bot.eoc.parties import ALL, Party
@@ -89,6 +89,7 @@ def _ask_about(desk: Desk, warning: Record, why: Phrase) -> None:
     warning.status, warning.holder = UNCONFIRMED, asked[0]
     records.amend(warning, why=why)
     records.log(desk, warning, "warning-asked-about", holder=desk.directory.name_of(asked[0]))
+    seen.note_asking(desk, warning)
     notices.tell(desk, asked[:1], notices.card(warning, min(Rank.URGENT, notices.rank_of(warning))))
     chases.start(desk, warning, CONFIRMATION, asked)
 
@@ -144,11 +145,35 @@ def make_real(desk: Desk, warning: Record, note: str) -> None:
 
 def withdraw(desk: Desk, warning: Record, text: str) -> None:
     """A person relays its cancellation or, if it was never passed on, discards it."""
+    require_may_withdraw(desk, warning)
+    cancel(desk, warning, text)
+
+
+def require_may_withdraw(desk: Desk, warning: Record) -> None:
     authority.require(desk, "warn")
     records.require_status(warning, IN_FORCE, UNCONFIRMED)
     if warning.status == IN_FORCE or not authority.is_among(desk, [records.holder_of(warning)]):
         ownership.require_may_end(desk, warning)
-    cancel(desk, warning, text)
+
+
+def reopen(desk: Desk, warning: Record, before: str) -> None:
+    """It was cancelled or discarded by a slip. Everybody who was told of that must hear otherwise."""
+    authority.require(desk, "warn")
+    if warning.status not in ("cancelled", "discarded") or warning.details.keys() & {
+        "calls_off",
+        "all_clear",
+    }:
+        raise Refusal("refused.not-for-this", ref=warning.ref)
+    if warning.due_at and warning.due_at <= desk.now:
+        raise Refusal("refused.time-past", at=warning.due_at)
+    was_sent = warning.status == "cancelled"
+    records.set_status(desk, warning, IN_FORCE if was_sent else UNCONFIRMED, is_open=True)
+    records.amend(warning, replaced_by=None, follows=None, changes=None)
+    if was_sent:
+        records.amend(warning, why=Phrase("warning.in-force-again"))
+        _spread(desk, warning)
+    else:
+        _ask_about(desk, warning, warning.details["why"])
 
 
 def cancel(desk: Desk, warning: Record, text: str) -> None:

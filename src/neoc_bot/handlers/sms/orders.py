@@ -1,9 +1,9 @@
 """Commands sent by SMS that wait for a code, which goes to the enrolled number."""
 
 from datetime import datetime, timedelta
-from typing import Any, NamedTuple
 
-from neoc_bot.eoc import danger, notices, schedules, unfiled
+from neoc_bot.eoc import confirmations, danger, notices, schedules, unfiled
+from neoc_bot.eoc.confirmations import GOOD_FOR, Held
 from neoc_bot.eoc.desk import Desk, Origin
 from neoc_bot.eoc.notices import Notice
 from neoc_bot.eoc.schedules import Job
@@ -14,24 +14,13 @@ from neoc_bot.handlers.sms import trust
 from neoc_bot.locales.phrase import Phrase, Refusal
 from neoc_bot.storage.columns import encode
 
-GOOD_FOR = timedelta(minutes=15)
 MOST_WAITING = 5
 """Each more would make a code easier to guess."""
 UNCONFIRMED = "order-unconfirmed"
 _DANGER_WAITS = timedelta(minutes=2)
 
 
-class Order(NamedTuple):
-    command: str
-    answers: Answers
-    code: str
-    until: datetime
-    number: int = 0
-    words: str = ""
-    """What is kept if it is never confirmed."""
-
-
-def held_for_code(desk: Desk, command: Command, answers: Answers) -> bool:
+def held_for_code(desk: Desk, command: Command, answers: Answers, question: Notice | None) -> bool:
     """If it needs confirming, keep it, and send its code with what it would do."""
     if not trust.needs_code(desk, command, answers):
         return False
@@ -45,6 +34,7 @@ def held_for_code(desk: Desk, command: Command, answers: Answers) -> bool:
     shown = [field.reader.show(desk, answers[field.name]) for field in fields]
     key = "sms.confirm" if shown else "sms.confirm-bare"
     says = Phrase(key, code=order.code, command=command.title, what=shown)
+    says = Phrase("form.prefaced", preface=question.says, question=says) if question else says
     notices.answer(desk, Notice(says, subject=f"confirm {order.number}"))
     return True
 
@@ -54,7 +44,7 @@ def waits_for(desk: Desk, code: str) -> bool:
     return any(order.until >= desk.now or order.code == code for order in _orders(desk))
 
 
-def release(desk: Desk, code: str) -> Order | None:
+def release(desk: Desk, code: str) -> Held | None:
     """The order that it confirms. A wrong code is answered."""
     orders = _orders(desk)
     order = next((one for one in orders if one.code == code), orders[-1])
@@ -62,12 +52,12 @@ def release(desk: Desk, code: str) -> Order | None:
         raise Refusal("sms.code-expired")
     if not codes.matches(desk, code, order.code):
         return None
-    _keep(desk, [one for one in orders if one is not order])
+    confirmations.drop(desk, order)
     schedules.cancel(desk, UNCONFIRMED, f"{desk.origin.chat} {order.number}")
     return order
 
 
-def _hold(desk: Desk, command: Command, answers: Answers, words: str) -> Order:
+def _hold(desk: Desk, command: Command, answers: Answers, words: str) -> Held:
     waiting = [order for order in _orders(desk) if order.until >= desk.now]
     # Sent again because its code was slow to come, it must not be carried out twice.
     for order in waiting:
@@ -76,8 +66,7 @@ def _hold(desk: Desk, command: Command, answers: Answers, words: str) -> Order:
     if len(waiting) >= MOST_WAITING:
         raise Refusal("sms.too-many-orders", most=MOST_WAITING)
     code = next(fresh for fresh in iter(codes.fresh, "") if all(fresh != order.code for order in waiting))
-    order = Order(command.name, answers, code, desk.now + GOOD_FOR, desk.next_number("order"), words)
-    _keep(desk, [*waiting, order])
+    order = confirmations.hold(desk, command.name, answers, code=code, words=words)
     if words:
         wait = _DANGER_WAITS if danger.signs_in(desk.profile, words) else GOOD_FOR
         schedules.put(
@@ -95,19 +84,8 @@ def _keep_words(desk: Desk, occasion: datetime, subject: str) -> None:
             unfiled.answer_and_keep(desk, Phrase(key, code=order.code), order.words, quote=True)
 
 
-def _orders(desk: Desk) -> list[Order]:
-    stored: list[list[Any]] | dict[str, Any] = desk.recall(_fact(desk), [])
-    if isinstance(stored, dict):  # As it was stored when only one could wait.
-        return [Order(stored["command"], stored["answers"], stored["code"], stored["until"])]
-    return [Order(*one) for one in stored]
-
-
-def _keep(desk: Desk, orders: list[Order]) -> None:
-    desk.remember(_fact(desk), [list(order) for order in orders])
-
-
-def _fact(desk: Desk) -> str:
-    return f"secret.confirm {desk.origin.chat}"
+def _orders(desk: Desk) -> list[Held]:
+    return [one for one in confirmations.of_actor(desk) if one.code and one.chat == desk.origin.chat]
 
 
 JOBS: dict[str, Job] = {UNCONFIRMED: _keep_words}

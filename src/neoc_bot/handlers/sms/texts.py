@@ -3,11 +3,10 @@
 import re
 from dataclasses import replace
 
-from neoc_bot.eoc import approvals, later_danger, moves, open_questions, records, unfiled
+from neoc_bot.eoc import decisions, later_danger, open_questions, records
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.sms import choices, codes
-from neoc_bot.handlers import commands, forms, grammar, reply_words, table
-from neoc_bot.handlers.attempts import refusal_of
+from neoc_bot.handlers import commands, confirming, grammar, reply_words, table
 from neoc_bot.handlers.incoming import Incoming
 from neoc_bot.handlers.sms import guessing, orders, trust
 from neoc_bot.locales.catalogue import vocabulary
@@ -44,9 +43,7 @@ def _confirms(desk: Desk, words: str) -> bool:
         return False
     if order := orders.release(desk, found[0]):
         desk.origin = replace(desk.origin, confirmed=True)
-        command, answers = forms.restored(desk, table.COMMANDS[order.command], order.answers)
-        if why := refusal_of(desk, lambda: forms.perform(desk, command, answers)):
-            unfiled.answer_and_keep(desk, why, order.words)
+        confirming.carry_out(desk, order)
     return True
 
 
@@ -62,10 +59,10 @@ def _decides(desk: Desk, words: str) -> bool:
     if not decision and spoken and command and command.name in trust.DECIDING and "?" not in rest:
         answers = grammar.read_line(desk, command, spoken[1]).answers
         decision, note = command.name if answers.get("ref") == refs[0] else None, answers.get("note", "")
-    if not decision or not approvals.of_record(desk, record := records.get(desk, refs[0])):
+    if not decision or not decisions.is_decidable(desk, record := records.get(desk, refs[0])):
         return False
     if codes.matches(desk, code[0], codes.for_decision(desk, record, desk.actor)):
-        desk.origin = replace(desk.origin, confirmed=True)
-        moves.decide(desk, record.ref, decision == "approve", note)
+        desk.origin = replace(desk.origin, confirmed=True, coded_version=record.version)
+        decisions.decide(desk, record.ref, decision == "approve", note)
         later_danger.heed(desk, record, note)
     return True

@@ -22,7 +22,7 @@ REPORTING = {
     "damage",
 }
 ANSWERING = {"ack", "progress", "blocked", "done", "close", "decline", "tick", "untick", "received", "sent"}
-ATTENDING = {"coming", "notcoming", "checkin", "signin", "attend", "language", "cancel"}
+ATTENDING = {"coming", "notcoming", "checkin", "signin", "attend", "language", "cancel", "confirm"}
 # These only read, and the answer goes to the enrolled number.
 READING = {
     "mine",
@@ -40,7 +40,7 @@ READING = {
     "warnings",
     "tsunami",
 }
-READING_WHEN_ALONE = {"schedule", "emergency", "roster", "plan", "sitrep", "start"}
+READING_WHEN_ALONE = {"schedule", "emergency", "roster", "plan", "sitrep", "start", "cover"}
 # Each has a code of its own, sent with the request.
 DECIDING = {"approve", "reject"}
 BELIEVED = REPORTING | ANSWERING | ATTENDING | READING | DECIDING
@@ -61,5 +61,7 @@ def needs_code(desk: Desk, command: Command, answers: Answers) -> bool:
 
 def _answers_an_offer(command: Command, answers: Answers) -> bool:
     """That commits the centre, as acknowledging anything else does not."""
-    named = reply_words.references_in(f"{answers.get('ref', '')} {answers.get('note', '')}")
+    named = reply_words.references_in(
+        f"{answers.get('ref', '')} {answers.get('also', '')} {answers.get('note', '')}"
+    )
     return command.name in ("ack", "decline") and any(ref.startswith(Kind.OFFER) for ref in named)

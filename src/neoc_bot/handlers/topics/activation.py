@@ -5,6 +5,7 @@ from datetime import datetime
 from neoc_bot.eoc import activation, emergencies, incidents, notices, stand_down, unit_activation
 from neoc_bot.eoc.authority import ACTIVATING_ANYTHING
 from neoc_bot.eoc.desk import Desk
+from neoc_bot.handlers import standing_down
 from neoc_bot.handlers.command import Answers, Command, Field, Place, leading, rest
 from neoc_bot.handlers.readers import (
     REFERENCE,
@@ -20,6 +21,7 @@ from neoc_bot.locales.catalogue import vocabulary
 from neoc_bot.locales.phrase import Phrase
 
 MODE = FromProfile(lambda profile: profile.activation.modes)
+KIND_OF_EMERGENCY = FromProfile(lambda profile: profile.activation.emergencies)
 EXERCISE = OneOf("exercise", ("mark",))
 
 
@@ -39,10 +41,8 @@ class ActivatedReader(Reader):
 class EmergencyReader(Reader):
     """A kind of emergency, or `end`."""
 
-    _kinds = FromProfile(lambda profile: profile.activation.emergencies)
-
     def take(self, desk: Desk, text: str) -> Taken:
-        return vocabulary("words.emergency", ["end"]).take(text) or self._kinds.take(desk, text)
+        return vocabulary("words.emergency", ["end"]).take(text) or KIND_OF_EMERGENCY.take(desk, text)
 
 
 def activate(desk: Desk, what: str, name: str = "", exercise: str = "") -> None:
@@ -64,21 +64,13 @@ def exercise(desk: Desk, what: str = "", name: str = "", step: str = "") -> None
         activation.activate(desk, what, name, exercise=True)
 
 
-def deactivate(desk: Desk, reason: str) -> None:
-    unit = desk.profile.unit_names.get(reason)
-    if unit:
-        unit_activation.release(desk, unit)
-    else:
-        stand_down.deactivate(desk, reason)
-
-
 def grounds(desk: Desk, decider: str, consulted: str, text: str) -> None:
     activation.give_grounds(desk, decider, consulted == "yes", text)
 
 
-def emergency(desk: Desk, kind: str = "", until: datetime | None = None) -> None:
+def emergency(desk: Desk, kind: str = "", ended: str = "", until: datetime | None = None) -> None:
     if kind == "end":
-        emergencies.revoke(desk)
+        emergencies.revoke(desk, ended)
     elif kind:
         emergencies.declare(desk, kind, until)
     else:
@@ -123,9 +115,19 @@ COMMANDS = (
     Command(
         "emergency",
         emergency,
-        (leading("kind", EmergencyReader(), required=False), rest("until", TimeReader(), required=False)),
+        (
+            leading("kind", EmergencyReader(), required=False),
+            leading("ended", KIND_OF_EMERGENCY, required=False),
+            rest("until", TimeReader(), required=False),
+        ),
     ),
-    Command("deactivate", deactivate, (rest("reason"),), needs=ACTIVATING_ANYTHING),
+    Command(
+        "deactivate",
+        standing_down.deactivate,
+        (rest("reason"),),
+        needs=ACTIVATING_ANYTHING,
+        asks_first=standing_down.question,
+    ),
     Command("handon", stand_down.hand_on, (leading("ref", REFERENCE), rest("text")), needs="hand-on"),
     Command("lesson", stand_down.note_lesson, (rest("text"),)),
 )

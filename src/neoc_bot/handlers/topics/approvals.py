@@ -1,11 +1,12 @@
 """Requests and decisions."""
 
-from neoc_bot.eoc import approvals, delegation, moves, requests
+from neoc_bot.eoc import approvals, decisions, delegation, requests
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.handlers.command import Answers, Command, leading, rest, tagged
 from neoc_bot.handlers.paperwork_readers import MONEY
 from neoc_bot.handlers.party_readers import DELEGATE, PARTY, UNIT
 from neoc_bot.handlers.readers import REFERENCE, REPORTED_PRECEDENCE, TIME, FromProfile, ReferenceReader
+from neoc_bot.handlers.several import taking_several
 from neoc_bot.handlers.topics.steps import step
 from neoc_bot.locales.phrase import Refusal
 
@@ -19,11 +20,11 @@ def require_something_to_decide(desk: Desk, answers: Answers) -> None:
 
 
 def approve(desk: Desk, ref: str, note: str = "") -> None:
-    moves.decide(desk, ref, True, note, deliberate=not desk.origin.tapped)
+    decisions.decide(desk, ref, True, note, deliberate=not desk.origin.tapped)
 
 
 def reject(desk: Desk, ref: str, note: str = "") -> None:
-    moves.decide(desk, ref, False, note, deliberate=not desk.origin.tapped)
+    decisions.decide(desk, ref, False, note, deliberate=not desk.origin.tapped)
 
 
 COMMANDS = (
@@ -50,9 +51,9 @@ COMMANDS = (
         needs="act",
         salvaged=True,
     ),
-    Command("approve", approve, (PENDING, NOTE), check=require_something_to_decide),
-    Command("reject", reject, (PENDING, NOTE), check=require_something_to_decide),
-    Command("reverse", moves.reverse, (leading("ref", REFERENCE), NOTE)),
+    taking_several(Command("approve", approve, (PENDING, NOTE), check=require_something_to_decide)),
+    taking_several(Command("reject", reject, (PENDING, NOTE), check=require_something_to_decide)),
+    Command("reverse", decisions.reverse, (leading("ref", REFERENCE), NOTE)),
     step("passup", PENDING),
     Command(
         "delegate", delegation.delegate, (leading("to", DELEGATE), rest("until", TIME)), needs="delegate"

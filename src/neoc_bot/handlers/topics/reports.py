@@ -17,6 +17,7 @@ from neoc_bot.handlers.readers import (
     Taken,
     TimeReader,
 )
+from neoc_bot.handlers.several import taking_several
 from neoc_bot.handlers.topics.steps import may_move, step
 
 MEDIUM = OneOf("medium", messages.MEDIA)
@@ -25,7 +26,8 @@ MESSAGE = leading("ref", ReferenceReader(lambda record: record.kind == Kind.MESS
 
 class NumberReader(Reader):
     def take(self, desk: Desk, text: str) -> Taken:
-        return (text, "") if text.isdigit() else None
+        number, _, after = text.partition(" ")
+        return (number, after) if number.isascii() and number.isdigit() and len(number) < 10 else None
 
 
 NUMBER = NumberReader()
@@ -64,14 +66,24 @@ COMMANDS = (
         steps=("text", "precedence", "to"),
         salvaged=True,
     ),
-    Command("raise", moves.set_precedence, (MESSAGE, leading("precedence", PRECEDENCE)), check=may_raise),
-    Command(
-        "lower", moves.lower, (leading("ref", ReferenceReader(lambda record: "alarm" in record.details)),)
+    taking_several(
+        Command("raise", moves.set_precedence, (MESSAGE, leading("precedence", PRECEDENCE)), check=may_raise)
+    ),
+    taking_several(
+        Command(
+            "lower", moves.lower, (leading("ref", ReferenceReader(lambda record: "alarm" in record.details)),)
+        )
     ),
     Command("asreport", unfiled.file, (rest("number", NUMBER, required=False),)),
-    Command("route", moves.reassign, (MESSAGE, leading("to", PARTY)), check=may_move("reassign")),
+    taking_several(
+        Command("route", moves.reassign, (MESSAGE, leading("to", PARTY)), check=may_move("reassign"))
+    ),
     step("close", MESSAGE, needs_note=True),
-    Command("file", file_held, (MESSAGE, leading("precedence", PRECEDENCE, required=False)), needs="route"),
-    Command("note", note, (leading("ref", REFERENCE), rest("text")), news="text"),
+    taking_several(
+        Command(
+            "file", file_held, (MESSAGE, leading("precedence", PRECEDENCE, required=False)), needs="route"
+        )
+    ),
+    taking_several(Command("note", note, (leading("ref", REFERENCE), rest("text")), news="text")),
     Command("log", notes.log, (rest("text"),), needs="act", news="text"),
 )

@@ -4,16 +4,17 @@ import re
 from datetime import datetime
 from functools import partial
 
-from neoc_bot.eoc import attendance, callouts, deployments, handovers, notices, records, rostering
+from neoc_bot.eoc import attendance, callouts, cover, deployments, handovers, notices, records, rostering
 from neoc_bot.eoc.authority import ACTING
 from neoc_bot.eoc.callout_answers import NO, YES, Answer
 from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.directory import Seat
 from neoc_bot.eoc.notices import Notice
 from neoc_bot.eoc.parties import Party
 from neoc_bot.eoc.records import Kind
 from neoc_bot.handlers.command import Answers, Command, leading, rest, tagged, trailing
-from neoc_bot.handlers.party_readers import PARTY, PERSON, UNIT
-from neoc_bot.handlers.readers import TIME
+from neoc_bot.handlers.party_readers import PARTY, PERSON, SEAT, UNIT, PersonReader
+from neoc_bot.handlers.readers import TIME, Taken
 from neoc_bot.handlers.staffing_readers import CROWD, INTERVAL, PATTERN, SHIFT_NUMBERS, SUCCESSOR, KindReader
 from neoc_bot.locales.catalogue import vocabulary
 from neoc_bot.locales.phrase import Phrase, Refusal
@@ -58,17 +59,42 @@ def may_deploy(desk: Desk, answers: Answers) -> None:
         deployments.require_may_deploy(desk, answers["who"])
 
 
+class CoverReader(PersonReader):
+    def take(self, desk: Desk, text: str) -> Taken:
+        return (NOBODY, "") if vocabulary("words.cover", ["nobody"]).get(text) else super().take(desk, text)
+
+
+NOBODY = Party.person(None)
+COVER = CoverReader()
+
+
+def name_cover(desk: Desk, seat: Seat | None = None, who: Party | None = None) -> None:
+    if seat and who:
+        cover.name(desk, seat, None if who == NOBODY else who)
+    elif seat or who:
+        raise Refusal("cover.seat-and-person")
+    else:
+        cover.show(desk)
+
+
+def would_lose_edits(desk: Desk, answers: Answers) -> Notice | None:
+    is_edited = "pattern" in answers and not desk.origin.tapped and rostering.is_edited(desk)
+    return Notice(Phrase("roster.replace-edits")) if is_edited else None
+
+
 COMMANDS = (
     Command("callout", callouts.call_out, (leading("whom", CROWD), rest("text")), needs="callout"),
     Command("coming", partial(answer_callout, YES), (CALLOUT, leading("at", TIME, required=False), NOTE)),
     Command("notcoming", partial(answer_callout, NO), (CALLOUT, NOTE)),
     Command("signin", attendance.sign_in, (rest("until", TIME, required=False),), needs=ACTING),
     Command("signout", attendance.sign_out, (rest("who", PERSON, required=False),), needs=ACTING),
+    Command("cover", name_cover, (leading("seat", SEAT, required=False), rest("who", COVER, required=False))),
     Command("onshift", lambda desk: notices.answer(desk, Notice(Phrase("shift.title"), view="on-shift"))),
     Command(
         "roster",
         show_or_propose,
         (leading("pattern", PATTERN, required=False), rest("only", PARTY, required=False)),
+        asks_first=would_lose_edits,
     ),
     Command(
         "rosteradd",

@@ -1,18 +1,18 @@
 """Tasks and acknowledgements."""
 
+import re
 from datetime import datetime
-from functools import partial
 
-from neoc_bot.eoc import authority, follow_on, moves, records, section_numbers, tasks
+from neoc_bot.eoc import authority, follow_on, moves, records, reopening, tasks
 from neoc_bot.eoc.authority import TASKING
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.parties import Party
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.records import Kind
-from neoc_bot.handlers.attempts import attempt
 from neoc_bot.handlers.command import Answers, Command, Field, leading, rest, trailing
 from neoc_bot.handlers.party_readers import ASSIGNEE, ASSIGNEE_BEFORE_TEXT
-from neoc_bot.handlers.readers import PRECEDENCE, REFERENCE, TIME, ReferenceReader, urgent_opening
+from neoc_bot.handlers.readers import PRECEDENCE, REFERENCE, TIME, ReferenceReader, Taken, urgent_opening
+from neoc_bot.handlers.several import taking_several
 from neoc_bot.handlers.topics.steps import may_move, step
 
 ANY = leading("ref", REFERENCE)
@@ -20,16 +20,15 @@ TASK = leading("ref", ReferenceReader(lambda record: record.kind == Kind.TASK))
 UNANSWERED = ReferenceReader(moves.awaits_acknowledgement)
 
 
-def acknowledge(desk: Desk, ref: str, note: str = "") -> None:
-    """`/ack M1 M2 M3` answers a whole bundle."""
-    words = section_numbers.as_references(desk, note).replace(",", " ").split()
-    more = [records.REFERENCE.fullmatch(word) for word in words]
-    others = [records.reference(found) for found in more if found] if all(more) else []
-    if note and not others:
-        moves.make(desk, "ack", ref, note)
-        return
-    for each in dict.fromkeys([ref, *others]):
-        attempt(desk, partial(moves.make, desk, "ack", each))
+class ReopenedReader(ReferenceReader):
+    """A record or, as `@12`, somebody who was removed."""
+
+    def take(self, desk: Desk, text: str) -> Taken:
+        person = re.match(r"@[0-9]{1,9}\b", text)
+        return (person[0], text[person.end() :].strip()) if person else super().take(desk, text)
+
+
+REOPENED = ReopenedReader()
 
 
 def set_deadline(desk: Desk, ref: str, due_at: datetime) -> None:
@@ -67,18 +66,34 @@ COMMANDS = (
         needs=TASKING,
         check=may_task,
     ),
-    Command("ack", acknowledge, (leading("ref", UNANSWERED), rest("note", required=False))),
+    step("ack", leading("ref", UNANSWERED)),
     step("progress", TASK, needs_note=True),
     step("blocked", TASK, needs_note=True),
     step("done", ANY),
     step("decline", TASK, needs_note=True),
-    Command(
-        "reassign", moves.reassign, (TASK, leading("to", ASSIGNEE)), needs=TASKING, check=may_move("reassign")
+    taking_several(
+        Command(
+            "reassign",
+            moves.reassign,
+            (TASK, leading("to", ASSIGNEE)),
+            needs=TASKING,
+            check=may_move("reassign"),
+        )
     ),
-    Command(
-        "deadline", set_deadline, (TASK, rest("due_at", TIME)), needs=TASKING, check=may_move("deadline")
+    taking_several(
+        Command(
+            "deadline", set_deadline, (TASK, rest("due_at", TIME)), needs=TASKING, check=may_move("deadline")
+        )
     ),
     step("withdraw", ANY),
+    taking_several(
+        Command(
+            "reopen",
+            reopening.reopen,
+            (leading("ref", REOPENED, required=False), rest("note", required=False)),
+            needs="act",
+        )
+    ),
     Command(
         "maketask",
         follow_on.make_task,

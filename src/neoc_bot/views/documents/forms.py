@@ -76,7 +76,7 @@ def tasking(desk: Desk, say: Wording, record: Record) -> Document:
         Heading(say.inline(Phrase("paper.allocation"))),
         boxes(say, _who(desk, Party(allocated) if allocated else None)),
         Heading(say.inline(Phrase("field.approved_by"))),
-        boxes(say, _who(desk, _approver(desk, record, source))),
+        boxes(say, _who(desk, _approver(desk, record, source)), *_if_filled(cells, "condition")),
         Heading(say.inline(Phrase("paper.actions"))),
         boxes(say, _labelled(cells, "action")),
         _journal(desk, say, record),

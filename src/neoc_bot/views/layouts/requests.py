@@ -31,6 +31,7 @@ def _request_rows(page: Page, record: Record) -> list[Line]:
     kind = page.desk.profile.paperwork.request_kinds.get(details.get("request_kind", ""))
     return [
         *page.rows(sender=author(page, record), request_kind=kind and kind.phrase, due_at=record.due_at),
+        *([Line(page.say("errand.on-card"))] if "errand" in details and record.open else []),
         *form_rows(page, record),
         *page.rows(
             allocation=page.name_of(details["allocation"]) if "allocation" in details else None,
@@ -43,7 +44,7 @@ def _request_rows(page: Page, record: Record) -> list[Line]:
 def _request_steps(page: Page, record: Record) -> list[str]:
     if record.status == approvals.PENDING:
         return [] if record.holder == delegation.approver(page.desk) else ["passup"]
-    if record.status != "approved" or threads.live_tasks(page.desk, record):
+    if record.status != "approved" or "errand" in record.details or threads.live_tasks(page.desk, record):
         return []
     return [*(["maketask"] if may_task(page) else []), *(["done"] if record.open else [])]
 

@@ -127,6 +127,7 @@ TASKS = Log(
         "authority": detail("authority"),
         "action": _actions_taken,
         **LAST,
+        "condition": detail("condition"),
     },
     printed="ref sent_at precedence from to text due_at status action",
 )
@@ -152,6 +153,7 @@ REQUESTS = Log(
         "task": detail("task"),
         "action": _actions_taken,
         **LAST,
+        "condition": detail("condition"),
     },
     printed="ref sent_at precedence from text cost status decided_by task action",
 )
