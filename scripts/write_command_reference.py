@@ -5,6 +5,7 @@ from pathlib import Path
 
 from neoc_bot.eoc import authority
 from neoc_bot.eoc.profile import Profile, load_profile
+from neoc_bot.eoc.profile.defaults import PARTIAL_EXPORTS
 from neoc_bot.handlers.command import Command, Field, Place
 from neoc_bot.handlers.party_readers import ASSIGNEE, DELEGATE, PARTY, UNIT
 from neoc_bot.handlers.readers import TimeReader
@@ -74,13 +75,17 @@ def _part(field: Field) -> str:
 def _who(profile: Profile, permission: str) -> str:
     if permission == authority.ACTING:
         return "All but: " + ", ".join(role.en for role in profile.roles.values() if not role.acts)
+    if permission == authority.EXPORTING_ANYTHING:
+        parts = (f"{_who(profile, part)}: {part.removeprefix('export-')} only" for part in PARTIAL_EXPORTS)
+        return ". ".join((_who(profile, "export"), *parts))
     seats = profile.tasks if permission == authority.TASKING else profile.may.get(permission, ())
     return ", ".join(dict.fromkeys(_seat(profile, seat) for seat in seats))
 
 
 def _seat(profile: Profile, seat: str) -> str:
     role, _, unit = seat.partition("@")
-    where = profile.units[unit].en if unit in profile.units else unit and f"of a {unit}"
+    article = "an" if unit.startswith(tuple("aeiou")) else "a"
+    where = profile.units[unit].en if unit in profile.units else unit and f"of {article} {unit}"
     return profile.roles[role].en + (f" ({where})" if where else "")
 
 

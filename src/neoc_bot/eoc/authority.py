@@ -1,13 +1,18 @@
 """The chain of command. Authority belongs to a person, never to the chat that they speak in."""
 
+from dataclasses import replace
+
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.directory import Member, Seat
 from neoc_bot.eoc.parties import Party
+from neoc_bot.eoc.profile.defaults import PARTIAL_EXPORTS
+from neoc_bot.eoc.profile.mentions import LED, OWN_LEAD
 from neoc_bot.locales.phrase import Phrase, Refusal
 
 TASKING = "task"
 ACTING = "act"
 ACTIVATING_ANYTHING = "activate-anything"
+EXPORTING_ANYTHING = "export-anything"
 
 
 def may(desk: Desk, member: Member, permission: str) -> bool:
@@ -27,7 +32,11 @@ def seats_that_may(desk: Desk, permission: str) -> tuple[str, ...]:
         return tuple(key for key, role in desk.profile.roles.items() if role.acts)
     if permission == ACTIVATING_ANYTHING:
         by_name = (seat for rules in desk.profile.activation.units.values() for seat in rules.by)
-        return tuple(dict.fromkeys((*seats_that_may(desk, "activate"), *by_name)))
+        ending = desk.profile.activation.ended_by
+        return tuple(dict.fromkeys((*seats_that_may(desk, "activate"), *by_name, *ending)))
+    if permission == EXPORTING_ANYTHING:
+        seats = (seat for part in ("export", *PARTIAL_EXPORTS) for seat in seats_that_may(desk, part))
+        return tuple(dict.fromkeys(seats))
     return tuple(desk.profile.tasks) if permission == TASKING else desk.profile.may.get(permission, ())
 
 
@@ -41,7 +50,10 @@ def names(desk: Desk, parties: list[Party]) -> list[Phrase | str]:
 
 
 def is_among(desk: Desk, parties: list[Party]) -> bool:
-    return any(desk.directory.includes(party, desk.actor) for party in parties)
+    """A town officer sits under an island's centre, but their word is not the centre's."""
+    actor, roles = desk.actor, desk.profile.roles
+    as_staff = replace(actor, seats=tuple(s for s in actor.seats if roles[s.role].answers_for_unit))
+    return any(desk.directory.includes(p, as_staff if p.kind == "unit" else actor) for p in parties)
 
 
 def require_among(desk: Desk, parties: list[Party], *, even_observer: bool = False) -> None:
@@ -76,6 +88,7 @@ def require_may_task(desk: Desk, party: Party) -> Party:
             desk.directory.fits(seat, target, unit) for seat in _seats_of(desk, party) for target in targets
         )
     ]
+    able += [Party.seat(str(seat)) for seat in _leaders_of(desk, party)]
     if not able:
         raise Refusal("refused.untaskable", holder=desk.directory.name_of(party))
     raise Refusal("refused.tasking", holder=desk.directory.name_of(party), who=names(desk, able))
@@ -95,7 +108,17 @@ def _tasking_seat(desk: Desk, party: Party) -> Seat | None:
         for target_seat in _seats_of(desk, party)
         if desk.directory.fits(target_seat, target, own=seat.unit)
     )
-    return max(able, key=lambda seat: desk.profile.roles[seat.role].rank, default=None)
+    leading = (seat for seat in _leaders_of(desk, party) if seat in desk.actor.seats)
+    return max((*able, *leading), key=lambda seat: desk.profile.roles[seat.role].rank, default=None)
+
+
+def _leaders_of(desk: Desk, party: Party) -> list[Seat]:
+    """The seats that may task a unit because their own function leads it."""
+    unit = desk.profile.units.get(party.key) if party.kind == "unit" else None
+    if not unit or not unit.led_by:
+        return []
+    seats = ((Seat(by.partition("@")[0], unit.led_by), by) for by in desk.profile.tasks)
+    return [seat for seat, by in seats if LED in desk.profile.tasks[by] and desk.directory.fits(seat, by)]
 
 
 def _seats_of(desk: Desk, party: Party) -> tuple[Seat, ...]:
@@ -115,4 +138,4 @@ def _seat(desk: Desk, name: str) -> Seat:
 
 def _superior(desk: Desk, seat: Seat) -> str:
     above = desk.profile.roles[seat.role].reports_to
-    return desk.profile.lead_of(seat.unit) if above.endswith("@own") else above
+    return desk.profile.lead_of(seat.unit) if above == OWN_LEAD or above.endswith("@own") else above

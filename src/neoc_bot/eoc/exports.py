@@ -7,6 +7,8 @@ from neoc_bot.eoc import authority, incidents, journal, notices, records
 from neoc_bot.eoc.addresses import SMS, is_group
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice, Rank
+from neoc_bot.eoc.parties import Party
+from neoc_bot.eoc.records import Kind
 from neoc_bot.locales.phrase import Phrase, Refusal
 from neoc_bot.storage.tables import Record
 
@@ -26,9 +28,18 @@ class Order:
     hxl: bool = False
 
 
-def send(desk: Desk, order: Order, title: Phrase | str) -> None:
+def may_export(desk: Desk, subject: str, *, is_board: bool) -> bool:
+    return desk.directory.holds(desk.actor, _exporters(desk, subject, is_board))
+
+
+def require_may_export(desk: Desk, subject: str, *, is_board: bool) -> None:
+    if not may_export(desk, subject, is_board=is_board):
+        raise authority.only(desk, [Party.seat(seat) for seat in _exporters(desk, subject, is_board)])
+
+
+def send(desk: Desk, order: Order, title: Phrase | str, *, is_board: bool = False) -> None:
     """Only ever to the person who asked, as a group may hold people who could not."""
-    authority.require(desk, PERMISSION)
+    require_may_export(desk, order.subject, is_board=is_board)
     if desk.origin.channel == SMS:
         raise Refusal("sms.no-files")
     in_group = is_group(desk.origin.chat)
@@ -57,3 +68,14 @@ def incident_named(desk: Desk, typed: str) -> Record:
 
 def incident_of(desk: Desk, order: Order) -> Record | None:
     return records.get(desk, order.incident) if order.incident else None
+
+
+def _exporters(desk: Desk, subject: str, is_board: bool) -> tuple[str, ...]:
+    """A message's form goes with the communications log, which holds the same."""
+    seats = authority.seats_that_may(desk, PERMISSION)
+    if is_board:
+        return seats + authority.seats_that_may(desk, "export-boards")
+    record = desk.session.get(Record, subject)
+    if subject == "communications" or (record and record.kind == Kind.MESSAGE):
+        return seats + authority.seats_that_may(desk, "export-communications")
+    return seats

@@ -7,7 +7,7 @@ from neoc_bot.eoc.danger import Signs
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.directory import Member
 from neoc_bot.eoc.notices import Notice
-from neoc_bot.eoc.parties import Party
+from neoc_bot.eoc.parties import Party, several
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.records import Kind
 from neoc_bot.locales.phrase import Phrase, Refusal
@@ -88,6 +88,7 @@ def close(desk: Desk, record: Record, action: str) -> None:
     records.set_status(desk, record, "closed", is_open=False)
     records.amend(record, action="\n".join(filter(None, (record.details.get("action"), action))))
     told = _recipients(desk, record) if record.author_id == desk.actor.id else [records.author_of(record)]
+    told += _followers(desk)
     threads.ended(desk, record, records.announce(desk, record, "closed", action, tell=told))
 
 
@@ -116,7 +117,7 @@ def set_precedence(desk: Desk, record: Record, precedence: Precedence) -> None:
     event = alarms.set_by_a_person(record, precedence, may_lower=confirming)
     chases.stop(desk, record)
     if event != "raised" and record.status == "acknowledged":
-        record.open = precedence.urgent
+        record.open = _needs_closing(desk, record)
     elif event != "lowered" or not record.details.get("held"):
         await_acknowledgement(record)
     records.announce(
@@ -156,7 +157,7 @@ def task_done(desk: Desk, record: Record, task: Record, note: str) -> None:
     says = records.log(desk, record, "task-done", note, task=task.ref)
     closing = [[(Phrase("button.close-it", ref=record.ref), f"/done {record.ref}")]]
     news = Notice(says, record, note, "event", buttons=closing if _is_dealt_with(desk, record) else ())
-    in_charge = _ladder(desk, record)[:1] if record.open else []
+    in_charge = [_ladder(desk, record)[0], *_followers(desk)] if record.open else []
     notices.tell_others(desk, [records.author_of(record), *in_charge], news)
     if news.buttons and record.author_id == desk.actor.id:
         notices.answer(desk, news)
@@ -170,7 +171,7 @@ def watch(desk: Desk, record: Record) -> None:
         chases.stop(desk, record, chases.CLOSURE)
     elif not chases.is_running(desk, record, chases.CLOSURE):
         period = chases.follow_up_period(desk, record)
-        chases.start(desk, record, chases.CLOSURE, _ladder(desk, record), period=period)
+        chases.start(desk, record, chases.CLOSURE, _closers(desk, record), period=period)
 
 
 def reroute(desk: Desk, record: Record, to: Party) -> None:
@@ -227,7 +228,7 @@ def may_direct(desk: Desk, member: Member | None) -> bool:
 
 
 def deliver(desk: Desk, record: Record) -> None:
-    notices.tell(desk, _recipients(desk, record), notices.card(record))
+    notices.tell(desk, [*_recipients(desk, record), *_followers(desk)], notices.card(record))
     chases.start(desk, record, chases.ACKNOWLEDGEMENT, _ladder(desk, record))
 
 
@@ -238,10 +239,32 @@ def await_acknowledgement(record: Record) -> None:
 
 def _mark_acknowledged(desk: Desk, record: Record) -> None:
     chases.stop(desk, record)
-    records.set_status(desk, record, "acknowledged", is_open=_is_urgent(record))
+    records.set_status(desk, record, "acknowledged", is_open=_needs_closing(desk, record))
     records.amend(record, acknowledged_by=desk.actor.name, acknowledged_at=desk.now)
     if record.open:
         watch(desk, record)
+
+
+def _followers(desk: Desk) -> list[Party]:
+    """The seat that follows messages up, if the centre has one and somebody holds it."""
+    seat = desk.profile.procedure.messages_followed_by
+    return [Party.seat(seat)] if seat and desk.directory.members_of(Party.seat(seat)) else []
+
+
+def _needs_closing(desk: Desk, record: Record) -> bool:
+    """What the follower takes in and never passes on leaves them nobody to follow."""
+    intake = desk.profile.procedure.messages_to
+    is_routed = record.holder != Party.unit(intake)
+    is_followed = any(is_routed or desk.directory.unit_of(seat) != intake for seat in _followers(desk))
+    return _is_urgent(record) or is_followed
+
+
+def _closers(desk: Desk, record: Record) -> list[Party]:
+    """Those who are reminded until it is closed. Only an urgent message climbs past its follower."""
+    ladder, followers = _ladder(desk, record), _followers(desk)
+    if not _is_urgent(record):
+        return followers or ladder[:1]
+    return [several([ladder[0], *followers]), *ladder[1:]] if followers else ladder
 
 
 def _is_dealt_with(desk: Desk, record: Record) -> bool:
@@ -266,7 +289,7 @@ def _ladder(desk: Desk, record: Record) -> list[Party]:
 
 
 def _handlers(desk: Desk, record: Record) -> list[Party]:
-    return [*authority.chain(desk, records.holder_of(record)), *_ladder(desk, record)]
+    return [*authority.chain(desk, records.holder_of(record)), *_ladder(desk, record), *_followers(desk)]
 
 
 def _require_concerned(desk: Desk, record: Record) -> None:
@@ -277,6 +300,8 @@ def _require_concerned(desk: Desk, record: Record) -> None:
 
 def _require_in_charge(desk: Desk, record: Record) -> None:
     """Closing must not be a way round the acknowledgement that an urgent message needs."""
-    authority.require_among(
-        desk, _ladder(desk, record) if record.status in UNANSWERED else _handlers(desk, record)
-    )
+    if record.status not in UNANSWERED:
+        authority.require_among(desk, _handlers(desk, record))
+    else:
+        followers = [] if _is_urgent(record) else _followers(desk)
+        authority.require_among(desk, [*_ladder(desk, record), *followers])

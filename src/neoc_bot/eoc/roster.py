@@ -72,10 +72,12 @@ def gaps(desk: Desk, crew: Iterable[Duty]) -> list[str]:
 
 
 def functions(desk: Desk) -> tuple[str, ...]:
-    """Those of the incident's mode or, between incidents, of the highest."""
+    """Those of the incident's mode and any added to it or, between incidents, those of the highest."""
     modes, incident = desk.profile.activation.modes, incidents.current(desk)
     mode = modes.get(incident.details["mode"]) if incident else None
-    return (mode or list(modes.values())[-1]).functions
+    named = incident.details.get("units", ()) if incident else ()
+    added = (unit for unit in named if any(unit in other.functions for other in modes.values()))
+    return tuple(dict.fromkeys((*(mode or list(modes.values())[-1]).functions, *added)))
 
 
 def stretches(held: Iterable[Duty]) -> list[Span]:

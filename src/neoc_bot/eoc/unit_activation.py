@@ -1,8 +1,9 @@
-"""Island EOCs and clusters, which are activated one by one (manual 4.1, 4.4)."""
+"""Island EOCs, clusters and added functions, which are activated one by one (manual 2.7.1, 4.1, 4.4)."""
 
 from datetime import datetime
 
-from neoc_bot.eoc import authority, checklists, incidents, notices, records, schedules
+from neoc_bot.eoc import authority, checklists, incidents, notices, records, roster, schedules, shifts
+from neoc_bot.eoc.checklists import cards, chasing
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice, Rank
 from neoc_bot.eoc.parties import IMT, Party
@@ -41,8 +42,9 @@ def activate(desk: Desk, unit: str) -> None:
         rows = [*rows, (Phrase("activation.tell-yourself"), name)]
     notices.answer(desk, Notice(says, incident, rows=rows))
     # The manual's list is for bringing the cluster system in, not for each cluster.
-    if rules.checklist and is_first:
-        checklists.issue(desk, rules.checklist)
+    checklists.issue(desk, rules.checklist if is_first else "", starting=[unit])
+    if unit in roster.functions(desk):
+        shifts.activated(desk)
 
 
 def release(desk: Desk, unit: str) -> None:
@@ -52,6 +54,7 @@ def release(desk: Desk, unit: str) -> None:
         raise Refusal("activation.unit-not-active", unit=Phrase(f"unit.{unit}"))
     schedules.cancel(desk, MEETING, f"{incident.ref} {unit}")
     records.amend(incident, units=[other for other in active(incident) if other != unit])
+    _withdraw_starting_list(desk, unit)
     records.announce(
         desk, incident, "unit-released", tell=[*_parties(desk, unit), IMT], unit=Phrase(f"unit.{unit}")
     )
@@ -70,6 +73,19 @@ def call_meeting(desk: Desk, occasion: datetime, subject: str) -> None:
         notices.tell(desk, _parties(desk, unit), Notice(says, subject=f"{MEETING} {unit}", expires_at=over))
 
 
+def _withdraw_starting_list(desk: Desk, unit: str) -> None:
+    """What the mode's own list asks of the unit is owed whether or not it is activated, so that stays."""
+    for card in cards.held_by(desk, [unit]):
+        dropped = [item for item in cards.unticked(card) if item["list"] == f"initial-{unit}"]
+        if not dropped:
+            continue
+        records.amend(card, items=[item for item in cards.items_of(card) if item not in dropped])
+        if not cards.unticked(card):
+            records.set_status(desk, card, "done", is_open=False)
+        chasing.follow(desk, card)
+        records.log(desk, card, "checklist-withdrawn", count=len(dropped), unit=Phrase(f"unit.{unit}"))
+
+
 def _parties(desk: Desk, unit: str) -> list[Party]:
     """The unit, and the function that leads it if one does."""
     return [Party.unit(key) for key in (unit, desk.profile.units[unit].led_by) if key]
@@ -77,7 +93,9 @@ def _parties(desk: Desk, unit: str) -> list[Party]:
 
 def _rules_for(desk: Desk, unit: str) -> UnitActivation:
     rules = desk.profile.activation.units.get(desk.profile.units[unit].kind)
-    if rules is None:
+    incident = incidents.current(desk)
+    mode = desk.profile.activation.modes.get(incident.details["mode"]) if incident else None
+    if rules is None or (mode and unit in mode.functions):
         raise Refusal("activation.not-by-name", unit=Phrase(f"unit.{unit}"))
     authority.require_among(desk, [Party.seat(seat) for seat in rules.by])
     return rules

@@ -8,6 +8,8 @@ PERMISSIONS = (
     *("exercise", "export", "hand-on", "invite", "invite-anywhere", "link", "meeting", "plan", "roster"),
     *("route", "schedule", "sitrep", "sitrep-input", "wall", "warn"),
 )
+# Each allows a part of what `export` does, and is nobody's unless it is listed.
+PARTIAL_EXPORTS = ("export-boards", "export-communications")
 
 _LEVELS = {
     "warning": {"en": "Warning", "precedence": "flash", "severities": ["extreme", "severe"]},

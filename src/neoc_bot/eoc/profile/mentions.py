@@ -8,6 +8,11 @@ from neoc_bot.eoc.profile.faults import Fault, Key, suggestion
 
 Table = dict[str, Any]
 
+LED = "led"
+"""In `[tasks]`, the units that are `led_by` the assigner's own."""
+OWN_LEAD = "own-lead"
+"""In `reports_to`, whoever leads the person's unit, in whatever role."""
+
 
 @dataclass(frozen=True)
 class Sort:
@@ -35,8 +40,9 @@ MENTIONS = {
     "units.*.led_by": UNIT,
     "unit_kinds.*.lead": SEAT,
     "roles.*.unit": UNIT,
-    "roles.*.reports_to": SEAT,
+    "roles.*.reports_to": Sort(("roles",), (OWN_LEAD,), seated=True),
     "procedure.messages_to": UNIT,
+    "procedure.messages_followed_by": SEAT,
     "procedure.unknown_senders_to": UNIT,
     "procedure.urgent_to": SEAT,
     "procedure.approver": SEAT,
@@ -45,7 +51,7 @@ MENTIONS = {
     "procedure.imt": SEAT,
     "may.*": SEAT,
     "tasks.?": SEAT,
-    "tasks.*": SEAT,
+    "tasks.*": Sort(("roles",), (LED,), seated=True),
     "activation.notify": Sort(("units", "unit_kinds"), ("imt", "all")),
     "activation.cycle.?": Sort((), ("imt", "digest", "sitrep")),
     "activation.modes.*.functions": UNIT,

@@ -12,7 +12,7 @@ from neoc_bot.eoc.profile import mentions, says
 from neoc_bot.eoc.profile.activation import Activation
 from neoc_bot.eoc.profile.checklists import Checklists
 from neoc_bot.eoc.profile.danger import Danger
-from neoc_bot.eoc.profile.defaults import PERMISSIONS
+from neoc_bot.eoc.profile.defaults import PARTIAL_EXPORTS, PERMISSIONS
 from neoc_bot.eoc.profile.faults import Fault, Key, suggestion
 from neoc_bot.eoc.profile.paperwork import Paperwork
 from neoc_bot.eoc.profile.parts import Named, Section, names_of
@@ -110,8 +110,9 @@ class Profile(Section, frozen=True):
                 )
 
     def _check_permissions(self) -> None:
-        for name in self.may.keys() - PERMISSIONS:
-            if meant := suggestion(name, PERMISSIONS, "", likeness=0.8):
+        known = (*PERMISSIONS, *PARTIAL_EXPORTS)
+        for name in self.may.keys() - known:
+            if meant := suggestion(name, known, "", likeness=0.8):
                 raise Fault(("may", name), f"there is no such permission: {meant}")
 
     def _check_seats(self) -> None:
@@ -125,7 +126,7 @@ class Profile(Section, frozen=True):
         seats |= {("roles", key, "reports_to"): role.reports_to for key, role in self.roles.items()}
         for key, seat in seats.items():
             role, _, unit = seat.partition("@")
-            is_own = unit == "own" and key[0] == "roles"
+            is_own = (unit == "own" or role == mentions.OWN_LEAD) and key[0] == "roles"
             if seat and not is_own and (unit or self.roles[role].unit) not in self.units:
                 raise Fault(key, f"'{seat}' could be in any unit: write {role}@UNIT, or give the role a unit")
 

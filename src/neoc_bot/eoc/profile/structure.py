@@ -20,6 +20,8 @@ class Role(Named, frozen=True):
     """Where it sits when no unit is given."""
     reports_to: str = ""
     acts: bool = True
+    answers_for_unit: bool = True
+    """If not, it hears what its unit is told, but cannot accept or acknowledge anything for the unit."""
     often: tuple[str, ...] = ()
     """The commands that `/help` puts first."""
 
@@ -36,7 +38,7 @@ class Unit(Named, frozen=True):
     lead: str = ""
     lead_agency: Named | None = None
     led_by: str = ""
-    """The function that convenes it."""
+    """The function that convenes it, and that may task it if `[tasks]` says `led`."""
     code: Annotated[str, AfterValidator(_two_capitals)] = ""
     """With "PF", the messages that it takes in are also numbered PF-1, PF-2 and so on."""
 
@@ -45,6 +47,8 @@ class Procedure(Section, frozen=True):
     messages_to: str
     message_control: bool = False
     """Every message goes to `messages_to` first, and only those who may `route` pass it on."""
+    messages_followed_by: str = ""
+    """The seat that sees every message, may say how urgent it is, and follows it until it is closed."""
     unknown_senders_to: str
     urgent_to: str
     approver: str

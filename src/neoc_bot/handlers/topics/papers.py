@@ -13,6 +13,7 @@ from neoc_bot.locales.folding import Vocabulary
 from neoc_bot.locales.periods import read_bound
 from neoc_bot.locales.phrase import Phrase, Refusal
 from neoc_bot.views import exports as files
+from neoc_bot.views.logs import LOGS
 from neoc_bot.views.logs.formats import FORMATS
 from neoc_bot.views.logs.set_aside import SET_ASIDE
 
@@ -29,7 +30,11 @@ class SubjectReader(Reader):
 
     def choices(self, desk: Desk) -> list[Choice]:
         logs = files.logs(desk.profile)
-        return [(logs[name].title, name) for name in (*_USUAL, *desk.profile.boards)]
+        return [
+            (logs[name].title, name)
+            for name in (*_USUAL, *desk.profile.boards)
+            if exports.may_export(desk, name, is_board=_is_board(desk, name))
+        ]
 
     def complaint(self, desk: Desk, text: str) -> Phrase:
         return files.unknown_subject(desk.profile, text)
@@ -50,6 +55,10 @@ class BoundReader(Reader):
         return (moment, "") if moment else None
 
 
+def _is_board(desk: Desk, subject: str) -> bool:
+    return subject not in LOGS and subject in files.logs(desk.profile)
+
+
 def _export(
     desk: Desk,
     subject: str,
@@ -58,6 +67,8 @@ def _export(
     period_start: datetime | None = None,
     period_end: datetime | None = None,
 ) -> None:
+    is_board = _is_board(desk, subject)
+    exports.require_may_export(desk, subject, is_board=is_board)
     ref = exports.incident_named(desk, incident).ref if incident else None
     order = files.settled(desk, Order(subject, file_format, ref, period_start, period_end), "pdf")
     log = files.log_for(desk, order)
@@ -68,7 +79,7 @@ def _export(
         raise Refusal("export.too-long", most=f"{most:,}", format=order.format, subject=subject)
     if not log and records.get(desk, order.subject).kind == Kind.INCIDENT:
         authority.require(desk, after_action.PERMISSION)
-    exports.send(desk, order, log.title if log else order.subject)
+    exports.send(desk, order, log.title if log else order.subject, is_board=is_board)
 
 
 COMMANDS = (
@@ -82,6 +93,6 @@ COMMANDS = (
             trailing("period_start", BoundReader(closing=False)),
             rest("incident", required=False),
         ),
-        needs=exports.PERMISSION,
+        needs=authority.EXPORTING_ANYTHING,
     ),
 )

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from neoc_bot.eoc import journal, records
+from neoc_bot.eoc import journal, records, section_numbers
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.parties import Party
 from neoc_bot.eoc.precedence import Precedence
@@ -36,7 +36,7 @@ def message(desk: Desk, say: Wording, record: Record) -> Document:
     form = boxes(
         say,
         {"column.precedence": " \N{NO-BREAK SPACE} ".join(map(_unbroken, precedence))},
-        {"column.incident": cells["incident"], "column.message-number": record.ref},
+        {"column.incident": cells["incident"], "column.message-number": section_numbers.label(record)},
         _labelled(cells, "date time direction status"),
         _labelled(cells, "from to"),
         _labelled(cells, "contact medium"),
