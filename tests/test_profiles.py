@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from neoc_bot.eoc.profile import BUILT_IN, ProfileError, load_profile
-from neoc_bot.eoc.profile.defaults import PERMISSIONS
+from neoc_bot.eoc.profile.defaults import PARTIAL_EXPORTS, PERMISSIONS
 from neoc_bot.handlers.table import COMMANDS
 from neoc_bot.locales.catalogue import shipped
 from tests.centre import Neoc
@@ -24,7 +24,7 @@ def saved(folder, text, name="ours.toml", encoding="utf-8"):
 @pytest.mark.parametrize("name", sorted(path.name for path in BUILT_IN.iterdir() if path.is_dir()))
 def test_a_built_in_profile_names_only_real_permissions_and_commands(name):
     profile = load_profile(name)
-    assert set(profile.may) == set(PERMISSIONS)
+    assert set(profile.may) - set(PARTIAL_EXPORTS) == set(PERMISSIONS)
     assert {command for role in profile.roles.values() for command in role.often} <= set(COMMANDS)
 
 

@@ -1,6 +1,9 @@
 """Saint Lucia's own rules."""
 
+import io
+
 import pytest
+from pypdf import PdfReader
 
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.locales.catalogue import shipped
@@ -50,6 +53,44 @@ def test_the_most_urgent_does_not_wait_for_the_message_controller(neoc):
     neoc.wait("5m")
     neoc.director.gets("M1")
     neoc.skip()
+
+
+def test_the_message_controller_follows_a_routed_message_until_it_is_solved(neoc):
+    neoc.police.sets_up("/report p3 Tree across the road at Bexon")
+    neoc.controller.sets_up("/route PF-1 works")
+    neoc.works.sets_up("/ack PF-1")
+    neoc.restart()
+    neoc.wait("13h")
+    neoc.controller.gets("M1 is still open")
+    neoc.works.says("/done PF-1 Cut up and cleared")
+    for told in (neoc.works, neoc.police, neoc.controller):
+        told.gets("M1 closed by Test Works")
+    neoc.wait("2d")
+
+
+def test_what_the_message_controller_keeps_needs_no_following(neoc):
+    neoc.comms.sets_up("/report Radio check")
+    neoc.controller.sets_up("/ack M1")
+    neoc.wait("2d")
+
+
+def test_an_urgent_message_is_followed_by_both_and_still_climbs(neoc):
+    neoc.comms.sets_up("/report p1 Bus in the river")
+    neoc.controller.sets_up("/route M1 police")
+    neoc.operations.sets_up("/ack M1")
+    neoc.wait("11m")
+    neoc.controller.gets("M1 is still open")
+    neoc.operations.gets("M1 is still open")
+    neoc.wait("1h")
+    neoc.director.gets("Escalated: M1")
+    neoc.skip()
+
+
+def test_the_printed_form_has_the_section_number_in_its_box(neoc):
+    neoc.police.sets_up("/report Road shut")
+    neoc.controller.says("/export PF-1")
+    page = PdfReader(io.BytesIO(neoc.controller.gets().post.drawing.draw())).pages[0]
+    assert "M1 (PF-1)" in page.extract_text().partition("Road shut")[0]
 
 
 def test_a_figure_is_a_priority_only_when_it_is_called_one(neoc):

@@ -4,6 +4,7 @@ from itertools import islice
 import pytest
 
 from neoc_bot.eoc import roster, schedules, standing_orders
+from neoc_bot.eoc.precedence import Precedence
 from tests.centre import Neoc
 from tests.conversations.examples import try_examples
 from tests.conversations.test_sitreps import rows
@@ -62,6 +63,43 @@ def test_every_message_goes_to_the_operations_officer_or_the_manager(eocc):
     eocc.police.says("/report flash The bridge is down")
     eocc.manager.gets("M2", "The bridge is down")
     eocc.skip()
+
+
+def test_the_communication_officer_gets_prioritises_follows_and_closes_messages(eocc):
+    eocc.police.says("/report We need fuel")
+    eocc.comms.gets("M1", "We need fuel")
+    eocc.comms.sets_up("/raise M1 priority")
+    assert eocc.record("M1").precedence == Precedence.PRIORITY
+    eocc.comms.says("/route M1 logistics")
+    eocc.comms.gets("Who can", "EOCC Manager")
+    eocc.operations.sets_up("/ack M1")
+    eocc.wait("13h")
+    eocc.comms.gets("M1 is still open")
+    eocc.comms.says("/done M1 Fuel was sent")
+    eocc.comms.gets("M1 closed")
+    eocc.police.gets("M1 closed", "Fuel was sent")
+    eocc.wait("1d")
+
+
+def test_the_communication_officer_cannot_close_an_urgent_message_unanswered(eocc):
+    eocc.police.sets_up("/report flash The bridge is down")
+    eocc.comms.says("/done M1 Noted")
+    eocc.comms.gets("Who can: EOCC Manager")
+    eocc.comms.sets_up("/ack M1")
+    assert eocc.status("M1") == "filed"
+    eocc.manager.sets_up("/ack M1")
+    eocc.comms.sets_up("/done M1 It is open again")
+    assert eocc.status("M1") == "closed"
+
+
+def test_a_warning_reaches_the_director_general_who_can_invite_the_chairman(eocc):
+    director = eocc.enrol("Test General", "director-general@management")
+    eocc.manager.says("/warning until:1800 Flood warning. Move away from the river")
+    director.gets("W1", "Move away from the river")
+    assert "seat:director-general" in eocc.record("W1").details["awaited"]
+    eocc.skip()
+    director.says("/invite chairman")
+    director.gets("Invitation for Chairman of the Disaster Management Council")
 
 
 def test_the_equipment_check_comes_daily_without_an_activation_and_is_chased(eocc):

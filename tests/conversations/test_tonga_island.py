@@ -42,6 +42,13 @@ def test_a_merged_function_takes_over_the_names_duties_and_permissions_of_its_pa
     island.skip()
 
 
+def test_its_town_officers_answer_to_operations(island):
+    town = island.enrol("Sione Kolo", "town-officer@districts")
+    island.operations.says("/task Sione Count the roofless houses")
+    town.gets("T1", "Count the roofless houses")
+    island.skip()
+
+
 @pytest.mark.parametrize("language", ["en", "to"])
 def test_its_own_examples_work(island, language):
     for command in ("activate", "grounds", "callout"):
