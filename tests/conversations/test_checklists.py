@@ -48,21 +48,22 @@ def test_each_unit_gets_one_card_and_an_empty_units_goes_up(neoc):
     refs = live(neoc)
     card = neoc.logistics_group.gets("Checklist · Logistics", "Standby, by 15:00", "First steps, by 15:00")
     assert list(card.buttons) == [str(number) for number in range(1, 16)]
-    neoc.comms.gets("Checklist · Communications", "Standby, by 15:00", "First steps, by 21:00")
-    neoc.safety.gets("Checklist · Safety Officer", "Open the risk register")
+    neoc.comms.gets("Checklist · Communications", "Standby, by 15:00", "more to do")
+    neoc.safety.gets("Checklist · Safety Officer", "2 more to do")
     neoc.intercluster.gets("Checklist · Intercluster Coordinator", "0 of 1 ticked")
     assert len(said(neoc.logistics_group, "Checklist ·")) == 1
     assert "shelter" not in refs
 
-    admins = neoc.response.gets(f"{refs['admin']} comes to you", "Roster 72 hours")
-    assert "First steps" not in admins.text
+    own = neoc.response.gets("Checklist · Test Response", "0 of 16")
     (line,) = said(neoc.director, "each checklist")
     assert "Admin and Finance" in line.text and "Response Manager" in line.text
     neoc.skip()
-    neoc.response.taps(admins, "Open the checklist")
-    neoc.response.taps(neoc.response.gets("Checklist · Admin and Finance"), "1")
+    neoc.response.taps(own, "Show all")
+    neoc.response.taps(neoc.response.gets("Admin and Finance · Standby", "Roster 72 hours"), "16")
+    neoc.response.gets("ticked by Test Response", "(Admin and Finance · Standby)")
     neoc.response.says("/checklist")
-    neoc.response.gets("Checklists: TC Test", "Admin and Finance: 1/2", "Logistics: 0/15")
+    neoc.response.taps(neoc.response.gets("Checklist · Test Response"), "Every unit")
+    neoc.response.gets("Checklists: TC Test", "Admin and Finance: 1/2", "Logistics: 1/15")
     neoc.officer.says("/checklist")
     neoc.officer.gets("Checklist · Logistics")
     neoc.police.says("/checklist safety")
@@ -110,14 +111,12 @@ def test_ticking_by_tap_by_command_and_by_reply(neoc):
 def test_a_wrong_tick_gets_a_reason_and_changes_nothing(neoc):
     neoc.officer.says("/checklist")
     neoc.officer.gets("No checklist has been issued")
-    both = neoc.enrol("Test Both", "manager@admin manager@planning")
     activate(neoc)
     ref = live(neoc)["logistics"]
     for speaker, words, reason in [
         (neoc.planning, f"/tick {ref} 1", "Who can: Logistics, Response Manager, Controller, Director"),
         (neoc.observer, "/tick 1", "You cannot do that"),
         (neoc.police, "/tick 1", "You have no checklist"),
-        (both, "/tick 1", "several checklists"),
         (neoc.officer, "/tick 1 16", "no item 16"),
         (neoc.officer, "/tick 0", "no item 0"),
         (neoc.officer, "/tick E1 1", "not a checklist"),
@@ -156,10 +155,10 @@ def test_overdue_items_are_chased_as_one_summary_until_ticked(neoc):
     assert len(said(neoc.logistics_group, "Overdue: checklist")) == 1
     neoc.skip()
     neoc.wait("1m")
-    neoc.response.gets(f"Escalated: checklist {refs['logistics']}", f"checklist {refs['planning']}")
+    neoc.response.gets("Escalated", f"/checklist_{refs['logistics']}", f"/checklist_{refs['planning']}")
     neoc.officer.sets_up("/tick 2")
     neoc.wait("2h")
-    assert refs["logistics"] + " " not in neoc.controller.gets("Escalated: checklist").text
+    assert "Logistics" not in neoc.controller.gets(f"/checklist_{refs['planning']}").text
     assert not said(neoc.comms, "Overdue: checklist")
     neoc.wait("2h")
     neoc.comms.gets("Overdue: checklist", "were due 21:00")
@@ -189,7 +188,8 @@ def test_from_standby_to_full_to_stand_down(neoc):
     neoc.director.sets_up("/deactivate The cyclone has passed")
     neoc.officer.says(f"/tick {refs['logistics']} 1")
     neoc.officer.gets("closed at the stand-down")
-    assert "by 03/03 10:00\n⬜ 9. Hold the cold debrief" in neoc.director.card(live(neoc)["control"]).text
+    neoc.director.says("/checklist")
+    neoc.director.gets("by 03/03 10:00\n⬜ 9. Hold the cold debrief")
     neoc.wait("47h")
     assert not said(neoc.logistics_group, "Overdue: checklist")
     neoc.wait("1h")

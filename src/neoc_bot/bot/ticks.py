@@ -23,7 +23,7 @@ _RETRY_FAULT_AFTER = timedelta(minutes=10)
 
 # How to find the rows that are due, and what to do with each. Every such row has a `due_at`.
 _TIMED: tuple[tuple[Callable[[Desk], Sequence[Any]], Callable[[Desk, Any], None]], ...] = (
-    (chases.due, chases.remind),
+    (chases.due, timers.remind),
     (fallback.due, fallback.fall_back),
     (schedules.due, partial(timers.run, more=injects.JOBS | cues.JOBS | orders.JOBS | confirming.JOBS)),
     (documents.due, documents.read),

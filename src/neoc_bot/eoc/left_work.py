@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable
 
-from neoc_bot.eoc import chases, overview
+from neoc_bot.eoc import chases, checklists, overview
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.parties import Party
+from neoc_bot.eoc.records import Kind
 from neoc_bot.storage.tables import Chase, Record
 
 
@@ -14,7 +15,8 @@ def pass_up(desk: Desk, parties: Iterable[Party]) -> list[Record]:
     most = overview.MOST_COUNTED
     listings = [overview.held_by(desk, emptied, most), overview.climbed_to(desk, emptied, most)]
     left = list(overview.merged(listings, most).records)
-    for record in left:
+    checklists.seats_changed(desk)
+    for record in (record for record in left if record.kind != Kind.CHECKLIST):
         owing = [chase for chase in chases.of_record(desk, record) if chases.rung_of(chase) in emptied]
         for chase in owing[:1]:
             _climb(desk, record, chase)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from sqlmodel import col, select
 
-from neoc_bot.eoc import chases, journal, notices, outgoing, records
+from neoc_bot.eoc import chases, checklists, journal, notices, outgoing, records
 from neoc_bot.eoc.addresses import whole_chat
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.directory import Member
@@ -27,6 +27,7 @@ def lost(desk: Desk, address: str, why: str) -> None:
                 )
         send_elsewhere(desk, chat.address, why)
     send_elsewhere(desk, address, why)
+    checklists.seats_changed(desk)
 
 
 def regained(desk: Desk, address: str) -> None:

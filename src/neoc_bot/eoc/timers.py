@@ -1,7 +1,8 @@
-"""What each scheduled job does when its time comes."""
+"""What each scheduled job and each chase does when its time comes."""
 
 from neoc_bot.eoc import (
     callouts,
+    chases,
     cycle,
     delegation,
     emergencies,
@@ -16,10 +17,11 @@ from neoc_bot.eoc import (
     tasks,
     unit_activation,
 )
+from neoc_bot.eoc.checklists import chasing, reminding
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.schedules import Job
 from neoc_bot.eoc.warnings import relay
-from neoc_bot.storage.tables import Schedule
+from neoc_bot.storage.tables import Chase, Schedule
 
 JOBS: dict[str, Job] = {
     cycle.AGENDA: cycle.post_agenda,
@@ -42,6 +44,10 @@ JOBS: dict[str, Job] = {
     **callouts.JOBS,
     **meetings.JOBS,
 }
+
+
+def remind(desk: Desk, chase: Chase) -> None:
+    (reminding.remind if chase.owed == chasing.TICKS else chases.remind)(desk, chase)
 
 
 def run(desk: Desk, schedule: Schedule, more: dict[str, Job]) -> None:

@@ -1,10 +1,11 @@
-"""Every unit's progress, and the lists that go with each shift."""
+"""A whole card, every unit's progress, and the lists that go with each shift."""
 
 from neoc_bot.eoc import records
 from neoc_bot.eoc.checklists import cards
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.tables import Record
-from neoc_bot.views.layouts.checklists import OVERDUE, TICKED, TO_DO
+from neoc_bot.views import notices
+from neoc_bot.views.layouts.checklists import OVERDUE, TICKED, TO_DO, WHOLE
 from neoc_bot.views.page import Page, View
 from neoc_bot.views.post import Line, Post
 
@@ -30,4 +31,4 @@ def _progress(page: Page, card: Record) -> Line:
     return Line(f"{mark} {holder}: {len(items) - len(left)}/{len(items)}{late} /checklist_{card.ref}")
 
 
-VIEWS: dict[str, View] = {"checklists": overview, "routine": routine}
+VIEWS: dict[str, View] = {"checklists": overview, "routine": routine, WHOLE: notices.card}

@@ -2,8 +2,9 @@
 
 from neoc_bot.eoc.checklists import ticking
 from neoc_bot.eoc.checklists.issuing import close_all, issue
+from neoc_bot.eoc.checklists.sending import seats_changed
 from neoc_bot.eoc.rules import Rules
 
 RULES = Rules(moves={"done": ticking.finish}, reply=ticking.hear_reply)
 
-__all__ = ["RULES", "close_all", "issue"]
+__all__ = ["RULES", "close_all", "issue", "seats_changed"]

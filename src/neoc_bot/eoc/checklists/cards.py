@@ -8,12 +8,15 @@ from sqlmodel import col, select
 
 from neoc_bot.eoc import incidents, records
 from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.directory import Member
 from neoc_bot.eoc.parties import Party
 from neoc_bot.eoc.records import Kind
 from neoc_bot.locales.phrase import Phrase, Refusal
 from neoc_bot.storage.tables import Record
 
 UNFINISHED = "unfinished"
+FEW = 6
+"""How many unticked items a card shows in a private chat."""
 
 
 class Item(TypedDict):
@@ -38,9 +41,29 @@ def identity(item: Item) -> tuple[str, int]:
     return item["list"], item["position"]
 
 
+def numbered(card: Record) -> dict[int, Item]:
+    """An item's number is its place in the card's details, from 1. A person's card may have gaps."""
+    gaps = card.details.get("gaps", ())
+    return {number: item for number, item in enumerate(card.details["items"], 1) if number not in gaps}
+
+
 def items_of(card: Record) -> list[Item]:
-    """An item's number on the card is its place here, from 1."""
-    return list(card.details["items"])
+    return list(numbered(card).values())
+
+
+def is_personal(card: Record) -> bool:
+    return records.holder_of(card).kind == "person"
+
+
+def is_long(card: Record) -> bool:
+    """A private chat may have been shown only part of it."""
+    return is_personal(card) or len(items_of(card)) > FEW
+
+
+def units_of(desk: Desk, card: Record, item: Item) -> list[Phrase | str]:
+    """Those for which an item is on a person's card."""
+    units = [unit for unit in item["units"] if unit in card.details["units"]]
+    return [desk.directory.name_of(party_for(desk, unit)) for unit in units]
 
 
 def unticked(card: Record) -> list[Item]:
@@ -48,7 +71,7 @@ def unticked(card: Record) -> list[Item]:
 
 
 def is_overdue(desk: Desk, card: Record, item: Item) -> bool:
-    return card.open and not item["ticked_at"] and item["due_at"] <= desk.now
+    return is_live(card) and not item["ticked_at"] and item["due_at"] <= desk.now
 
 
 def is_live(card: Record) -> bool:
@@ -65,9 +88,23 @@ def party_for(desk: Desk, holder: str) -> Party:
     return Party.unit(holder) if holder in desk.profile.units else Party.seat(holder)
 
 
-def of_incident(desk: Desk, incident: str | None) -> Sequence[Record]:
+def of_incident(desk: Desk, incident: str | None) -> list[Record]:
+    """The units' cards."""
+    return [card for card in every(desk, incident) if not is_personal(card)]
+
+
+def personal(desk: Desk, incident: str | None) -> list[Record]:
+    return list(filter(is_personal, every(desk, incident)))
+
+
+def every(desk: Desk, incident: str | None) -> Sequence[Record]:
     found = select(Record).where(Record.incident == incident, Record.kind == Kind.CHECKLIST)
     return desk.session.exec(found.order_by(col(Record.number))).all()
+
+
+def is_of_an_ended_exercise(desk: Desk, card: Record) -> bool:
+    incident = records.get(desk, card.incident or "")
+    return bool(incident.details.get("practice")) and incident.status == "closed"
 
 
 def live(desk: Desk) -> list[Record]:
@@ -84,16 +121,24 @@ def get(desk: Desk, ref: str) -> Record:
 
 
 def speaks_for(desk: Desk) -> list[str]:
-    """In a unit's group, that unit. Elsewhere, each of the actor's roles if it has lists, else its unit."""
-    holders, group = desk.profile.checklists.holders, desk.directory.group_at(desk.origin.chat)
-    own = [seat.role if seat.role in holders else seat.unit for seat in desk.actor.seats]
-    if (
-        group
-        and group.audience.key in holders
-        and not any(_sits_in(desk, one, group.audience) for one in own)
-    ):
-        return [group.audience.key]
-    return list(dict.fromkeys(own))
+    return [unit] if (unit := unit_spoken_in(desk)) else holders_for(desk, desk.actor)
+
+
+def holders_for(desk: Desk, member: Member) -> list[str]:
+    """Each of their roles if it has lists, else its unit."""
+    holders = desk.profile.checklists.holders
+    return list(dict.fromkeys(seat.role if seat.role in holders else seat.unit for seat in member.seats))
+
+
+def unit_spoken_in(desk: Desk) -> str:
+    """The unit whose group this is, if the actor speaks for it there."""
+    group = desk.directory.group_at(desk.origin.chat)
+    if not group or group.audience.key not in desk.profile.checklists.holders:
+        return ""
+    own = holders_for(desk, desk.actor)
+    if group.audience.key not in own and any(_sits_in(desk, one, group.audience) for one in own):
+        return ""
+    return group.audience.key
 
 
 def held_by(desk: Desk, holders: Sequence[str]) -> list[Record]:

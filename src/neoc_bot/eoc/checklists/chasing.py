@@ -1,9 +1,8 @@
 """One chase for each card, which waits for its first unticked item to fall due."""
 
-from neoc_bot.eoc import authority, chases, notices, records
-from neoc_bot.eoc.checklists import cards
+from neoc_bot.eoc import chases, journal, records
+from neoc_bot.eoc.checklists import cards, keepers
 from neoc_bot.eoc.desk import Desk
-from neoc_bot.eoc.parties import Party
 from neoc_bot.storage.tables import Record
 
 TICKS = "ticks"
@@ -17,26 +16,24 @@ def follow(desk: Desk, card: Record) -> None:
     if before and card.due_at and (before == card.due_at or max(before, card.due_at) <= desk.now):
         return
     chases.stop(desk, card)
-    if first and not _is_of_an_ended_exercise(desk, card):
+    if first and not cards.is_of_an_ended_exercise(desk, card):
         period, due_at = first["chase_every"], first["due_at"]
         first_at = due_at if due_at > desk.now else desk.now + period
-        chases.start(desk, card, TICKS, _ladder(desk, card), period=period, first_at=first_at)
+        chases.start(desk, card, TICKS, keepers.ladder(desk, card), period=period, first_at=first_at)
+        chases.of_record(desk, card)[0].climbed_to = card.details.get("heir")
 
 
-def pass_up(desk: Desk, card: Record) -> Party | None:
-    """Send a card that cannot reach its holder to the first above them who can be reached, if anyone can."""
+def follow_keepers(desk: Desk, card: Record) -> None:
+    """An inherited card is listed as its keeper's. Once its seat is filled, it is theirs no longer."""
+    kept_by, holder = keepers.of(desk, card), records.holder_of(card)
+    heir = kept_by.rung if kept_by and kept_by.rung != holder else None
+    if card.open and heir != card.details.get("heir"):
+        records.amend(card, heir=heir)
+        if heir:
+            names = desk.directory.name_of
+            journal.write(desk, "climbed", card, holder=names(holder), reached=names(heir))
+        for chase in chases.of_record(desk, card):
+            chase.step = -1  # Whoever has it now is reminded before anyone above them.
     for chase in chases.of_record(desk, card):
-        # Nothing is late yet. When it is, the chase starts at the bottom, which may by then be staffed.
-        waiting = chase.step, chase.due_at
-        chases.climb_if_unreachable(desk, card, chase)
-        chase.step, chase.due_at = waiting
-    return next((rung for rung in _ladder(desk, card) if notices.chats_of(desk, rung)), None)
-
-
-def _ladder(desk: Desk, card: Record) -> list[Party]:
-    return authority.chain(desk, records.holder_of(card))
-
-
-def _is_of_an_ended_exercise(desk: Desk, card: Record) -> bool:
-    incident = records.get(desk, card.incident or "")
-    return bool(incident.details.get("practice")) and incident.status == "closed"
+        if chase.step < 0:
+            chase.climbed_to = heir

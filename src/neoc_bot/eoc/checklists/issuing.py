@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from neoc_bot.eoc import authority, chases, notices, records
-from neoc_bot.eoc.checklists import cards, chasing
+from neoc_bot.eoc.checklists import cards, chasing, keepers, sending
 from neoc_bot.eoc.checklists.cards import Item
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice
@@ -25,8 +25,8 @@ def issue(desk: Desk, name: str, *, starting: Sequence[str] = ()) -> None:
             shares.setdefault(cards.party_for(desk, unit), []).append(item)
     live = {card.holder: card for card in earlier if cards.is_live(card)}
     dealt = [_deal(desk, incident, holder, items, live.get(holder)) for holder, items in shares.items()]
-    undelivered = [card for card in dealt if not _send(desk, card)]
-    _pass_up(desk, incident, undelivered)
+    sending.send(desk, incident.ref, dealt)
+    _say_who_inherits(desk, incident, dealt)
 
 
 def close_all(desk: Desk, incident: Record) -> None:
@@ -34,6 +34,10 @@ def close_all(desk: Desk, incident: Record) -> None:
     for card in filter(cards.is_live, cards.of_incident(desk, incident.ref)):
         _end(desk, card, "closed")
         records.log(desk, card, "checklist-closed", progress=cards.progress(card))
+    for card in filter(cards.is_live, cards.personal(desk, incident.ref)):
+        _end(desk, card, "closed")
+        notices.withdraw(desk, card.ref, f"{card.ref} {chasing.TICKS}")
+        notices.refresh_cards(desk, card)
 
 
 def _listed(desk: Desk, incident: Record, name: str) -> Iterator[Item]:
@@ -102,18 +106,14 @@ def _deal(desk: Desk, incident: Record, holder: Party, items: list[Item], old: R
 def _end(desk: Desk, card: Record, status: str) -> None:
     chases.stop(desk, card)
     records.amend(card, ended_at=desk.now)
-    if card.open:
+    if card.status == cards.UNFINISHED:
         records.set_status(desk, card, status, is_open=False)
 
 
-def _send(desk: Desk, card: Record) -> bool:
-    return bool(notices.tell(desk, [records.holder_of(card)], notices.card(card)))
-
-
-def _pass_up(desk: Desk, incident: Record, undelivered: Sequence[Record]) -> None:
-    """The activator hears of them all in one line, unless the cards come to them anyway."""
-    chased = [card for card in undelivered if chases.of_record(desk, card)]
-    went = [(records.holder_of(card), chasing.pass_up(desk, card)) for card in chased]
+def _say_who_inherits(desk: Desk, incident: Record, dealt: Sequence[Record]) -> None:
+    """The activator hears of them all in one line, unless the items come to them anyway."""
+    kept = [(records.holder_of(c), keepers.of(desk, c)) for c in dealt if chases.of_record(desk, c)]
+    went = [(holder, by.rung if by else None) for holder, by in kept if not by or by.rung != holder]
     if news := [(holder, to) for holder, to in went if not (to and authority.is_among(desk, [to]))]:
         holders = authority.names(desk, [holder for holder, _ in news])
         reached = authority.names(desk, [to for _, to in news if to])

@@ -1,24 +1,27 @@
 """Showing a card, every unit's progress, or the lists that go with each shift."""
 
+from dataclasses import replace
 from typing import Literal
 
 from neoc_bot.eoc import notices
-from neoc_bot.eoc.checklists import cards
+from neoc_bot.eoc.addresses import is_group
+from neoc_bot.eoc.checklists import cards, keepers, personal
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice
 from neoc_bot.eoc.parties import Party
 from neoc_bot.locales.phrase import Phrase, Refusal
+from neoc_bot.storage.tables import Record
 
 
 def show_own(desk: Desk) -> None:
-    """Control answers for them all, and whoever has no card can still see how the centre is doing."""
-    holders = cards.speaks_for(desk)
-    own = cards.held_by(desk, holders)
-    if not own or desk.directory.unit_of(Party.seat(desk.profile.procedure.approver)) in holders:
+    """Whoever has no card can still see how the centre is doing. Control, which answers for all, may too."""
+    card = _own(desk)
+    if not card:
         show_all(desk)
         return
-    for card in own:
-        notices.answer(desk, notices.card(card))
+    control = desk.directory.unit_of(Party.seat(desk.profile.procedure.approver))
+    overview = [[(Phrase("button.every-checklist"), "/checklist all")]]
+    notices.answer(desk, replace(_whole(desk, card), buttons=overview * (control in cards.speaks_for(desk))))
 
 
 def show_all(desk: Desk) -> None:
@@ -32,11 +35,11 @@ def show_all(desk: Desk) -> None:
 def show_of(desk: Desk, party: Party) -> None:
     if not (found := cards.held_by(desk, [_holder_for(desk, party)])):
         raise Refusal("checklist.none-for", holder=desk.directory.name_of(party))
-    notices.answer(desk, notices.card(found[0]))
+    notices.answer(desk, _whole(desk, found[0]))
 
 
 def show_card(desk: Desk, ref: str) -> None:
-    notices.answer(desk, notices.card(cards.get(desk, ref)))
+    notices.answer(desk, _whole(desk, cards.get(desk, ref)))
 
 
 def show_routine(desk: Desk, which: Literal["ongoing", "end"], party: Party | None = None) -> None:
@@ -51,6 +54,21 @@ def show_routine(desk: Desk, which: Literal["ongoing", "end"], party: Party | No
         name = desk.directory.name_of(cards.party_for(desk, holder))
         says = Phrase("checklist.routine", which=Phrase(f"checklist.{which}"), holder=name, items=items)
         notices.answer(desk, Notice(says, view="routine"))
+
+
+def _own(desk: Desk) -> Record | None:
+    live = cards.live(desk)
+    hands = keepers.hands(desk, live[0].incident) if live and not cards.unit_spoken_in(desk) else {}
+    if hand := hands.get(desk.actor):
+        return personal.card_for(desk, desk.actor, hand)
+    return next(iter(cards.held_by(desk, cards.speaks_for(desk))), None)
+
+
+def _whole(desk: Desk, card: Record) -> Notice:
+    """The card itself, wherever that shows every item."""
+    if cards.is_personal(card) or (cards.is_long(card) and not is_group(desk.origin.chat)):
+        return Notice(Phrase("card"), card, view="whole-checklist")
+    return notices.card(card)
 
 
 def _holder_for(desk: Desk, party: Party) -> str:

@@ -24,7 +24,7 @@ class ItemLog(Log[Any]):
     def rows(self, desk: Desk) -> Iterator[Row]:
         rows: dict[object, Row] = {}
         for card in super().rows(desk):
-            for item in cards.items_of(card):
+            for item in () if cards.is_personal(card) else cards.items_of(card):
                 rows.setdefault((card.incident, cards.identity(item)), Row(card, item))
         yield from sorted(rows.values(), key=lambda row: (row.item["filed_at"], cards.identity(row.item)))
 
