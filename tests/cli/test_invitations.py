@@ -22,9 +22,9 @@ def join(neoc, telegram_id, printed):
         invitations.accept(desk, f"telegram:{telegram_id}", "Telegram name", code_in(printed))
 
 
-def first_invitation(neoc, at=None):
+def first_invitation(neoc, at=None, shown=""):
     with neoc.desk(at=at) as desk:
-        return for_first_controller(desk)
+        return for_first_controller(desk, shown)[1]
 
 
 def test_init_writes_the_example_for_its_owner_alone_and_invites_a_controller(neoc):
@@ -62,10 +62,32 @@ def test_init_never_overwrites(neoc):
 
 def test_the_first_invitation_stands_until_it_expires_or_is_used(neoc):
     first = first_invitation(neoc)
-    assert first_invitation(neoc) == first
-    assert code_in(first_invitation(neoc, datetime.now(UTC) + timedelta(days=3))) != code_in(first)
+    assert first_invitation(neoc, shown=code_in(first)) == first
+    assert code_in(first_invitation(neoc, datetime.now(UTC) + timedelta(days=3), code_in(first))) != code_in(
+        first
+    )
     join(neoc, 101, first)
     assert first_invitation(neoc) == ""
+
+
+def test_only_one_of_the_first_controllers_invitations_can_be_used(neoc):
+    from_init, from_run = first_invitation(neoc), first_invitation(neoc)
+    assert code_in(from_init).encode() not in b"".join(path.read_bytes() for path in Path().glob("*.db*"))
+    join(neoc, 101, from_init)
+    join(neoc, 102, from_run)
+    assert [person[3] for person in neoc.people()] == ["telegram:101"]
+
+
+def test_a_lost_phone_is_detached_and_a_new_one_attached(neoc):
+    neoc.enrol("Duty Controller,controller,,7700101,101,to\n")
+    assert "one of telegram" in neoc.stops("people", "lost-phone", "Duty", "--only", "fax")
+    assert "people list" in neoc.stops("people", "lost-phone", "Nobody")
+    assert "Ended: SMS with +6767700101." in neoc("people", "lost-phone", "@1", "--only", "sms")
+    printed = neoc("people", "lost-phone", "Duty", "Controller")
+    assert "Ended: the Telegram account." in printed and "people invite controller control" in printed
+    assert neoc.people() == [("Duty Controller", "controller@control", "", "", "to")]
+    join(neoc, 102, neoc("people", "invite", "controller", "control", "--name", "Duty Controller"))
+    assert neoc.people() == [("Duty Controller", "controller@control", "", "telegram:102", "to")]
 
 
 def test_the_first_invitation_is_for_the_controller_on_the_staff_list(neoc):

@@ -9,7 +9,7 @@ from sqlmodel import col, insert, select
 from neoc_bot.bot import turns
 from neoc_bot.bot.outages import is_outage
 from neoc_bot.bot.turns import Turn
-from neoc_bot.eoc import notices, reach
+from neoc_bot.eoc import invitation_codes, notices, reach
 from neoc_bot.eoc.addresses import is_group
 from neoc_bot.eoc.desk import Centre, Desk
 from neoc_bot.eoc.notices import Notice
@@ -61,6 +61,7 @@ class Inbox:
                     for row in turns.next_batch(desk, 1 if self._suspects else BATCH):
                         handled.append(row.id)
                         _handle(desk, row, failures.get(row.id))
+                        row.payload = invitation_codes.blanked(desk, row.payload)
                         if row.id in failures:
                             break
             except Exception as error:

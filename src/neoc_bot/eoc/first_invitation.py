@@ -1,39 +1,26 @@
 """How a centre gets its first Controller, while nobody in it could invite one."""
 
-from sqlmodel import col, select
-
-from neoc_bot.eoc import delegation, invitations, people
+from neoc_bot.eoc import delegation, invitation_codes, invitations, people
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.directory import Member, Seat
-from neoc_bot.storage.tables import Invitation
+from neoc_bot.eoc.invitations import Issued
 
 
 def needed(desk: Desk) -> bool:
     return not any(member.accounts for member in _controllers(desk))
 
 
-def standing(desk: Desk) -> Invitation | None:
-    """One that the administrator made, and that will admit the Controller."""
-    seat = _seat(desk)
-    unused = select(Invitation).where(
-        Invitation.role == seat.role,
-        Invitation.unit == seat.unit,
-        col(Invitation.invited_by).is_(None),
-        col(Invitation.used_at).is_(None),
-        Invitation.expires_at > desk.now,
-    )
+def obtain(desk: Desk, shown: str = "") -> Issued:
+    """The one whose code was `shown`, while it stands. Else a new one, as no code can be read back."""
     wanted = _awaited(desk)
-    found = desk.session.exec(unused.order_by(col(Invitation.expires_at)))
-    return next((one for one in found if one.person_id == (wanted.id if wanted else None)), None)
-
-
-def obtain(desk: Desk) -> Invitation:
-    wanted = _awaited(desk)
-    if invitation := standing(desk):
-        return invitation
-    invitation = invitations.issue(desk, _seat(desk), wanted.name if wanted else "")
-    invitation.person_id = wanted.id if wanted else None  # Even if somebody shares the name.
-    return invitation
+    person_id = wanted.id if wanted else None
+    old = invitation_codes.find(desk, shown) if shown else None
+    if old and not old.used_at and old.expires_at > desk.now and old.person_id == person_id:
+        return Issued(old, shown)
+    issued = invitations.issue(desk, _seat(desk), wanted.name if wanted else "")
+    issued.invitation.person_id = person_id  # Even if somebody shares the name.
+    desk.remember(invitations.FIRST, [*desk.recall(invitations.FIRST, []), issued.invitation.code])
+    return issued
 
 
 def _awaited(desk: Desk) -> Member | None:

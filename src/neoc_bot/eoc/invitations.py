@@ -1,10 +1,18 @@
 """One-time invitations that expire: how a stranger's account becomes a person of the centre."""
 
-import re
-import secrets
 from datetime import timedelta
+from typing import NamedTuple
 
-from neoc_bot.eoc import authority, delegation, journal, notices, people, sign_ins
+from neoc_bot.eoc import (
+    authority,
+    checklists,
+    delegation,
+    invitation_codes,
+    journal,
+    notices,
+    people,
+    sign_ins,
+)
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.directory import Member, Seat
 from neoc_bot.eoc.notices import Notice
@@ -17,17 +25,23 @@ VALID_FOR = timedelta(hours=48)
 MOST_GUESSES = 5
 GUESSES_FORGOTTEN_AFTER = timedelta(hours=1)
 
-# None of 0, O, 1, I or L: a code may be read out over the radio.
-_LETTERS = "23456789ABCDEFGHJKMNPQRSTUVWXYZ"
-CODE = re.compile(rf"[{_LETTERS}]{{4}}[- ]?[{_LETTERS}]{{4}}", re.IGNORECASE)
+CODE = invitation_codes.CODE
+FIRST = "secret.first-invitations"
+"""The fact that lists those printed for the first Controller, of which only one may be used."""
 
 
-def issue(desk: Desk, seat: Seat, name: str = "") -> Invitation:
+class Issued(NamedTuple):
+    invitation: Invitation
+    code: str
+    """It cannot be read back from the database."""
+
+
+def issue(desk: Desk, seat: Seat, name: str = "") -> Issued:
     """With the name of someone already enrolled, it gives them a new account. The caller checks authority."""
     known = _named(desk, name)
-    letters = "".join(secrets.choice(_LETTERS) for _ in range(8))
+    code = invitation_codes.fresh()
     invitation = Invitation(
-        code=f"{letters[:4]}-{letters[4:]}",
+        code=invitation_codes.digest(code),
         role=seat.role,
         unit=seat.unit,
         name=name,
@@ -37,13 +51,13 @@ def issue(desk: Desk, seat: Seat, name: str = "") -> Invitation:
     )
     desk.session.add(invitation)
     journal.write(desk, "invited", None, name, seat=people.titles(desk, [seat]))
-    return invitation
+    return Issued(invitation, code)
 
 
-def link_to(desk: Desk, invitation: Invitation) -> str:
+def link_to(desk: Desk, code: str) -> str:
     """Empty until the bot has once reached Telegram and learnt its own name."""
     username = desk.recall("telegram.username")
-    return f"https://t.me/{username}?start={invitation.code}" if username else ""
+    return f"https://t.me/{username}?start={code}" if username else ""
 
 
 def invite(desk: Desk, seat: Seat, name: str = "") -> None:
@@ -54,14 +68,11 @@ def invite(desk: Desk, seat: Seat, name: str = "") -> None:
         authority.require(desk, "invite-anywhere")
     if known and delegation.is_guarded_from(desk, desk.actor, known):
         authority.require(desk, "delegate")
-    invitation = issue(desk, seat, name)
-    says = Phrase(
-        "invite.made", seat=people.titles(desk, [seat]), code=invitation.code, until=invitation.expires_at
-    )
+    invitation, code = issue(desk, seat, name)
+    says = Phrase("invite.made", seat=people.titles(desk, [seat]), code=code, until=invitation.expires_at)
     # Whoever reads the code can use it, so it never goes to a group.
-    notices.tell(
-        desk, [desk.actor.party], Notice(says, quote=link_to(desk, invitation), rank=notices.Rank.ANSWER)
-    )
+    notices.tell(desk, [desk.actor.party], Notice(says, quote=link_to(desk, code), rank=notices.Rank.ANSWER))
+    invitation_codes.blank_once_sent(desk)
     if desk.origin.chat not in desk.actor.accounts:
         notices.answer(desk, Phrase("invite.sent-privately"))
 
@@ -72,7 +83,7 @@ def accept(desk: Desk, account: str, account_name: str, code: str) -> None:
     guesses = [at for at in desk.recall(fact, []) if desk.now - at < GUESSES_FORGOTTEN_AFTER]
     if len(guesses) >= MOST_GUESSES:
         raise Refusal("invite.too-many-guesses")
-    invitation = _find(desk, code)
+    invitation = invitation_codes.find(desk, code)
     if invitation is None or not _stands(desk, invitation):
         desk.remember(fact, [*guesses, desk.now])
         notices.answer(desk, Phrase("invite.wrong-code"))
@@ -80,21 +91,25 @@ def accept(desk: Desk, account: str, account_name: str, code: str) -> None:
     if desk.member and not _is_for(invitation, desk.member):
         raise Refusal("invite.someone-else")
     invitation.used_at = desk.now
+    _void_other_firsts(desk, invitation)
     member = _admit(desk, invitation, account, account_name)
     desk.attend(member, desk.origin)
     joined = journal.write(desk, "joined", seats=people.titles(desk, member.seats))
     welcome = Phrase("invite.welcome", name=member.name, seats=people.titles(desk, member.seats))
     notices.answer(desk, Notice(welcome, view="welcome"))
     notices.tell_others(desk, [Party.person(invitation.invited_by)], Notice(joined))
+    checklists.seats_changed(desk)
 
 
 def was_issued(desk: Desk, text: str) -> bool:
-    return bool(CODE.fullmatch(text) and _find(desk, text))
+    return bool(CODE.fullmatch(text) and invitation_codes.find(desk, text))
 
 
-def _find(desk: Desk, code: str) -> Invitation | None:
-    letters = squash(code).upper()
-    return desk.session.get(Invitation, f"{letters[:4]}-{letters[4:]}")
+def _void_other_firsts(desk: Desk, used: Invitation) -> None:
+    if used.code in (printed := desk.recall(FIRST, [])):
+        for other in filter(None, (desk.session.get(Invitation, digest) for digest in printed)):
+            other.expires_at = min(other.expires_at, desk.now)
+        desk.remember(FIRST, None)
 
 
 def _is_for(invitation: Invitation, member: Member) -> bool:

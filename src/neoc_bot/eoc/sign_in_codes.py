@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from sqlmodel import col, delete
 
-from neoc_bot.eoc import authority, invitations, journal, notices, people, sign_ins
+from neoc_bot.eoc import authority, invitation_codes, invitations, journal, notices, people, sign_ins
 from neoc_bot.eoc.addresses import WEB
 from neoc_bot.eoc.desk import Desk, Origin
 from neoc_bot.eoc.directory import Member
@@ -77,7 +77,7 @@ def redeem(desk: Desk, typed: str, name: str, device: str) -> str | None:
         desk.session.delete(found)
         desk.attend(desk.directory.people[found.person_id], origin)
         return sign_ins.begin(desk, device, found.vouched_by)
-    invitation = desk.session.get(Invitation, code)
+    invitation = invitation_codes.find(desk, code)
     if not invitation or invitation.used_at or invitation.expires_at <= desk.now:
         return None
     if not (name or invitation.name or invitation.person_id):

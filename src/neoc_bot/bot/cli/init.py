@@ -27,7 +27,7 @@ def init(
     print(f"Wrote {path}.\n")
     settings = read_config(path)
     with open_centre(settings) as centre, centre.writing() as desk:
-        invitation = for_first_controller(desk)
+        _, invitation = for_first_controller(desk)
     steps = [
         *([] if settings.telegram.token else _getting_a_token(path)),
         f'Start the bot: neoc-bot --config "{config}" run' if config else "Start the bot: neoc-bot run",

@@ -1,14 +1,14 @@
-"""`people import`, `people list` and `people invite`."""
+"""`people import`, `people list`, `people invite` and `people lost-phone`."""
 
 from typing import Annotated
 
 import typer
 
-from neoc_bot.bot.cli.faults import refusals
+from neoc_bot.bot.cli.faults import Stop, refusals
 from neoc_bot.bot.cli.imports import DryRun, Spreadsheet, run
 from neoc_bot.bot.cli.opening import at_the_terminal, open_centre, read_config
 from neoc_bot.bot.cli.options import ConfigFile
-from neoc_bot.bot.cli.printing import print_table
+from neoc_bot.bot.cli.printing import print_table, printable
 
 
 def import_staff(file: Spreadsheet, dry_run: DryRun = False, config: ConfigFile = None) -> None:
@@ -58,3 +58,26 @@ def invite(
             seat = Seat(role, find_unit(desk.profile, unit, role))
         invitation = describe(desk, invitations.issue(at_the_terminal(desk), seat, " ".join(name.split())))
     print(invitation)
+
+
+def lost_phone(
+    name: Annotated[list[str], typer.Argument(metavar="NAME", help="Their name, or an id such as @12.")],
+    only: Annotated[str, typer.Option(metavar="CHANNEL", help="One of telegram, sms and web.")] = "",
+    config: ConfigFile = None,
+) -> None:
+    """Detach a lost phone. Its owner keeps their roles and their work."""
+    from neoc_bot.eoc import lost_phones
+
+    if only and only not in lost_phones.CHANNELS:
+        raise Stop(f"--only: choose one of {', '.join(lost_phones.CHANNELS)}.")
+    with open_centre(read_config(config)) as centre, centre.writing() as desk:
+        if not (who := desk.directory.person_names.get(" ".join(name))):
+            raise Stop("NAME is not one person's: use an id from `neoc-bot people list`, such as @12.")
+        member = desk.directory.people[int(who.key)]
+        said = lost_phones.detach(at_the_terminal(desk), member, [only] if only else lost_phones.CHANNELS)
+        role, unit = member.seats[0]
+        lines = [
+            *map(desk.wording("en").say, said),
+            f'To invite them from here: neoc-bot people invite {role} {unit} --name "{member.name}"',
+        ]
+    print(*map(printable, lines), sep="\n")

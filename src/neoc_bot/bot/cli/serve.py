@@ -33,7 +33,7 @@ def run(config: ConfigFile = None) -> None:
     from neoc_bot.bot.health.routes import metrics
     from neoc_bot.bot.wall import routes as wall
     from neoc_bot.bot.web_server import listen
-    from neoc_bot.eoc import standing_orders
+    from neoc_bot.eoc import invitation_codes, standing_orders
 
     settings = read_config(config)
     _start_logging(settings)
@@ -44,6 +44,7 @@ def run(config: ConfigFile = None) -> None:
             settings.attachments.mkdir(mode=0o700, parents=True, exist_ok=True)
         with centre.writing() as desk:
             standing_orders.schedule(desk)
+            invitation_codes.hash_old(desk)
         web, sms = site.channel_for(settings), sms_setup.channel_for(settings)
         telegram = _telegram(settings)
 

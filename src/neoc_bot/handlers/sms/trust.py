@@ -44,7 +44,7 @@ READING_WHEN_ALONE = {"schedule", "emergency", "roster", "plan", "sitrep", "star
 # Each has a code of its own, sent with the request.
 DECIDING = {"approve", "reject"}
 BELIEVED = REPORTING | ANSWERING | ATTENDING | READING | DECIDING
-NEVER = {"invite", "role", "addrole", "remove", "link", "unlink", "start", "import"}
+NEVER = {"invite", "role", "addrole", "remove", "link", "unlink", "start", "import", "lostphone"}
 
 
 def require_possible(desk: Desk, command: Command, words: str) -> None:

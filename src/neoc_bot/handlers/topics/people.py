@@ -1,6 +1,6 @@
 """People, groups and languages."""
 
-from neoc_bot.eoc import groups, invitations, notices, people, public_chats
+from neoc_bot.eoc import groups, invitations, lost_phones, notices, people, public_chats
 from neoc_bot.eoc.addresses import is_group
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.directory import Seat
@@ -9,9 +9,11 @@ from neoc_bot.eoc.parties import Party
 from neoc_bot.handlers.command import Command, leading, rest
 from neoc_bot.handlers.language_reader import LanguageReader
 from neoc_bot.handlers.party_readers import CHANNEL, LINKED_TO, PERSON, SEAT, UNIT
+from neoc_bot.handlers.readers import OneOf
 from neoc_bot.locales.phrase import Phrase, Refusal
 
 _CHANNEL = leading("channel", CHANNEL, required=False)
+_WAY = leading("way", OneOf("way", lost_phones.CHANNELS), required=False)
 
 
 def start(desk: Desk, code: str = "") -> None:
@@ -64,6 +66,12 @@ COMMANDS = (
     Command("role", people.appoint, (leading("who", PERSON), leading("seat", SEAT)), needs="invite"),
     Command("addrole", add_role, (leading("who", PERSON), leading("seat", SEAT)), needs="invite"),
     Command("remove", people.remove, (leading("who", PERSON),), needs="invite"),
+    Command(
+        "lostphone",
+        lost_phones.report,
+        (leading("who", PERSON), _WAY),
+        check=lambda desk, answers: lost_phones.require_may_report(desk, answers.get("who")),
+    ),
     Command("link", link, (leading("audience", LINKED_TO), _CHANNEL), needs="link", in_unlinked_groups=True),
     Command("unlink", unlink, (_CHANNEL,), needs="link", in_unlinked_groups=True),
 )

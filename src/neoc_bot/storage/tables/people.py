@@ -45,6 +45,7 @@ class Group(Row, table=True):
 
 class Invitation(Row, table=True):
     code: str = Field(primary_key=True)
+    """Its hash."""
     role: str
     unit: str
     name: str = ""
