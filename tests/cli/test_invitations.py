@@ -80,10 +80,10 @@ def test_only_one_of_the_first_controllers_invitations_can_be_used(neoc):
 
 def test_a_lost_phone_is_detached_and_a_new_one_attached(neoc):
     neoc.enrol("Duty Controller,controller,,7700101,101,to\n")
-    assert "one of telegram" in neoc.stops("people", "lost-phone", "Duty", "--only", "fax")
-    assert "people list" in neoc.stops("people", "lost-phone", "Nobody")
-    assert "Ended: SMS with +6767700101." in neoc("people", "lost-phone", "@1", "--only", "sms")
-    printed = neoc("people", "lost-phone", "Duty", "Controller")
+    assert "one of telegram" in neoc.stops("people", "lostphone", "Duty", "--only", "fax")
+    assert "people list" in neoc.stops("people", "lostphone", "Nobody")
+    assert "Ended: SMS with +6767700101." in neoc("people", "lostphone", "@1", "--only", "sms")
+    printed = neoc("people", "lostphone", "Duty", "Controller")
     assert "Ended: the Telegram account." in printed and "people invite controller control" in printed
     assert neoc.people() == [("Duty Controller", "controller@control", "", "", "to")]
     join(neoc, 102, neoc("people", "invite", "controller", "control", "--name", "Duty Controller"))

@@ -17,7 +17,7 @@ def test_from_init_to_a_first_report(neoc, installed):
     Path("config.toml").unlink()
     code = re.search(r"/start (\S+)", neoc("init"))[1]
     with Telegram() as telegram, installed.running("run", telegram=telegram) as process:
-        eventually(lambda: f"_bot?start={code}" in installed.printed)
+        eventually(lambda: "_bot?start=" in installed.printed)  # A new one: that of `init` still works.
         telegram.add_user(101, "Controller")
         telegram.say(101, f"/start {code}")
         telegram.say(101, "/report Road cut at Haʻateiho")

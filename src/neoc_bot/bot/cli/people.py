@@ -1,4 +1,4 @@
-"""`people import`, `people list`, `people invite` and `people lost-phone`."""
+"""`people import`, `people list`, `people invite` and `people lostphone`."""
 
 from typing import Annotated
 
