@@ -131,6 +131,7 @@ def test_a_section_number_serves_as_a_reference(neoc):
 def test_three_levels_with_a_briefing_every_six_hours(neoc):
     for level, duty in enumerate(("ready for Level 2", "whether Level 3", "regional help"), 1):
         neoc.director.says(f"/activate level {level}" + (" Hurricane watch" if level == 1 else ""))
+        neoc.director.says("/checklist")
         neoc.director.gets(duty)
         neoc.skip()
     for hour in ("18", "00"):
