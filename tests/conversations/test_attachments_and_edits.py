@@ -100,7 +100,7 @@ def test_a_yes_to_the_old_words_does_not_approve_the_new(neoc):
     neoc.police.edits(request, "/request Buy 1000 tents")
     neoc.skip()
     neoc.controller.replies(old, "yes")
-    neoc.controller.gets("R1 has changed since that card")
+    neoc.controller.gets("R1 changed before your answer", "It said before: Buy 10 tents")
     assert neoc.status("R1") == "pending"
 
 

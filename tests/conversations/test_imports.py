@@ -59,7 +59,7 @@ def test_a_list_is_shown_then_imported_by_its_sender_alone_and_only_once(neoc, s
     neoc.officer.gets("Test Response imported", "now Planning Officer (was Logistics Officer)")
     assert seats(neoc)["Stores Lead"] == "manager@logistics"
     neoc.response.taps(shown, "Import")
-    neoc.imt.gets("answered already")
+    neoc.imt.gets("has been answered")
     sends(neoc.response, "/fakahufaile kau ngaue", listed)
     neoc.response.gets("nothing new")
 
@@ -103,7 +103,7 @@ def test_confirming_plans_again(neoc, sends):
     sends(neoc.planning, "/import damage", "Village,Injured\nKolovai,3")
     neoc.wait("61m")
     neoc.planning.taps(neoc.planning.gets("Injured 3"), "Import")
-    neoc.planning.gets("more than an hour old")
+    neoc.planning.gets("That has lapsed")
     assert board(neoc, "damage")["Kolovai"]["injured"] == 7
 
 

@@ -17,7 +17,7 @@ def test_an_offer_is_accepted_matched_and_received(neoc):
         neoc.logistics.says(early)
         neoc.logistics.gets("A1 has not been accepted")
     neoc.logistics.replies(card, "ok")
-    neoc.logistics_group.gets("A1 is not answered")
+    neoc.logistics_group.gets("A1 is not decided")
     assert neoc.status("A1") == "offered"
     neoc.skip()
 

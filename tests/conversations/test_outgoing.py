@@ -41,10 +41,10 @@ def test_a_vetted_message_is_delivered_and_logged(neoc):
 
 def test_what_the_bot_cannot_deliver_is_chased_until_it_is_sent(neoc):
     neoc.officer.says('/send "UN OCHA" contact:7700123 We need two assessors')
-    neoc.officer.gets("M1 to UN OCHA", "Logistics")
+    neoc.officer.gets("M1 to UN OCHA", "Response Manager")
     neoc.planning.says("/approve M1")
     neoc.planning.gets("You cannot decide M1")
-    neoc.logistics.taps(neoc.logistics.gets("to vet"), "Approve")
+    neoc.response.taps(neoc.response.gets("to vet"), "Approve")
     neoc.officer.gets("I cannot reach UN OCHA", "We need two assessors")
     asked = neoc.comms.gets("I cannot reach UN OCHA", "7700123")
     neoc.skip()

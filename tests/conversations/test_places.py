@@ -176,5 +176,5 @@ def test_an_everyday_word_in_a_report_is_not_taken_for_a_village(neoc):
 def test_the_examples_in_the_help_work(neoc, language):
     try_examples(neoc, "place", language, neoc.police)
     try_examples(neoc, "map", language, neoc.police)
-    assert neoc.answers().count("map.asked") == 3
+    assert neoc.answers().count("map.asked") == 4
     assert journalled(neoc) == ["place-located"] * 2

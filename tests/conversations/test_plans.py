@@ -79,7 +79,7 @@ def test_a_change_after_submission_needs_a_new_approval(neoc):
 
     neoc.planning.sets_up("/plan submit")
     neoc.controller.replies(old, "yes")
-    neoc.controller.gets("P1 has changed since that card")
+    neoc.controller.gets("P1 changed before your answer", "The ferry is lost")
     assert (neoc.status("P1"), tasks(neoc)) == ("pending", {})
     neoc.controller.replies(neoc.controller.card("P1"), "reject Add fuel")
     neoc.planning.gets("P1 rejected", "Add fuel")

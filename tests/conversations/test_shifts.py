@@ -54,6 +54,7 @@ def test_a_roster_is_proposed_edited_and_exported(neoc):
     neoc.logistics.gets("until 14:15")
 
     neoc.response.says("/roster propose")
+    neoc.response.taps(neoc.response.gets("loses those edits"), "Yes")
     neoc.response.gets("2 x 12 hours", "6 · 12/02 18:00–06:15")
     assert "without a break" not in neoc.safety.gets("Staffing warning").text
 

@@ -98,11 +98,11 @@ def test_the_controller_is_seldom_interrupted_by_day_and_never_at_night(six, nam
     set_up = {id(post) for post in (*six.controller.history, *six.imt.history)}
     for hour in range(24):
         six.police.says(f"/report priority Tree {hour} is down")
-        six.wait("30m")
+        six.wait(f"{7 + hour}m")
         (six.logistics if hour % 3 else six.duty).says(
             f"/request{' to:operations' * (hour % 3 > 0)} Rope {hour}"
         )
-        six.wait("30m")
+        six.wait(f"{53 - hour}m")
     zone = six.centre.profile.time_zone
     heard = [
         post
@@ -157,3 +157,12 @@ def test_no_button_in_private_refuses_its_reader(six):
     ]
     assert "Make a task" not in six.logistics.gets("R1 approved").buttons
     six.skip()
+
+
+def test_with_no_response_manager_operations_can_answer_a_flash(six):
+    six.police.sets_up("/report flash Wharf down")
+    six.logistics.sets_up("/close M1 Not mine")
+    six.operations.sets_up("/ack M1")
+    assert six.status("M1") == "acknowledged"
+    six.operations.sets_up("/close M1 Cordoned off")
+    assert six.status("M1") == "closed"

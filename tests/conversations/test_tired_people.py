@@ -93,7 +93,7 @@ def test_news_of_a_task_follows_each_handover(neoc):
     neoc.response.sets_up("/ack H1")
     neoc.police.says("/blocked T1 No cones")
     neoc.police.gets("T1")
-    assert "Withdraw" in neoc.response.gets("T1", "No cones").buttons
+    assert list(neoc.response.gets("T1", "No cones").buttons) == ["Reassign"]
     neoc.police.says("/note T1 Found some")
     neoc.response.gets("Found some")
     neoc.controller.gets_nothing()

@@ -60,6 +60,15 @@ def activate(desk: Desk, mode: str, name: str = "", *, exercise: bool = False) -
         cover.ask_about_empty_seats(desk)
 
 
+def require_may_end(desk: Desk) -> None:
+    """While nobody holds a seat that ends an activation, those who may begin one do."""
+    seats = [Party.seat(seat) for seat in desk.profile.activation.ended_by]
+    if any(map(desk.directory.members_of, seats)):
+        authority.require_among(desk, seats)
+    else:
+        authority.require(desk, "activate")
+
+
 def give_grounds(desk: Desk, decider: str, consulted: bool, text: str) -> None:
     authority.require(desk, "activate")
     incident = incidents.require_current(desk)
@@ -120,8 +129,8 @@ def _is_lower(desk: Desk, running: Record, mode: str, name: str) -> bool:
 def _scale_down(desk: Desk, incident: Record, mode: str) -> None:
     """It is the same incident, so its boards and its numbering go on."""
     level = desk.profile.activation.modes[mode]
-    if not level.activates and (seats := desk.profile.activation.ended_by):
-        authority.require_among(desk, [Party.seat(seat) for seat in seats])
+    if not level.activates and not incident.details.get("practice"):
+        require_may_end(desk)
     records.amend(incident, mode=mode)
     announce(
         desk, incident, records.log(desk, incident, "scaled-down", mode=level.phrase, name=incident.text)

@@ -73,7 +73,7 @@ def acknowledge(desk: Desk, record: Record, note: str) -> None:
     authority.require_among(desk, _handlers(desk, record), even_observer=True)
     records.require_status(record, *UNANSWERED)
     ladder = _ladder(desk, record)
-    if not authority.is_among(desk, ladder):
+    if not is_theirs_to_acknowledge(desk, record):
         records.announce(desk, record, "seen", note, needs=desk.directory.name_of(ladder[0]))
         return
     _mark_acknowledged(desk, record)
@@ -149,7 +149,7 @@ def sound_alarm(desk: Desk, record: Record, signs: Signs) -> None:
 
 
 def is_theirs_to_acknowledge(desk: Desk, record: Record) -> bool:
-    return authority.is_among(desk, _ladder(desk, record))
+    return authority.is_among(desk, _answerers(desk, record))
 
 
 def task_done(desk: Desk, record: Record, task: Record, note: str) -> None:
@@ -288,8 +288,18 @@ def _ladder(desk: Desk, record: Record) -> list[Party]:
     return authority.chain(desk, _recipients(desk, record)[-1])
 
 
+def _answerers(desk: Desk, record: Record) -> list[Party]:
+    """While the seat for urgent messages is empty, the lead of the unit that takes messages counts too."""
+    ladder = _ladder(desk, record)
+    is_empty = _is_urgent(record) and not desk.directory.members_of(ladder[0])
+    return [
+        *ladder,
+        *([Party.seat(desk.profile.lead_of(desk.profile.procedure.messages_to))] if is_empty else []),
+    ]
+
+
 def _handlers(desk: Desk, record: Record) -> list[Party]:
-    return [*authority.chain(desk, records.holder_of(record)), *_ladder(desk, record), *_followers(desk)]
+    return [*authority.chain(desk, records.holder_of(record)), *_answerers(desk, record), *_followers(desk)]
 
 
 def _require_concerned(desk: Desk, record: Record) -> None:
@@ -304,4 +314,4 @@ def _require_in_charge(desk: Desk, record: Record) -> None:
         authority.require_among(desk, _handlers(desk, record))
     else:
         followers = [] if _is_urgent(record) else _followers(desk)
-        authority.require_among(desk, [*_ladder(desk, record), *followers])
+        authority.require_among(desk, [*_answerers(desk, record), *followers])

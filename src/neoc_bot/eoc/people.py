@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from sqlmodel import col, delete
 
-from neoc_bot.eoc import authority, delegation, journal, left_work, notices, reach
+from neoc_bot.eoc import authority, checklists, delegation, journal, left_work, notices, reach
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.directory import Member, Seat
 from neoc_bot.eoc.notices import Notice
@@ -114,6 +114,7 @@ def _change(desk: Desk, member: Member, seats: list[Seat]) -> None:
     if desk.directory.members_of(approver) == [member] and not keeps_seat:
         raise Refusal("refused.last-approver", seat=desk.directory.name_of(approver))
     notice = Notice(set_seats(desk, member.id, seats))
+    checklists.seats_changed(desk)
     undo = [] if seats else [[(Phrase("button.undo"), f"/reopen @{member.id}")]]
     notices.answer(desk, replace(notice, buttons=undo))
     notices.tell_others(desk, [member.party], notice)

@@ -61,10 +61,10 @@ def deactivate(desk: Desk, reason: str, *, with_checklist: bool = True) -> None:
 
 
 def require_may_stand_down(desk: Desk) -> Record:
-    """Returns the incident that would end. An exercise is ended by whoever may start one."""
+    """Returns the incident that would end. An exercise, or a level that is only watched, needs no more."""
     incident = incidents.current(desk) or incidents.practice(desk)
-    if (seats := desk.profile.activation.ended_by) and not (incident and incident.details.get("practice")):
-        authority.require_among(desk, [Party.seat(seat) for seat in seats])
+    if incidents.has_activated(desk, incident) and incident is incidents.real(desk):
+        activation.require_may_end(desk)
     else:
         authority.require(desk, "activate")
     if incident is None:
@@ -74,8 +74,7 @@ def require_may_stand_down(desk: Desk) -> Record:
 
 def undo(desk: Desk, incident: Record, note: str) -> None:
     """The same incident goes on, with its boards, its numbering, its schedules and its chases."""
-    if not desk.directory.holds(desk.actor, desk.profile.activation.ended_by):
-        authority.require(desk, "activate")
+    authority.require(desk, "activate")
     records.require_status(incident, "closed")
     is_practice = bool(incident.details.get("practice"))
     if running := incidents.real(desk) or (incidents.practice(desk) if is_practice else None):
@@ -95,6 +94,7 @@ def undo(desk: Desk, incident: Record, note: str) -> None:
         desk, incident, "stand-down-undone", note, name=incident.text, mode=mode.phrase if mode else ""
     )
     activation.announce(desk, incident, says, note)
+    checklists.seats_changed(desk)
     if not was_noted and incidents.has_activated(desk, incident):
         activation.start_cycle(desk)
         sitreps.activated(desk)

@@ -37,7 +37,9 @@ def read_line(desk: Desk, command: Command, text: str) -> Reading:
         if taken := _take_leading(desk, one, text):
             reading.answers[one.name], text = taken
             if one.name == "ref" and any(field.name == several.ALSO for field in command.fields):
-                text = _take_more_references(desk, text, reading)
+                text = _take_more_references(
+                    desk, text, reading, of_any_kind=one is placed[Place.LEADING][-1]
+                )
         elif text and one.is_required(reading.answers):
             reading.complaints.append(one.reader.complaint(desk, text.split()[0][:40]))
             if len(text.split()) == 1 and one.reader.resembles(desk, text):
@@ -77,8 +79,9 @@ def _take_leading(desk: Desk, one: Field, text: str) -> Taken:
     return one.reader.take(desk, found["rest"]) if found and is_filler else None
 
 
-def _take_more_references(desk: Desk, text: str, reading: Reading) -> str:
-    more, rest = several.take_more(desk, reading.answers["ref"], text)
+def _take_more_references(desk: Desk, text: str, reading: Reading, *, of_any_kind: bool) -> str:
+    """Where another value must follow, only those of the first one's kind: `p1` may be a precedence."""
+    more, rest = several.take_more(desk, reading.answers["ref"], text, of_any_kind=of_any_kind)
     if more:
         reading.answers[several.ALSO] = more
     return rest

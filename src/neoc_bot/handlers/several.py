@@ -29,10 +29,10 @@ def taking_several(command: Command) -> Command:
     return replace(command, fields=(*command.fields, Field(ALSO, _List(), Place.HIDDEN, required=False)))
 
 
-def take_more(desk: Desk, first: str, text: str) -> tuple[list[str], str]:
+def take_more(desk: Desk, first: str, text: str, *, of_any_kind: bool) -> tuple[list[str], str]:
     """The references that follow `first`, and the words after them. One of another kind starts the words."""
     refs, rest = [first], text
-    while taken := _range(refs[-1], rest) or _next(desk, rest, first):
+    while taken := _range(refs[-1], rest) or _next(desk, rest, first, of_any_kind):
         refs, rest = [*refs, *taken[0]], taken[1].lstrip(" \t\n:,.")
         if len(refs) > MOST:
             raise Refusal("several.too-many", most=MOST)
@@ -67,7 +67,7 @@ def _range(last: str, text: str) -> tuple[list[str], str] | None:
     return [f"{last[0]}{number}" for number in numbers], text[found.end() :]
 
 
-def _next(desk: Desk, text: str, first: str) -> tuple[list[str], str] | None:
+def _next(desk: Desk, text: str, first: str, of_any_kind: bool) -> tuple[list[str], str] | None:
     joined = vocabulary("words", ["and"]).take(text)
     text = joined[1] if joined else text.removeprefix("& ")
     found = records.REFERENCE.match(text)
@@ -76,4 +76,4 @@ def _next(desk: Desk, text: str, first: str) -> tuple[list[str], str] | None:
     if not taken:
         return None
     ends_the_line = all(records.REFERENCE.fullmatch(word) for word in taken[1].replace(",", " ").split())
-    return ([taken[0]], taken[1]) if taken[0][0] == first[0] or ends_the_line else None
+    return ([taken[0]], taken[1]) if taken[0][0] == first[0] or (of_any_kind and ends_the_line) else None

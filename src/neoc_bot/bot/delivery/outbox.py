@@ -13,11 +13,10 @@ from neoc_bot.bot.channels.channel import Parcel, Tariff
 from neoc_bot.bot.delivery import budget, packing, texting
 from neoc_bot.bot.delivery.budget import Shortfall
 from neoc_bot.bot.outages import is_outage
-from neoc_bot.eoc import journal, links, notices, reach, resting
+from neoc_bot.eoc import journal, links, notices, reach, sounds
 from neoc_bot.eoc.addresses import SMS, channel_of, is_group, whole_chat
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Lane, Rank
-from neoc_bot.eoc.records import Kind
 from neoc_bot.eoc.sms import reports
 from neoc_bot.locales import gsm
 from neoc_bot.locales.phrase import Phrase
@@ -217,7 +216,7 @@ def _dispatch(desk: Desk, packed: packing.Pack) -> Dispatch | None:
         reply_to=row.message_id if row.view != "edit" and alone and row.remainder is None else "",
         replaces=row.message_id if row.view == "edit" else "",
         urgent=row.lane == Lane.URGENT,
-        silent=all(_can_be_silent(each) or resting.would_disturb(desk, each) for each in packed.rows),
+        silent=all(sounds.is_silent(desk, each) for each in packed.rows),
     )
     posted = Posted(
         chat=whole_chat(row.chat),
@@ -229,9 +228,3 @@ def _dispatch(desk: Desk, packed: packing.Pack) -> Dispatch | None:
     )
     shown = journal.fingerprint(record) if record else ""
     return Dispatch(parcel, [each.id for each in packed.rows], packed.parts[1:], posted, shown)
-
-
-def _can_be_silent(row: Outbound) -> bool:
-    """Neither a group nor a task's assigner need be interrupted to hear that ordinary work goes well."""
-    all_is_well = row.lane != Lane.URGENT and row.says.key in ("event.acknowledged", "event.closed")
-    return all_is_well and (is_group(row.chat) or (row.ref or "").startswith(Kind.TASK))

@@ -1,8 +1,9 @@
 """Dealing lists out to units, and closing them when the centre stands down."""
 
 from collections.abc import Iterator, Sequence
+from datetime import datetime
 
-from neoc_bot.eoc import authority, chases, notices, records
+from neoc_bot.eoc import authority, chases, notices, records, roster
 from neoc_bot.eoc.checklists import cards, chasing, keepers, sending
 from neoc_bot.eoc.checklists.cards import Item
 from neoc_bot.eoc.desk import Desk
@@ -40,12 +41,21 @@ def close_all(desk: Desk, incident: Record) -> None:
         notices.refresh_cards(desk, card)
 
 
+def withdraw_since(desk: Desk, incident: Record, since: datetime) -> None:
+    """A stand-down has been undone, so its list is not wanted until the next."""
+    for card in (*cards.of_incident(desk, incident.ref), *cards.personal(desk, incident.ref)):
+        if card.filed_at >= since and "ended_at" not in card.details:
+            _end(desk, card, "closed")
+            records.amend(card, items=[] if "items" in card.details else None)
+            records.log(desk, card, "withdrawn")
+
+
 def _listed(desk: Desk, incident: Record, name: str) -> Iterator[Item]:
     if not name:
         return
     listed = desk.profile.checklists.lists[name]
-    mode = desk.profile.activation.modes.get(incident.details["mode"])
-    functions = mode.functions if mode else (desk.profile.procedure.messages_to,)
+    is_known = incident.details["mode"] in desk.profile.activation.modes
+    functions = roster.functions(desk) if is_known else (desk.profile.procedure.messages_to,)
     yield from _items(desk, name, listed.phrase, listed, functions)
 
 

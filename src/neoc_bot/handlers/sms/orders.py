@@ -85,6 +85,12 @@ def _keep_words(desk: Desk, occasion: datetime, subject: str) -> None:
 
 
 def _orders(desk: Desk) -> list[Held]:
+    stored_alone = f"secret.confirm {desk.origin.chat}"
+    if old := desk.recall(stored_alone):  # As it was stored when only one could wait.
+        desk.remember(stored_alone, None)
+        confirmations.hold(
+            desk, old["command"], old["answers"], good_for=old["until"] - desk.now, code=old["code"]
+        )
     return [one for one in confirmations.of_actor(desk) if one.code and one.chat == desk.origin.chat]
 
 
