@@ -66,7 +66,7 @@ def test_a_function_is_added_in_standby_and_released(neoc):
 
     neoc.controller.says("/activate admin")
     admin.gets("Admin and Finance is ACTIVATED")
-    card = admin.gets("Order meals for the centre", "Roster 72 hours")
+    card = admin.gets("First steps", "Roster 72 hours")
     neoc.skip()
     neoc.restart()
     neoc.wait("61m")

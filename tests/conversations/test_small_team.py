@@ -166,3 +166,12 @@ def test_with_no_response_manager_operations_can_answer_a_flash(six):
     assert six.status("M1") == "acknowledged"
     six.operations.sets_up("/close M1 Cordoned off")
     assert six.status("M1") == "closed"
+
+
+def test_the_one_asked_is_somebody_who_can_do_it_and_a_failure_is_told_to_both(neoc):
+    neoc.officer.says("/activate full")
+    neoc.officer.taps(neoc.officer.gets("Who can:"), "Ask the Controller")
+    neoc.controller.says("/approve R1")
+    for person in (neoc.officer, neoc.controller):
+        person.gets("R1 was approved, but could NOT be carried out")
+    neoc.skip()

@@ -42,7 +42,7 @@ def seats_that_may(desk: Desk, permission: str) -> tuple[str, ...]:
 
 def only(desk: Desk, parties: list[Party]) -> Refusal:
     """A refusal that says who can."""
-    return Refusal("refused.only", who=names(desk, parties))
+    return Refusal("refused.only", who=names(desk, parties), able=list(map(str, parties)))
 
 
 def names(desk: Desk, parties: list[Party]) -> list[Phrase | str]:
@@ -91,7 +91,12 @@ def require_may_task(desk: Desk, party: Party) -> Party:
     able += [Party.seat(str(seat)) for seat in _leaders_of(desk, party)]
     if not able:
         raise Refusal("refused.untaskable", holder=desk.directory.name_of(party))
-    raise Refusal("refused.tasking", holder=desk.directory.name_of(party), who=names(desk, able))
+    raise Refusal(
+        "refused.tasking",
+        holder=desk.directory.name_of(party),
+        who=names(desk, able),
+        able=list(map(str, able)),
+    )
 
 
 def may_task(desk: Desk, party: Party) -> bool:

@@ -6,9 +6,10 @@ from datetime import datetime, timedelta
 from neoc_bot.eoc import approvals, chat_imports, confirmations, errands, notices, records, unfiled
 from neoc_bot.eoc.confirmations import Held
 from neoc_bot.eoc.desk import Desk, Origin
+from neoc_bot.eoc.notices import Notice
 from neoc_bot.eoc.schedules import Job
 from neoc_bot.handlers import commands, forms, grammar, reply_words, table
-from neoc_bot.handlers.attempts import attempt, refusal_of
+from neoc_bot.handlers.attempts import refusal_of
 from neoc_bot.locales.phrase import Phrase, Refusal
 
 _A_BARE_YES_WITHIN = timedelta(minutes=2)
@@ -60,7 +61,9 @@ def _run_errand(desk: Desk, occasion: datetime, ref: str) -> None:
     decider = desk.directory.people[approval.decided_by]
     chat = next(iter(desk.directory.private_chats(decider)), "")
     desk.attend(decider, Origin(chat, desk.now, about=tuple(errand.about), confirmed=True))
-    attempt(desk, lambda: _run(desk, errand.line))
+    if why := refusal_of(desk, lambda: _run(desk, errand.line)):
+        failed = Notice(Phrase("errand.failed", ref=ref, why=why), request)
+        notices.tell(desk, [decider.party, records.author_of(request)], failed)
 
 
 def _run(desk: Desk, line: str) -> None:

@@ -7,6 +7,7 @@ from neoc_bot.eoc import authority, confirmations, danger, errands, notices, rec
 from neoc_bot.eoc.addresses import SMS
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice
+from neoc_bot.eoc.parties import Party
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.sms import codes
 from neoc_bot.eoc.unfiled import Buttons
@@ -57,7 +58,12 @@ def _offer_to_ask(desk: Desk, why: Phrase, line: str) -> Buttons:
     command = table.named(spoken[0]) if spoken else None
     if not spoken or not command or command.name in _IN_PERSON or command in _PAPERS:
         return []
-    decider = errands.whom_to_ask(desk, why.values.get("able", ()))
+    able = why.values.get("able", ())
+    if command.needs == authority.ACTIVATING_ANYTHING and not authority.may(desk, desk.actor, command.needs):
+        able = list(
+            map(Party.seat, authority.seats_that_may(desk, "activate"))
+        )  # The rest may only start a unit.
+    decider = errands.whom_to_ask(desk, able)
     if not decider or not authority.may(desk, desk.actor, authority.ACTING):
         return []
     opening = urgent_opening(desk, spoken[1])
