@@ -158,6 +158,7 @@ def test_an_offer_and_a_doubtful_warning_are_decided_in_the_same_words(neoc):
         ("officer", "to:logistics cost:5,001 Buy rope", "seat:response-manager"),
         ("officer", "to:logistics Buy trucks for T$900,000", "seat:controller"),
         ("officer", "to:logistics Buy a boat, 30k paʻanga", "seat:controller"),
+        ("officer", "to:logistics Hire a barge cost: 45,000", "seat:controller"),
         ("officer", "to:logistics 6000 top up cards", "seat:manager@logistics"),
         ("logistics", "to:police cost:80,000 Buy trucks", "seat:controller"),
         ("logistics", "to:police Two constables", "seat:liaison@police"),
@@ -204,4 +205,43 @@ def test_an_islands_traffic_reaches_its_controller(neoc, line):
     controller = neoc.enrol("Test Island", "manager@haapai")
     neoc.enrol("Test Island Officer", "officer@haapai").says(line)
     assert not controller.gets("Test Island Officer").buttons.keys() & {"Approve", "Acknowledge", "Close"}
+    neoc.skip()
+
+
+def test_a_higher_price_in_a_note_counts_against_the_limit(neoc):
+    neoc.police.sets_up("/request to:logistics cost:200 Tents")
+    neoc.police.sets_up("R1 sorry the real price is $40,000")
+    neoc.logistics.says("/approve R1")
+    neoc.logistics.gets("costs more than Test Logistics may approve")
+    assert (neoc.status("R1"), neoc.record("R1").holder) == ("pending", "seat:controller")
+    neoc.skip()
+
+
+def test_a_cost_in_a_task_reaches_finance_or_whoever_is_above_its_empty_seat(neoc):
+    neoc.logistics.says("/task logistics Hire a barge for $80,000")
+    neoc.response.gets("For Finance: T1 costs T$80,000")
+    neoc.skip()
+
+
+def test_a_condition_may_come_in_two_messages(neoc):
+    neoc.police.sets_up(BARGE)
+    for words in ("approve, daylight only", "and stay away from Sopu", "approve"):
+        neoc.controller.sets_up(words, reply_to=neoc.controller.card("R1"))
+    assert neoc.record("R1").details["condition"] == "approve, daylight only\nand stay away from Sopu"
+
+
+def test_a_vetters_remark_does_not_go_out_with_the_message(neoc):
+    neoc.police.sets_up("/send all Road closed")
+    for words in ("approve but say which road", "approve"):
+        neoc.response.replies(neoc.response.card("M1"), words)
+    assert "which road" not in neoc.redcross.gets("Road closed").text
+    neoc.skip()
+
+
+def test_words_added_after_approval_are_marked_on_its_task(neoc):
+    message = neoc.police.sets_up("/request 2 drums of diesel")
+    neoc.controller.sets_up("/approve R1")
+    neoc.police.edits(message, "/request 50 drums of diesel")
+    neoc.controller.says("/maketask R1 logistics")
+    neoc.logistics_group.gets("T1", "NOT approved", "50 drums")
     neoc.skip()

@@ -116,6 +116,7 @@ def test_the_mode_goes_down_and_up_within_one_incident(neoc, active):
         ("/task flash logistics Send fuel|/handon T1 Health", "T1", "assigned"),
         ("/request flash A medevac|/approve R1|/done R1", "R1", "approved"),
         ("/request flash A medevac|/approve R1|/withdraw R1", "R1", "pending"),
+        ("/request flash A medevac|/reject R1", "R1", "pending"),
         ("/warning Tsunami warning|/withdraw W1", "W1", "in-force"),
         ("/deploy Test Police Hihifo every 10m|/done D1", "D1", "deployed"),
         ("/offer 500 tents|/decline A1 Slip", "A1", "offered"),

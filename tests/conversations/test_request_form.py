@@ -56,6 +56,7 @@ def test_the_form_asks_three_questions_and_offers_the_rest(neoc):
     neoc.police.gets("R1 sent to Logistics Manager")
     neoc.logistics.gets("R1", "Supplies", "T$1,200")
     neoc.logistics_group.gets("R1")
+    neoc.response.gets("For Finance", "R1 costs T$1,200")
 
 
 def test_only_what_is_beyond_a_function_reaches_the_controller(neoc):

@@ -82,6 +82,7 @@ def test_a_function_is_added_in_standby_and_released(neoc):
     assert "Roster 72 hours" in card.text
     neoc.skip()
     neoc.controller.says("/activate full")
+    admin.says("/checklist")
     admin.gets("Order meals for the centre")
     neoc.skip()
 

@@ -49,6 +49,8 @@ def test_a_named_person_covers_an_empty_seat_with_its_authority(six):
     six.controller.taps(six.controller.gets("Who covers as Response Manager?"), "Test Operations")
     six.operations.gets("Test Operations now covers as Response Manager")
     six.controller.gets("Who covers as Communications Manager?")
+    six.controller.says("/cover shelter Test Logistics")
+    six.logistics.gets("now covers as Shelter Manager")
     six.skip()
     six.police.says("/report flash Wharf down")
     six.controller.gets_nothing()
@@ -80,7 +82,7 @@ def test_cover_ends_when_the_seat_is_filled_or_the_centre_stands_down(six):
     [
         ("operations", "/cover response-manager Test Operations"),
         ("controller", "/cover director Test Operations"),
-        ("controller", "/cover manager logistics Test Duty"),
+        ("controller", "/cover logistics Test Duty"),
     ],
 )
 def test_nobody_takes_a_seat_that_is_not_theirs_to_give(six, who, line):

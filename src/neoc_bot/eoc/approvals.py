@@ -103,6 +103,15 @@ def decide(desk: Desk, record: Record, approved: bool, note: str, *, needs_meeti
 
 def reverse(desk: Desk, record: Record, note: str, *, needs_meeting: bool = False) -> None:
     """Turn a decision round. Both stay in the journal."""
+    under, approval = require_may_reverse(desk, record), _asked(desk, record)
+    _record(desk, record, approval, not approval.approved, under)
+    record.open = bool(approval.approved) and needs_meeting
+    _announce(
+        desk, record, approval, "reversed-to-approved" if approval.approved else "reversed-to-rejected", note
+    )
+
+
+def require_may_reverse(desk: Desk, record: Record) -> Phrase:
     approval = _asked(desk, record)
     if approval.approved is None:
         raise Refusal("refused.undecided", ref=record.ref)
@@ -113,11 +122,7 @@ def reverse(desk: Desk, record: Record, note: str, *, needs_meeting: bool = Fals
         under = approval.authority
     if not under:
         raise authority.only(desk, _worth_asking(desk, record, chain))
-    _record(desk, record, approval, not approval.approved, under)
-    record.open = bool(approval.approved) and needs_meeting
-    _announce(
-        desk, record, approval, "reversed-to-approved" if approval.approved else "reversed-to-rejected", note
-    )
+    return under
 
 
 def may_decide(desk: Desk, record: Record) -> bool:

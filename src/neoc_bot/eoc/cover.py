@@ -1,5 +1,7 @@
 """A named person covers an empty seat, with its authority, until it is filled or the centre stands down."""
 
+from dataclasses import replace
+
 from neoc_bot.eoc import (
     authority,
     chases,
@@ -56,8 +58,10 @@ def show(desk: Desk) -> None:
         for seat in member.covering
     ]
     question = _question(desk) or Notice(Phrase("cover.none-empty"))
-    buttons = question.buttons if authority.is_among(desk, _namers(desk)) else ()
-    notices.answer(desk, Notice(question.says, rows=rows, buttons=buttons))
+    if _empty(desk) and not authority.is_among(desk, _namers(desk)):
+        who = authority.names(desk, _namers(desk))
+        question = Notice(Phrase("cover.empty", seats=question.says.values["seats"], who=who))
+    notices.answer(desk, replace(question, rows=rows))
 
 
 def ask_about_empty_seats(desk: Desk) -> None:

@@ -3,6 +3,7 @@
 import re
 
 from neoc_bot.eoc.profile.paperwork import Currency
+from neoc_bot.locales.catalogue import words
 from neoc_bot.locales.folding import Vocabulary, fold
 
 _AMOUNT = re.compile(
@@ -30,12 +31,16 @@ def take(currency: Currency, text: str) -> tuple[int, str] | None:
 
 
 def amounts_in(currency: Currency, text: str) -> list[int]:
-    """Those in a sentence that have the currency's mark beside them, such as `T$900,000` or `5k paʻanga`."""
+    """Those in a sentence that are marked as money, such as `T$900,000`, `5k paʻanga` or `cost 800`."""
     marks = "|".join(
         re.escape(fold(name)) for name in sorted((currency.symbol, *currency.also), key=len, reverse=True)
     )
     number = rf"([0-9]{{1,3}}(?:[, ][0-9]{{3}})+|[0-9]{{1,12}}(?:\.[0-9]+)?)(?: ?({'|'.join(_TIMES)})\b)?"
-    before, after = rf"(?<![a-z])(?:{marks}) ?{number}", rf"{number} ?(?:{marks})(?![a-z]| up\b)"
+    named = "|".join(re.escape(fold(word)) for word in words("words.money.before"))
+    before, after = (
+        rf"(?<![a-z])(?:{marks}|(?:{named}) ?[:=]?) ?{number}",
+        rf"{number} ?(?:{marks})(?![a-z]| up\b)",
+    )
     found = (each for pattern in (before, after) for each in re.finditer(pattern, fold(text)))
     return [round(float(re.sub("[, ]", "", each[1])) * _TIMES.get(each[2], 1) * 100) for each in found]
 

@@ -182,14 +182,19 @@ def fulfil(desk: Desk, request: Record, note: str) -> None:
 
 
 def reopen(desk: Desk, request: Record, before: str) -> None:
-    """One that was withdrawn must be decided afresh."""
-    if request.status == "rejected":
-        raise Refusal("reopen.use-reverse", ref=request.ref)
-    if request.status == "withdrawn" or (request.status == "handed-on" and before == approvals.PENDING):
-        is_taken_back = request.status == "withdrawn"
-        authority.require_among(
-            desk, records.askers_of(request) if is_taken_back else _concerned(desk, request)
-        )
+    """One that was withdrawn or rejected must be decided afresh."""
+    if request.status in ("withdrawn", "rejected") or (request.status, before) == (
+        "handed-on",
+        approvals.PENDING,
+    ):
+        if request.status == "rejected":
+            approvals.require_may_reverse(desk, request)
+        else:
+            is_taken_back = request.status == "withdrawn"
+            authority.require_among(
+                desk, records.askers_of(request) if is_taken_back else _concerned(desk, request)
+            )
+        records.amend(request, condition=None)
         request.version += 1
         records.set_status(desk, request, approvals.PENDING, is_open=True)
         approvals.ask(desk, request, records.holder_of(request))

@@ -1,6 +1,6 @@
 """Spending limits: a cost goes to a seat that may approve so much, and Finance hears of it."""
 
-from neoc_bot.eoc import approvals, authority, delegation, money, notices, records
+from neoc_bot.eoc import approvals, authority, delegation, journal, money, notices, records
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.directory import Seat
 from neoc_bot.eoc.notices import Notice, Rank
@@ -48,8 +48,10 @@ def goes_higher(desk: Desk, request: Record) -> bool:
 
 
 def tell_finance(desk: Desk, request: Record) -> None:
-    unit, cost = desk.profile.paperwork.costs_to, cost_in(desk, request.text, request.details.get("cost"))
-    if unit and cost:
+    """If nobody there can be reached, the first above them who can."""
+    unit = desk.profile.paperwork.costs_to
+    if unit and (cost := _cost_of(desk, request)):
+        reached = [rung for rung in authority.chain(desk, Party.unit(unit)) if notices.chats_of(desk, rung)]
         amount = money.show(desk.profile.paperwork.currency, cost)
         says = Phrase("spending.for-finance", ref=request.ref, cost=amount, status=records.state_of(request))
         rows = (
@@ -58,13 +60,19 @@ def tell_finance(desk: Desk, request: Record) -> None:
             else []
         )
         notices.tell_others(
-            desk, [Party.unit(unit)], Notice(says, request, request.text, rank=Rank.ROUTINE, rows=rows)
+            desk, reached[:1], Notice(says, request, request.text, rank=Rank.ROUTINE, rows=rows)
         )
 
 
 def _decider_of(desk: Desk, request: Record) -> Party:
-    cost = cost_in(desk, request.text, request.details.get("cost"))
-    return decider_for(desk, records.holder_of(request), cost, request.author_id)
+    return decider_for(desk, records.holder_of(request), _cost_of(desk, request), request.author_id)
+
+
+def _cost_of(desk: Desk, request: Record) -> int:
+    """With any higher price that its author has given in a note since."""
+    history = journal.history(desk, request.ref) if "noted_at" in request.details else ()
+    notes = [entry.note for entry in history if entry.event == "note" and entry.actor_id == request.author_id]
+    return cost_in(desk, "\n".join((request.text, *notes)), request.details.get("cost"))
 
 
 def _put_to(desk: Desk, request: Record, decider: Party) -> None:

@@ -2,7 +2,7 @@
 
 from datetime import datetime, timedelta
 
-from neoc_bot.eoc import alarms, authority, chases, notices, records, schedules, task_authority
+from neoc_bot.eoc import alarms, authority, chases, notices, records, schedules, spending, task_authority
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice
 from neoc_bot.eoc.parties import Party
@@ -53,6 +53,8 @@ def assign(
     )
     notices.answer(desk, Notice(alarms.explained(task, says), task, view="receipt"))
     _deliver(desk, task)
+    if not parent:
+        spending.tell_finance(desk, task)
     return task
 
 

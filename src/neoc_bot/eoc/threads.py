@@ -11,7 +11,7 @@ from neoc_bot.eoc.records import Kind
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.tables import Entry, Record
 
-_NOTES = ("note", "more-from-sender", "undecided-note")
+_NOTES = ("note", "more-from-sender")
 
 
 def matter_of(desk: Desk, task: Record) -> Record | None:
@@ -75,7 +75,9 @@ def tell_of_raising(desk: Desk, task: Record, says: Phrase) -> None:
 
 def words_added(desk: Desk, record: Record) -> list[Entry]:
     """The notes that its card shows, oldest first. A task has those of its matter too."""
-    own = journal.history(desk, record.ref) if "noted_at" in record.details else ()
+    # An outgoing message's card is what its recipients get, and they get only what was vetted.
+    is_noted = "noted_at" in record.details and not record.details.get("outgoing")
+    own = journal.history(desk, record.ref) if is_noted else ()
     added = [entry for entry in own if entry.event in _NOTES]
     if matter := matter_of(desk, record):
         added += [entry for entry in journal.history(desk, matter.ref) if _is_news(entry, record)]

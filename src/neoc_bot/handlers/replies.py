@@ -7,6 +7,7 @@ from neoc_bot.eoc import (
     approvals,
     attachments,
     authority,
+    conditions,
     danger,
     decisions,
     later_danger,
@@ -18,6 +19,7 @@ from neoc_bot.eoc import (
     section_numbers,
     unfiled,
 )
+from neoc_bot.eoc.conditions import Leaning
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.files import File
 from neoc_bot.eoc.precedence import Precedence
@@ -103,6 +105,8 @@ def _to_approval(desk: Desk, record: Record, text: str, aimed: bool) -> None:
         decisions.decide(desk, record.ref, decision == "approve", reason)
     elif decisions.may_decide(desk, record) and (own or reply_words.sounds_like_a_decision(text)):
         decisions.doubt(desk, record, text, None if own else reply_words.leaning(text))
+    elif conditions.held(record, Leaning.YES) and "?" not in text and decisions.may_decide(desk, record):
+        decisions.doubt(desk, record, text, Leaning.YES)  # More of the same condition.
     elif record.status == "approved" and reply_words.meaning(text, ("done",), record.ref):
         moves.make(desk, "done", record.ref)
     else:

@@ -56,8 +56,15 @@ def additions(page: Page, record: Record) -> list[Line]:
     lines = [Line(page.say("card.earlier-notes", ref=record.ref))] if len(added) > _MOST_NOTES else []
     for entry in added[-_MOST_NOTES:]:
         key = "card.correction" if entry.event == "corrected" else "card.note"
+        if (
+            entry.status == "approved"
+            and entry.ref
+            and entry.actor_id == records.get(page.desk, entry.ref).author_id
+        ):
+            key = "card.note-not-approved"
         by = entry.actor or Phrase("card.its-sender")
         lines.append(Line(f"{page.say.inline(Phrase(key, ref=entry.ref, by=by, at=entry.at))}: {entry.note}"))
+    lines += page.rows(undecided=list(record.details.get("held_words", {}).values()) if record.open else None)
     lines += page.rows(condition=record.details.get("condition") if record.status != "rejected" else None)
     alarm = alarms.of(record)
     if alarm and (alarm.raised_from is not None or not Precedence(record.precedence).urgent):

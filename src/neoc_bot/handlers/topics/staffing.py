@@ -13,7 +13,7 @@ from neoc_bot.eoc.notices import Notice
 from neoc_bot.eoc.parties import Party
 from neoc_bot.eoc.records import Kind
 from neoc_bot.handlers.command import Answers, Command, leading, rest, tagged, trailing
-from neoc_bot.handlers.party_readers import PARTY, PERSON, SEAT, UNIT, PersonReader
+from neoc_bot.handlers.party_readers import PARTY, PERSON, UNIT, PersonReader, SeatReader
 from neoc_bot.handlers.readers import TIME, Taken
 from neoc_bot.handlers.staffing_readers import CROWD, INTERVAL, PATTERN, SHIFT_NUMBERS, SUCCESSOR, KindReader
 from neoc_bot.locales.catalogue import vocabulary
@@ -64,6 +64,16 @@ class CoverReader(PersonReader):
         return (NOBODY, "") if vocabulary("words.cover", ["nobody"]).get(text) else super().take(desk, text)
 
 
+class CoveredSeatReader(SeatReader):
+    """A unit stands for its lead's seat."""
+
+    def take(self, desk: Desk, text: str) -> Taken:
+        if (seat := super().take(desk, text)) or not (unit := desk.profile.unit_names.take(text)):
+            return seat
+        lead = Party.seat(desk.profile.lead_of(unit[0]))
+        return Seat(lead.key.partition("@")[0], desk.directory.unit_of(lead)), unit[1]
+
+
 NOBODY = Party.person(None)
 COVER = CoverReader()
 
@@ -88,7 +98,11 @@ COMMANDS = (
     Command("notcoming", partial(answer_callout, NO), (CALLOUT, NOTE)),
     Command("signin", attendance.sign_in, (rest("until", TIME, required=False),), needs=ACTING),
     Command("signout", attendance.sign_out, (rest("who", PERSON, required=False),), needs=ACTING),
-    Command("cover", name_cover, (leading("seat", SEAT, required=False), rest("who", COVER, required=False))),
+    Command(
+        "cover",
+        name_cover,
+        (leading("seat", CoveredSeatReader(), required=False), rest("who", COVER, required=False)),
+    ),
     Command("onshift", lambda desk: notices.answer(desk, Notice(Phrase("shift.title"), view="on-shift"))),
     Command(
         "roster",
