@@ -14,7 +14,6 @@ GRACE = 2 * MINUTE
 
 _ANSWERS = ("ack", "done", "close", "approve", "reject")
 _APPROVED = re.compile(r"\b(R\d+) approved|Kuo fakangofua \(approved\) [ʻ']a e (R\d+)")
-_OUSTED = re.compile(r"(?:you sent another order|ha fekau 'e taha).*?(zq\d{4})")
 _AT_THE_TOP = ("director", "controller")
 
 
@@ -50,14 +49,13 @@ class Evidence:
         for line in self.said:
             if line.deed in _ANSWERS and line.allowed:
                 self.answers[line.about].append(line)
-        self._ousted = {tag for seen in self.seen for tag in _OUSTED.findall(seen.text)}
         self.matters = [line for line in self.said if line.is_matter and self._stands(line)]
         self.urgent = [line for line in self.matters if line.precedence in URGENT]
 
     def _stands(self, line):
-        """A misspelt command, or an order by SMS that the next one ousted, may be sent back to be retyped."""
+        """A misspelt command may be sent back to be retyped."""
         is_sent_back = line.deed == "slip" and not self.refs[line.about] and self.has_prompt_reply(line)
-        return line.allowed and not is_sent_back and line.about not in self._ousted
+        return line.allowed and not is_sent_back
 
     def has_prompt_reply(self, line):
         times = self._posts[line.chat]
