@@ -1,7 +1,7 @@
 """The roster as it stands: numbered shifts, and who is down for each."""
 
 from collections.abc import Iterable, Sequence
-from datetime import datetime, timedelta
+from datetime import date, datetime, time, timedelta
 from typing import NamedTuple
 
 from sqlmodel import col, select
@@ -9,6 +9,7 @@ from sqlmodel import col, select
 from neoc_bot.eoc import incidents
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.profile.staffing import Pattern
+from neoc_bot.locales.clock_times import moment_at
 from neoc_bot.locales.phrase import Refusal
 from neoc_bot.storage.tables import Duty
 
@@ -89,6 +90,12 @@ def stretches(held: Iterable[Duty]) -> list[Span]:
         else:
             joined.append(span)
     return joined
+
+
+def span_on(desk: Desk, day: date, starts: time, lasts: timedelta) -> Span:
+    """It ends by the clock, as the next begins, so that a change of the clocks leaves no hour unstaffed."""
+    zone, overlap = desk.profile.time_zone, desk.profile.staffing.overlap
+    return Span(moment_at(day, starts, zone), moment_at(day, starts, zone, lasts) + overlap)
 
 
 def span_of(duty: Duty) -> Span:

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from datetime import UTC, datetime, time, timedelta
+from datetime import datetime, time, timedelta
 
 from neoc_bot.eoc import authority, journal, notices, roster, schedules, welfare
 from neoc_bot.eoc.desk import Desk
@@ -11,6 +11,7 @@ from neoc_bot.eoc.notices import Notice
 from neoc_bot.eoc.parties import Party
 from neoc_bot.eoc.profile.staffing import Pattern
 from neoc_bot.eoc.roster import Span
+from neoc_bot.locales.clock_times import moment_at
 from neoc_bot.locales.phrase import Phrase, Refusal
 
 RUNS_OUT = "roster-runs-out"
@@ -28,13 +29,14 @@ def propose(desk: Desk, pattern_key: str) -> None:
     spans = _spans(desk, pattern)
     teams = _teams(desk, spans)
     roster.clear(desk)
-    roster.keep(desk, pattern_key, spans)
+    roster.keep(desk, pattern_key, list(spans))
     desk.remember(_EDITED, None)
     _fill(desk, spans, teams)
-    says = journal.write(desk, "roster-proposed", pattern=pattern.phrase, until=spans[-1].ends_at)
+    until = max(spans).ends_at
+    says = journal.write(desk, "roster-proposed", pattern=pattern.phrase, until=until)
     notices.answer(desk, Notice(says, view="roster"))
     welfare.warn(desk, welfare.in_roster(desk) | _gaps(desk))
-    renew_before(desk, spans[-1].ends_at)
+    renew_before(desk, until)
 
 
 def is_edited(desk: Desk) -> bool:
@@ -89,23 +91,31 @@ def remind_to_renew(desk: Desk, ends_at: datetime, subject: str) -> None:
         notices.tell(desk, keepers, Notice(Phrase("roster.runs-out", at=ends_at), expires_at=ends_at))
 
 
-def _spans(desk: Desk, pattern: Pattern) -> list[Span]:
-    rules, zone, today = desk.profile.staffing, desk.profile.time_zone, welfare.day_of(desk, desk.now)
-    spans = sorted(
-        Span(start, start + shift.lasts + rules.overlap)
-        for ahead in range(-1, rules.roster_covers.days + 2)
-        for shift in pattern.shifts
-        for start in [datetime.combine(today + timedelta(days=ahead), shift.starts, zone).astimezone(UTC)]
+def _spans(desk: Desk, pattern: Pattern) -> dict[Span, time]:
+    """In order, each with its start in the pattern: on a night when the clocks change, they may skip that."""
+    covers, zone, today = (
+        desk.profile.staffing.roster_covers,
+        desk.profile.time_zone,
+        welfare.day_of(desk, desk.now),
     )
-    ahead_of_us = [span for span in spans if not roster.is_over(desk, span)]
-    return [span for span in ahead_of_us if span.starts_at < ahead_of_us[0].starts_at + rules.roster_covers]
+    days = [today + timedelta(days=ahead) for ahead in range(-1, covers.days + 2)]
+    planned = sorted(
+        (roster.span_on(desk, day, shift.starts, shift.lasts), day, shift.starts)
+        for day in days
+        for shift in pattern.shifts
+    )
+    ahead_of_us = [(span, day, start) for span, day, start in planned if not roster.is_over(desk, span)]
+    _, first_day, first_start = ahead_of_us[0]
+    until = moment_at(first_day, first_start, zone, covers)
+    return {span: start for span, _, start in ahead_of_us if span.starts_at < until}
 
 
-def _teams(desk: Desk, spans: Sequence[Span]) -> dict[Member, time]:
+def _teams(desk: Desk, spans: dict[Span, time]) -> dict[Member, time]:
     """When each person starts: as on the last roster, else when their functions are thinnest."""
-    starts = list(dict.fromkeys(_clock(desk, span.starts_at) for span in spans))
+    starts = list(dict.fromkeys(spans.values()))
     used_to = {
-        duty.person_id: _clock(desk, duty.starts_at) for duty in roster.duties(desk, timedelta(days=1))
+        duty.person_id: _start_of(desk, duty.starts_at, starts)
+        for duty in roster.duties(desk, timedelta(days=1))
     }
     same_pattern = set(used_to.values()) <= set(starts) and _starts_of(roster.pattern(desk)) == set(starts)
     settled = used_to if same_pattern else {}
@@ -121,12 +131,12 @@ def _teams(desk: Desk, spans: Sequence[Span]) -> dict[Member, time]:
     return teams
 
 
-def _fill(desk: Desk, spans: Sequence[Span], teams: dict[Member, time]) -> None:
+def _fill(desk: Desk, spans: dict[Span, time], teams: dict[Member, time]) -> None:
     days = welfare.days_on(desk)
-    for span in spans:
+    for span, its_start in spans.items():
         day = welfare.day_of(desk, span.starts_at)
         for member, start in teams.items():
-            if start == _clock(desk, span.starts_at) and not welfare.is_owed_off(desk, day, days[member.id]):
+            if start == its_start and not welfare.is_owed_off(desk, day, days[member.id]):
                 days[member.id].add(day)
                 for unit in _functions_of(desk, member):
                     roster.put_down(desk, member.id, unit, span)
@@ -176,5 +186,8 @@ def _starts_of(pattern: Pattern | None) -> set[time]:
     return {shift.starts for shift in pattern.shifts} if pattern else set()
 
 
-def _clock(desk: Desk, moment: datetime) -> time:
-    return moment.astimezone(desk.profile.time_zone).time()
+def _start_of(desk: Desk, moment: datetime, starts: Sequence[time]) -> time:
+    """Whichever of these it stands for, or else its own time of day."""
+    zone = desk.profile.time_zone
+    local = moment.astimezone(zone)
+    return next((start for start in starts if moment_at(local.date(), start, zone) == moment), local.time())

@@ -1,16 +1,14 @@
 """Jobs that run at set times: daily, at an interval, or once."""
 
 from collections.abc import Callable, Sequence
-from datetime import UTC, datetime, time, timedelta
+from datetime import UTC, datetime, time, timedelta, tzinfo
 from typing import Any
 
-from apscheduler.triggers.base import BaseTrigger
-from apscheduler.triggers.combining import OrTrigger
-from apscheduler.triggers.cron import CronTrigger
 from apscheduler.triggers.interval import IntervalTrigger
 from sqlmodel import col, select
 
 from neoc_bot.eoc.desk import Desk
+from neoc_bot.locales.clock_times import moment_at
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.tables import Schedule
 
@@ -83,19 +81,19 @@ def advance(desk: Desk, schedule: Schedule) -> datetime:
 def _next_occasion(desk: Desk, rhythm: Rhythm, after: datetime) -> datetime | None:
     if "once" in rhythm:
         return None
-    moment: datetime = _trigger(desk, rhythm).get_next_fire_time(None, after + _INSTANT)
-    if moment <= after:  # The interval trigger works in floats, which can lose the instant.
+    if "daily" in rhythm:
+        return _next_daily(rhythm["daily"], after, desk.profile.time_zone)
+    trigger = IntervalTrigger(
+        seconds=rhythm["every"].total_seconds(), start_date=rhythm["start"], timezone=UTC
+    )
+    moment: datetime = trigger.get_next_fire_time(None, after + _INSTANT)
+    if moment <= after:  # It works in floats, which can lose the instant.
         moment += rhythm["every"]
     return moment.astimezone(UTC)
 
 
-def _trigger(desk: Desk, rhythm: Rhythm) -> BaseTrigger:
-    if "every" in rhythm:
-        return IntervalTrigger(
-            seconds=rhythm["every"].total_seconds(), start_date=rhythm["start"], timezone=UTC
-        )
-    zone = desk.profile.time_zone
-    clocks = map(time.fromisoformat, rhythm["daily"])
-    return OrTrigger(
-        [CronTrigger(hour=t.hour, minute=t.minute, second=t.second, timezone=zone) for t in clocks]
-    )
+def _next_daily(clocks: Sequence[str], after: datetime, zone: tzinfo) -> datetime:
+    """Not APScheduler's cron trigger, which misses or repeats a time on a day when the clocks change."""
+    days = (after.astimezone(zone).date() + timedelta(days=ahead) for ahead in (-1, 0, 1, 2))
+    moments = (moment_at(day, time.fromisoformat(clock), zone) for day in days for clock in clocks)
+    return min(moment for moment in moments if moment > after)

@@ -5,6 +5,7 @@ from datetime import UTC, date, datetime, time, timedelta, tzinfo
 from typing import NamedTuple
 
 from neoc_bot.locales.catalogue import vocabulary
+from neoc_bot.locales.clock_times import moment_at, with_its_repeat
 from neoc_bot.locales.durations import UNITS, read_duration, read_wait
 from neoc_bot.locales.time_words import DAYS_AHEAD, PARTS, WEEKDAYS, Said, sort_words
 
@@ -63,11 +64,11 @@ def read_time(
         elif not past and _is_enough_without_an_hour(said, text, day_alone):
             moment = _at_the_usual_hour(said, here)
         if moment:
-            return moment.astimezone(UTC)
+            return moment
     for wording in wordings:
         ahead = vocabulary("words.time", ("in", "within", "for")).take(wording)
         if ahead and (wait := read_wait(ahead[1])):
-            return now + wait
+            return now.astimezone(UTC) + wait
     return None
 
 
@@ -94,6 +95,8 @@ def _at_its_hour(said: Said, here: datetime, past: bool) -> datetime | None:
     else:
         return None
     moments = sorted(_on(day, reading, here) for day in days for reading in readings)
+    if not (past and len(days) == 1):  # A day that is over began at its first midnight.
+        moments = sorted(each for moment in moments for each in with_its_repeat(moment, here.tzinfo or UTC))
     if past:
         return next((moment for moment in reversed(moments) if moment <= here), moments[0])
     return next((moment for moment in moments if moment > here), moments[-1])
@@ -119,9 +122,9 @@ def _at_the_usual_hour(said: Said, here: datetime) -> datetime | None:
     if usual > here:
         return usual
     if said.day in WEEKDAYS and not said.date:
-        return usual + 7 * _DAY
+        return _on(day + 7 * _DAY, _HOUR * part.usual, here)
     if not (said.day or said.date):
-        return usual + _DAY
+        return _on(day + _DAY, _HOUR * part.usual, here)
     return _on(day, _HOUR * part.end - timedelta(minutes=1), here)
 
 
@@ -177,7 +180,7 @@ def _within(part: _Part, reading: timedelta) -> timedelta:
 
 
 def _on(day: date, since_midnight: timedelta, here: datetime) -> datetime:
-    return datetime.combine(day, time(), here.tzinfo) + since_midnight
+    return moment_at(day, time(), here.tzinfo or UTC, since_midnight)
 
 
 def _day(said: Said, today: date, past: bool) -> date | None:

@@ -1,7 +1,7 @@
 """The after-action report's charts, as wide as a page and no taller than they need be."""
 
 from collections.abc import Sequence
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
 from io import BytesIO
 from textwrap import fill, shorten
 from typing import Any
@@ -40,14 +40,16 @@ def columns(start: datetime, step: timedelta, series: Sequence[tuple[str, str, S
     from matplotlib.ticker import MaxNLocator
 
     midnight = start.replace(hour=0, minute=0, second=0, microsecond=0)
-    start -= (start - midnight) % step
+    zone, start = start.tzinfo, (start - (start - midnight) % step).astimezone(UTC)
     labels, colours, moments = zip(*series, strict=True)
     places = [[(moment - start) // step for moment in own] for own in moments]
     count = max(_MOST_TICKS, *(max(own, default=0) + 1 for own in places))
     axes = _axes(2.1)
     axes.hist(places, range(count + 1), stacked=True, rwidth=0.85, color=colours, label=labels)
     ticks = range(0, count + 1, -(-count // _MOST_TICKS))
-    axes.set_xticks(ticks, [(start + step * tick).strftime("%H:%M\n%d/%m") for tick in ticks])
+    axes.set_xticks(
+        ticks, [(start + step * tick).astimezone(zone).strftime("%H:%M\n%d/%m") for tick in ticks]
+    )
     axes.yaxis.set_major_locator(MaxNLocator(4, integer=True))
     axes.set_axisbelow(True)
     axes.grid(axis="y", color="#e2e2e2")

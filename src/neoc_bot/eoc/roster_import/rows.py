@@ -132,4 +132,4 @@ def _span(desk: Desk, one: _Written, patterns: list[str], starts: set[time], sta
     lengths = {shift.lasts for shift in shifts if shift.starts == one.start.time()}
     if len(lengths) != 1:
         raise Faults(one.row.fault("end", Phrase("import.no-end")))
-    return Span(start, start + lengths.pop() + staffing.overlap)
+    return roster.span_on(desk, one.start.date(), one.start.time(), lengths.pop())

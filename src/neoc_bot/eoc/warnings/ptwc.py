@@ -123,7 +123,7 @@ def _our_arrivals(flat: str, dated: datetime, profile: Profile) -> list[Arrival]
         for each in ptwc_text.arrivals(flat, dated)
         if names(each.place, country.names) or _lies_in(each.point, Box(*country.box))
     )
-    return sorted(ours, key=lambda each: each.time)
+    return sorted(ours, key=lambda each: each.time.timestamp())
 
 
 def _concerns_us(reading: Reading, flat: str, profile: Profile) -> bool | None:
