@@ -18,7 +18,6 @@ USER 10001:10001
 WORKDIR /data
 VOLUME /data
 EXPOSE 8080
-HEALTHCHECK --start-period=60s \
-    CMD ["python", "-c", "import urllib.request as web; web.urlopen('http://127.0.0.1:8080/healthz', timeout=10)"]
+HEALTHCHECK --start-period=60s CMD ["neoc-bot", "healthz"]
 ENTRYPOINT ["neoc-bot"]
 CMD ["run"]

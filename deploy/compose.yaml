@@ -8,8 +8,10 @@ services:
       dockerfile: deploy/Dockerfile
     restart: unless-stopped
     init: true
+    environment:
+      NEOC_WEB__LISTEN: "0.0.0.0:${PORT:-8080}"
     ports:
-      - "${PUBLISH_ON:-127.0.0.1}:8080:8080"
+      - "${PUBLISH_ON:-127.0.0.1}:${PORT:-8080}:${PORT:-8080}"
     volumes:
       - data:/data
     read_only: true

@@ -21,7 +21,7 @@ def impatient(monkeypatch):
 
 @asynccontextmanager
 async def serving(neoc, folder, **services):
-    bot = running.Bot(neoc.centre, [neoc.phones], folder)
+    bot = running.Bot(neoc.centre, [neoc.phones, neoc.gateway], folder)
     task = asyncio.create_task(bot.serve(services, {}))
     try:
         async with asyncio.timeout(30):
@@ -83,6 +83,19 @@ def test_a_loop_that_dies_is_reported_and_started_again(
     asyncio.run(scene())
     neoc.comms.gets(f"A part of the bot failed ({name})")
     neoc.response.gets("Reminder: M1")
+    neoc.skip()
+
+
+def test_a_channel_that_keeps_failing_counts_as_down(neoc, tmp_path, caplog):
+    async def scene():
+        async with serving(neoc, tmp_path, telegram=bug):
+            await until(lambda: mobile.unread)
+
+    mobile = neoc.mobile_of(neoc.police)
+    neoc.centre.fall_back_after = timedelta(seconds=0.1)
+    asyncio.run(scene())
+    mobile.gets("Telegram is down")
+    assert "The telegram loop failed" in caplog.text
     neoc.skip()
 
 

@@ -43,7 +43,9 @@ class Site(Drill):
         self._cancel = lambda: loop.call_soon_threadsafe(task.cancel)
         config = Config(attachments=self.attachments, web=self.web)
         channel = site.channel_for(config)
-        service = site.service(self._sock, partial(site.routes, channel, config=config), config)
+        service = site.service(
+            web_server.Port(self._sock), partial(site.routes, channel, config=config), config
+        )
         with suppress(asyncio.CancelledError):
             await running.serve(self.centre, [channel], self.attachments, [service])
 

@@ -70,7 +70,7 @@ def test_the_examples_in_the_help_work(neoc):
 def certify(folder, name):
     certificate, key = str(folder / f"{name}.pem"), str(folder / f"{name}.key")
     request = "openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=neoc"
-    names = ["-addext", "subjectAltName=IP:127.0.0.1", "-out", certificate, "-keyout", key]
+    names = ["-addext", "subjectAltName=IP:127.0.0.1,DNS:far.test", "-out", certificate, "-keyout", key]
     subprocess.run([*request.split(), *names], check=True, capture_output=True)
     return certificate, key
 

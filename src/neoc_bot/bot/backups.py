@@ -3,6 +3,7 @@
 import asyncio
 import logging
 import sys
+from contextlib import suppress
 from datetime import UTC, datetime, timedelta
 from functools import partial
 from pathlib import Path
@@ -33,7 +34,9 @@ def make(engine: Engine, settings: Config, prefix: str = SCHEDULED) -> Path:
         # The new one stays even if a wrong clock has made it look the oldest.
         earlier = [other for other in _scheduled(folder) if other != path]
         for old in [*earlier[::-1][settings.backup.keep - 1 :], *folder.glob(f"{SCHEDULED}-*.partial")]:
-            old.unlink(missing_ok=True)
+            # Windows will not delete one that is being copied or scanned. It goes the next time.
+            with suppress(PermissionError):
+                old.unlink(missing_ok=True)
     return path
 
 

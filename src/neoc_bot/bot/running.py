@@ -9,13 +9,14 @@ import time
 from collections.abc import Awaitable, Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, suppress
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
 from sqlalchemy.exc import DBAPIError
 
-from neoc_bot.bot import ticks
+from neoc_bot.bot import ticks, troubles
 from neoc_bot.bot.channels.channel import CannotStart, Channel, Switchboard
 from neoc_bot.bot.delivery.courier import Courier
 from neoc_bot.bot.delivery.files import Files
@@ -25,7 +26,7 @@ from neoc_bot.bot.leading import lead
 from neoc_bot.bot.mirroring import mirror
 from neoc_bot.bot.outages import is_outage
 from neoc_bot.eoc import notices
-from neoc_bot.eoc.addresses import WEB
+from neoc_bot.eoc.addresses import SMS, TELEGRAM, WEB
 from neoc_bot.eoc.desk import Centre, Desk
 from neoc_bot.handlers.incoming import Incoming
 from neoc_bot.locales.phrase import Phrase
@@ -41,7 +42,27 @@ _DATABASE_RETRY = 1.0
 _LOG_OUTAGE_EVERY = 600.0
 _FIRST_RESTART = 1.0
 _LONGEST_RESTART = 60.0
+_LONGEST_RETRY = 10.0
 _STOP_WITHIN = 4.0
+_LISTENER = "web server"
+_WAYS_IN = {TELEGRAM: TELEGRAM, SMS: SMS, _LISTENER: WEB}
+"""The loops by which people reach the bot, each with its channel."""
+# SIGBREAK is Windows' Ctrl+Break, which is also how a service wrapper there asks a program to stop.
+_STOP_SIGNALS = [getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGBREAK") if hasattr(signal, name)]
+
+
+class _NoWayIn(CannotStart):
+    """Ends the bot, through every loop that holds the one that raised it."""
+
+
+@dataclass
+class _Streak:
+    """One loop's failures, with no long spell of work between them."""
+
+    since: float
+    pause: float
+    told: str = ""
+    counted: bool = False
 
 
 class Bot:
@@ -55,6 +76,8 @@ class Bot:
         self._files = Files(attachments, self)
         self._courier = Courier(self, channels, self._files.of, time.monotonic)
         self._outage_logged_at: dict[str, float] = {}
+        self._ways_in: set[str] = set()
+        self._refused: set[str] = set()
         self.vitals = Vitals()
 
     async def receive(self, items: Sequence[Incoming]) -> None:
@@ -81,6 +104,7 @@ class Bot:
         def loops(services: dict[str, Service]) -> dict[str, Loop]:
             return {name: partial(service, self) for name, service in services.items()}
 
+        self._ways_in = _WAYS_IN.keys() & {*everywhere, *when_leading}
         leading = partial(self._run_all, loops(when_leading) | {"delivery": self._courier.run})
         own: dict[str, Loop] = {
             "inbox": self._handle_inbox,
@@ -144,25 +168,57 @@ class Bot:
     async def _supervise(self, name: str, loop: Loop) -> None:
         """Start a loop again whenever it fails. One that returns has finished its work."""
         self.vitals.watch(name)
-        pause = _FIRST_RESTART
+        streak: _Streak | None = None
         while True:
             began = time.monotonic()
             try:
+                self._refused.discard(name)
                 return await loop()
-            except CannotStart:
+            except _NoWayIn:
                 raise
-            except Exception:
-                log.exception("The %s loop failed, and will be started again", name)
-            pause = _FIRST_RESTART if time.monotonic() - began > 10 * _LONGEST_RESTART else pause
-            self.vitals.failed(name, pause)
-            if pause == _FIRST_RESTART:
-                await self._report_failure(name)
-            await asyncio.sleep(pause)
-            pause = min(2 * pause, _LONGEST_RESTART)
+            except Exception as error:
+                if streak is None and isinstance(error, CannotStart) and await self._is_last_way_in(name):
+                    raise _NoWayIn(str(error)) from None
+                if streak is None or time.monotonic() - began > 10 * _LONGEST_RESTART:
+                    streak = _Streak(time.monotonic(), _FIRST_RESTART)
+                if isinstance(error, CannotStart) and name in _WAYS_IN:
+                    await self._could_not_start(name, str(error), streak)
+                else:
+                    log.exception("The %s loop failed, and will be started again", name)
+                    await self._failed(name, streak)
+            await asyncio.sleep(streak.pause)
+            streak.pause = min(2 * streak.pause, _LONGEST_RESTART)
 
-    async def _report_failure(self, name: str) -> None:
+    async def _is_last_way_in(self, name: str) -> bool:
+        """Then the administrator, who has just started the bot, is best told by its ending."""
+        if name not in (TELEGRAM, SMS):  # The port was tried before the start.
+            return False
+        others = self._ways_in - self._refused - {name}
+        return not others or (others == {_LISTENER} and not await self.read(troubles.are_pages_worth_serving))
+
+    async def _could_not_start(self, name: str, why: str, streak: _Streak) -> None:
+        """It is no fault of the bot's, which stays healthy: a restart would only stop the other channels."""
+        self._refused.add(name)
+        streak.pause = min(streak.pause, _LONGEST_RETRY)
+        await self._report(partial(troubles.count_as_down, channel=_WAYS_IN[name]))
+        if why != streak.told:
+            streak.told = why
+            log.error("%s The rest of the bot goes on, and this will be tried again.", why)
+            await self._report(partial(troubles.tell_operator, channel=_WAYS_IN[name], why=why))
+
+    async def _failed(self, name: str, streak: _Streak) -> None:
+        self.vitals.failed(name, streak.pause)
+        if streak.pause == _FIRST_RESTART:
+            await self._report(partial(notices.alert_operator, says=Phrase("fault.loop", name=name)))
+        seconds = time.monotonic() - streak.since
+        # Only once: a channel that connects and then fails would have everybody texted at each try.
+        if name in _WAYS_IN and not streak.counted and seconds > self._centre.fall_back_after.total_seconds():
+            streak.counted = True
+            await self._report(partial(troubles.count_as_down, channel=_WAYS_IN[name], seconds=seconds))
+
+    async def _report(self, work: Callable[[Desk], None]) -> None:
         try:
-            await self.write(partial(notices.alert_operator, says=Phrase("fault.loop", name=name)))
+            await self.write(work)
         except Exception:  # Whatever broke the loop may break this too, and must not stop the other loops.
             log.exception("The operator could not be told")
 
@@ -173,11 +229,14 @@ async def serve(
     attachments: Path,
     services: Sequence[Service] = (),
     sole_services: Sequence[Service] = (),
+    listener: Service | None = None,
 ) -> None:
-    """Run until cancelled, or until something cannot start. Only the leader runs the `sole_services`."""
+    """Run until cancelled, or until no way in can start. Only the leader runs the `sole_services`."""
     listening: dict[str, Service] = {channel.name: channel.run for channel in channels}
     # Pages come to whichever process serves them.
     everywhere = {name: listening.pop(name) for name in (WEB,) if name in listening} | _named(services)
+    if listener:
+        everywhere[_LISTENER] = listener
     if centre.database.shared:
         everywhere["mirror"] = mirror
     await Bot(centre, channels, attachments).serve(everywhere, listening | _named(sole_services))
@@ -196,11 +255,14 @@ def run(
     attachments: Path,
     services: Sequence[Service] = (),
     sole_services: Sequence[Service] = (),
+    listener: Service | None = None,
 ) -> None:
     """Run until interrupted or terminated."""
 
     async def until_stopped() -> None:
-        serving = asyncio.ensure_future(serve(centre, channels, attachments, services, sole_services))
+        serving = asyncio.ensure_future(
+            serve(centre, channels, attachments, services, sole_services, listener)
+        )
         loop = asyncio.get_running_loop()
 
         def stop(*_: object) -> None:
@@ -208,7 +270,7 @@ def run(
                 _leave_in(_STOP_WITHIN)
                 loop.call_soon_threadsafe(serving.cancel)
 
-        for number in (signal.SIGINT, signal.SIGTERM):
+        for number in _STOP_SIGNALS:
             signal.signal(number, stop)
         with suppress(asyncio.CancelledError):
             await serving

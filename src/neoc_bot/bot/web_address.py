@@ -1,5 +1,6 @@
 """Where people's browsers find the bot, and the certificate that it shows them."""
 
+import socket
 import ssl
 from ipaddress import ip_address
 from pathlib import Path
@@ -18,8 +19,19 @@ def public_address(web: Web, port: int | None = None) -> str:
         return _origin(web.url)
     host, configured = host_and_port(web.listen)
     host = _on_the_network() if host in ("0.0.0.0", "::") else host
-    scheme = "https" if web.certificate else "http"
-    return f"{scheme}://{f'[{host}]' if ':' in host else host}:{port or configured}"
+    return _address(web, host, port or configured)
+
+
+def local_address(web: Web) -> str:
+    """Where a program on this machine finds the bot."""
+    host, port = host_and_port(web.listen)
+    # A container may have no ::1, even though it can listen on ::.
+    loopback = {"0.0.0.0": "127.0.0.1", "::": "127.0.0.1" if socket.has_dualstack_ipv6() else "::1"}
+    return _address(web, loopback.get(host, host), port)
+
+
+def _address(web: Web, host: str, port: int) -> str:
+    return f"{'https' if web.certificate else 'http'}://{f'[{host}]' if ':' in host else host}:{port}"
 
 
 def tls_context(web: Web) -> ssl.SSLContext | None:

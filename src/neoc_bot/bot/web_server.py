@@ -2,9 +2,11 @@
 
 import asyncio
 import errno
+import logging
 import socket
 import ssl
 from collections.abc import Callable, Coroutine, Sequence
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 from urllib.parse import urlsplit
 
@@ -13,6 +15,9 @@ from neoc_bot.bot.channels.channel import CannotStart, Switchboard
 if TYPE_CHECKING:
     from starlette.routing import BaseRoute
     from starlette.types import ASGIApp, Message, Receive, Scope, Send
+    from uvicorn import Server
+
+log = logging.getLogger(__name__)
 
 Routes = Callable[[Switchboard], Sequence["BaseRoute"]]
 
@@ -26,6 +31,7 @@ _SECURITY_HEADERS = [
     (b"referrer-policy", b"same-origin"),
     (b"cross-origin-resource-policy", b"same-origin"),
 ]
+_LOOK_EVERY = 0.25
 _CURES = {
     errno.EADDRINUSE: "another program has that port. Stop it, or choose another port",
     errno.EACCES: "this user may not use that port. Choose one above 1023",
@@ -44,13 +50,14 @@ def host_and_port(address: str) -> tuple[str, int]:
 
 
 def listen(address: str) -> socket.socket:
-    """Take the port now, so that a fault is told before anything else starts."""
     host, port = host_and_port(address)
     try:
         family, *_, place = socket.getaddrinfo(
             host, port, socket.AF_INET6 if ":" in host else socket.AF_INET
         )[0]
-        return socket.create_server(place, family=family)
+        # Left to itself, Python would have [::] refuse IPv4.
+        both = place[0] == "::" and socket.has_dualstack_ipv6()
+        return socket.create_server(place, family=family, dualstack_ipv6=both)
     except (socket.gaierror, UnicodeError) as error:
         raise CannotStart(f"Cannot listen on {address}: {_CURES[errno.EADDRNOTAVAIL]}.") from error
     except OSError as error:
@@ -58,13 +65,47 @@ def listen(address: str) -> socket.socket:
         raise CannotStart(f"Cannot listen on {address}: {cure}.") from error
 
 
-def web_service(
-    sock: socket.socket, routes: Routes, tls: ssl.SSLContext | None = None
-) -> Callable[[Switchboard], Coroutine[Any, Any, None]]:
+class Port:
+    """An address to listen on, which may be lost and taken again."""
+
+    def __init__(self, where: str | socket.socket) -> None:
+        self._address = where if isinstance(where, str) else address_of(where)
+        self._held = None if isinstance(where, str) else where
+
+    def take(self) -> socket.socket:
+        """Raises `CannotStart` if it is not to be had now."""
+        if not self._held:
+            self._held = listen(self._address)
+            # If the choice was left to the system, browsers know the one that it made.
+            self._address = address_of(self._held)
+        return self._held
+
+    def close(self) -> None:
+        if self._held:
+            self._held.close()
+        self._held = None
+
+
+def address_of(sock: socket.socket) -> str:
+    host, port = sock.getsockname()[:2]
+    return f"[{host}]:{port}" if ":" in host else f"{host}:{port}"
+
+
+def web_service(sock: socket.socket, routes: Routes) -> Callable[[Switchboard], Coroutine[Any, Any, None]]:
+    port = Port(sock)
+
     async def serve_web(switchboard: Switchboard) -> None:
-        await _serve(sock, _application(switchboard, routes), tls)
+        await serve(port, routes, None, switchboard)
 
     return serve_web
+
+
+async def serve(port: Port, routes: Routes, tls: ssl.SSLContext | None, switchboard: Switchboard) -> None:
+    try:
+        await _serve(port, _application(switchboard, routes), tls)
+    except Exception:
+        port.close()  # Or callers would be left waiting at a port where nobody answers.
+        raise
 
 
 def _application(switchboard: Switchboard, routes: Routes) -> "ASGIApp":
@@ -89,7 +130,7 @@ def _application(switchboard: Switchboard, routes: Routes) -> "ASGIApp":
     return application
 
 
-async def _serve(sock: socket.socket, application: "ASGIApp", tls: ssl.SSLContext | None) -> None:
+async def _serve(port: Port, application: "ASGIApp", tls: ssl.SSLContext | None) -> None:
     """Uses uvicorn's steps, not its `serve`, which takes over signals and waits for open requests."""
     import uvicorn
 
@@ -108,15 +149,34 @@ async def _serve(sock: socket.socket, application: "ASGIApp", tls: ssl.SSLContex
     config.ssl = tls
     server = uvicorn.Server(config)
     server.lifespan = config.lifespan_class(config)
-    # A copy, because closing the server closes its socket, and a restart needs the port again.
-    await server.startup([sock.dup()])
+    dating_answers = asyncio.create_task(server.main_loop())
     try:
-        await server.main_loop()
+        while True:
+            await _accept_until_lost(server, port.take())
+            log.warning("The web server's port was closed under it, and is being opened again.")
+            port.close()  # Windows will not accept again on a socket that asyncio has used, or on its copy.
     finally:
-        for listener in server.servers:
-            listener.close()
+        dating_answers.cancel()
         for connection in list(server.server_state.connections):
             connection.transport.abort()
         for request in server.server_state.tasks:
             request.cancel()
         await asyncio.gather(*server.server_state.tasks, return_exceptions=True)
+
+
+async def _accept_until_lost(server: "Server", sock: socket.socket) -> None:
+    """On Windows, asyncio closes the socket if a caller drops while being accepted, and tells nobody."""
+    # A copy, because closing the server closes its socket, which is its owner's to close.
+    with sock.dup() as listening:
+        number = listening.fileno()
+        await server.startup([listening])
+        try:
+            while listening.fileno() == number:  # noqa: ASYNC110
+                await asyncio.sleep(_LOOK_EVERY)
+            # Where the loop knows sockets by number, it would be deaf to the next that had this one's.
+            with suppress(NotImplementedError, RuntimeError):
+                asyncio.get_running_loop().remove_reader(number)
+        finally:
+            for listener in server.servers:
+                with suppress(ValueError):  # Its socket is closed already.
+                    listener.close()

@@ -2,12 +2,16 @@
 
 import time
 from contextlib import suppress
+from typing import TYPE_CHECKING, Any
 from weakref import WeakKeyDictionary
 
 from sqlalchemy import URL, Connection, Dialect, Engine, event
 from sqlalchemy.engine import ExceptionContext
 from sqlalchemy.exc import DBAPIError
 from sqlmodel import create_engine
+
+if TYPE_CHECKING:
+    import psycopg
 
 _WRITING, _LEADING = 0x4E454F01, 0x4E454F02
 # A process that has frozen or lost its power closes no connection, so the server must give up on it.
@@ -21,6 +25,19 @@ _NOTICE_A_DEAD_SERVER = {
     "keepalives_count": 2,
     "tcp_user_timeout": 4000,
 }
+# What the bot relies on, whatever the defaults of the server, the database or the user.
+_SESSION = {
+    "TimeZone": "UTC",
+    "DateStyle": "ISO",
+    "extra_float_digits": "3",
+    "standard_conforming_strings": "on",
+    # A writer waits its turn behind a restore, and a backup reads for as long as it needs.
+    "statement_timeout": "0",
+    "lock_timeout": "0",
+    "idle_in_transaction_session_timeout": "0",
+    "idle_session_timeout": "0",
+    "transaction_timeout": "0",
+}
 
 
 # For each running bot's engine, the time from which its writers are held to `_SILENCE`.
@@ -29,11 +46,31 @@ _hurried_from = WeakKeyDictionary[Dialect, float]()
 
 def engine_for(url: URL) -> Engine:
     engine = create_engine(
-        url.set(drivername="postgresql+psycopg"), hide_parameters=True, connect_args=_NOTICE_A_DEAD_SERVER
+        url.set(drivername="postgresql+psycopg"),
+        hide_parameters=True,
+        connect_args=_NOTICE_A_DEAD_SERVER | {"client_encoding": "utf8"},
     )
+    event.listen(engine, "connect", _set_up_session, insert=True)
     event.listen(engine, "begin", _begin)
     event.listen(engine, "handle_error", _allow_a_slower_try)
     return engine
+
+
+def _set_up_session(connection: "psycopg.Connection[Any]", _: object) -> None:
+    # At a stricter level a writer would see the database as it was before it waited for its turn.
+    connection.execute("SET default_transaction_isolation = 'read committed'")
+    connection.execute(
+        "SELECT set_config(name, wanted, false)"
+        " FROM unnest(%s::text[], %s::text[]) AS own(name, wanted)"
+        " WHERE current_setting(name, true) IS NOT NULL",  # An older server lacks some.
+        (list(_SESSION), list(_SESSION.values())),
+    )
+    # What is confirmed must be on the disk. Any other value sees to that, and may be meant for a replica.
+    connection.execute(
+        "SELECT set_config('synchronous_commit', 'on', false)"
+        " WHERE current_setting('synchronous_commit') = 'off'"
+    )
+    connection.commit()
 
 
 def _begin(connection: Connection) -> None:

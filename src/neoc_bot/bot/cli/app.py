@@ -12,6 +12,7 @@ from neoc_bot.bot.cli import (
     check,
     exercise,
     export,
+    healthz,
     imports,
     init,
     people,
@@ -39,6 +40,7 @@ app.command()(init.init)
 app.command()(serve.run)
 app.command()(serve.drill)
 app.command()(check.check)
+app.command()(healthz.healthz)
 app.command()(export.export)
 app.command()(read.read)
 app.command()(backup.backup)

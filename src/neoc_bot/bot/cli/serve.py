@@ -1,6 +1,7 @@
 """The commands that keep running: `run` and `drill`."""
 
 import logging
+from contextlib import ExitStack, closing
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -8,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from neoc_bot.bot.cli.exercise import SCENARIO_HELP, Speed
-from neoc_bot.bot.cli.faults import database_faults, file_faults
+from neoc_bot.bot.cli.faults import Stop, database_faults, file_faults
 from neoc_bot.bot.cli.opening import open_centre, read_config
 from neoc_bot.bot.cli.options import DEFAULT_CONFIG, ConfigFile
 
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
     from neoc_bot.bot.channels.telegram.channel import TelegramChannel
     from neoc_bot.bot.config import Config
     from neoc_bot.bot.running import Service
+    from neoc_bot.bot.web_server import Port
 
 log = logging.getLogger(__name__)
 
@@ -27,26 +29,31 @@ def run(config: ConfigFile = None) -> None:
     """Run the bot until it is stopped, as with Ctrl+C."""
     from neoc_bot.bot import running
     from neoc_bot.bot.channels.sms import setup as sms_setup
+    from neoc_bot.bot.channels.unbuilt import built
     from neoc_bot.bot.channels.web import site
     from neoc_bot.bot.cli.invitations import await_first_controller
     from neoc_bot.bot.health import heartbeat
     from neoc_bot.bot.health.routes import metrics
+    from neoc_bot.bot.only_copy import is_only_copy
     from neoc_bot.bot.wall import routes as wall
-    from neoc_bot.bot.web_server import listen
+    from neoc_bot.bot.web_server import Port
     from neoc_bot.eoc import invitation_codes, standing_orders
+    from neoc_bot.eoc.addresses import SMS, TELEGRAM
 
     settings = read_config(config)
     _start_logging(settings)
-    with listen(settings.web.listen) as port, open_centre(settings) as centre:
-        with file_faults(
-            f"make the folder {settings.attachments}", "set `attachments` in the config to another"
-        ):
-            settings.attachments.mkdir(mode=0o700, parents=True, exist_ok=True)
+    with file_faults(f"make the folder {settings.attachments}", "set `attachments` in the config to another"):
+        settings.attachments.mkdir(mode=0o700, parents=True, exist_ok=True)
+    with ExitStack() as held:
+        port = held.enter_context(closing(Port(settings.web.listen)))
+        _require_a_use(settings, port, is_alone=held.enter_context(is_only_copy(settings)))
+        centre = held.enter_context(open_centre(settings))
         with centre.writing() as desk:
             standing_orders.schedule(desk)
             invitation_codes.hash_old(desk)
-        web, sms = site.channel_for(settings), sms_setup.channel_for(settings)
-        telegram = _telegram(settings)
+        web = site.channel_for(settings)
+        sms = built(SMS, partial(sms_setup.channel_for, settings))
+        telegram = built(TELEGRAM, partial(_telegram, settings))
 
         def routes(switchboard: "Switchboard") -> list["BaseRoute"]:
             texts = sms.routes(switchboard) if sms else ()
@@ -59,14 +66,14 @@ def run(config: ConfigFile = None) -> None:
                 *updates,
             ]
 
-        services = [site.service(port, routes, settings), await_first_controller]
         channels = [channel for channel in (telegram, web, sms) if channel]
         running.run(
             centre,
             channels,
             settings.attachments,
-            services,
+            [await_first_controller],
             [*_feeds(settings), *_backups(settings, config), *heartbeat.services(settings.health)],
+            site.service(port, routes, settings),
         )
 
 
@@ -102,6 +109,24 @@ def drill(
         )
 
 
+def _require_a_use(settings: "Config", port: "Port", *, is_alone: bool) -> None:
+    """Before the database is touched. Any other trouble with the port is left to the running bot."""
+    from neoc_bot.bot.channels.channel import CannotStart
+    from neoc_bot.bot.channels.configured import links_in
+    from neoc_bot.bot.channels.web import site
+
+    second_copy = Stop("Another `neoc-bot run` is using this database: stop it first, or leave it running.")
+    if not is_alone and settings.database_file:
+        raise second_copy
+    try:
+        site.prepare(port, settings)
+    except CannotStart:
+        if not is_alone:  # On PostgreSQL it would be a standby, if it had a port of its own.
+            raise second_copy from None
+        if not links_in(settings):
+            raise
+
+
 def _telegram(settings: "Config") -> "TelegramChannel | None":
     token = settings.telegram.token.get_secret_value().strip()
     if not token:
@@ -114,7 +139,10 @@ def _telegram(settings: "Config") -> "TelegramChannel | None":
 
     largest = round(settings.telegram.largest_attachment_mb * 1_000_000)
     url, secret = settings.telegram.webhook_url, settings.telegram.webhook_secret.get_secret_value()
-    return TelegramChannel(token, settings.telegram.api_url, settings.attachments, largest, url, secret)
+    served = Path(settings.telegram.server_folder) if settings.telegram.server_folder else None
+    return TelegramChannel(
+        token, settings.telegram.api_url, settings.attachments, largest, url, secret, served
+    )
 
 
 def _feeds(settings: "Config") -> list["Service"]:

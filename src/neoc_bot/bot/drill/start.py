@@ -57,7 +57,7 @@ def run_drill(
             drill=True,
             attachments=attachments,
         )
-        address = _address_of(sock)
+        address = f"http://{web_server.address_of(sock)}/"
         with centre.writing() as desk:
             stage.set_up(desk, scenario)
             greeting = desk.wording()("drill.running", address=address)
@@ -102,8 +102,3 @@ def _open_database(file: Path, attachments: Path, fresh: bool) -> Database:
             f"Cannot keep the drill's files in {folder} ({error.strerror}): "
             "start it in a folder that you can write to."
         ) from error
-
-
-def _address_of(sock: socket.socket) -> str:
-    host, port = sock.getsockname()[:2]
-    return f"http://[{host}]:{port}/" if ":" in host else f"http://{host}:{port}/"

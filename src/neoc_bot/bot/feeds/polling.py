@@ -7,11 +7,13 @@ from functools import partial
 
 import httpx
 
+from neoc_bot.bot import outgoing
 from neoc_bot.bot.channels.channel import Switchboard
 from neoc_bot.bot.config import Warnings
 from neoc_bot.bot.feeds import fetching
 from neoc_bot.bot.feeds.listing import Entry, entries_in
 from neoc_bot.bot.feeds.progress import DOWN_AFTER_POLLS, Progress, fact_of
+from neoc_bot.bot.health.vitals import vitals_of
 from neoc_bot.eoc import notices
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.warnings import cap, intake, ptwc_link
@@ -26,10 +28,12 @@ ENTRIES_PER_POLL = 30
 
 async def watch(address: str, settings: Warnings, switchboard: Switchboard) -> None:
     """Each feed has its own loop, so that a slow one holds up no other."""
-    async with httpx.AsyncClient(limits=httpx.Limits(max_connections=6)) as client:
+    async with outgoing.client() as client:
         feed = Feed(address, fetching.Fetcher(client, address, settings.also_hosts), switchboard)
         while True:
             await feed.poll()
+            progress = Progress(**await switchboard.read(lambda desk: desk.recall(fact_of(address), {})))
+            vitals_of(switchboard).note(f"feed-{settings.feeds.index(address) + 1}", down=progress.is_down)
             await asyncio.sleep(settings.poll_every.total_seconds())
 
 

@@ -36,6 +36,7 @@ class Checkup:
         yield from _guarded("disk", lambda: machine.disk(self._config))
         yield from _guarded("files", lambda: machine.permissions(self._config, self._config_file))
         yield from _guarded("backup", lambda: machine.backup(self._config))
+        yield from _guarded("proxy", lambda: machine.ways_out(self._config))
         yield from asyncio.run(self._of_services())
         yield from _guarded("clock", lambda: machine.clock(self._clocks, self._last_entry_at))
 

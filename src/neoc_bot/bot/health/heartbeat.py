@@ -3,24 +3,37 @@
 import asyncio
 import logging
 from collections.abc import Awaitable, Callable
+from functools import partial
 
 import httpx
 
+from neoc_bot.bot import outgoing
 from neoc_bot.bot.channels.channel import Switchboard
 from neoc_bot.bot.config import Health
-from neoc_bot.bot.health.vitals import faults_of
+from neoc_bot.bot.health.vitals import condition_of, vitals_of
+from neoc_bot.bot.proxies import BadSetting
+from neoc_bot.eoc import notices
+from neoc_bot.locales.phrase import Phrase
 
 log = logging.getLogger(__name__)
+
+_DOWN_AFTER_CALLS = 3
 
 
 def services(settings: Health) -> list[Callable[[Switchboard], Awaitable[None]]]:
     url = settings.heartbeat_url.get_secret_value()
 
     async def heartbeat(switchboard: Switchboard) -> None:
-        last_trouble = ""
-        async with httpx.AsyncClient(timeout=10) as client:
+        last_trouble, missed = "", 0
+        async with outgoing.client(timeout=10) as client:
             while True:
-                trouble = " ".join(await faults_of(switchboard)) or await _beat(client, url)
+                if not (trouble := " ".join((await condition_of(switchboard)).faults)):
+                    trouble = await _beat(client, url)
+                    missed = missed + 1 if trouble else 0
+                    vitals_of(switchboard).note("heartbeat", down=missed >= _DOWN_AFTER_CALLS)
+                    if missed == _DOWN_AFTER_CALLS:
+                        says = Phrase("machine.heartbeat")
+                        await switchboard.write(partial(notices.alert_operator, says=says, quote=trouble))
                 if trouble and not last_trouble:
                     log.warning("The heartbeat has stopped. %s", trouble)
                 elif last_trouble and not trouble:
@@ -36,5 +49,7 @@ async def _beat(client: httpx.AsyncClient, url: str) -> str:
     try:
         async with client.stream("GET", url) as response:
             return "" if response.is_success else f"Its monitor answered with HTTP {response.status_code}."
+    except BadSetting as error:
+        return f"{error}."
     except (httpx.HTTPError, httpx.InvalidURL) as error:
         return f"Its monitor does not answer ({type(error).__name__})."

@@ -1,4 +1,4 @@
-"""Checks of this machine: its disk, its clock, who may read its files, and its backups."""
+"""Checks of this machine: its disk, its clock, its proxies, who may read its files, and its backups."""
 
 import os
 import shlex
@@ -7,8 +7,12 @@ from collections.abc import Iterator
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
+import httpx
+
+from neoc_bot.bot import outgoing
 from neoc_bot.bot.config import Config
 from neoc_bot.bot.health.findings import Clocks, Finding, fault, ok, roughly, skipped, warning
+from neoc_bot.bot.proxies import BadSetting, proxy_for
 
 _MEGABYTE = 1_000_000
 _TOO_LITTLE_ROOM = 100 * _MEGABYTE
@@ -57,6 +61,24 @@ def clock(clocks: Clocks, last_entry_at: datetime | None) -> Iterator[Finding]:
         yield ok("clock", f"Within a minute of that of {nearest[0]}")
     else:
         yield warning("clock", "No service gave the time to compare it with", "Compare it with a phone's")
+
+
+def ways_out(config: Config) -> Iterator[Finding]:
+    """Only the settings that this config's calls would use. The heartbeat is not called: that would count."""
+    telegram = config.telegram.token.get_secret_value() and config.telegram.api_url
+    addresses = (telegram, *config.warnings.feeds, config.health.heartbeat_url.get_secret_value())
+    found: list[Finding] = []
+    for url in map(httpx.URL, filter(None, addresses)):
+        try:
+            if proxy := proxy_for(url):
+                found.append(
+                    ok("proxy", f"Calls by {url.scheme} go through {proxy.scheme}://{proxy.netloc.decode()}")
+                )
+            if url.scheme == "https":
+                outgoing.trusted_certificates()
+        except BadSetting as error:
+            found.append(Finding("FAULT", "environment", f"{error}."))
+    yield from dict.fromkeys(found)
 
 
 def permissions(config: Config, config_file: Path) -> Iterator[Finding]:

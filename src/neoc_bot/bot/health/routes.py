@@ -6,15 +6,16 @@ from starlette.routing import Route
 
 from neoc_bot.bot.channels.channel import Switchboard
 from neoc_bot.bot.config import Config
-from neoc_bot.bot.health.vitals import faults_of
+from neoc_bot.bot.health.vitals import condition_of
 
 _FRESH = {"Cache-Control": "no-store"}
 
 
 def healthz(switchboard: Switchboard) -> Route:
     async def answer(_: Request) -> Response:
-        faults = await faults_of(switchboard)
-        return PlainTextResponse("\n".join(faults or ["ok"]) + "\n", 503 if faults else 200, _FRESH)
+        found = await condition_of(switchboard)
+        lines = found.faults or ["ok", *(f"down: {part}" for part in found.down)]
+        return PlainTextResponse("\n".join(lines) + "\n", 503 if found.faults else 200, _FRESH)
 
     return Route("/healthz", answer)
 

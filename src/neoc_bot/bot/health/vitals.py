@@ -5,11 +5,14 @@ import time
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass, field
 from typing import Protocol, runtime_checkable
 
 from sqlalchemy.exc import SQLAlchemyError
 
 from neoc_bot.bot.channels.channel import Switchboard
+from neoc_bot.eoc import links
+from neoc_bot.eoc.addresses import SMS, TELEGRAM
 
 STUCK_AFTER = 10.0
 """Seconds for which one piece of work may wait for the database."""
@@ -25,6 +28,8 @@ class Vitals:
 
     def __init__(self) -> None:
         self.restarts: Counter[str] = Counter()
+        self.down: set[str] = set()
+        """The feeds and the heartbeat, while they fail. Channels are in `eoc.links`, for every process."""
         self._well_at: dict[str, float] = {}
         self._waiting_since: dict[object, float] = {}
 
@@ -34,6 +39,9 @@ class Vitals:
     def failed(self, loop: str, restart_in: float) -> None:
         self.restarts[loop] += 1
         self._well_at[loop] = time.monotonic() + restart_in + RECOVERED_AFTER
+
+    def note(self, part: str, *, down: bool) -> None:
+        self.down = self.down | {part} if down else self.down - {part}
 
     @contextmanager
     def waiting_for_database(self) -> Iterator[None]:
@@ -63,13 +71,23 @@ def vitals_of(switchboard: Switchboard) -> Vitals:
     return switchboard.vitals if isinstance(switchboard, Watched) else Vitals()
 
 
-async def faults_of(switchboard: Switchboard) -> list[str]:
-    """Empty when all is well. A link that is down is no fault here: a restart would not mend it."""
-    if known := vitals_of(switchboard).faults():
-        return known
+@dataclass(frozen=True)
+class Condition:
+    faults: list[str]
+    """Empty when the bot itself is well."""
+    down: list[str] = field(default_factory=list)
+    """What it is working without. That is no fault here: a restart would not mend it."""
+
+
+async def condition_of(switchboard: Switchboard) -> Condition:
+    vitals = vitals_of(switchboard)
+    if known := vitals.faults():
+        return Condition(known)
     try:
         async with asyncio.timeout(ANSWER_WITHIN):
-            await switchboard.read(lambda desk: None)  # Opening a desk reads the centre's facts.
+            channels = await switchboard.read(
+                lambda desk: [name for name in (TELEGRAM, SMS) if links.is_down(desk, name)]
+            )
     except (SQLAlchemyError, TimeoutError):
-        return [NO_DATABASE]
-    return []
+        return Condition([NO_DATABASE])
+    return Condition([], channels + sorted(vitals.down))

@@ -9,11 +9,11 @@ from string import Template
 
 from starlette.requests import Request
 from starlette.responses import HTMLResponse, JSONResponse, PlainTextResponse, Response
-from starlette.routing import BaseRoute, Mount, Route
-from starlette.staticfiles import StaticFiles
+from starlette.routing import BaseRoute, Route
 
 from neoc_bot.bot.channels.channel import Rejected, Switchboard
 from neoc_bot.bot.channels.configured import links_in
+from neoc_bot.bot.channels.web.serving import static_routes
 from neoc_bot.bot.config import Config
 from neoc_bot.bot.delivery.files import Files
 from neoc_bot.bot.wall.feed import Feed, Pulse
@@ -35,7 +35,7 @@ def routes(switchboard: Switchboard, config: Config) -> Sequence[BaseRoute]:
         _behind_key("/board", feed, _page),
         _behind_key("/board/now", feed, _now),
         _behind_key("/board/map.png", feed, _map),
-        Mount("/board/static", StaticFiles(directory=_STATIC)),
+        *static_routes("/board/static", _STATIC),
     ]
 
 

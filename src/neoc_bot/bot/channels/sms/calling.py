@@ -8,6 +8,7 @@ import httpx
 
 from neoc_bot.bot.channels.channel import Delayed
 from neoc_bot.bot.channels.sms.gateway import Listener
+from neoc_bot.bot.outgoing import Transport
 
 log = logging.getLogger(__name__)
 
@@ -20,7 +21,7 @@ class Caller:
     def __init__(self, name: str) -> None:
         self._name = name
         # No connection outlives its call, so there is nothing to close and none goes stale.
-        self._transport = httpx.AsyncHTTPTransport(limits=httpx.Limits(max_keepalive_connections=0))
+        self._transport = Transport(httpx.Limits(max_keepalive_connections=0), direct=True)
 
     async def call(self, request: httpx.Request, *expected: int) -> httpx.Response:
         """Raises `Delayed` unless the gateway answers with one of the `expected` statuses."""

@@ -2,6 +2,7 @@
 
 import json
 import logging
+import mimetypes
 import re
 from collections.abc import AsyncGenerator
 from typing import Any
@@ -9,11 +10,14 @@ from typing import Any
 import httpx
 from telegram.error import TelegramError
 
+from neoc_bot.bot import outgoing
+
 Json = dict[str, Any]
 
 TOKEN = re.compile(r"\d+:[\w-]+", re.ASCII)
 # Telegram sits out flood waits of up to 8 s before it answers, and giving up early sends a message twice.
 _TIMEOUT = httpx.Timeout(15, connect=5)
+_FILE_TYPES = mimetypes.MimeTypes()
 _NETWORK_ERRORS = (httpx.HTTPError, httpx.InvalidURL, OSError)
 
 
@@ -38,7 +42,7 @@ class Api:
         self._url = url.rstrip("/")
         # With no cap on connections, calls that hang can never leave another waiting for one.
         limits = httpx.Limits(max_connections=None, max_keepalive_connections=8, keepalive_expiry=30)
-        self._client = httpx.AsyncClient(timeout=_TIMEOUT, limits=limits)
+        self._client = outgoing.client(limits, timeout=_TIMEOUT)
         logging.getLogger("httpx").addFilter(_holds_no_token)
 
     async def call(self, method: str, *, patience: float | None = None, **parameters: object) -> Any:
@@ -56,7 +60,7 @@ class Api:
         timeout = httpx.Timeout(patience, connect=min(patience, 5)) if patience else _TIMEOUT
         url = f"{self._url}/bot{self._token}/{method}"
         try:
-            response = await self._client.post(url, data=form, files=files, timeout=timeout)
+            response = await self._client.post(url, data=form, files=_typed(files or {}), timeout=timeout)
         except _NETWORK_ERRORS as error:
             fault = self._no_answer(error)
         else:
@@ -102,6 +106,14 @@ def json_object(content: bytes) -> Json:
     except (ValueError, RecursionError):
         return {}
     return body if isinstance(body, dict) else {}
+
+
+def _typed(files: dict[str, tuple[str, bytes, str]]) -> dict[str, tuple[str, bytes, str]]:
+    """By Python's own table of types. The library asks the machine's, which any program may have changed."""
+    return {
+        field: (name, content, _FILE_TYPES.guess_type(name)[0] or "application/octet-stream")
+        for field, (name, content, _) in files.items()
+    }
 
 
 def _holds_no_token(record: logging.LogRecord) -> bool:

@@ -62,6 +62,8 @@ class Poller:
     async def _recover(self, fault: Fault) -> None:
         if fault.code not in (409, 429):  # With these, Telegram is there.
             self._link.failing()
+        if fault.code == 401:
+            await self._watch.token_refused()
         if fault.code == 409 and not fault.says("webhook"):
             await self._watch.met_another_poller()
             await asyncio.sleep(_PAUSE_FOR_ANOTHER_POLLER)

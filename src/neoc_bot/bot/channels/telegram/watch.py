@@ -27,6 +27,10 @@ class Watch:
     async def met_another_poller(self) -> None:
         await self._at_most_every(timedelta(minutes=30), _report_other_poller)
 
+    async def token_refused(self) -> None:
+        """Or it would be taken for a cut cable, and waited out."""
+        await self._at_most_every(timedelta(hours=6), _report_revoked_token)
+
     async def _at_most_every(self, period: timedelta, work: Callable[[Desk], None]) -> None:
         # The wall clock, because a monotonic one stands still while a laptop sleeps.
         if abs(time.time() - self._last_done.get(work, 0)) < period.total_seconds():
@@ -44,6 +48,10 @@ def _note_poll(desk: Desk) -> None:
         log.warning("Telegram: messages sent from %s to %s may have been lost.", last, oldest_kept)
         alert_operator(desk, Phrase("telegram.gap", start=last, end=oldest_kept))
     desk.remember(_LAST_POLL, desk.now)
+
+
+def _report_revoked_token(desk: Desk) -> None:
+    alert_operator(desk, Phrase("machine.token-revoked"))
 
 
 def _report_other_poller(desk: Desk) -> None:

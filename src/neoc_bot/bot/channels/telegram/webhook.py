@@ -57,6 +57,8 @@ class Webhook:
             except Fault as fault:
                 if fault.code != HTTPStatus.TOO_MANY_REQUESTS:
                     link.failing()
+                if fault.code == HTTPStatus.UNAUTHORIZED:
+                    await watch.token_refused()
                 await retrying.failed(fault)
             else:
                 retrying.worked()

@@ -1,13 +1,15 @@
 """The chat page of a running centre, where a browser is whoever signed in on it."""
 
 import logging
-import socket
+import ssl
 from collections.abc import Awaitable, Callable, Sequence
+from functools import partial
 from pathlib import Path
 
 from starlette.routing import BaseRoute
 
-from neoc_bot.bot.channels.channel import Switchboard
+from neoc_bot.bot import web_server
+from neoc_bot.bot.channels.channel import CannotStart, Switchboard
 from neoc_bot.bot.channels.web.channel import WebChannel
 from neoc_bot.bot.channels.web.door import Door
 from neoc_bot.bot.channels.web.guard import OwnSiteOnly
@@ -15,8 +17,10 @@ from neoc_bot.bot.channels.web.routes import ChatRoutes
 from neoc_bot.bot.channels.web.serving import static_routes
 from neoc_bot.bot.config import Config
 from neoc_bot.bot.web_address import public_address, tls_context
-from neoc_bot.bot.web_server import Routes, web_service
-from neoc_bot.eoc import sign_in_codes
+from neoc_bot.bot.web_server import Port, Routes
+from neoc_bot.eoc import links, sign_in_codes
+from neoc_bot.eoc.addresses import WEB
+from neoc_bot.eoc.desk import Desk
 
 log = logging.getLogger(__name__)
 
@@ -39,13 +43,26 @@ def routes(channel: WebChannel, switchboard: Switchboard, config: Config) -> Seq
     return own
 
 
-def service(port: socket.socket, routes: Routes, config: Config) -> Callable[[Switchboard], Awaitable[None]]:
-    serve = web_service(port, routes, tls_context(config.web))
-    address = public_address(config.web, port.getsockname()[1])
+def prepare(port: Port, config: Config) -> tuple[str, ssl.SSLContext | None]:
+    """Takes the port, and gives the page's address and its certificate. Raises `CannotStart` if it cannot."""
+    try:
+        tls = tls_context(config.web)
+        return public_address(config.web, port.take().getsockname()[1]), tls
+    except CannotStart:
+        port.close()
+        raise
 
+
+def service(port: Port, routes: Routes, config: Config) -> Callable[[Switchboard], Awaitable[None]]:
     async def serve_site(switchboard: Switchboard) -> None:
-        await switchboard.write(lambda desk: desk.remember(sign_in_codes.ADDRESS, address))
+        address, tls = prepare(port, config)
+        await switchboard.write(partial(_opened, address))
         log.info("The chat page is at %s/ (`neoc-bot web code NAME` signs somebody in)", address)
-        await serve(switchboard)
+        await web_server.serve(port, routes, tls, switchboard)
 
     return serve_site
+
+
+def _opened(address: str, desk: Desk) -> None:
+    desk.remember(sign_in_codes.ADDRESS, address)
+    links.came_back(desk, WEB)
