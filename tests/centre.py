@@ -120,6 +120,11 @@ class Chat:
         tap = self.incoming(data, message.chat, kind="tapped", reply_to=message.id, bot_text=message.text)
         self.neoc.hear(tap)
 
+    def reacts(self, message, emoji="👍"):
+        """As in Telegram, it does not say which topic the message is in."""
+        chat = self.neoc.chat(whole_chat(message.chat.address))
+        self.neoc.hear(self.incoming(emoji, chat, kind="reacted", reply_to=message.id))
+
     def edits(self, message, text, **details):
         self.neoc.hear(self.incoming(text, message.chat, kind="edited", message_id=message.id, **details))
 

@@ -95,6 +95,14 @@ def test_a_long_one_that_the_app_cuts_is_one_warning(neoc, met):
     neoc.skip()
 
 
+def test_a_last_part_of_a_few_words_is_joined_in_a_group(neoc, met):
+    whole = advisory(filler=45).strip()
+    met.says(whole[:-10].rjust(4096), to=neoc.operations_group)
+    met.says(whole[-10:], to=neoc.operations_group)
+    assert neoc.record("W1").text == whole
+    neoc.skip()
+
+
 @pytest.mark.parametrize("command", ["", "/warning "])
 def test_parts_pasted_by_hand_in_a_group_are_joined_but_talk_between_them_is_not(neoc, met, command):
     first, cut, rest = advisory(status="Tropical cyclone alert").partition("A gale warning")

@@ -1,12 +1,14 @@
 """The Bot API's methods, as far as the bot uses them. Each runs holding the world's lock."""
 
 import json
+import os
 import re
+import struct
 import time
 from functools import partialmethod
 
 from tests.telegram.rules import Refused, bad_request, checked_markup, shown_text
-from tests.telegram.world import BOT
+from tests.telegram.world import BOT, GENERAL
 
 _OTHER_POLLER = "terminated by other getUpdates request; make sure that only one bot instance is running"
 _WEBHOOK = (
@@ -28,7 +30,17 @@ _SHUT_OUT_OF_GROUP = {
 }
 _RIGHTS = "messages audios documents photos videos video_notes voice_notes polls other_messages"
 _OTHER_RIGHTS = "add_web_page_previews react_to_messages edit_tag change_info invite_users pin_messages"
+_CALLED = {"voice": "voice notes", "audio": "music"}
 _MEGABYTE = 1024 * 1024
+
+
+def _check_photo(content):
+    if len(content) > 10 * _MEGABYTE:
+        raise bad_request(f"file of size {len(content)} bytes is too big for a photo")
+    if content[12:16] == b"IHDR":
+        short, long = sorted(struct.unpack(">II", content[16:24]))
+        if short + long > 10_000 or long > 20 * short:
+            raise bad_request("PHOTO_INVALID_DIMENSIONS")
 
 
 def membership(bot_is):
@@ -98,10 +110,16 @@ class Methods:
         file_id = form["file_id"]
         if file_id not in self._world.files:
             raise bad_request("wrong file_id or the file is temporarily unavailable")
-        if len(self._world.files[file_id]) > 20 * _MEGABYTE:
+        content, local = self._world.files[file_id], self._world.local_folder
+        if len(content) > 20 * _MEGABYTE and not local:
             raise bad_request("file is too big")
         extension = {"photo": "jpg", "voice": "oga"}.get(file_id.partition("-")[0], "bin")
-        return {"file_id": file_id, "file_unique_id": file_id, "file_path": f"files/{file_id}.{extension}"}
+        path = f"files/{file_id}.{extension}"
+        if local:
+            path = local / self._world.token.replace(":", "~" if os.name == "nt" else ":") / path
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_bytes(content)
+        return {"file_id": file_id, "file_unique_id": file_id, "file_path": str(path)}
 
     def sendMessage(self, form):
         text, bold = shown_text(form.get("text", ""), form.get("parse_mode"))
@@ -109,20 +127,26 @@ class Methods:
 
     def sendLocation(self, form):
         place = {"latitude": float(form["latitude"]), "longitude": float(form["longitude"])}
-        return self._send(form, "text messages", {"location": place})
+        return self._send(form, "locations", {"location": place})
 
     def _send_file(self, kind, form):
         caption, bold = shown_text(form.get("caption", ""), form.get("parse_mode"), caption=True)
         given = form[kind]
         if isinstance(given, str) and given.startswith("attach://"):
             given = form[given.removeprefix("attach://")]
-        if isinstance(given, str) and not (given in self._world.files and given.startswith(kind)):
+        if isinstance(given, str) and given not in self._world.files:
             raise bad_request("wrong file identifier/HTTP URL specified")
+        if isinstance(given, str) and not given.startswith(kind):
+            raise bad_request(f"can't use file of type {given.partition('-')[0].title()} as {kind.title()}")
         name, content = ("", self._world.files[given]) if isinstance(given, str) else given
-        if len(content) > (10 if kind == "photo" else 50) * _MEGABYTE:
+        if len(content) > 50 * _MEGABYTE:
             raise Refused(413, "Request Entity Too Large")
+        if kind == "photo":
+            _check_photo(content)
+        if kind == "document" and name.endswith(".ogg") and "disable_content_type_detection" not in form:
+            kind = "voice"
         body = self._world.add_file(kind, content, name) | ({"caption": caption} if caption else {})
-        return self._send(form, f"{kind}s", body, bold, content)
+        return self._send(form, _CALLED.get(kind, f"{kind}s"), body, bold, content)
 
     sendPhoto = partialmethod(_send_file, "photo")
     sendDocument = partialmethod(_send_file, "document")
@@ -155,8 +179,11 @@ class Methods:
 
     def _send(self, form, what, content, bold=(), file=None):
         chat = self._chat(form)
-        if chat.bot_is == "muted" or (chat.bot_is == "text-only" and what != "text messages"):
+        is_media = what not in ("text messages", "locations")
+        if chat.bot_is == "muted" or (chat.bot_is == "text-only" and is_media):
             raise bad_request(f"not enough rights to send {what} to the chat")
+        if what in chat.barred:
+            raise bad_request(chat.barred[what])
         topic, markup = self._topic(chat, form), checked_markup(form.get("reply_markup"))
         original = self._original(chat, topic, form)
         self._admit(chat)
@@ -178,9 +205,9 @@ class Methods:
 
     def _topic(self, chat, form):
         topic = int(form.get("message_thread_id", 0)) or None
-        if topic and topic not in chat.topics:
+        if topic and (topic == GENERAL or topic not in chat.topics):
             raise bad_request("message thread not found")
-        if topic and chat.topics[topic] == "closed":
+        if chat.topics.get(topic or GENERAL) == "closed":
             raise bad_request("TOPIC_CLOSED")
         return topic
 

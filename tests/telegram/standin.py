@@ -16,7 +16,7 @@ from itertools import count
 from tests.telegram.methods import Methods, membership
 from tests.telegram.rules import FloodLimits, Refused
 from tests.telegram.server import Server
-from tests.telegram.world import BOT, Call, Chat, World
+from tests.telegram.world import BOT, GENERAL, Call, Chat, World
 
 _ANONYMOUS_ADMIN = {"id": 1087968824, "is_bot": True, "first_name": "Group", "username": "GroupAnonymousBot"}
 _SWALLOW = object()
@@ -74,6 +74,35 @@ class Telegram(World):
 
     def send_file(self, user, kind, content, caption=None, name="file.bin", **rest):
         return self.say(user, caption, **self.add_file(kind, content, name), **rest)
+
+    def paste(self, user, text, **how):
+        """A long text, cut as the desktop app cuts it: at a line's end if there is one past half way."""
+        sent = []
+        while text:
+            end = len(text) if len(text) <= 4096 else text.rfind("\n", 2048, 4096) + 1 or 4096
+            sent.append(self.say(user, text[:end].strip(), **how))
+            text = text[end:]
+        return sent
+
+    def forward(self, user, text, author, ago=0, **how):
+        origin = {"type": "hidden_user", "sender_user_name": author, "date": int(time.time()) - ago}
+        return self.say(user, text, forward_origin=origin, **how)
+
+    def react(self, user, message, *emoji):
+        """Replace a person's reactions. It names no topic, and in a group only an admin bot is told."""
+        chat, new = self.chats[message.chat], [{"type": "emoji", "emoji": one} for one in emoji]
+        change = {"old_reaction": message.reactions.get(user, []), "new_reaction": new}
+        message.reactions[user] = new
+        who = {"user": self._user(user)} if user else {"actor_chat": chat.json}
+        if chat.type == "private" or chat.bot_is == "administrator":
+            where = {"chat": chat.json, "message_id": message.id, "date": int(time.time())}
+            self.push(message_reaction=where | who | change)
+
+    def set_topic(self, chat_id, topic, state, by=None):
+        """Close it, or make it `open` again. `None` is General."""
+        self.chats[chat_id].topics[topic or GENERAL] = state
+        event = "forum_topic_closed" if state == "closed" else "forum_topic_reopened"
+        self.say(by, chat=chat_id, topic=topic, **{event: {}})
 
     def edit(self, message, **content):
         message.json = message.json | content | {"edit_date": int(time.time())}
@@ -191,7 +220,9 @@ class Telegram(World):
             return False
         if chat.type == "private" or chat.bot_is == "administrator" or not self.privacy_mode:
             return True
-        service = any(name.startswith(("migrate_", "new_chat_", "left_chat_")) for name in message.json)
+        service = any(
+            name.startswith(("migrate_", "new_chat_", "left_chat_", "forum_")) for name in message.json
+        )
         command = re.match(rf"/\w+(@{BOT['username']})?(\s|$)", message.json.get("text", ""))
         return service or command or (reply_to and reply_to.from_bot)
 
@@ -225,6 +256,8 @@ class Telegram(World):
     def _result(self, token, method, form):
         if token != self.token:
             raise Refused(401, "Unauthorized")
+        if method == "download" and self.local_folder:
+            raise Refused(404, "Not Found")
         if method == "download":
             return self.files[form["path"].removeprefix("files/").partition(".")[0]]
         if method.startswith("_") or not hasattr(self._methods, method):

@@ -4,6 +4,7 @@ import os
 
 import pytest
 
+from neoc_bot.bot.channels.telegram.server_disk import ServerDisk
 from neoc_bot.eoc import messages
 from neoc_bot.eoc.desk import Origin
 from neoc_bot.storage.tables import Attachment
@@ -75,3 +76,66 @@ def test_a_file_that_telegram_has_lost_holds_up_no_other(telegram, line):
     line.start()
     assert (lost().copy_state, other().copy_state) == ("gone", "stored")
     assert telegram.called("getFile")[1].form["file_id"] == "photo-0"
+
+
+def test_a_server_in_local_mode_has_its_file_read_from_disk_whatever_its_size(telegram, line, tmp_path):
+    telegram.local_folder = tmp_path / "server"
+    settled = attach(line, bytes(21 * 2**20), "video")
+    line.start(largest_attachment=30_000_000)
+    assert (line.attachments / settled().path).stat().st_size == 21 * 2**20
+    assert not telegram.called("download")
+
+
+def test_the_size_limit_holds_for_a_file_on_disk(telegram, line, tmp_path):
+    telegram.local_folder = tmp_path / "server"
+    settled = attach(line, bytes(1001))
+    line.start(largest_attachment=1000)
+    assert settled().copy_state == "too-big"
+
+
+def test_a_file_outside_the_configured_folder_is_not_read_and_the_log_says_why(
+    telegram, line, tmp_path, caplog
+):
+    telegram.local_folder = tmp_path / "server"
+    settled = attach(line, b"roof")
+    line.start(server_folder=tmp_path / "elsewhere")
+    assert settled().copy_state == "gone"
+    assert "telegram.server_folder" in caplog.text
+
+
+TOKEN = "7000:made-up"
+NEAR, FAR = "http://127.0.0.1:8081", "https://bot-api.example"
+
+
+@pytest.fixture
+def photo(tmp_path):
+    """In a server's folder, with a file of the centre's own beside that."""
+    path = tmp_path / "server" / TOKEN.replace(":", "~") / "photos" / "file_1.jpg"
+    path.parent.mkdir(parents=True)
+    path.write_bytes(b"roof")
+    (tmp_path / "config.toml").write_text("token")
+    return path.resolve()
+
+
+def test_a_server_on_another_machine_names_no_file_here_unless_its_folder_is_set(photo):
+    assert ServerDisk(TOKEN, NEAR, None).find(str(photo)) == photo
+    assert ServerDisk(TOKEN, FAR, None).find(str(photo)) is None
+    assert ServerDisk(TOKEN, FAR, photo.parents[2]).find(str(photo)) == photo
+
+
+@pytest.mark.parametrize("given", [f"/var/lib/bot-api/{TOKEN}/photos/file_1.jpg", "photos/file_1.jpg"])
+def test_the_servers_folder_may_be_mounted_under_another_path(photo, given):
+    assert ServerDisk(TOKEN, FAR, photo.parents[2]).find(given) == photo
+
+
+@pytest.mark.parametrize("is_set", [False, True])
+def test_no_path_leads_out_of_the_servers_folder(photo, is_set):
+    config, disk = (
+        photo.parents[3] / "config.toml",
+        ServerDisk(TOKEN, NEAR, photo.parents[2] if is_set else None),
+    )
+    paths = [config, photo.parent / "../../../config.toml", "../../config.toml", photo.parent, f"{photo}\0"]
+    if os.name != "nt":
+        paths.append(photo.with_name("link.jpg"))
+        paths[-1].symlink_to(config)
+    assert [disk.find(str(path)) for path in paths] == [None] * len(paths)

@@ -1,15 +1,18 @@
 """What reaches Telegram for each kind of post, and what each refusal is taken to mean."""
 
 import json
+import struct
 
 import pytest
 
 from neoc_bot.bot.channels.channel import Delayed, Moved, Rejected, Unreachable
 from neoc_bot.storage.tables import Attachment
 from neoc_bot.views.post import Button, Drawing, Line
-from tests.telegram.rules import Refused, too_many
+from tests.telegram.rules import Refused, bad_request, too_many
+from tests.telegram.world import GENERAL
 
 ACKNOWLEDGE = [[Button("Mahino", "/ack T1")]]
+NO_FILE = [Line("No file")]
 CHART = {"drawing": Drawing("chart.png", bytes), "file": b"\x89PNG"}
 
 
@@ -83,8 +86,7 @@ def test_a_file_that_telegram_has_is_not_uploaded_again(telegram, line, kind):
 def test_any_other_file_is_sent_from_our_copy(line, channel):
     photo = attachment("photo", channel, handle="unknown here")
     assert line.send(-100, attachment=photo, file=b"our copy").file == b"our copy"
-    with pytest.raises(Rejected):
-        line.send(-100, attachment=photo)
+    assert line.send(-100, "M1", attachment=photo, in_place_of_file=NO_FILE).text == "M1\nNo file"
 
 
 def test_a_location_is_sent_as_a_pin(line):
@@ -110,11 +112,89 @@ def test_an_unknown_chat_and_a_gone_or_closed_topic_are_unreachable(telegram, li
         line.send(chat)
 
 
-def test_no_right_to_send_photos_leaves_the_chat_reachable(telegram, line):
-    telegram.make_bot("text-only", -100)
+@pytest.mark.parametrize("chat", ["-200", "-200/8", "-200/9"])
+def test_a_closed_or_deleted_topic_shuts_only_itself(telegram, line, chat):
+    telegram.chats[-200].topics |= {GENERAL: "closed", 8: "closed"}
+    with pytest.raises(Unreachable) as raised:
+        line.send(chat)
+    assert raised.value.topic_only
+    assert line.send("-200/7")
+
+
+def test_an_edit_in_a_closed_topic_shuts_nothing(telegram, line):
+    card = line.send("-200/7")
+    telegram.refuse("editMessageText", bad_request("TOPIC_CLOSED"))
     with pytest.raises(Rejected):
+        line.send(-200, "Done", replaces=card.id)
+
+
+def test_where_no_file_may_go_the_words_go_and_say_so(telegram, line):
+    telegram.make_bot("text-only", -100)
+    sent = line.send(-100, "Digest", **CHART, in_place_of_file=NO_FILE, buttons=ACKNOWLEDGE)
+    assert (sent.text, sent.file, sent.buttons) == ("Digest\nNo file", None, {"Mahino": "/ack T1"})
+
+
+def png(width, height):
+    return b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + struct.pack(">II", width, height)
+
+
+@pytest.mark.parametrize(
+    "picture", [png(6000, 5000), png(2100, 100), bytes(11 * 2**20)], ids=["large", "narrow", "heavy"]
+)
+def test_a_picture_that_cannot_be_a_photo_goes_as_a_document(line, picture):
+    sent = line.send(101, "Map", drawing=Drawing("map.png", bytes), file=picture)
+    assert (sent.json["document"]["file_name"], sent.file, sent.text) == ("map.png", picture, "Map")
+
+
+@pytest.mark.parametrize(
+    ("kind", "barred", "why"),
+    [
+        ("voice", "voice notes", "VOICE_MESSAGES_FORBIDDEN"),
+        ("voice", "voice notes", "user restricted receiving of voice note messages"),
+        ("photo", "photos", "not enough rights to send photos to the chat"),
+        ("video", "videos", "CHAT_SEND_VIDEOS_FORBIDDEN"),
+        ("audio", "music", "not enough rights to send music to the chat"),
+    ],
+)
+def test_a_barred_kind_goes_as_a_document_even_before_we_have_a_copy(telegram, line, kind, barred, why):
+    telegram.add_file(kind, b"original")
+    telegram.chats[101].barred[barred] = why
+    sent = line.send(101, "M1", attachment=attachment(kind, handle=f"{kind}-0"))
+    assert ("document" in sent.json, sent.file, sent.text) == (True, b"original", "M1")
+    assert len(telegram.refusals) == 1
+
+
+def test_a_barred_kind_shuts_no_chat_though_it_comes_as_forbidden(telegram, line):
+    telegram.refuse("sendPhoto", Refused(403, "Forbidden: CHAT_SEND_PHOTOS_FORBIDDEN"))
+    assert "document" in line.send(-100, **CHART).json
+
+
+def test_a_picture_sent_as_a_document_goes_as_a_photo_where_only_those_may(telegram, line):
+    telegram.add_file("document", b"roof")
+    telegram.chats[-100].barred["documents"] = "not enough rights to send documents to the chat"
+    sent = line.send(-100, attachment=attachment("document", handle="document-0", name="Roof.JPG"))
+    assert ("photo" in sent.json, sent.file) == (True, b"roof")
+
+
+def test_a_file_waits_if_telegram_goes_away_between_its_forms(telegram, line):
+    telegram.add_file("voice", b"original")
+    telegram.chats[101].barred["voice notes"] = "VOICE_MESSAGES_FORBIDDEN"
+    telegram.refuse("getFile", Refused(502, "Bad Gateway"))
+    with pytest.raises(Delayed):
+        line.send(101, attachment=attachment("voice", handle="voice-0"))
+    assert not telegram.sent(101)
+
+
+def test_a_file_for_a_muted_chat_finds_it_shut(telegram, line):
+    telegram.make_bot("muted", -100, tell=False)
+    with pytest.raises(Unreachable) as raised:
         line.send(-100, **CHART)
-    assert line.send(-100)
+    assert not raised.value.topic_only
+
+
+def test_a_file_keeps_its_form_when_only_the_reply_is_refused(telegram, line):
+    elsewhere = telegram.say(101, "Hello", chat=-200, topic=8)
+    assert "photo" in line.send("-200/7", reply_to=elsewhere.id, **CHART).json
 
 
 def test_a_migrated_group_gives_its_new_address(telegram, line):
@@ -129,7 +209,6 @@ def test_a_migrated_group_gives_its_new_address(telegram, line):
     [
         {"text": "x" * 4097},
         {"text": "&" * 7000},
-        {"text": "x" * 1025, **CHART},
         {"text": " "},
         {"buttons": [[Button("Yes", "ā" * 33)]]},
         {"buttons": [[Button("Yes", "yes")]] * 101},

@@ -31,8 +31,6 @@ def test_what_is_not_for_the_bot_is_confirmed_and_dropped(telegram, line):
     telegram.say(101, "Beep", chat=-100, **{"from": {"id": 9, "is_bot": True, "first_name": "Other"}})
     telegram.say(101, chat=-100, new_chat_title="Ops")
     telegram.say(101, pinned_message={"message_id": 1, "date": 0, "chat": {"id": 101}})
-    telegram.allowed_updates.append("message_reaction")
-    telegram.push(message_reaction={"chat": {"id": -100}, "new_reaction": [{"emoji": "👍"}]})
     telegram.say(101, "/report write to duty@other_bot", chat=-100)
     assert [item.text for item in line.heard()] == ["/report write to duty@other_bot"]
 

@@ -5,6 +5,7 @@ import time
 from dataclasses import dataclass, field
 from itertools import count
 
+GENERAL = 1
 BOT = {"id": 7000, "is_bot": True, "first_name": "NEOC", "username": "neoc_test_bot"}
 
 
@@ -14,10 +15,12 @@ class Chat:
     name: str
     type: str
     topics: dict[int, str] = field(default_factory=dict)
-    """`open` or `closed`, by id."""
+    """`open` or `closed`, by id. General's is 1."""
     bot_is: str = "member"
     """Or `administrator`, `muted`, `text-only`, `kicked`, `left`, `deleted`, or `unstarted`."""
     members_may_post: bool = True
+    barred: dict[str, str] = field(default_factory=dict)
+    """Kinds of file that it does not take, each with the words of the refusal."""
     moved_to: int | None = None
     messages: dict[int, "Message"] = field(default_factory=dict)
     numbers: count = field(default_factory=lambda: count(1000))
@@ -38,6 +41,7 @@ class Message:
     file: bytes | None = None
     earlier: list[str] = field(default_factory=list)
     """What it said before each edit."""
+    reactions: dict[int | None, list[dict]] = field(default_factory=dict)
     at: float = field(default_factory=time.monotonic)
 
     @property
@@ -91,6 +95,8 @@ class World:
         self.privacy_mode = privacy_mode
         self.chats = {}
         self.files = {}
+        self.local_folder = None
+        """Set it for a self-hosted server in local mode, which gives a file's path and does not serve it."""
         self.pending = []
         """Updates that the bot has not confirmed."""
         self.next_update_id = 500_000

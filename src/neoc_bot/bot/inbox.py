@@ -13,7 +13,7 @@ from neoc_bot.eoc import invitation_codes, notices, reach
 from neoc_bot.eoc.addresses import is_group
 from neoc_bot.eoc.desk import Centre, Desk
 from neoc_bot.eoc.notices import Notice
-from neoc_bot.handlers import dispatch, refusals
+from neoc_bot.handlers import dispatch, parts, refusals
 from neoc_bot.handlers.incoming import Incoming
 from neoc_bot.locales.phrase import Phrase, Refusal
 from neoc_bot.storage.tables import Inbound
@@ -97,7 +97,7 @@ class Inbox:
             "sender": item.sender,
             "chat": item.chat,
             "message_id": "" if item.kind == "tapped" else item.message_id,
-            "album": item.album or None,
+            "album": parts.label(item),
             "payload": item.model_dump_json(),
             "rank": turn,
             "excess": max(excess, 0) if turn is Turn.ORDINARY else 0,

@@ -26,7 +26,7 @@ class Turn(IntEnum):
 
 def speaks(item: Incoming) -> bool:
     """Somebody sent it, as against news of a chat."""
-    return item.kind in ("said", "edited", "tapped", "unreadable")
+    return item.kind in ("said", "edited", "tapped", "reacted", "unreadable")
 
 
 def turn_of(desk: Desk, item: Incoming) -> Turn:

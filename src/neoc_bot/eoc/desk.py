@@ -12,6 +12,7 @@ from sqlalchemy import event
 from sqlmodel import Session, col, select
 
 from neoc_bot.eoc.addresses import SMS, channel_of
+from neoc_bot.eoc.authorship import Author
 from neoc_bot.eoc.directory import Directory, Member
 from neoc_bot.eoc.precedence import ACKNOWLEDGE_WITHIN, Precedence
 from neoc_bot.eoc.profile import Profile
@@ -90,6 +91,8 @@ class Origin:
     """Of the record whose own code they gave, which came with that version's words."""
     typed: str = ""
     """Their whole message, as they typed it."""
+    forward: Author | None = None
+    """Whose words they are, if they were forwarded."""
 
     @property
     def channel(self) -> str:
@@ -109,6 +112,8 @@ class Desk:
         self.profile = centre.profile
         self.journal_head: tuple[int, str] | None = None
         self.changed_records: dict[str, Record] = {}
+        self.made: set[str] = set()
+        """The records that this transaction has made, of which nobody has yet had a card."""
         self.fingerprints: dict[str, str] = {}
         """Of each record, as this transaction last journalled it."""
         # The session holds rows weakly, and would read these again for every message of a batch.

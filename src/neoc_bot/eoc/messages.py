@@ -25,7 +25,7 @@ def file(
     to: Party | None = None,
     *,
     confirmed: bool = True,
-    sender: str = "",
+    sender: Phrase | str = "",
     contact: str = "",
     medium: str = "",
     action: str = "",
@@ -38,6 +38,8 @@ def file(
     `signs` is danger that the text shows only together with what it is `about`.
     """
     incidents.heed_no_duff(desk, text)
+    if author := desk.origin.forward:
+        sender, received_at, medium = author.shown_name, author.written_at, "forward"
     default = Precedence.ROUTINE if confirmed else Precedence.PRIORITY
     precedence, alarm = alarms.weigh(desk, text, precedence, default, signs)
     confirmed = confirmed or alarm is not None

@@ -87,34 +87,40 @@ def written_by_others(desk: Desk, record: Record) -> bool:
     )
 
 
-def correct(desk: Desk, record: Record, text: str, **details: object) -> None:
-    """Its author has edited what they wrote. The journal keeps each wording."""
+def correct(desk: Desk, record: Record, text: str, more: str = "", **details: object) -> None:
+    """Its author has edited what they wrote, or `more` of it has come. The journal keeps each wording."""
     approval = approvals.of_record(desk, record)
     if (approval and record.status != approvals.PENDING) or _is_settled(desk, record):
-        add(desk, record, text)
-        notices.answer(desk, Notice(Phrase("edit.too-late", ref=record.ref), record))
+        add(desk, record, more or text)
+        notices.answer(desk, Notice(Phrase("note.kept" if more else "edit.too-late", ref=record.ref), record))
         return
-    record.text = text
-    records.amend(record, corrected_at=desk.now, **details)
+    record.text = text + record.details.get("others_words", "")
+    records.amend(record, **details, **({} if more else {"corrected_at": desk.now}))
     if approval or record.kind == Kind.OFFER:
         record.version += 1  # A yes to the old words must not approve the new.
     if record.kind == Kind.REQUEST:
         spending.reconsider(desk, record)
     if record.kind == Kind.TASK:
         tasks.await_acknowledgement_of_update(desk, record)
-    news = records.announce(
-        desk,
-        record,
-        "corrected",
-        text,
-        tell=[] if approval or record.kind == Kind.OFFER else _concerned(desk, record),
-    )
-    threads.pass_down(desk, record, news)
+    if more:
+        tell_of_more(desk, record, more)
+        notices.answer(desk, Notice(Phrase("parts.added", ref=record.ref), record))
+    else:
+        news = records.announce(desk, record, "corrected", text, tell=_told_of_new_words(desk, record))
+        threads.pass_down(desk, record, news)
     if approval:
         approvals.ask(desk, record, records.holder_of(record))
     elif record.kind == Kind.OFFER:
         seen.note_asking(desk, record)
         notices.tell(desk, [records.holder_of(record)], notices.card(record))
+
+
+def tell_of_more(desk: Desk, record: Record, more: str) -> None:
+    """Its text has grown. A card that has yet to be sent will show all of it."""
+    news = Notice(records.log(desk, record, "continued", more), record, quote=more, view="event")
+    if record.ref not in desk.made:
+        notices.tell_others(desk, _told_of_new_words(desk, record), news)
+    threads.pass_down(desk, record, news)
 
 
 def log(desk: Desk, text: str) -> Record:
@@ -123,6 +129,11 @@ def log(desk: Desk, text: str) -> Record:
     entry = records.create(desk, Kind.LOG, "logged", text, unit, Precedence.ROUTINE, is_open=False)
     notices.answer(desk, Notice(Phrase("receipt.log", ref=entry.ref), entry))
     return entry
+
+
+def _told_of_new_words(desk: Desk, record: Record) -> list[Party]:
+    """A decider is asked again instead."""
+    return [] if approvals.of_record(desk, record) or record.kind == Kind.OFFER else _concerned(desk, record)
 
 
 def _is_settled(desk: Desk, record: Record) -> bool:

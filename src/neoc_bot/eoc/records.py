@@ -123,6 +123,9 @@ def create(
         details={name: value for name, value in details.items() if value not in ("", None)},
     )
     _note_channel(desk, record)
+    desk.made.add(record.ref)
+    if author := desk.origin.forward:
+        amend(record, forwarded=dict(author))
     if is_report(record):
         record.section_number = section_numbers.give(desk, holder)
     desk.session.add(record)
@@ -130,6 +133,8 @@ def create(
     journal.write(
         desk, f"new-{kind.name.lower()}", record, text, holder=holder_name, precedence=precedence.phrase
     )
+    if author:
+        journal.write(desk, "forwarded", record, name=author.shown_name, at=author.shown_time)
     if record.section_number:
         journal.write(desk, "numbered", record, number=record.section_number)
         keywords.add(desk, record, record.section_number)

@@ -86,5 +86,6 @@ def words_added(desk: Desk, record: Record) -> list[Entry]:
 
 def _is_news(entry: Entry, task: Record) -> bool:
     """A correction that came before the task is in its text already."""
-    corrects = entry.event == "corrected" and entry.at >= task.filed_at and entry.note != task.text
+    is_later = entry.at >= task.filed_at and entry.note != task.text
+    corrects = entry.event in ("corrected", "continued") and is_later
     return corrects or entry.event in _NOTES

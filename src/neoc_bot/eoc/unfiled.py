@@ -3,7 +3,7 @@
 from datetime import datetime, timedelta
 from typing import NamedTuple
 
-from neoc_bot.eoc import danger, messages, notices
+from neoc_bot.eoc import danger, forwards, messages, notices
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Notice
 from neoc_bot.locales.phrase import Phrase, Refusal
@@ -33,6 +33,8 @@ def answer_and_keep(
 
 
 def offer(desk: Desk, text: str, label: str = "button.asreport") -> Buttons:
+    if author := desk.origin.forward:  # The tap that files them will not say whose they are.
+        text = forwards.attributed(desk, "forward.heading", author, text)
     kept = _kept(desk)
     number = desk.next_number("unfiled")
     _keep(desk, [*kept, _Kept(number, text, desk.now)][-_MOST_EACH:])

@@ -37,11 +37,11 @@ class _Begun(NamedTuple):
     is_cut_mid_word: bool
 
 
-def hear(desk: Desk, text: str) -> bool:
+def hear(desk: Desk, text: str, *, is_a_part: bool = False) -> bool:
     """If the text is a bulletin, or the rest of one, deal with it and return True."""
     text = text.strip()
     found = recognition.read(text, desk.profile, desk.now)
-    begun = None if found and _has_a_heading(found) else _begun_by(desk, text)
+    begun = None if found and _has_a_heading(found) else _begun_by(desk, text, is_a_part)
     if found and begun and "fix" in begun.warning.details:
         begun = None  # It has said where the cyclone is, so another that does is a new bulletin.
     if begun and (joined := _join(desk, begun, text)):
@@ -106,16 +106,18 @@ def _file_any_cry_for_help(desk: Desk, text: str) -> None:
         messages.file(desk, above, confirmed=False)
 
 
-def _begun_by(desk: Desk, text: str) -> _Begun | None:
+def _begun_by(desk: Desk, text: str, is_a_part: bool) -> _Begun | None:
     """The bulletin that this goes on with."""
     is_capitals = sum(map(str.islower, text)) * 10 < len(text)
     is_a_forecast = len({word.lower() for word in _FORECASTERS_WORDS.findall(text)}) > 1
     # Short, ordinary text is spared a query.
-    awaited = desk.recall(_fact(desk)) if is_capitals or is_a_forecast or len(text) > 100 else None
+    awaited = (
+        desk.recall(_fact(desk)) if is_a_part or is_capitals or is_a_forecast or len(text) > 100 else None
+    )
     if not awaited or awaited["chat"] != desk.origin.chat:
         return None
     seconds = desk.origin.sent_at.timestamp() - awaited["at"]
-    longest = _SECONDS_BETWEEN_CUTS if is_capitals else _SECONDS_OF_ONE_SENDING
+    longest = _SECONDS_BETWEEN_CUTS if is_a_part or is_capitals else _SECONDS_OF_ONE_SENDING
     was_cut = awaited.get("cut", True) and seconds <= longest
     if not was_cut and not (is_a_forecast and seconds <= _SECONDS_BETWEEN_PASTES):
         return None

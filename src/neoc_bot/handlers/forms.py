@@ -34,6 +34,7 @@ DESCRIPTION = "text"
 _OPENED_BY = "opened by"
 """Kept among a dialogue's answers: the line that was typed, which says more than its fields may."""
 
+_ENOUGH_TO_KNOW_BY = 40
 _PATIENCE = timedelta(minutes=5)
 _PATIENCE_IF_URGENT = timedelta(minutes=1)
 _PATIENCE_WITH_NOTHING_AT_STAKE = timedelta(minutes=30)
@@ -199,13 +200,33 @@ class Form:
     def add_files(self, files: Sequence[File]) -> None:
         self.dialogue.files = [*self.dialogue.files, *(file.model_dump() for file in files)]
 
+    def files(self) -> list[File]:
+        return [File(**stored) for stored in self.dialogue.files]
+
+    def extend(self, begun: str, more: str, files: Sequence[File] = ()) -> bool:
+        """Add to the answer that ends with the words `begun`. False if there is none."""
+        end = begun.strip()[-_ENOUGH_TO_KNOW_BY:]
+        written = (field.name for field in self.command.fields if field.reader is TEXT)
+        name = next((name for name in written if (self.answers.get(name) or "").endswith(end)), None)
+        if not name and not self.line.rstrip().endswith(end):
+            return False
+        if name:
+            self.answers[name] += more
+        self.line += more if self.line.rstrip().endswith(end) else ""
+        self.add_files(files)
+        if self._cannot_wait():
+            self._submit()
+        else:
+            self._ask(self._asked(), Phrase("form.text-added"))
+        return True
+
     def correct(self, text: str) -> None:
         self.answers[DESCRIPTION] = text
         self._ask(self._asked(), Phrase("form.corrected"))
 
     def abandon(self) -> None:
         """It was left unfinished. What was written is filed, or at least handed back."""
-        desk, files, origin = self.desk, self._files(), self.desk.origin
+        desk, files, origin = self.desk, self.files(), self.desk.origin
         given = {name: value for name, value in self.answers.items() if value is not None}
         written = self._written()
         self.close()
@@ -235,7 +256,7 @@ class Form:
             desk.origin = replace(desk.origin, source=dialogue.source, sent_at=dialogue.sent_at)
         if not dialogue.guided:
             self.close()
-        refusal = refusal_of(desk, lambda: perform(desk, self.command, self.answers, self._files()))
+        refusal = refusal_of(desk, lambda: perform(desk, self.command, self.answers, self.files()))
         if refusal and dialogue.guided:
             self._ask(None, refusal)
         elif refusal:
@@ -334,6 +355,3 @@ class Form:
 
     def _asked(self) -> Field | None:
         return self.command.field(self.dialogue.asking) if self.dialogue.asking else None
-
-    def _files(self) -> list[File]:
-        return [File(**stored) for stored in self.dialogue.files]

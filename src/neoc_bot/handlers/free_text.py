@@ -49,7 +49,7 @@ def hear(desk: Desk, text: str, files: Sequence[File] = ()) -> None:
     elif about := _record_named_in(desk, text.strip()):
         replies.to_record(desk, *about, files, named=True)
     elif text.strip() or not deployments.check_in_at(desk, files):
-        file(desk, text, files, _urgency_of(desk, text))
+        file(desk, text, files, urgency_of(desk, text))
 
 
 def file(
@@ -71,7 +71,7 @@ def hear_news(desk: Desk, text: str) -> None:
     if about := _record_named_in(desk, text):
         replies.note_as_guessed(desk, *about)
     else:
-        file(desk, text, precedence=_urgency_of(desk, text))
+        file(desk, text, precedence=urgency_of(desk, text))
 
 
 def overhear(desk: Desk, text: str, files: Sequence[File]) -> None:
@@ -91,6 +91,15 @@ def overhear(desk: Desk, text: str, files: Sequence[File]) -> None:
             replies.to_record(desk, records.get(desk, refs[0]), text, files)
         else:
             file(desk, text, files)
+
+
+def is_overheard(desk: Desk, chat: str) -> bool:
+    """It was said in a linked group."""
+    return desk.origin.chat == chat and desk.directory.group_at(chat) is not None
+
+
+def is_a_cry_for_help(desk: Desk, text: str) -> bool:
+    return urgency_of(desk, text) == Precedence.FLASH or bool(danger.signs_in(desk.profile, text))
 
 
 def _hear_words(desk: Desk, text: str) -> None:
@@ -115,7 +124,7 @@ def _hear_words(desk: Desk, text: str) -> None:
 
 
 def _answers_a_question(desk: Desk, text: str) -> bool:
-    if _urgency_of(desk, text) is not None:
+    if urgency_of(desk, text) is not None:
         return False
     question = open_questions.put_to_actor(desk)
     if deployment := deployments.being_asked(desk):
@@ -155,15 +164,17 @@ def _record_named_in(desk: Desk, text: str) -> tuple[Record, str] | None:
     refs, leading = reply_words.references_in(text), reply_words.leading_reference(text)
     if leading and leading[1] and (record := desk.session.get(Record, leading[0])):
         return record, leading[1]
-    record = desk.session.get(Record, refs[0]) if len(refs) == 1 and _urgency_of(desk, text) is None else None
+    record = desk.session.get(Record, refs[0]) if len(refs) == 1 and urgency_of(desk, text) is None else None
     is_theirs = record and authority.is_among(desk, [records.author_of(record), records.holder_of(record)])
     return (record, text) if record and is_theirs else None
 
 
-def _urgency_of(desk: Desk, text: str) -> Precedence | None:
+def urgency_of(desk: Desk, text: str) -> Precedence | None:
     """Flash or Immediate, if its sender says so."""
     first, _, after = text.partition(" ")
-    words = after if table.named(first) is table.COMMANDS["report"] else text
+    words = (
+        after if table.named(first.removeprefix("/").partition("@")[0]) is table.COMMANDS["report"] else text
+    )
     taken = urgent_opening(desk, words) or REPORTED_PRECEDENCE.take(desk, words)
     return taken[0] if taken and taken[0].urgent and taken[1] else None
 
@@ -185,7 +196,7 @@ def _file_words(desk: Desk, text: str) -> None:
     first, _, after = text.partition(" ")
     command = table.named(first)
     name = command.name if command else ""
-    file(desk, text, precedence=_urgency_of(desk, text))
+    file(desk, text, precedence=urgency_of(desk, text))
     if command and name == "help" and not after:
         table.show_help(desk)
     elif (

@@ -17,6 +17,7 @@ from neoc_bot.eoc import (
     notices,
     records,
     section_numbers,
+    thumbs_up,
     unfiled,
 )
 from neoc_bot.eoc.conditions import Leaning
@@ -65,6 +66,9 @@ def to_several(desk: Desk, text: str, files: Sequence[File] = ()) -> None:
     if len(named) == 1:
         to_record(desk, records.get(desk, named[0]), text, files)
         return
+    if thumbs_up.is_all_of(text):
+        thumbs_up.react(desk, [records.get(desk, ref) for ref in desk.origin.about])
+        return
     deciding = all(records.get(desk, ref).status == approvals.PENDING for ref in desk.origin.about)
     if step := reply_words.meaning(text, (*DECISIONS, *STEPS) if deciding else reply_words.ALL):
         commands.ask_for_rest(desk, table.COMMANDS[step], {}, files)
@@ -90,7 +94,9 @@ def _references(desk: Desk, text: str) -> list[str]:
 
 
 def _hear(desk: Desk, record: Record, text: str, aimed: bool) -> None:
-    if not moves.rules_of(record).reply(desk, record, text):
+    if thumbs_up.is_all_of(text) and thumbs_up.would_acknowledge(desk, record, aimed):
+        moves.make(desk, "ack", record.ref)
+    elif not moves.rules_of(record).reply(desk, record, text):
         (_to_approval if decisions.is_decidable(desk, record) else _to_work)(desk, record, text, aimed)
 
 

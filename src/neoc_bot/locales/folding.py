@@ -12,6 +12,7 @@ T = TypeVar("T")
 # Every way people type the fakauʻa, and the loose accents that stand for a stress mark.
 APOSTROPHES = "ʻʼʹʽˊˋ'‘’‛′`´"
 _WITHOUT_APOSTROPHES = dict.fromkeys(map(ord, APOSTROPHES))
+_AND_WITHOUT_SKIN_TONES = _WITHOUT_APOSTROPHES | dict.fromkeys(range(0x1F3FB, 0x1F400))
 _WORD = re.compile(r"\S+")
 _SEPARATORS = re.compile(r"[\s_\-.,:;!()\"“”&]+")
 
@@ -20,7 +21,7 @@ def fold(text: str) -> str:
     """Lower case, with no apostrophes or accents: `Haʻapai` and `ha'apai` both give `haapai`."""
     if text.isascii():
         return text.lower().translate(_WITHOUT_APOSTROPHES)
-    letters = unicodedata.normalize("NFD", text.casefold().translate(_WITHOUT_APOSTROPHES))
+    letters = unicodedata.normalize("NFD", text.casefold().translate(_AND_WITHOUT_SKIN_TONES))
     return "".join(letter for letter in letters if unicodedata.category(letter) not in ("Mn", "Cf"))
 
 

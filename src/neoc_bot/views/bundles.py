@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import accumulate
 
-from neoc_bot.eoc import records
+from neoc_bot.eoc import forwards, records
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.views import cards
@@ -30,6 +30,8 @@ def entry(page: Page) -> Line:
     facts = [sender, *([Phrase("list.due", due=record.due_at)] if record.due_at else [])]
     if condition := record.details.get("condition"):
         facts.append(page.row(Phrase("field.condition"), condition).text)
+    if label := forwards.label(page.desk, record):
+        facts.append(label)
     if cards.is_late(record):
         facts.append(Phrase("bundle.late", sent=record.sent_at))
     if record.details.get("status_by"):  # It moved on while waiting.

@@ -2,7 +2,7 @@
 
 from datetime import timedelta
 
-from neoc_bot.eoc import alarms, approvals, conditions, moves, records, section_numbers, threads
+from neoc_bot.eoc import alarms, approvals, conditions, forwards, moves, records, section_numbers, threads
 from neoc_bot.eoc.conditions import Leaning
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.records import Kind
@@ -51,9 +51,10 @@ def card(page: Page, record: Record) -> Post:
 
 
 def additions(page: Page, record: Record) -> list[Line]:
-    """What bears on its text, and so stands next to it: later words, and any that show danger."""
+    """What bears on its text, and so stands next to it: its author, later words, and signs of danger."""
     added = threads.words_added(page.desk, record) if record.kind in _THREADED else []
-    lines = [Line(page.say("card.earlier-notes", ref=record.ref))] if len(added) > _MOST_NOTES else []
+    lines = [Line(page.say.say(label))] if (label := forwards.label(page.desk, record)) else []
+    lines += [Line(page.say("card.earlier-notes", ref=record.ref))] if len(added) > _MOST_NOTES else []
     for entry in added[-_MOST_NOTES:]:
         key = "card.correction" if entry.event == "corrected" else "card.note"
         if (
@@ -84,7 +85,13 @@ def lowering(page: Page, record: Record) -> list[list[Button]]:
 
 def gist(page: Page, record: Record) -> str:
     own = layout_of(record).gist
-    return own(page, record) if own else snippet(record.text)
+    return own(page, record) if own else pointer(page, record)
+
+
+def pointer(page: Page, record: Record) -> str:
+    """Its first words, and when they were written if they were forwarded."""
+    written = forwards.brief(record)
+    return f"{snippet(record.text)} ({page.say.inline(written)})" if written else snippet(record.text)
 
 
 def _with_held_words(page: Page, record: Record) -> list[Button]:

@@ -5,9 +5,9 @@ from neoc_bot.eoc.overview import Listing
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.tables import Record
-from neoc_bot.views.cards import MARKS
+from neoc_bot.views.cards import MARKS, pointer
 from neoc_bot.views.page import Page
-from neoc_bot.views.post import Line, snippet
+from neoc_bot.views.post import Line
 
 
 def next_step(record: Record) -> str:
@@ -20,7 +20,7 @@ def item(page: Page, record: Record, *, answerable: bool = True, step: str = "")
     facts += [Phrase("list.due", due=record.due_at)] if record.due_at else []
     step = step or (next_step(record) if answerable else f"/show_{record.ref}")
     mark = MARKS[Precedence(record.precedence)]
-    return Line(f"{mark} {record.ref} {snippet(record.text)}\n    {page.say.inline(facts)} {step}")
+    return Line(f"{mark} {record.ref} {pointer(page, record)}\n    {page.say.inline(facts)} {step}")
 
 
 def section(page: Page, key: str, listing: Listing, *, answerable: bool = False) -> list[Line]:

@@ -37,6 +37,8 @@ class Post:
     wants_reply: bool = False
     drawing: Drawing | None = None
     attachment: Attachment | None = None
+    in_place_of_file: list[Line] = field(default_factory=list)
+    """Said after its lines if the chat takes its file in no form."""
 
     @property
     def text(self) -> str:

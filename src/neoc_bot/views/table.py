@@ -73,7 +73,14 @@ def render(page: Page) -> Post:
     rows = ([one for one in row if _is_for_the_reader(page, one)] for row in post.buttons)
     post.buttons = [row for row in rows if row]
     post.wants_reply = notice.asks is not None and not post.buttons
+    post.in_place_of_file = _in_place_of_file(page, post)
     return post
+
+
+def _in_place_of_file(page: Page, post: Post) -> list[Line]:
+    if post.attachment and post.attachment.kind == "location":
+        return [Line(f"{post.attachment.latitude} {post.attachment.longitude}")]
+    return [Line(page.say("file.not-sent"))] if post.attachment or post.drawing else []
 
 
 def _is_for_the_reader(page: Page, button: Button) -> bool:

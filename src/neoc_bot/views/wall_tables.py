@@ -8,7 +8,7 @@ from typing import Any
 from sqlalchemy import func, true
 from sqlmodel import col, select
 
-from neoc_bot.eoc import boards, overview
+from neoc_bot.eoc import boards, forwards, overview
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.parties import Party
 from neoc_bot.eoc.picture import BoardRow
@@ -59,6 +59,8 @@ def urgent(desk: Desk, say: Wording) -> Table:
 def _waiting(desk: Desk, say: Wording, record: Record) -> list[Cell]:
     precedence = Precedence(record.precedence).key
     text = say("wall.real", text=record.text) if desk.exercise and not record.exercise else record.text
+    if written := forwards.brief(record):
+        text = f"({say.inline(written)}) {text}"
     return [
         Cell(say(f"wall.{precedence}"), precedence),
         Cell(record.ref, "name"),

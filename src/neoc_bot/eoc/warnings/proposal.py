@@ -85,6 +85,16 @@ def extend(desk: Desk, warning: Record, found: Recognised, part: str, *, is_give
     return warning
 
 
+def extend_own_words(desk: Desk, warning: Record, gap: str, part: str) -> None:
+    """More has come of a warning that they gave in words of their own, and that has gone out."""
+    warning.text += gap + part
+    records.log(desk, warning, "bulletin-continued", warning.text)
+    notices.tell_others(
+        desk, recipients.told_of(warning), Notice(Phrase("warning.goes-on", ref=warning.ref), warning, part)
+    )
+    notices.answer(desk, Notice(Phrase("warning.rest-relayed", ref=warning.ref), warning))
+
+
 def _reread(desk: Desk, warning: Record, found: Recognised) -> None:
     desk.join(warning)
     warning.text, warning.precedence = found.bulletin.text, relay.precedence_of(desk, found.bulletin)

@@ -12,9 +12,11 @@ from neoc_bot.bot.channels.link_watch import LinkWatch
 from neoc_bot.bot.channels.telegram.addresses import NAME
 from neoc_bot.bot.channels.telegram.api import TOKEN, Api, Fault
 from neoc_bot.bot.channels.telegram.copying import Copier
+from neoc_bot.bot.channels.telegram.fetching import Fetcher
 from neoc_bot.bot.channels.telegram.polling import Poller
 from neoc_bot.bot.channels.telegram.retrying import until_answered
 from neoc_bot.bot.channels.telegram.sending import Sender
+from neoc_bot.bot.channels.telegram.server_disk import ServerDisk
 from neoc_bot.bot.channels.telegram.updates import Me
 from neoc_bot.bot.channels.telegram.webhook import Webhook
 from neoc_bot.handlers.table import menu
@@ -38,12 +40,14 @@ class TelegramChannel:
         largest_attachment: int = 20_000_000,
         webhook_url: str = "",
         webhook_secret: str = "",
+        server_folder: Path | None = None,
     ) -> None:
         self._token_is_well_formed = TOKEN.fullmatch(token.strip()) is not None
         self._api = Api(token.strip(), api_url)
-        self._sender = Sender(self._api)
+        disk = ServerDisk(token.strip(), api_url, server_folder)
+        self._fetcher = Fetcher(self._api, disk, largest_attachment)
+        self._sender = Sender(self._api, self._fetcher)
         self._attachments = attachments
-        self._largest_attachment = largest_attachment
         self._webhook = Webhook(self._api, webhook_url, webhook_secret) if webhook_url else None
         self._me: Me | None = None
 
@@ -59,7 +63,6 @@ class TelegramChannel:
             link.stop()
 
     async def _listen(self, switchboard: Switchboard, link: LinkWatch) -> None:
-        # Asked once, so that a token revoked later cannot stop the bot's other channels.
         me = self._me = self._me or await self._sign_in()
         async with asyncio.TaskGroup() as background:
             if self._webhook:
@@ -68,7 +71,7 @@ class TelegramChannel:
                 poller = Poller(self._api, me, switchboard, background, link)
                 background.create_task(poller.run())
                 await poller.under_way.wait()
-            copier = Copier(self._api, switchboard, self._attachments, self._largest_attachment)
+            copier = Copier(self._fetcher, switchboard, self._attachments)
             background.create_task(copier.run())
             await self._introduce(me, switchboard)
 

@@ -115,6 +115,8 @@ async def _group(api: Api, me: Me, group: LinkedGroup, was_lost: bool) -> Findin
         return warning(
             subject, "The bot may post only text there", "Have an admin let it send photos and files"
         )
+    if member["status"] != "administrator":
+        return ok(subject, "The bot is in it, and may post. It is not an admin, so it sees no reactions")
     return ok(subject, "The bot is in it, and may post")
 
 

@@ -1,51 +1,39 @@
 """What a Telegram message says and carries, as text and files."""
 
+import re
 from collections.abc import Iterator
 
+from neoc_bot.bot.channels.telegram import fields
 from neoc_bot.bot.channels.telegram.api import Json
 from neoc_bot.eoc.files import File
 
-_FILE_KINDS = {
-    "voice": "voice",
-    "audio": "audio",
-    "video": "video",
-    "video_note": "video",
-    "document": "document",  # An animation comes as a document too.
-}
-_WORDS_IN = {
-    "contact": ("first_name", "last_name", "phone_number"),
-    "venue": ("title", "address"),
-    "poll": ("question", "description", "options"),
-    "checklist": ("title", "tasks"),
-    "sticker": ("emoji",),
-    "dice": ("emoji",),
-}
-_WORDY_FIELDS = ("text", "caption", "summary", "credit", "expression", "url")
+_WORDY = (
+    *("text", "caption", "summary", "credit", "expression", "alternative_text", "label"),
+    *("title", "description", "url", "email_address", "phone_number"),
+)
+_VCARD_WORDS = re.compile(r"^(?:\w+\.)?(?:TEL|EMAIL|ORG|TITLE|ROLE|ADR|URL|NOTE)\b[^:\n]*:(.*)", re.MULTILINE)
 
 
 def text_of(message: Json) -> str:
-    typed = [
-        _with_links(message.get("text", ""), message.get("entities", [])),
-        _with_links(message.get("caption", ""), message.get("caption_entities", [])),
-    ]
-    return "\n".join(filter(None, [*typed, *_other_words(message)]))
+    said = [_part(message, "text"), _part(message, "caption"), *_other_words(message)]
+    text = "\n".join(filter(None, said))
+    return "\n".join(filter(None, [text, *_links_beside(message, text)]))
 
 
 def files_of(message: Json) -> tuple[File, ...]:
-    files = [_file(kind, message[field]) for field, kind in _FILE_KINDS.items() if field in message]
-    if sizes := message.get("photo") or message.get("live_photo", {}).get("photo"):
-        files.append(_file("photo", max(sizes, key=lambda size: size.get("width", 0))))
-    if place := message.get("location") or message.get("venue", {}).get("location"):
-        files.append(File(kind="location", latitude=place["latitude"], longitude=place["longitude"]))
-    return tuple(files)
+    """Each once: an animation comes as a document too, and a venue as a location."""
+    held = [message.get(field) for field in fields.HOLDING_FILES]
+    return tuple(dict.fromkeys([*_own_files(message), *_files_within(held)]))
 
 
 def words_within(thing: object, wordy: bool = False) -> Iterator[str]:
     """The text in a structure of any shape, in order."""
     if isinstance(thing, dict):
         for name, value in thing.items():
-            if name != "reply_to_message":
-                yield from words_within(value, name in _WORDY_FIELDS)
+            if name in _WORDY and isinstance(value, str):
+                yield value
+            elif name not in ("reply_to_message", "chat"):
+                yield from words_within(value, name in _WORDY)
     elif isinstance(thing, list):
         for item in thing:
             yield from words_within(item, wordy)
@@ -53,13 +41,49 @@ def words_within(thing: object, wordy: bool = False) -> Iterator[str]:
         yield thing
 
 
+def story_link(story: Json) -> str:
+    """Telegram gives a bot nothing of a story but whose it is."""
+    username = story.get("chat", {}).get("username")
+    return f"https://t.me/{username}/s/{story['id']}" if username else ""
+
+
 def _other_words(message: Json) -> Iterator[str]:
-    for kind, fields in _WORDS_IN.items():
+    for kind, names in fields.WORDS.items():
         if kind in message:
-            values = [message[kind].get(field) for field in fields]
-            yield (" " if kind == "contact" else "\n").join(words_within(values, wordy=True))
+            parts = (_part(message[kind], name) for name in names)
+            yield (" " if kind in ("contact", "dice") else "\n").join(filter(None, parts))
+    yield from _vcard_words(message.get("contact", {}))
+    yield story_link(message.get("story", {}))
     for block in message.get("rich_message", {}).get("blocks", []):
         yield " ".join(word.strip() for word in words_within(block))
+    for name, value in message.items():
+        if name not in fields.KNOWN:
+            yield from words_within(value)
+
+
+def _part(whole: Json, name: str) -> str:
+    value = whole.get(name, "")
+    if isinstance(value, list):
+        return "\n".join(_part(item, "text") for item in value)
+    entities = whole.get(f"{name}_entities") or (whole.get("entities") if name == "text" else None)
+    return _with_links(str(value), entities or [])
+
+
+def _vcard_words(contact: Json) -> Iterator[str]:
+    unfolded = re.sub(r"\r?\n[ \t]", "", contact.get("vcard", ""))
+    for value in _VCARD_WORDS.findall(unfolded):
+        words = " ".join(re.sub(r"\\n|;", " ", value).replace("\\", "").split())
+        if words != contact.get("phone_number"):
+            yield words
+
+
+def _links_beside(message: Json, text: str) -> Iterator[str]:
+    """A preview's link may have been deleted from the text, and a forwarded post keeps its link buttons."""
+    preview = message.get("link_preview_options", {}).get("url", "")
+    if preview.split("://")[-1].rstrip("/").lower() not in text.lower():
+        yield preview
+    for row in message.get("reply_markup", {}).get("inline_keyboard", []):
+        yield from (f"{button['text']} ({button['url']})" for button in row if "url" in button)
 
 
 def _with_links(text: str, entities: list[Json]) -> str:
@@ -73,6 +97,24 @@ def _with_links(text: str, entities: list[Json]) -> str:
     return text
 
 
+def _own_files(holder: Json) -> Iterator[File]:
+    yield from (_file(kind, holder[field]) for field, kind in fields.FILES.items() if field in holder)
+    if sizes := holder.get("photo"):
+        yield _file("photo", max(sizes, key=lambda size: size.get("width", 0)))
+    if place := holder.get("location"):
+        yield File(kind="location", latitude=place["latitude"], longitude=place["longitude"])
+
+
+def _files_within(thing: object) -> Iterator[File]:
+    if isinstance(thing, dict):
+        yield from _own_files(thing)
+        yield from _files_within(list(thing.values()))
+    elif isinstance(thing, list):
+        for item in thing:
+            yield from _files_within(item)
+
+
 def _file(kind: str, file: Json) -> File:
-    name, size = file.get("file_name", ""), file.get("file_size", 0)
+    name = " - ".join(file[part] for part in ("performer", "title", "file_name") if file.get(part))
+    size = file.get("file_size", 0)
     return File.model_validate({"kind": kind, "handle": file["file_id"], "name": name, "size": size})

@@ -6,6 +6,7 @@ import os
 import re
 from collections import Counter
 from contextlib import aclosing
+from functools import partial
 from pathlib import Path
 from typing import BinaryIO
 
@@ -13,7 +14,8 @@ from sqlmodel import col, select
 
 from neoc_bot.bot.channels.channel import Switchboard
 from neoc_bot.bot.channels.telegram.addresses import NAME
-from neoc_bot.bot.channels.telegram.api import Api, Fault
+from neoc_bot.bot.channels.telegram.api import Fault
+from neoc_bot.bot.channels.telegram.fetching import Fetcher, TooBig
 from neoc_bot.bot.channels.telegram.retrying import Retrying
 from neoc_bot.eoc import shared_files
 from neoc_bot.eoc.attachments import too_big
@@ -22,22 +24,16 @@ from neoc_bot.storage.tables import Attachment
 
 log = logging.getLogger(__name__)
 
-_TELEGRAM_HANDS_OVER = 20 * 1024 * 1024
 _LOOK_EVERY = 1.0
 # Telegram uses the same words for a file that is gone and one that is briefly unavailable.
 _REFUSALS_UNTIL_GONE = 5
 
 
-class _TooBig(Exception):
-    pass
-
-
 class Copier:
-    def __init__(self, api: Api, switchboard: Switchboard, folder: Path, limit: int) -> None:
-        self._api = api
+    def __init__(self, fetcher: Fetcher, switchboard: Switchboard, folder: Path) -> None:
+        self._fetcher = fetcher
         self._switchboard = switchboard
         self._folder = folder
-        self._limit = min(limit, _TELEGRAM_HANDS_OVER)
         self._failures = Counter[int]()
         self._refusals = Counter[int]()
 
@@ -61,8 +57,8 @@ class Copier:
         self._failures[number] += 1
         try:
             path = await self._copy(attachment)
-        except _TooBig:
-            await self._switchboard.write(lambda desk: too_big(desk, number, self._limit))
+        except TooBig as refusal:
+            await self._switchboard.write(partial(too_big, attachment_id=number, limit=refusal.limit))
         except Fault as fault:
             self._refusals[number] += fault.code in (400, 404)
             if self._refusals[number] < _REFUSALS_UNTIL_GONE:
@@ -74,7 +70,7 @@ class Copier:
         del self._failures[number], self._refusals[number]
 
     async def _copy(self, attachment: Attachment) -> Path:
-        source = await self._locate(attachment)
+        source = await self._fetcher.locate(attachment)
         # The sender chose the file's name, so nothing of it is used but a plain extension.
         extension = re.search(r"\.[a-z0-9]{1,8}\Z", source.lower())
         path = self._folder / f"{attachment.ref}-{attachment.id}{extension[0] if extension else ''}"
@@ -86,22 +82,10 @@ class Copier:
         finally:
             unfinished.unlink(missing_ok=True)
 
-    async def _locate(self, attachment: Attachment) -> str:
-        if attachment.size > self._limit:
-            raise _TooBig
-        try:
-            return str((await self._api.call("getFile", file_id=attachment.handle))["file_path"])
-        except Fault as fault:
-            if fault.says("file is too big"):
-                raise _TooBig from fault
-            raise
-
     async def _download(self, source: str, target: Path) -> None:
         with _create_private(target) as file:
-            async with aclosing(self._api.download(source)) as chunks:
+            async with aclosing(self._fetcher.chunks(source)) as chunks:
                 async for chunk in chunks:
-                    if file.tell() + len(chunk) > self._limit:
-                        raise _TooBig
                     file.write(chunk)
             file.flush()
             await asyncio.to_thread(os.fsync, file.fileno())

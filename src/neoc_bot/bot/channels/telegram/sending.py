@@ -2,6 +2,9 @@
 
 import html
 import json
+import logging
+from collections.abc import AsyncGenerator
+from contextlib import aclosing
 from dataclasses import replace
 from typing import Any
 
@@ -17,19 +20,29 @@ from telegram import (
 )
 from telegram.request import BaseRequest, RequestData
 
-from neoc_bot.bot.channels.channel import Parcel, Rejected
+from neoc_bot.bot.channels.channel import Parcel
 from neoc_bot.bot.channels.telegram.addresses import NAME, chat_and_topic
 from neoc_bot.bot.channels.telegram.api import Api, Fault
-from neoc_bot.bot.channels.telegram.failures import meaning_of
-from neoc_bot.storage.tables import Attachment
+from neoc_bot.bot.channels.telegram.failures import (
+    bars_one_kind,
+    blames_the_content,
+    blames_the_reply,
+    meaning_of,
+)
+from neoc_bot.bot.channels.telegram.fetching import Fetcher
 from neoc_bot.views.post import Post
 
+log = logging.getLogger(__name__)
+
+_ENDINGS = {"photo": ".jpg", "voice": ".ogg", "audio": ".mp3", "video": ".mp4"}
+_PICTURES = (".jpg", ".jpeg", ".png")
 _NO_PREVIEW = LinkPreviewOptions(is_disabled=True)
 _UPLOAD_PATIENCE = 60
 
 
 class Sender:
-    def __init__(self, api: Api) -> None:
+    def __init__(self, api: Api, fetcher: Fetcher) -> None:
+        self._fetcher = fetcher
         # `Bot` logs its token, so it is given none: `Api` adds the real one.
         request = _ThroughApi(api)
         self._bot = Bot("hidden", request=request, get_updates_request=request)
@@ -38,9 +51,9 @@ class Sender:
         try:
             return await self._edit(parcel) if parcel.replaces else str((await self._post(parcel)).message_id)
         except Fault as fault:
-            if parcel.reply_to and fault.says("message to be replied not found"):
+            if parcel.reply_to and blames_the_reply(fault):
                 return await self.send(replace(parcel, reply_to=""))
-            raise meaning_of(fault) from None
+            raise meaning_of(fault, editing=bool(parcel.replaces)) from None
 
     async def _edit(self, parcel: Parcel) -> str:
         post = parcel.post
@@ -62,41 +75,48 @@ class Sender:
 
     async def _post(self, parcel: Parcel) -> Message:
         post = parcel.post
-        if post.drawing:
-            kind = "photo" if post.drawing.name.endswith(".png") else "document"
-            return await self._upload(parcel, kind, post.drawing.name)
-        if post.attachment:
-            return await self._attachment(parcel, post.attachment)
+        if post.drawing or post.attachment:
+            if sent := await self._with_file(parcel):
+                return sent
+            post = replace(post, lines=[*post.lines, *post.in_place_of_file])
         return await self._bot.send_message(
             text=_html(post), parse_mode="HTML", link_preview_options=_NO_PREVIEW, **_envelope(parcel)
         )
 
-    async def _attachment(self, parcel: Parcel, attachment: Attachment) -> Message:
-        if attachment.kind == "location":
-            pin: dict[str, Any] = {"latitude": attachment.latitude, "longitude": attachment.longitude}
-            return await self._bot.send_location(**pin, **_envelope(parcel))
-        name = attachment.name or attachment.path or attachment.kind
-        if attachment.channel != NAME:
-            return await self._upload(parcel, "photo" if attachment.kind == "photo" else "document", name)
-        try:
-            return await self._file(parcel, attachment.kind, attachment.handle)
-        except Fault as fault:
-            # A handle is of no use to another bot, as after a change of token, but our copy is.
-            if fault.code != 400 or not fault.says("file") or parcel.file is None:
-                raise
-        return await self._upload(parcel, "document", name)
+    async def _with_file(self, parcel: Parcel) -> Message | None:
+        """In the first form that the chat takes. None if it takes none."""
+        barred: set[str] = set()
+        async with aclosing(self._forms(parcel)) as forms:
+            async for kind, content in forms:
+                if kind in barred:
+                    continue
+                try:
+                    sent: Message = await getattr(self._bot, f"send_{kind}")(**content, **_envelope(parcel))
+                    return sent
+                except Fault as fault:
+                    if not blames_the_content(fault):
+                        raise
+                    log.warning("Telegram: %s refused a %s: %s", parcel.chat, kind, fault)
+                    if bars_one_kind(fault):
+                        barred.add(kind)
+        return None
 
-    async def _upload(self, parcel: Parcel, kind: str, name: str) -> Message:
-        if parcel.file is None:
-            raise Rejected("there is no copy of the file to send")
-        return await self._file(parcel, kind, InputFile(parcel.file, filename=name))
-
-    async def _file(self, parcel: Parcel, kind: str, file: InputFile | str) -> Message:
-        send = getattr(self._bot, f"send_{kind}")
-        sent: Message = await send(
-            **{kind: file}, caption=_html(parcel.post), parse_mode="HTML", **_envelope(parcel)
-        )
-        return sent
+    async def _forms(self, parcel: Parcel) -> AsyncGenerator[tuple[str, dict[str, Any]], None]:
+        """Each kind of message that could carry its file, with that call's arguments. The best is first."""
+        attachment, content = parcel.post.attachment, parcel.file
+        caption = {"caption": _html(parcel.post), "parse_mode": "HTML"}
+        if attachment and attachment.kind == "location":
+            yield "location", {"latitude": attachment.latitude, "longitude": attachment.longitude}
+            return
+        if attachment and attachment.channel == NAME:
+            yield attachment.kind, {attachment.kind: attachment.handle, **caption}
+            # A handle is good for one kind of message and one bot only. Our own copy may not be made yet.
+            content = content or await self._fetcher.whole(attachment)
+        name, kinds = _uploads(parcel.post)
+        for kind in kinds if content else ():
+            # Otherwise Telegram would make a voice note of it again, and refuse it again.
+            as_it_is = {"disable_content_type_detection": True} if kind == "document" else {}
+            yield kind, {kind: InputFile(content or b"", filename=name), **caption, **as_it_is}
 
 
 class _ThroughApi(BaseRequest):
@@ -123,6 +143,19 @@ class _ThroughApi(BaseRequest):
         # The answer repeats the message replied to. Failing to parse that would have ours sent for ever.
         sent = {name: message[name] for name in ("message_id", "date", "chat")}
         return 200, json.dumps({"result": sent}).encode()
+
+
+def _uploads(post: Post) -> tuple[str, tuple[str, ...]]:
+    """The name to upload its file under, and the kinds to try it as."""
+    if not (attachment := post.attachment):
+        name = post.drawing.name if post.drawing else ""
+        return name, ("photo", "document") if name.endswith(".png") else ("document",)
+    name = attachment.name or attachment.path or f"{attachment.ref}{_ENDINGS.get(attachment.kind, '')}"
+    if attachment.kind == "document":
+        return name, ("document", "photo") if name.lower().endswith(_PICTURES) else ("document",)
+    # Sound and video from another channel may be in a format that Telegram cannot play.
+    is_playable = attachment.channel == NAME or attachment.kind == "photo"
+    return name, (attachment.kind, "document") if is_playable else ("document",)
 
 
 def _envelope(parcel: Parcel) -> dict[str, Any]:

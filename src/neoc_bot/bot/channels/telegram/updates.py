@@ -14,25 +14,17 @@ from datetime import UTC, datetime
 
 from neoc_bot.bot.channels.telegram.addresses import NAME, address
 from neoc_bot.bot.channels.telegram.api import Json
+from neoc_bot.bot.channels.telegram.authors import forwarded_from, name_of, quotation_in
 from neoc_bot.bot.channels.telegram.content import files_of, text_of, words_within
-from neoc_bot.handlers.incoming import Incoming
+from neoc_bot.bot.channels.telegram.fields import EVENTS
+from neoc_bot.eoc.authorship import Author
+from neoc_bot.handlers.incoming import Incoming, Quotation
 
 log = logging.getLogger(__name__)
 
-KINDS = ("message", "edited_message", "callback_query", "my_chat_member")
+KINDS = ("message", "edited_message", "callback_query", "message_reaction", "my_chat_member")
 
 _COMMAND_FOR = re.compile(r"\s*/[^\s@]+@(\w+)(?!\S)")
-_PRIVATE_SERVICE_MESSAGES = {
-    "chat_background_set",
-    "checklist_tasks_done",
-    "connected_website",
-    "forum_topic_created",
-    "forum_topic_edited",
-    "message_auto_delete_timer_changed",
-    "pinned_message",
-    "proximity_alert_triggered",
-    "write_access_allowed",
-}
 
 
 @dataclass(frozen=True)
@@ -62,37 +54,54 @@ def translate(update: Json, me: Me, now: datetime) -> Incoming | None:
 
 def _read(update: Json, me: Me) -> Json | None:
     if "message" in update:
-        return _migration(update["message"]) or _message(update["message"], me)
+        message = update["message"]
+        return _migration(message) or _reopening(message) or _message(message, me)
     if "edited_message" in update:
         edit = update["edited_message"]
         fields = _message(edit, me)
         return fields and fields | {"kind": "edited", "sent_at": _moment(edit.get("edit_date", edit["date"]))}
     if "callback_query" in update:
         return _tap(update["callback_query"], me)
+    if "message_reaction" in update:
+        return _reaction(update["message_reaction"])
     if "my_chat_member" in update:
         return _membership(update["my_chat_member"])
     return None
 
 
 def _message(message: Json, me: Me) -> Json | None:
-    text, files = text_of(message), files_of(message)
-    if _for_another_bot(text, me) or ("sender_chat" not in message and message["from"].get("is_bot")):
+    text, files, author = text_of(message), files_of(message), forwarded_from(message)
+    if "sender_chat" not in message and message["from"].get("is_bot"):
+        return None
+    if message["chat"]["id"] < 0 and author is None and _for_another_bot(text, me):
         return None
     if not text and not files:
-        if message["chat"]["id"] < 0 or message.keys() & _PRIVATE_SERVICE_MESSAGES:
+        if message["chat"]["id"] < 0 or message.keys() & EVENTS:
             return None
         raise ValueError("Somebody sent the bot a kind of message that it does not know")
+    original = _replied_to(message)
     return {
         **_where(message),
         **_who(message),
-        **_about(_replied_to(message), me),
+        **_about(original, me),
         "sent_at": _moment(message["date"]),
         "message_id": str(int(message["message_id"])),
         "text": text,
         "files": files,
         "album": message.get("media_group_id", ""),
-        "forwarded": "forward_origin" in message or "forward_date" in message,
+        "forwarded": author is not None,
+        "author": author or Author(),
+        "quoted": _quotation(message, original, me),
     }
+
+
+def _quotation(message: Json, original: Json | None, me: Me) -> Quotation | None:
+    """A message is not set aside for a fault in the one that it answers."""
+    try:
+        return quotation_in(message, original, me.id)
+    except Exception as error:
+        log.warning("Telegram: what a message answers could not be read (%s).", type(error).__name__)
+        return None
 
 
 def _migration(message: Json) -> Json | None:
@@ -102,6 +111,28 @@ def _migration(message: Json) -> Json | None:
         return None
     here, when = message["chat"]["id"], _moment(message["date"])
     return {"kind": "moved", "chat": address(old or here), "text": address(new or here), "sent_at": when}
+
+
+def _reopening(message: Json) -> Json | None:
+    if "forum_topic_reopened" not in message:
+        return None
+    return {"kind": "reopened", "sent_at": _moment(message["date"]), **_where(message)}
+
+
+def _reaction(change: Json) -> Json | None:
+    """Telegram lists all of a person's reactions, before and after. An anonymous one has no `user`."""
+    added = [one["emoji"] for one in change["new_reaction"] if "emoji" in one]
+    added = [emoji for emoji in added if emoji not in (one.get("emoji") for one in change["old_reaction"])]
+    if not added or "user" not in change:
+        return None
+    return {
+        "kind": "reacted",
+        **_where(change),
+        **_who({"from": change["user"]}),
+        "sent_at": _moment(change["date"]),
+        "reply_to": str(int(change["message_id"])),
+        "text": " ".join(added),
+    }
 
 
 def _tap(query: Json, me: Me) -> Json:
@@ -143,10 +174,9 @@ def _where(message: Json) -> Json:
 
 def _who(message: Json) -> Json:
     if "sender_chat" in message:  # Then `from` is one stand-in account shared by everybody.
-        return {"sender": "", "sender_name": message["sender_chat"].get("title", "")}
-    user = message["from"]
-    name = f"{user.get('first_name', '')} {user.get('last_name', '')}".strip()
-    return {"sender": address(user["id"]), "sender_name": name}
+        name = name_of(message["sender_chat"], message.get("author_signature", ""))
+        return {"sender": "", "sender_name": name}
+    return {"sender": address(message["from"]["id"]), "sender_name": name_of(message["from"])}
 
 
 def _replied_to(message: Json) -> Json | None:
