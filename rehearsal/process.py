@@ -97,7 +97,9 @@ class Process:
         self.web = _Page(self._folder, network.shown_on_page)
         return [
             TelegramChannel(network.telegram.token, network.telegram.url, self._folder),
-            SmsChannel(Android(settings, SMS_POLL), Tariff(SEGMENTS_PER_HOUR)),
+            SmsChannel(
+                Android(settings, SMS_POLL), Tariff(SEGMENTS_PER_HOUR, False, settings.segments_per_minute)
+            ),
             self.web,
         ]
 

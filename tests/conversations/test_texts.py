@@ -34,7 +34,7 @@ def spent(*chats):
 def report(neoc, message, *outcomes):
     for outcome in outcomes:
         with neoc.centre.writing() as desk:
-            reports.reported(desk, neoc.gateway.ids[message.id], outcome)
+            reports.reported(desk, neoc.gateway.ids[message.id], reports.Outcome(outcome))
         neoc.work()
 
 
@@ -197,7 +197,7 @@ def test_a_failure_may_be_reported_before_the_gateway_answers(neoc):
     send = neoc.gateway.send
 
     async def send_and_fail(parcel):
-        await neoc.write(lambda desk: reports.reported(desk, parcel.id, "failed"))
+        await neoc.write(lambda desk: reports.reported(desk, parcel.id, reports.Outcome.FAILED))
         return await send(parcel)
 
     neoc.gateway.send = send_and_fail

@@ -1,6 +1,5 @@
 """`neoc-bot check`, against stand-ins for each service."""
 
-import asyncio
 import json
 import os
 import shutil
@@ -15,12 +14,9 @@ from typer.testing import CliRunner
 
 from neoc_bot.bot.cli.app import app
 from neoc_bot.bot.cli.opening import open_centre, read_config
-from neoc_bot.bot.config import Config, Sms
-from neoc_bot.bot.health import machine, services
-from neoc_bot.bot.health.findings import Clocks
+from neoc_bot.bot.health import machine
 from neoc_bot.storage.tables import Account, Entry, Group
 from tests.sms.android_standin import AndroidStandin
-from tests.sms.kannel_server import KannelServer
 from tests.telegram import server
 from tests.telegram.process import CONTROLLER, STAFF
 from tests.telegram.standin import Telegram
@@ -93,6 +89,14 @@ def test_a_sound_centre_passes_and_nothing_is_sent_or_changed(office):
     assert said.endswith("Faults: 0. Warnings: 0.\n")
     assert {call.method for call in office.telegram.calls} == {"getMe", "getChat", "getChatMember"}
     assert (office.folder / "neoc.db").read_bytes() == before
+
+
+def test_it_says_where_reactions_will_not_arrive(office):
+    office.enrol()
+    office.link(-1, "Operations")
+    office.link(-2, "Planning", "administrator")
+    said = office.check(("ok", "group Operations", "sees no reactions"))
+    assert said.count("sees no reactions") == 1
 
 
 def test_a_new_folder_gets_no_database_and_a_bad_one_stops_no_other_check(office):
@@ -176,13 +180,3 @@ def test_a_wrong_clock_a_full_disk_and_a_failing_webhook(office, monkeypatch):
         ("FAULT", "disk", "Only 40 MB free"),
         ("FAULT", "webhook", "Connection refused; updates waiting: 3"),
     )
-
-
-@pytest.mark.skipif(not shutil.which("bearerbox", path=f"{os.defpath}:/usr/sbin"), reason="needs Kannel")
-def test_kannel_is_asked_for_its_login_only(tmp_path):
-    with KannelServer(tmp_path, "http://127.0.0.1:1") as kannel:
-        (right,) = asyncio.run(services.sms(Config(sms=Sms(**kannel.settings)), Clocks()))
-        (wrong,) = asyncio.run(
-            services.sms(Config(sms=Sms(**kannel.settings | {"password": "other"})), Clocks())
-        )
-    assert (right.verdict, wrong.verdict) == ("ok", "FAULT")

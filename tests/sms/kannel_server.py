@@ -29,7 +29,7 @@ FAKE_SMSC = "\ngroup = smsc\nsmsc = fake\nsmsc-id = fake\nour-host = 127.0.0.1\n
 
 
 @dataclass(frozen=True)
-class Text:
+class Arrived:
     number: str
     text: str
     parts: int
@@ -68,6 +68,7 @@ class KannelServer:
             "username": "neoc",
             "password": self.password,
             "inbound_token": self.token,
+            "kannel_conf": str(self.folder / "kannel.conf"),
         }
 
     def __enter__(self):
@@ -100,8 +101,19 @@ class KannelServer:
             parts = [text[start : start + 153] for start in range(0, len(text), 153)]
             reference = next(self._references) % 256
             for place, part in reversed(list(enumerate(parts, 1))):
-                header = bytes([5, 0, 3, reference, len(parts), place])
-                self._hand_over(number, f"udh-text {quote_from_bytes(header)} {part}")
+                self.part(number, reference, place, len(parts), part)
+
+    def part(self, number, reference, place, total, words):
+        element = [0, 3, reference] if reference < 256 else [8, 4, *reference.to_bytes(2)]
+        header = bytes([len(element) + 2, *element, total, place])
+        self._hand_over(number, f"udh-text {quote_from_bytes(header)} {words}")
+
+    def lose_the_carrier(self):
+        self._carrier.close()
+        self.wait_for_log("EOF from fakesmsc client")
+
+    def regain_the_carrier(self):
+        self._carrier = self._running.enter_context(self._connect(self._smsc_port))
 
     def data(self, number, data):
         self._hand_over(number, f"data {quote_from_bytes(data)}")
@@ -111,9 +123,9 @@ class KannelServer:
         while True:
             number, kind, rest = self._next_line()
             if kind == b"text":
-                return Text(number, rest.decode(), 1, False)
+                return Arrived(number, rest.decode(), 1, False)
             if kind == b"ucs-2":
-                return Text(number, _unescape(rest).decode("utf-16-be"), 1, True)
+                return Arrived(number, _unescape(rest).decode("utf-16-be"), 1, True)
             header, _, part = rest.split(b" ", 2)
             reference, parts, place = _unescape(header)[3:6]
             pieces = self._pieces.setdefault((number, reference), {})
@@ -121,7 +133,7 @@ class KannelServer:
             if len(pieces) == parts:
                 body = b"".join(piece for _, piece in sorted(self._pieces.pop((number, reference)).items()))
                 is_ucs2 = b"\0" in body  # The fake SMSC does not say how a part is coded.
-                return Text(number, body.decode("utf-16-be" if is_ucs2 else "utf-8"), parts, is_ucs2)
+                return Arrived(number, body.decode("utf-16-be" if is_ucs2 else "utf-8"), parts, is_ucs2)
 
     def log(self):
         return "".join(path.read_text(errors="replace") for path in sorted(self.folder.glob("*.log")))
@@ -155,6 +167,7 @@ class KannelServer:
             "http://127.0.0.1:8080": self.bot_url,
             "/var/spool/kannel": str(self.folder),
             "http-queue-delay = 10": "http-queue-delay = 1",
+            "mo-timeout = 120": "mo-timeout = 2\nsms-resend-freq = 1",
             "SEND_PASSWORD": self.password,
             "INBOUND_TOKEN": self.token,
         }

@@ -78,7 +78,9 @@ def test_a_report_is_filed_answered_and_its_delivery_and_the_gateways_loss_are_n
             answer = await asyncio.to_thread(kannel.next_text)
             assert (answer.number, answer.is_ucs2) == (NUMBER, False)
             assert "'a e M1" in answer.text
-            await until(lambda desk: desk.session.exec(select(SentText.outcome)).first() == reports.DELIVERED)
+            await until(
+                lambda desk: desk.session.exec(select(SentText.outcome)).first() == reports.Outcome.DELIVERED
+            )
         with centre.writing() as desk:
             assert records.get(desk, "M1").text == "Kuo holo ʻa e uafu"
             notices.post(desk, f"sms:{NUMBER}", notices.card(records.get(desk, "M1")))

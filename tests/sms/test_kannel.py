@@ -7,11 +7,15 @@ import httpx
 import pytest
 
 from neoc_bot.bot.channels.channel import Delayed, Rejected
+from neoc_bot.bot.channels.sms.calling import Caller
+from neoc_bot.bot.channels.sms.gateway import Text
 from neoc_bot.bot.channels.sms.kannel import Kannel
 from neoc_bot.bot.config import Sms
 from neoc_bot.bot.web_server import listen, web_service
+from neoc_bot.eoc.notices import Rank
+from neoc_bot.eoc.sms.reports import Outcome
 from neoc_bot.locales import gsm
-from tests.sms.kannel_server import KannelServer, Text
+from tests.sms.kannel_server import Arrived, KannelServer
 from tests.sms.listening import Notebook, running, until
 
 PHONE = "+6767712345"
@@ -50,12 +54,32 @@ def test_texts_reach_the_phone_whole_and_their_delivery_is_reported(server, sock
         kannel, notebook = gateway(server, inbound_token="tō+ken %d&"), Notebook()
         async with serving(sock, kannel, notebook):
             for id, text in zip(ids, texts, strict=True):
-                await kannel.send(id, PHONE, text)
-                assert server.next_text() == Text(PHONE, text, gsm.segments(text), TONGAN in text)
-            await until(lambda: len(notebook.reports) == len(ids))
-        assert sorted(notebook.reports) == sorted((id, "delivered") for id in ids)
+                await kannel.send(Text(id, PHONE, text))
+                assert server.next_text() == Arrived(PHONE, text, gsm.segments(text), TONGAN in text)
+            await until(lambda: len(notebook.reports) == 2 * len(ids))
+        assert set(notebook.reports) == {(id, outcome) for id in ids for outcome in ("left", "delivered")}
 
     asyncio.run(scenario())
+
+
+def test_with_no_carrier_it_says_so_and_takes_each_texts_priority_and_expiry(server, monkeypatch):
+    asked, call = [], Caller.call
+
+    def watched(caller, request, *expected):
+        asked.append((request.url.params["priority"], request.url.params["validity"]))
+        return call(caller, request, *expected)
+
+    async def scenario():
+        kannel = gateway(server)
+        server.lose_the_carrier()
+        assert await kannel.send(Text("1", PHONE, "Routine")) == Outcome.QUEUED
+        await kannel.send(Text("2", PHONE, "Flash", Rank.FLASH, timedelta(seconds=20)))
+
+    monkeypatch.setattr(Caller, "call", watched)
+    asyncio.run(scenario())
+    server.regain_the_carrier()
+    assert {server.next_text().text, server.next_text().text} == {"Routine", "Flash"}
+    assert asked == [("0", "60"), ("3", "1")]
 
 
 def test_texts_from_a_phone_arrive_whole(server, sock):
@@ -122,7 +146,7 @@ def test_faults_are_told_apart_and_give_no_secret_away(server, caplog):
 
     async def fails(kannel, kind, words, number=PHONE):
         with pytest.raises(kind, match=words) as fault:
-            await kannel.send("1", number, "Never sent")
+            await kannel.send(Text("1", number, "Never sent"))
         told.extend(traceback.format_exception(fault.value))
 
     async def is_reachable(kannel):
@@ -137,7 +161,7 @@ def test_faults_are_told_apart_and_give_no_secret_away(server, caplog):
         await fails(locked_out, Delayed, "sms.password")
         await fails(kannel, Rejected, "number", number="nobody")
         await fails(gateway(server, url=server.settings["url"] + "x"), Delayed, "HTTP 404")
-        await kannel.send("2", PHONE, "The first text")
+        await kannel.send(Text("2", PHONE, "The first text"))
         assert server.next_text().text == "The first text"
         server.stop()
         assert not await is_reachable(kannel)
@@ -187,6 +211,6 @@ def test_what_the_fake_smsc_cannot_send(sock):
             assert await report("token=wrong&id=1&status=1") == 403
             for status in (8, 2, 16):
                 assert await report(f"token=a+b&id={status}&status={status}") == 200
-            assert notebook.reports == [("2", "failed"), ("16", "failed")]
+            assert notebook.reports == [("8", "left"), ("2", "failed"), ("16", "unsent")]
 
     asyncio.run(scenario())

@@ -12,7 +12,7 @@ from neoc_bot.bot.drill import cues
 from neoc_bot.bot.outages import is_outage
 from neoc_bot.eoc import chase_audit, chases, notices, schedules, timers
 from neoc_bot.eoc.desk import Centre, Desk
-from neoc_bot.eoc.sms import fallback
+from neoc_bot.eoc.sms import fallback, resending
 from neoc_bot.handlers import commands, confirming, documents, injects
 from neoc_bot.handlers.sms import orders
 from neoc_bot.locales.phrase import Phrase
@@ -25,6 +25,7 @@ _RETRY_FAULT_AFTER = timedelta(minutes=10)
 _TIMED: tuple[tuple[Callable[[Desk], Sequence[Any]], Callable[[Desk, Any], None]], ...] = (
     (chases.due, timers.remind),
     (fallback.due, fallback.fall_back),
+    (resending.due, resending.resend),
     (schedules.due, partial(timers.run, more=injects.JOBS | cues.JOBS | orders.JOBS | confirming.JOBS)),
     (documents.due, documents.read),
     (commands.lapsed_forms, commands.lapse),

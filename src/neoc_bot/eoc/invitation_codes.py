@@ -11,7 +11,7 @@ from neoc_bot.eoc import schedules, sign_ins
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.locales.folding import squash
 from neoc_bot.locales.phrase import Phrase
-from neoc_bot.storage.tables import Inbound, Invitation, Outbound
+from neoc_bot.storage.tables import Inbound, Invitation, Outbound, SignInCode
 
 BLANK = "****-****"
 BLANK_SENT = "blank-sent-invitations"
@@ -22,6 +22,7 @@ _HALF = f"[{_LETTERS}]{{4}}"
 CODE = re.compile(rf"{_HALF}[- ]?{_HALF}", re.IGNORECASE)
 # As it is printed, anywhere. Typed another way it looks like any words, so only as the end of a text.
 _IN_A_PAYLOAD = re.compile(rf'{_HALF}-{_HALF}\b|\b{_HALF} ?{_HALF}(?= *")', re.IGNORECASE)
+_AS_PRINTED = re.compile(rf"\b{_HALF}-{_HALF}\b", re.IGNORECASE)
 _LOOK_AFTER = timedelta(minutes=1)
 
 
@@ -64,6 +65,20 @@ def blanked(desk: Desk, payload: str) -> str:
         return BLANK if desk.session.get(Invitation, digest(found[0])) else found[0]
 
     return _IN_A_PAYLOAD.sub(blank, payload)
+
+
+def hidden(desk: Desk, text: str) -> str:
+    """Without any code for joining or signing in, unless the text is only somebody using an invitation."""
+
+    def blank(found: re.Match[str]) -> str:
+        code, rest = digest(found[0]), text.replace(found[0], "").split()
+        is_in_use = not rest or (len(rest) == 1 and rest[0].startswith("/"))
+        is_secret = desk.session.get(SignInCode, code) or (
+            not is_in_use and desk.session.get(Invitation, code)
+        )
+        return BLANK if is_secret else found[0]
+
+    return _AS_PRINTED.sub(blank, text)
 
 
 def blank_once_sent(desk: Desk) -> None:

@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 from sqlmodel import col, select
 
 from neoc_bot.eoc import journal, notices
-from neoc_bot.eoc.addresses import SMS, TELEGRAM, WEB, channel_of, is_group
+from neoc_bot.eoc.addresses import SMS, TELEGRAM, channel_of, is_group
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Lane, Notice, Rank
 from neoc_bot.locales.phrase import Phrase
@@ -49,7 +49,7 @@ def _tell(desk: Desk, channel: str, event: str, since: datetime) -> None:
         notices.alert_operator(desk, says)
         return
     for member in desk.directory.members:
-        if other_way := desk.directory.account_on(WEB, member) or desk.directory.account_on(SMS, member):
+        if other_way := notices.page_of(desk, member) or desk.directory.account_on(SMS, member):
             news = Notice(Phrase(f"link.telegram.{event}", since=since), rank=Rank.ROUTINE, subject="link")
             notices.post(desk, other_way, news, party=member.party)
 

@@ -9,8 +9,9 @@ from enum import IntEnum, StrEnum
 from sqlmodel import col, select, update
 
 from neoc_bot.eoc import authority
-from neoc_bot.eoc.addresses import SMS, TELEGRAM, channel_of, is_group
+from neoc_bot.eoc.addresses import SMS, TELEGRAM, WEB, channel_of, is_group
 from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.directory import Member
 from neoc_bot.eoc.parties import Party, parts_of
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.tables import Outbound, Posted, Record
@@ -152,6 +153,7 @@ def chats_of(desk: Desk, party: Party) -> list[str]:
     grouped = set(map(channel_of, groups))
     people = directory.answering_for(party, desk.now)
     chats = groups + [chat for member in people for chat in directory.private_chats(member, grouped)]
+    chats += _phones_for_lost_pages(desk, people)
     # A cluster's lead sits outside it, and so outside its group.
     lead = Party.seat(desk.profile.lead_of(party.key)) if groups and party.key in desk.profile.units else None
     return (
@@ -159,6 +161,18 @@ def chats_of(desk: Desk, party: Party) -> list[str]:
         if lead and directory.unit_of(lead) != party.key
         else chats
     )
+
+
+def page_of(desk: Desk, member: Member) -> str | None:
+    """Their chat on the local network, unless the web server is down."""
+    return None if WEB in desk.recall(LINKS_DOWN, {}) else desk.directory.account_on(WEB, member)
+
+
+def _phones_for_lost_pages(desk: Desk, people: Iterable[Member]) -> list[str]:
+    """Of those who relied on the chat page. A post to it never fails, so nothing would fall back."""
+    account_on = desk.directory.account_on
+    lost = (one for one in people if account_on(WEB, one) and not page_of(desk, one))
+    return [number for one in lost if not account_on(TELEGRAM, one) and (number := account_on(SMS, one))]
 
 
 def post(desk: Desk, chat: str, notice: Notice, *, party: str = "", message_id: str = "") -> None:
@@ -224,5 +238,7 @@ def has_been_shown(desk: Desk, record: Record, chat: str) -> bool:
 
 def withdraw(desk: Desk, ref: str, subject: str) -> None:
     """Drop what has not yet been sent on a subject, because events have overtaken it."""
-    overtaken = (col(Outbound.ref) == ref, col(Outbound.subject) == subject, col(Outbound.state) == "waiting")
-    desk.session.exec(update(Outbound).where(*overtaken).values(state="dropped"))
+    is_to_be_resent = col(Outbound.chat).startswith(f"{SMS}:") & col(Outbound.due_at).is_not(None)
+    is_unsent = (col(Outbound.state) == "waiting") | is_to_be_resent
+    overtaken = (col(Outbound.ref) == ref, col(Outbound.subject) == subject, is_unsent)
+    desk.session.exec(update(Outbound).where(*overtaken).values(state="dropped", due_at=None))

@@ -14,9 +14,10 @@ from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.tables import Account, Dialogue, Group, Outbound
 
 
-def lost(desk: Desk, address: str, why: str) -> None:
+def lost(desk: Desk, address: str, why: str, *, topic_only: bool = False) -> None:
     """The bot was blocked, muted or removed. What waited for the chat goes another way, or up the chain."""
-    for chat in _chats_at(desk, address):
+    shut = _chats_at(desk, address, topic_only)
+    for chat in shut:
         if chat.reachable:
             chat.reachable = False
             desk.directory_changed()
@@ -25,13 +26,16 @@ def lost(desk: Desk, address: str, why: str) -> None:
                 notices.alert_operator(
                     desk, journal.write(desk, "group-lost", None, why, audience=audience), why
                 )
-        send_elsewhere(desk, chat.address, why)
-    send_elsewhere(desk, address, why)
+    for each in dict.fromkeys([*(chat.address for chat in shut), address]):
+        for row in _waiting(desk, each):
+            # The edits of every topic's cards wait under the address of the whole group.
+            if not (topic_only and row.view == "edit"):
+                undeliverable(desk, row, why)
     checklists.seats_changed(desk)
 
 
-def regained(desk: Desk, address: str) -> None:
-    for chat in _chats_at(desk, address):
+def regained(desk: Desk, address: str, *, topic_only: bool = False) -> None:
+    for chat in _chats_at(desk, address, topic_only):
         if not chat.reachable:
             chat.reachable = True
             desk.directory_changed()
@@ -115,9 +119,10 @@ def _climb_past(desk: Desk, ref: str, party: Party) -> None:
     notices.tell(desk, [records.author_of(record)], Notice(says, record, subject=f"{ref} undelivered"))
 
 
-def _chats_at(desk: Desk, address: str) -> list[Account | Group]:
+def _chats_at(desk: Desk, address: str, topic_only: bool) -> list[Account | Group]:
     """The account or group at this address; for a whole group, its topics too."""
-    groups = [linked for linked in desk.directory.groups if address in (linked, whole_chat(linked))]
+    within = (linked for linked in desk.directory.groups if address in (linked, whole_chat(linked)))
+    groups = [address] if topic_only else within
     found = [desk.session.get(Account, address), *(desk.session.get(Group, linked) for linked in groups)]
     return [chat for chat in found if chat]
 

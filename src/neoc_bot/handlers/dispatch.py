@@ -1,31 +1,43 @@
 """Deciding what an incoming message is, and who is speaking."""
 
+from contextlib import nullcontext
 from dataclasses import replace
 
-from sqlmodel import col, select
-
-from neoc_bot.eoc import attachments, danger, deployments, invitations, notices, public_chats, reach, records
+from neoc_bot.eoc import (
+    attachments,
+    danger,
+    deployments,
+    hidden_codes,
+    invitations,
+    notices,
+    public_chats,
+    reach,
+    records,
+)
 from neoc_bot.eoc.addresses import SMS, is_group, whole_chat
 from neoc_bot.eoc.desk import Desk, Origin
 from neoc_bot.eoc.precedence import Precedence
-from neoc_bot.eoc.sms import held
+from neoc_bot.eoc.sms import held, resending
 from neoc_bot.handlers import (
     bulletins,
     commands,
     edits,
     free_text,
     grammar,
+    later_parts,
+    others_words,
+    parts,
     questions,
+    reactions,
     replies,
     reply_words,
     table,
 )
-from neoc_bot.handlers.command import Command
 from neoc_bot.handlers.incoming import Incoming
 from neoc_bot.handlers.readers import PRECEDENCE
-from neoc_bot.handlers.sms import texts
+from neoc_bot.handlers.sms import machines, texts
 from neoc_bot.locales.phrase import Phrase, Refusal
-from neoc_bot.storage.tables import Dialogue, Inbound, Posted, Record
+from neoc_bot.storage.tables import Dialogue, Posted, Record
 
 _MOST_BYTES_IN_A_BUTTON = 64
 
@@ -37,13 +49,12 @@ def attend(desk: Desk, incoming: Incoming) -> None:
         incoming.chat,
         incoming.sent_at,
         message_id="" if incoming.kind == "tapped" else incoming.message_id,
-        source=f"{incoming.chat} {incoming.message_id}"
-        if incoming.message_id and incoming.kind != "tapped"
-        else "",
+        source="" if incoming.kind == "tapped" else edits.source_of(incoming),
         chat_title=incoming.chat_title,
         commands_only=incoming.commands_only,
         tapped=incoming.kind == "tapped",
         typed=incoming.text,
+        forward=incoming.author if incoming.forwarded else None,
     )
     unlinked = is_group(incoming.chat) and not desk.directory.group_at(incoming.chat)
     if public_chats.at(desk, incoming.chat):
@@ -51,12 +62,16 @@ def attend(desk: Desk, incoming: Incoming) -> None:
     elif member and unlinked and not _suits_unlinked_group(desk, incoming, member.id):
         origin = replace(origin, chat=incoming.sender, message_id="")
     desk.attend(member, origin)
+    if origin.channel == SMS:
+        desk.origin = replace(origin, typed=hidden_codes.blanked(desk, machines.own_words(desk, incoming)))
+    elif member and not origin.tapped:
+        desk.origin = replace(origin, typed=hidden_codes.blanked(desk, origin.typed))
 
 
 def _suits_unlinked_group(desk: Desk, incoming: Incoming, person_id: int) -> bool:
     """A command such as `/link`, or the answer to its question."""
     if grammar.split_command(incoming.text):
-        command = _command_in(incoming)
+        command = parts.command_in(incoming)
     else:
         dialogue = desk.session.get(Dialogue, (incoming.chat, person_id))
         posted = desk.session.get(Posted, (whole_chat(incoming.chat), incoming.reply_to))
@@ -66,12 +81,17 @@ def _suits_unlinked_group(desk: Desk, incoming: Incoming, person_id: int) -> boo
 
 
 def handle(desk: Desk, incoming: Incoming) -> None:
-    if incoming.kind in ("moved", "reachable", "unreachable"):
+    if incoming.kind in ("moved", "reachable", "reopened", "unreachable"):
         _follow_chat(desk, incoming)
         return
     attend(desk, incoming)
+    if incoming.kind == "reacted":
+        reactions.hear(desk, incoming)
+        return
     if incoming.chat in desk.directory.unreachable:
         reach.regained(desk, incoming.chat)
+    if desk.origin.channel != SMS:
+        incoming = incoming.model_copy(update={"text": desk.origin.typed})
     if desk.origin.channel == SMS:
         _hear_text(desk, incoming)
     elif desk.member is None:
@@ -85,11 +105,17 @@ def handle(desk: Desk, incoming: Incoming) -> None:
 
 
 def _hear_text(desk: Desk, incoming: Incoming) -> None:
+    text = machines.Sifted(desk, incoming)
+    if text.set_aside_if_automatic():
+        return
     if desk.member is None:
-        held.hold(desk, incoming.sender.partition(":")[2], incoming.text)
-    elif said := texts.as_chat(desk, incoming):
-        desk.origin = replace(desk.origin, tapped=said.kind == "tapped")
-        _hear_member(desk, said)
+        held.hold(desk, incoming.sender.partition(":")[2], desk.origin.typed)
+        return
+    resending.hurry(desk, incoming.chat)
+    with notices.gathering_answers(desk) if text.may_be_a_loop else nullcontext():
+        if said := texts.as_chat(desk, text.said):
+            desk.origin = replace(desk.origin, tapped=said.kind == "tapped")
+            _hear_member(desk, said)
 
 
 def _hear_from_the_field(desk: Desk, incoming: Incoming) -> None:
@@ -103,8 +129,8 @@ def _follow_chat(desk: Desk, incoming: Incoming) -> None:
     if incoming.kind == "moved":
         reach.moved(desk, incoming.chat, incoming.text)
         public_chats.moved(desk, incoming.chat, incoming.text)
-    elif incoming.kind == "reachable":
-        reach.regained(desk, incoming.chat)
+    elif incoming.kind != "unreachable":
+        reach.regained(desk, incoming.chat, topic_only=incoming.kind == "reopened")
     else:
         reach.lost(desk, incoming.chat, incoming.text or "the bot was blocked, muted or removed")
         public_chats.lost(desk, incoming.chat)
@@ -112,7 +138,7 @@ def _follow_chat(desk: Desk, incoming: Incoming) -> None:
 
 def _hear_stranger(desk: Desk, incoming: Incoming) -> None:
     """They learn how to join, and nothing else."""
-    spoken, command = grammar.split_command(incoming.text), _command_in(incoming)
+    spoken, command = grammar.split_command(incoming.text), parts.command_in(incoming)
     if is_group(incoming.chat):
         if (command or incoming.bot_text is not None) and not public_chats.at(desk, incoming.chat):
             raise Refusal("stranger.how-to-join" if incoming.sender else "stranger.anonymous")
@@ -125,20 +151,29 @@ def _hear_stranger(desk: Desk, incoming: Incoming) -> None:
 
 
 def _hear_member(desk: Desk, incoming: Incoming) -> None:
+    earlier = parts.before(desk, incoming)
     posted = _replied_to(desk, incoming)
     if posted:
         desk.origin = replace(desk.origin, about=tuple(posted.refs), version=posted.version)
+    is_order = incoming.kind == "tapped" or grammar.split_command(incoming.text)
+    is_cut = any(parts.would_not_fit(part.said, incoming) for part in earlier[-1:] if not part.said.files)
+    if is_order or not _hear_bulletin(desk, incoming, is_cut):
+        if unheard := later_parts.hear(desk, incoming, earlier) if earlier else incoming:
+            _hear_message(desk, unheard, posted)
+        later_parts.gather(desk, incoming, earlier)
+    # The app may repeat a quotation with each part.
+    if not any(part.said.quoted == incoming.quoted for part in earlier if part.said.text):
+        others_words.keep_quotation(desk, incoming)
+
+
+def _hear_message(desk: Desk, incoming: Incoming, posted: Posted | None) -> None:
     spoken = grammar.split_command(incoming.text)
     if incoming.kind == "tapped" and not spoken:
         _tap_form(desk, incoming.text)
-    elif not spoken and _hear_bulletin(desk, incoming):
-        return
     elif incoming.forwarded:
-        _hear_forward(desk, incoming)
+        others_words.hear_forward(desk, incoming)
     elif spoken:
         _hear_command(desk, incoming, *spoken)
-    elif incoming.album and not incoming.text and (record := _album_record(desk, incoming.album)):
-        attachments.attach(desk, record, incoming.files)
     elif desk.origin.about and replies.is_new_flash(desk, incoming.text):
         free_text.file(desk, incoming.text, incoming.files, Precedence.FLASH)
     elif len(desk.origin.about) == 1:
@@ -149,7 +184,7 @@ def _hear_member(desk: Desk, incoming: Incoming) -> None:
         _hear_words(desk, incoming, posted)
 
 
-def _hear_bulletin(desk: Desk, incoming: Incoming) -> bool:
+def _hear_bulletin(desk: Desk, incoming: Incoming, is_cut: bool) -> bool:
     """Wherever it is pasted. Only the form of a public notice may be quoting it on purpose."""
     if public_chats.at(desk, incoming.chat):
         return False
@@ -157,7 +192,9 @@ def _hear_bulletin(desk: Desk, incoming: Incoming) -> bool:
     if form and form.command.name == "warning":
         form.close()
         commands.run(desk, form.command, incoming.text)
-    elif (not form or form.command.name != "notice") and bulletins.hear(desk, incoming.text):
+    elif (not form or form.command.name != "notice") and bulletins.hear(
+        desk, incoming.text, is_a_part=is_cut
+    ):
         attachments.attach(desk, records.get(desk, desk.touched or ""), incoming.files)
     else:
         return False
@@ -178,30 +215,9 @@ def _hear_words(desk: Desk, incoming: Incoming, posted: Posted | None) -> None:
         form.hear(incoming.text, incoming.files)
     elif private or to_bot:
         free_text.hear(desk, incoming.text, incoming.files)
-    elif _is_in_linked_group(desk, incoming):
+    elif free_text.is_overheard(desk, incoming.chat):
         free_text.overhear(desk, incoming.text, incoming.files)
         bulletins.look_into(desk, () if desk.touched else incoming.files)
-
-
-def _is_in_linked_group(desk: Desk, incoming: Incoming) -> bool:
-    return desk.origin.chat == incoming.chat and desk.directory.group_at(incoming.chat) is not None
-
-
-def _hear_forward(desk: Desk, incoming: Incoming) -> None:
-    """Somebody else's words are news, never an order."""
-    if not is_group(incoming.chat):
-        record = _album_record(desk, incoming.album) if incoming.album and not incoming.text else None
-        if record:
-            attachments.attach(desk, record, incoming.files)
-        else:
-            free_text.file(desk, incoming.text, incoming.files, forwarded=True)
-    elif _command_in(incoming):
-        raise Refusal("refused.forwarded")
-    elif _is_in_linked_group(desk, incoming) and danger.signs_in(desk.profile, incoming.text):
-        free_text.file(desk, incoming.text, incoming.files, forwarded=True)
-    elif _is_in_linked_group(desk, incoming):
-        bulletins.suspect(desk, incoming.text, forwarded=True)
-        bulletins.look_into(desk, incoming.files)
 
 
 def _hear_command(desk: Desk, incoming: Incoming, name: str, words: str) -> None:
@@ -247,11 +263,6 @@ def _tap_form(desk: Desk, data: str) -> None:
         form.control(tap["value"])
 
 
-def _command_in(incoming: Incoming) -> Command | None:
-    spoken = grammar.split_command(incoming.text)
-    return table.named(spoken[0]) if spoken else None
-
-
 def _replied_to(desk: Desk, incoming: Incoming) -> Posted | None:
     """What the message that they replied to was about."""
     if not incoming.reply_to:
@@ -260,9 +271,9 @@ def _replied_to(desk: Desk, incoming: Incoming) -> Posted | None:
     if posted := desk.session.get(Posted, (chat, incoming.reply_to)):
         return posted
     if incoming.bot_text is None:
-        refs = [row.ref for row in edits.versions_of(desk, incoming.chat, incoming.reply_to) if row.ref][:1]
+        refs = [row.ref for row in parts.versions_of(desk, incoming.chat, incoming.reply_to) if row.ref][:1]
         # In a group, a reply to a colleague is talk. Only a file or a command there is meant for the record.
-        meant = incoming.files or not is_group(chat) or _command_in(incoming)
+        meant = incoming.files or not is_group(chat) or parts.command_in(incoming)
         return Posted(chat=chat, message_id=incoming.reply_to, refs=refs) if refs and meant else None
     # It was delivered, but the channel's confirmation was lost. A card's first line names its record.
     heading = incoming.bot_text.partition("\n")[0]
@@ -276,10 +287,3 @@ def _replied_to(desk: Desk, incoming: Incoming) -> Posted | None:
         refs=refs,
         version=record.version if record and is_card else 0,
     )
-
-
-def _album_record(desk: Desk, album: str) -> Record | None:
-    ref = desk.session.exec(
-        select(Inbound.ref).where(Inbound.album == album, col(Inbound.ref).is_not(None))
-    ).first()
-    return records.get(desk, ref) if ref else None

@@ -22,7 +22,7 @@ _IN_PERSON = (
 _PAPERS = (*table.TOPICS["papers"], *table.TOPICS["network"])
 _CANNOT_WAIT = ("activate", "warning", "relay", "callout")
 _WORDS_IN_AN_INVITATION = 2
-_CODE = re.compile(r"\b[0-9]{4}\b")
+_CODE = re.compile(r"\b[0-9]{4}\b|\*{4}")
 
 
 def answer(desk: Desk, why: Phrase) -> None:

@@ -40,7 +40,7 @@ def _several_steps(text: str, among: tuple[str, ...]) -> str | None:
 
 def has_own_words(text: str) -> bool:
     """Is there more to it than references, codes, reply words and courtesies?"""
-    words = re.sub(r"\b[0-9]+\b", "", _REFERENCE.sub("", text)).strip()
+    words = re.sub(r"\b[0-9]+\b|\*+", "", _REFERENCE.sub("", text)).strip()
     return not is_courtesy(words) and not meaning(words) and not invitations.CODE.fullmatch(text)
 
 

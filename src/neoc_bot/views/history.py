@@ -5,6 +5,7 @@ from sqlmodel import col, select
 from neoc_bot.eoc import function_logs, journal
 from neoc_bot.eoc.addresses import SMS, channel_of
 from neoc_bot.eoc.sms import reports
+from neoc_bot.eoc.sms.reports import Outcome
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.tables import Entry, Outbound
 from neoc_bot.views import cards
@@ -13,7 +14,7 @@ from neoc_bot.views.post import Line, Post, snippet
 
 _MOST_DELIVERIES = 30
 _MOST_ENTRIES = 20
-_STATE_BY_OUTCOME = {reports.DELIVERED: "sent", reports.FAILED: "failed"}
+_STATE_BY_OUTCOME = {Outcome.DELIVERED: "sent", Outcome.FAILED: "failed"}
 # That the gateway took a text does not mean that the phone has it.
 _UNREPORTED = {"sent": "unreported"}
 
@@ -65,4 +66,6 @@ def _delivery(page: Page, row: Outbound) -> Line:
     if channel_of(row.chat) == SMS:
         what = Phrase("history.by-sms", what=what)
         state = _STATE_BY_OUTCOME.get(reports.outcome_of(page.desk, row)) or _UNREPORTED.get(state, state)
+        if state == "failed" and (row.due_at or row.state == "waiting"):
+            state = "resending"
     return page.row(who, Phrase(f"history.{state}", what=what, at=row.sent_at or row.created_at))

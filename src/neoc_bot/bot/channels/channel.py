@@ -2,9 +2,11 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from datetime import timedelta
 from typing import Protocol, TypeVar, runtime_checkable
 
 from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.notices import Rank
 from neoc_bot.handlers.incoming import Incoming
 from neoc_bot.views.post import Post
 
@@ -26,13 +28,17 @@ class Parcel:
     file: bytes | None = None
     """The post's drawing, or the local copy of its attachment if there is one."""
     id: str = ""
-    """On a metered channel, the same each time that this parcel is tried."""
+    """On a metered channel, the same at each try, until it is known to have failed."""
+    rank: Rank = Rank.ROUTINE
+    good_for: timedelta = timedelta(hours=1)
+    """On a metered channel: after this long the gateway is to give up, and say so."""
 
 
 @dataclass(frozen=True)
 class Tariff:
     segments_per_hour: int
     keep_accents: bool = False
+    segments_per_minute: int | None = None
 
 
 class Delayed(Exception):
@@ -45,6 +51,11 @@ class Delayed(Exception):
 
 class Unreachable(Exception):
     """Nothing can be sent to this chat until somebody there does something about it."""
+
+    def __init__(self, why: str, *, topic_only: bool = False) -> None:
+        super().__init__(why)
+        self.topic_only = topic_only
+        """The group's other topics are open. A forum's General topic has the address of the whole group."""
 
 
 class Rejected(Exception):

@@ -27,6 +27,11 @@ class LinkWatch:
             await self._switchboard.write(lambda desk: links.came_back(desk, self._channel))
             self._known_up = True
 
+    def doubt(self) -> None:
+        """It answers, but something else has shown it to be down. The next `working` is news."""
+        self.stop()
+        self._known_up = False
+
     def stop(self) -> None:
         if self._alarm:
             self._alarm.cancel()

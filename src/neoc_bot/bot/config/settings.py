@@ -37,6 +37,12 @@ class Telegram(Section, frozen=True):
         description="The largest file copied to `attachments`, in millions of bytes. Telegram's own server "
         "gives bots at most 20",
     )
+    server_folder: str = Field(
+        default="",
+        description="Where the bot finds the files of "
+        "[your own Bot API server](telegram.md#your-own-bot-api-server). It reads none outside it. "
+        "Empty: only from a server on loopback, in the folder named after the token",
+    )
     webhook_url: str = Field(
         default="",
         description="The public address of this bot's `/telegram`, for "
@@ -122,6 +128,13 @@ class Sms(Section, frozen=True):
     )
     segments_per_hour: int = Field(
         default=200, ge=1, description="The [budget](sms.md#the-budget), spent on the most urgent first"
+    )
+    segments_per_minute: int = Field(
+        default=28, ge=1, description="The same for each minute. Android asks for a tap on its screen after 30"
+    )
+    kannel_conf: str = Field(
+        default="/etc/kannel/kannel.conf",
+        description="Where `check` looks for Kannel's settings, if Kannel is on this machine",
     )
     fall_back_after: Duration = Field(
         default=timedelta(seconds=30),
@@ -294,6 +307,9 @@ class Config(BaseSettings):
             url = make_url(self.database).set(database=str(folder / file.expanduser()))
             paths["database"] = url.render_as_string()
         paths["backup"] = self.backup.model_copy(update={"folder": folder / self.backup.folder.expanduser()})
+        if served := self.telegram.server_folder:
+            whole = str(folder / Path(served).expanduser())
+            paths["telegram"] = self.telegram.model_copy(update={"server_folder": whole})
         files = {key: getattr(self.web, key) for key in ("certificate", "private_key")}
         paths["web"] = self.web.model_copy(
             update={key: str(folder / Path(name).expanduser()) for key, name in files.items() if name}

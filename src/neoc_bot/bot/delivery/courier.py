@@ -206,7 +206,7 @@ class Courier:
         except Moved as move:
             await write(partial(reach.moved, old=chat, new=move.address))
         except Unreachable as error:
-            await write(partial(reach.lost, address=chat, why=str(error)))
+            await write(partial(reach.lost, address=chat, why=str(error), topic_only=error.topic_only))
         except Rejected as error:
             await write(partial(outbox.rejected, dispatch=dispatch, why=str(error)))
         else:

@@ -17,7 +17,7 @@ from neoc_bot.eoc import journal, links, notices, reach, sounds
 from neoc_bot.eoc.addresses import SMS, channel_of, is_group, whole_chat
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Lane, Rank
-from neoc_bot.eoc.sms import reports
+from neoc_bot.eoc.sms import reports, resending, sent_words
 from neoc_bot.locales import gsm
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.tables import Outbound, Posted, Record, SentText
@@ -27,6 +27,9 @@ log = logging.getLogger(__name__)
 
 Packer = Callable[[Sequence[Outbound]], packing.Pack]
 
+# A text cannot be changed once it is handed over. Past this, it is better sent again with its true age.
+_LONGEST_ON_ITS_WAY = timedelta(hours=1)
+_LONGEST_WHILE_DOWN = timedelta(minutes=10)
 _MOST_CONSIDERED = 200
 _MOST_SUMMARISED = 2000
 _MOST_STRANGERS_WAITING = 100
@@ -93,8 +96,11 @@ def next_text(desk: Desk, queue: Queue, tariff: Tariff) -> Dispatch | Shortfall 
     dispatch = _next(desk, queue, lambda rows: texting.pack(desk, rows, tariff))
     if dispatch is None:
         return None
-    first, words = desk.session.get_one(Outbound, dispatch.row_ids[0]), dispatch.parcel.post.text
-    identity = f"{first.chat} {first.created_at.timestamp()} {dispatch.row_ids} {words}"
+    rows = [desk.session.get_one(Outbound, row_id) for row_id in dispatch.row_ids]
+    first, words = rows[0], dispatch.parcel.post.text
+    # Not its words, whose age moves on. And the phone would take a failed text's id as already sent.
+    try_of_part = f"{first.sent_at} {len(reports.failures_of(desk, first))} {len(dispatch.later_parts)}"
+    identity = f"{first.chat} {first.created_at.timestamp()} {dispatch.row_ids} {try_of_part}"
     text = SentText(
         id=hashlib.sha256(identity.encode()).hexdigest()[:24],
         chat=first.chat,
@@ -103,12 +109,18 @@ def next_text(desk: Desk, queue: Queue, tariff: Tariff) -> Dispatch | Shortfall 
         segments=gsm.segments(words),
         at=desk.now,
     )
-    if shortfall := budget.shortfall(desk, text, tariff.segments_per_hour):
+    if shortfall := budget.shortfall(desk, text, tariff):
         if shortfall.rank is budget.ANNOUNCEMENT:
             first.rank = shortfall.rank  # So that it holds up nothing else in its chat.
         return shortfall
     desk.session.merge(text)
-    return replace(dispatch, parcel=replace(dispatch.parcel, id=text.id))
+    parcel = replace(dispatch.parcel, id=text.id, rank=Rank(text.rank), good_for=_good_for(desk, rows))
+    return replace(dispatch, parcel=parcel)
+
+
+def _good_for(desk: Desk, rows: Sequence[Outbound]) -> timedelta:
+    longest = _LONGEST_WHILE_DOWN if links.is_down(desk, SMS) else _LONGEST_ON_ITS_WAY
+    return min([longest, *(end - desk.now for row in rows if (end := resending.ends_at(desk, row)))])
 
 
 def delivered(desk: Desk, dispatch: Dispatch, message_id: str) -> None:
@@ -119,6 +131,7 @@ def delivered(desk: Desk, dispatch: Dispatch, message_id: str) -> None:
         sent.values(state="waiting" if remainder else "sent", remainder=remainder, sent_at=desk.now)
     )
     if dispatch.parcel.id:
+        sent_words.keep(desk, dispatch.parcel.chat, dispatch.parcel.post.text, message_id)
         reports.accepted(desk, dispatch.parcel.id)
     if dispatch.parcel.replaces:
         return

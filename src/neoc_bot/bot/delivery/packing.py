@@ -1,13 +1,15 @@
 """Choosing what a chat gets next from the notices waiting for it, and wording it."""
 
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 
 from neoc_bot.bot.delivery.splitting import split
 from neoc_bot.eoc import notices
-from neoc_bot.eoc.addresses import whole_chat
+from neoc_bot.eoc.addresses import SMS, channel_of, whole_chat
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.notices import Lane, Rank
+from neoc_bot.eoc.sms import resending
+from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.tables import Outbound
 from neoc_bot.views import bundles, table
 from neoc_bot.views.page import Page
@@ -38,6 +40,7 @@ def overtaken(desk: Desk, rows: Sequence[Outbound]) -> list[Outbound]:
         and (
             (_subject(row) and newest[_subject(row)] != row.id)
             or (row.expires_at and row.expires_at <= desk.now)
+            or (channel_of(row.chat) == SMS and resending.is_overtaken(desk, row))
             or (row.view == "edit" and not _gets_records(desk, row.chat))
         )
     ]
@@ -100,7 +103,7 @@ def _gets_records(desk: Desk, chat: str) -> bool:
 
 def kind_of(row: Outbound) -> str:
     """What it can be bundled with."""
-    if row.remainder or row.error:
+    if row.remainder or (row.error and not row.sent_at):  # One that has gone before is not to blame.
         return ""
     if row.view == "reminder":
         return "reminder"
@@ -149,7 +152,11 @@ def _marked(page: Page, row: Outbound, packed: Pack) -> Pack:
 
 def page_of(desk: Desk, row: Outbound) -> Page:
     desk.exercise = row.exercise
-    return Page.for_chat(desk, row.chat, notices.notice_in(desk, row))
+    notice = notices.notice_in(desk, row)
+    if notice.record and "waited" in notice.says.values:  # A reminder may itself have waited.
+        values = {**notice.says.values, "waited": desk.now - notice.record.filed_at}
+        notice = replace(notice, says=Phrase(notice.says.key, **values))
+    return Page.for_chat(desk, row.chat, notice)
 
 
 def refs_of(rows: Sequence[Outbound]) -> list[str]:

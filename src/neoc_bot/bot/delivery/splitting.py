@@ -20,6 +20,7 @@ def split(post: Post, longest: int) -> list[Post]:
             room -= len(piece.text) + 1
     parts = [part for part in parts if part.text.strip()] or parts[:1]
     parts[0].drawing, parts[0].attachment = post.drawing, post.attachment
+    parts[0].in_place_of_file = post.in_place_of_file
     parts[-1].buttons, parts[-1].wants_reply = post.buttons, post.wants_reply
     return parts
 

@@ -7,6 +7,8 @@ from datetime import timedelta
 from neoc_bot.bot.channels.channel import Tariff
 from neoc_bot.bot.delivery import packing
 from neoc_bot.bot.delivery.packing import Pack
+from neoc_bot.eoc import links
+from neoc_bot.eoc.addresses import SMS
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.locales import gsm
 from neoc_bot.storage.tables import Outbound
@@ -17,6 +19,7 @@ from neoc_bot.views.post import Line, Post
 MOST_SEGMENTS = 6
 LONGEST_TEXT = MOST_SEGMENTS * 153
 _KEPT_WAITING = timedelta(minutes=1)
+_LATE_AFTER = timedelta(minutes=5)
 _ROOM_FOR_A_SUMMARY = 600
 
 
@@ -55,14 +58,25 @@ def split(text: str, mark: str = "") -> list[str]:
 
 def _bundle(desk: Desk, rows: Sequence[Outbound], mark: str, tariff: Tariff) -> tuple[list[Outbound], str]:
     """The first, and as many more as fit in one text with it and do not make it dearer."""
-    carried, text = [rows[0]], _folded(texts.render(_page(desk, rows[0])), tariff)
+    carried, text = [rows[0]], _worded(desk, rows[0], tariff)
     for row in rows[1 : packing.MOST_IN_A_BUNDLE]:
-        more = _folded(texts.render(_page(desk, row)), tariff)
+        more = _worded(desk, row, tariff)
         together = f"{text}\n\n{more}"
         if not _fits(mark + together) or gsm.fits(more) != gsm.fits(text):
             break
         carried, text = [*carried, row], together
     return carried, text
+
+
+def _worded(desk: Desk, row: Outbound, tariff: Tariff) -> str:
+    """A phone shows only when a text came. One that is late, or is likely to be, gives its own time."""
+    page, age = _page(desk, row), desk.now - row.created_at
+    text = texts.render(page)
+    if age > _LATE_AFTER:
+        text = f"{page.say('sms.late', at=row.created_at, age=age)} {text}"
+    elif links.is_down(desk, SMS):
+        text = f"{page.say('sms.written-at', at=row.created_at)} {text}"
+    return _folded(text, tariff)
 
 
 def _summary(desk: Desk, rows: Sequence[Outbound]) -> str:

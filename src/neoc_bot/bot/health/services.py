@@ -2,11 +2,14 @@
 
 import httpx
 
+from neoc_bot.bot import outgoing
 from neoc_bot.bot.channels.channel import Delayed
+from neoc_bot.bot.channels.sms.android import Android
 from neoc_bot.bot.channels.sms.setup import gateway_for
 from neoc_bot.bot.config import Config, Warnings
 from neoc_bot.bot.feeds.fetching import Fetcher
 from neoc_bot.bot.feeds.listing import entries_in
+from neoc_bot.bot.health import kannel_conf, sms_phone
 from neoc_bot.bot.health.findings import Clocks, Finding, fault, ok, skipped
 from neoc_bot.locales.phrase import Refusal
 from neoc_bot.locales.wording import Wording
@@ -15,14 +18,17 @@ from neoc_bot.locales.wording import Wording
 async def sms(config: Config, clocks: Clocks) -> list[Finding]:
     if not config.sms.gateway:
         return [skipped("SMS", "sms.gateway is not set")]
+    gateway = gateway_for(config)
     try:
-        response = await gateway_for(config).probe()
+        response = await gateway.probe()
     except Delayed as delay:
         cure = "See that it is on and on this network, and compare sms.url and the login with its own"
         return [fault("SMS", str(delay), cure)]
-    if config.sms.gateway == "android":  # Kannel mostly shares this machine's clock, and so always agrees.
-        clocks.note("the SMS phone", response.headers)
-    return [ok("SMS", "The gateway answers and takes the login; no text was sent")]
+    answers = ok("SMS", "The gateway answers and takes the login; no text was sent")
+    if not isinstance(gateway, Android):  # Kannel mostly shares this machine's clock, and so always agrees.
+        return [answers, *kannel_conf.findings(config.sms)]
+    clocks.note("the SMS phone", response.headers)
+    return [answers, *await sms_phone.findings(gateway)]
 
 
 async def feed(address: str, settings: Warnings, clocks: Clocks, wording: Wording) -> list[Finding]:
@@ -33,7 +39,7 @@ async def feed(address: str, settings: Warnings, clocks: Clocks, wording: Wordin
         clocks.note(subject, response.headers)
 
     try:
-        async with httpx.AsyncClient(event_hooks={"response": [note_time]}) as client:
+        async with outgoing.client(event_hooks={"response": [note_time]}) as client:
             fetched = await Fetcher(client, address, settings.also_hosts).get(address)
         entries = entries_in(fetched.content or b"")
     except Refusal as refusal:

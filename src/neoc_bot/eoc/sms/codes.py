@@ -2,7 +2,8 @@
 
 import hmac
 import secrets
-from datetime import timedelta
+from datetime import datetime, timedelta
+from typing import NamedTuple
 
 from neoc_bot.eoc import notices
 from neoc_bot.eoc.desk import Desk
@@ -14,17 +15,40 @@ SECRET = "secret.sms-codes"
 MOST_GUESSES = 5
 GUESSES_FORGOTTEN_AFTER = timedelta(hours=1)
 
+_ISSUED = "secret.issued-codes"
+_MOST_REMEMBERED = 300
+_REMEMBERED_FOR = timedelta(days=7)
+
+
+class _Issued(NamedTuple):
+    code: str
+    person_id: int
+    ref: str
+    at: datetime
+
 
 def for_decision(desk: Desk, record: Record, member: Member) -> str:
     """It is good for one person, one version of one record, and so for nothing else."""
     if not desk.recall(SECRET):
         desk.remember(SECRET, secrets.token_hex(32))
     about = f"{record.ref} {record.version} {member.id} {member.phone}"
-    return _four_digits(int.from_bytes(hmac.digest(desk.recall(SECRET).encode(), about.encode(), "sha256")))
+    code = _four_digits(int.from_bytes(hmac.digest(desk.recall(SECRET).encode(), about.encode(), "sha256")))
+    return _issue(desk, code, member, record.ref)
 
 
-def fresh() -> str:
-    return _four_digits(secrets.randbits(64))
+def fresh(desk: Desk) -> str:
+    return _issue(desk, _four_digits(secrets.randbits(64)), desk.actor)
+
+
+def record_of(desk: Desk, code: str) -> str:
+    """The reference that the actor was given this code for, if any."""
+    own = (one.ref for one in reversed(_issued(desk)) if (one.code, one.person_id) == (code, desk.actor.id))
+    return next(own, "")
+
+
+def given_to(desk: Desk, member: Member | None) -> set[str]:
+    """With nobody, those given to anyone."""
+    return {one.code for one in _issued(desk) if not member or one.person_id == member.id}
 
 
 def how_to_decide(desk: Desk, record: Record) -> Refusal:
@@ -44,6 +68,18 @@ def matches(desk: Desk, given: str, code: str) -> bool:
     if len(guesses) + 1 == MOST_GUESSES:
         notices.alert_operator(desk, Phrase("sms.guessing", name=desk.actor.name))
     return False
+
+
+def _issue(desk: Desk, code: str, member: Member, ref: str = "") -> str:
+    others = [one for one in _issued(desk) if (one.code, one.person_id) != (code, member.id)]
+    issued = [*others, _Issued(code, member.id, ref, desk.now)][-_MOST_REMEMBERED:]
+    desk.remember(_ISSUED, [list(one) for one in issued])
+    return code
+
+
+def _issued(desk: Desk) -> list[_Issued]:
+    stored = (_Issued(*one) for one in desk.recall(_ISSUED, []))
+    return [one for one in stored if desk.now - one.at < _REMEMBERED_FOR]
 
 
 def _four_digits(number: int) -> str:

@@ -6,7 +6,7 @@ from datetime import datetime
 from sqlmodel import col, select
 
 from neoc_bot.eoc import links, notices, resting
-from neoc_bot.eoc.addresses import SMS, TELEGRAM, WEB
+from neoc_bot.eoc.addresses import SMS, TELEGRAM
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.directory import Member
 from neoc_bot.eoc.notices import Lane, Notice
@@ -20,7 +20,9 @@ _MOST_PER_TICK = 200
 def due(desk: Desk) -> Sequence[Outbound]:
     if not desk.centre.sms:
         return []
-    found = select(Outbound).where(col(Outbound.due_at) <= desk.now)
+    found = select(Outbound).where(
+        col(Outbound.due_at) <= desk.now, ~col(Outbound.chat).startswith(f"{SMS}:")
+    )
     return desk.session.exec(
         found.order_by(col(Outbound.due_at), col(Outbound.id)).limit(_MOST_PER_TICK)
     ).all()
@@ -38,7 +40,7 @@ def fall_back(desk: Desk, row: Outbound) -> None:
     party, reader = Party(row.party), desk.directory.by_account.get(row.chat)
     people = [reader] if reader else desk.directory.answering_for(party, desk.now)
     # Whoever is signed in on the local network has it already.
-    unreached = [member for member in people if urgent or not desk.directory.account_on(WEB, member)]
+    unreached = [member for member in people if urgent or not notices.page_of(desk, member)]
     desk.exercise = row.exercise
     _text(desk, unreached, party, notices.notice_in(desk, row), row)
 

@@ -48,6 +48,10 @@ def file(desk: Desk, record: Record, precedence: Precedence | None = None) -> No
     messages.deliver(desk, record)
 
 
+def is_phone(number: str) -> bool:
+    return number.removeprefix("+").isdigit() and len(number.removeprefix("+")) >= _SHORTEST_NUMBER
+
+
 def _hold_new(desk: Desk, number: str, text: str) -> None:
     precedence, alarm = alarms.weigh(desk, text, None, Precedence.PRIORITY)
     record = records.create(
@@ -81,8 +85,7 @@ def _may_reply(desk: Desk, number: str) -> bool:
     """Seldom enough that two machines cannot keep each other talking, or spend the budget."""
     replied = {to: at for to, at in desk.recall(_REPLIES, {}).items() if desk.now - at < ONE_REPLY_IN}
     this_hour = sum(desk.now - at < timedelta(hours=1) for at in replied.values())
-    is_phone = number.removeprefix("+").isdigit() and len(number.removeprefix("+")) >= _SHORTEST_NUMBER
-    if not is_phone or number in replied or this_hour >= MOST_REPLIES_AN_HOUR:
+    if not is_phone(number) or number in replied or this_hour >= MOST_REPLIES_AN_HOUR:
         return False
     desk.remember(_REPLIES, replied | {number: desk.now})
     return True

@@ -35,7 +35,7 @@ def held_for_code(desk: Desk, command: Command, answers: Answers, question: Noti
     key = "sms.confirm" if shown else "sms.confirm-bare"
     says = Phrase(key, code=order.code, command=command.title, what=shown)
     says = Phrase("form.prefaced", preface=question.says, question=says) if question else says
-    notices.answer(desk, Notice(says, subject=f"confirm {order.number}"))
+    notices.answer(desk, Notice(says, subject=f"confirm {order.number}", expires_at=order.until))
     return True
 
 
@@ -65,7 +65,9 @@ def _hold(desk: Desk, command: Command, answers: Answers, words: str) -> Held:
             return order
     if len(waiting) >= MOST_WAITING:
         raise Refusal("sms.too-many-orders", most=MOST_WAITING)
-    code = next(fresh for fresh in iter(codes.fresh, "") if all(fresh != order.code for order in waiting))
+    code = codes.fresh(desk)
+    while any(code == order.code for order in waiting):
+        code = codes.fresh(desk)
     order = confirmations.hold(desk, command.name, answers, code=code, words=words)
     if words:
         wait = _DANGER_WAITS if danger.signs_in(desk.profile, words) else GOOD_FOR

@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from neoc_bot.eoc import decisions, later_danger, open_questions, records
+from neoc_bot.eoc import decisions, hidden_codes, later_danger, open_questions, records
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.sms import choices, codes
 from neoc_bot.handlers import commands, confirming, grammar, reply_words, table
@@ -20,6 +20,11 @@ def as_chat(desk: Desk, text: Incoming) -> Incoming | None:
     words = text.text.strip()
     if _confirms(desk, words) or _decides(desk, words):
         return None
+    if desk.origin.typed.strip() == hidden_codes.BLANK:
+        ref = codes.record_of(desk, words)
+        raise codes.how_to_decide(desk, records.get(desk, ref)) if ref else Refusal("sms.code-expired")
+    text = text.model_copy(update={"text": desk.origin.typed})
+    words = text.text.strip()
     form, question = commands.open_form(desk), open_questions.put_to_actor(desk)
     asked = form.command.field(form.dialogue.asking) if form and form.dialogue.asking else None
     # A figure that a form asked for is no choice but its own, and its answer is not a command.
@@ -63,6 +68,7 @@ def _decides(desk: Desk, words: str) -> bool:
         return False
     if codes.matches(desk, code[0], codes.for_decision(desk, record, desk.actor)):
         desk.origin = replace(desk.origin, confirmed=True, coded_version=record.version)
+        note = hidden_codes.blanked(desk, note)
         decisions.decide(desk, record.ref, decision == "approve", note)
         later_danger.heed(desk, record, note)
     return True

@@ -68,7 +68,7 @@ class Outbound(Row, table=True):
     error: str = ""
     created_at: datetime = Field(sa_type=Moment)
     due_at: datetime | None = Field(default=None, sa_type=Moment, index=True)
-    """When to send it by SMS as well, if it is still waiting."""
+    """When to send it by SMS as well, if it is still waiting; of a failed text, when to send it again."""
     expires_at: datetime | None = Field(default=None, sa_type=Moment)
     sent_at: datetime | None = Field(default=None, sa_type=Moment, index=True)
 
@@ -99,7 +99,7 @@ class SentText(Row, table=True):
     accepted: bool = False
     """The gateway has said that it took it."""
     outcome: str = ""
-    """The carrier's word, once it comes: `delivered` or `failed`."""
+    """The latest word on it: one of `eoc.sms.reports.Outcome`."""
     at: datetime = Field(sa_type=Moment, index=True)
 
 

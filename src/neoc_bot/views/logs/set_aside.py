@@ -1,4 +1,4 @@
-"""What was said to the bot and could not be handled. It is kept whole, for a person to act on."""
+"""What was said to the bot and could not be handled, or was sent by a machine. It is kept whole."""
 
 import json
 from datetime import datetime
@@ -7,6 +7,7 @@ from typing import Any
 from sqlmodel import col, select
 
 from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.sms import automatic
 from neoc_bot.storage.tables import Inbound
 from neoc_bot.views.logs.log import Log, attribute
 
@@ -33,11 +34,13 @@ def _sent_at(desk: Desk, row: Inbound) -> datetime:
 
 SET_ASIDE = Log(
     "set-aside",
-    select(Inbound).where(Inbound.state == "set-aside").order_by(col(Inbound.id)),
+    select(Inbound)
+    .where((col(Inbound.state) == "set-aside") | (col(Inbound.error) == automatic.SET_ASIDE_AS))
+    .order_by(col(Inbound.id)),
     {
         "number": attribute("id"),
         "ref": lambda desk, row: row.ref or "",
-        "status": attribute("state"),
+        "status": lambda desk, row: "set-aside",
         "from": _sender,
         "account": attribute("sender"),
         "chat": attribute("chat"),

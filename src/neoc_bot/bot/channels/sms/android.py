@@ -3,8 +3,9 @@
 import hashlib
 import json
 import logging
+import time
 from base64 import b64encode
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import UTC, datetime, timedelta
 from itertools import count
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -14,9 +15,11 @@ import httpx
 from pydantic import AwareDatetime, BaseModel, Field, TypeAdapter, ValidationError
 
 from neoc_bot.bot.channels.channel import Delayed, Rejected
+from neoc_bot.bot.channels.sms.android_queue import PhoneQueue, ttl_of
 from neoc_bot.bot.channels.sms.calling import Caller, keep_asking
-from neoc_bot.bot.channels.sms.gateway import Listener, Outcome, Received
+from neoc_bot.bot.channels.sms.gateway import Listener, Received, Text
 from neoc_bot.bot.config import Sms
+from neoc_bot.eoc.sms.reports import Outcome
 
 if TYPE_CHECKING:
     from starlette.routing import BaseRoute
@@ -31,7 +34,6 @@ _POLLS_PER_REPORT = 5
 _END_OF_TIME = "9999-01-01T00:00:00Z"
 _OLDEST_BELIEVED = timedelta(days=30)
 _WRITTEN_BY_PEOPLE = ("SMS", "MMS_DOWNLOADED")
-_OUTCOMES: dict[str, Outcome] = {"Delivered": "delivered", "Failed": "failed", "Cancelled": "failed"}
 
 
 class _Entry(BaseModel):
@@ -54,26 +56,48 @@ class _Entry(BaseModel):
 
 class _Progress(BaseModel):
     state: str
+    states: dict[str, object] = {}
+    """Each that it has been in."""
+
+    @property
+    def outcome(self) -> Outcome:
+        if self.state in ("Failed", "Cancelled"):
+            return Outcome.FAILED if "Sent" in self.states else Outcome.UNSENT
+        return {"Sent": Outcome.LEFT, "Delivered": Outcome.DELIVERED}.get(self.state, Outcome.UNKNOWN)
 
 
 _ENTRIES, _PROGRESS = TypeAdapter(list[_Entry]), TypeAdapter(_Progress)
 
 
 class Android:
-    def __init__(self, settings: Sms, poll_every: float = 3) -> None:
+    def __init__(
+        self, settings: Sms, poll_every: float = 3, clock: Callable[[], float] = time.monotonic
+    ) -> None:
         login = f"{settings.username}:{settings.password.get_secret_value()}"
         self._headers = {"Authorization": f"Basic {b64encode(login.encode()).decode()}"}
         self._url = settings.url.rstrip("/")
         self._poll_every = poll_every
         self._caller = Caller("The SMS phone")
+        self._queue, self._clock = PhoneQueue(), clock
+        self._left: set[str] = set()
+        self.reads_dates = True
+        """Android 5 and 6 refuse any date in a query."""
 
-    async def send(self, id: str, number: str, text: str) -> None:
-        message = {"id": id, "phoneNumbers": [number], "textMessage": {"text": text}}
+    async def send(self, text: Text) -> Outcome:
+        message = {
+            "id": text.id,
+            "phoneNumbers": [text.number],
+            "textMessage": {"text": text.words},
+            "priority": self._queue.priority_for(text, self._clock()),
+            "ttl": ttl_of(text),
+        }
         request = self._request("POST", "/messages", json=message, params={"skipPhoneValidation": "true"})
         # 409 means that an earlier try got through.
         response = await self._caller.call(request, 202, 409, 400)
         if response.status_code == 400:
+            self._queue.forget(text.id)
             raise Rejected("The SMS phone refuses this text or its number")
+        return Outcome.UNKNOWN
 
     def routes(self, listener: Listener) -> Sequence["BaseRoute"]:
         return []
@@ -83,7 +107,22 @@ class Android:
         await keep_asking(lambda: self._poll(listener, next(polls)), listener, self._poll_every)
 
     async def probe(self) -> httpx.Response:
-        return await self._caller.call(self._request("GET", "/inbox", params={"limit": 1}), 200)
+        _parse(_ENTRIES, response := await self._page(0))
+        return response
+
+    async def describe(self, path: str) -> httpx.Response:
+        """`/health` answers 500 whenever the phone has no internet, and still gives its findings."""
+        return await self._caller.call(self._request("GET", path), 200, 500)
+
+    async def _page(self, offset: int) -> httpx.Response:
+        query = {"limit": _PAGE, "offset": offset}
+        if self.reads_dates:
+            request = self._request("GET", "/inbox", params=query | {"to": _END_OF_TIME})
+            if (response := await self._caller.call(request, 200, 400)).is_success:
+                return response
+        response = await self._caller.call(self._request("GET", "/inbox", params=query), 200)
+        self.reads_dates = False
+        return response
 
     async def _poll(self, listener: Listener, poll: int) -> None:
         await self._collect_texts(listener, sweep=poll % _POLLS_PER_SWEEP == 0)
@@ -111,8 +150,7 @@ class Android:
         listed: dict[str, _Entry] = {}
         offset = 0
         while True:
-            query = {"to": _END_OF_TIME, "limit": _PAGE, "offset": offset}
-            response = await self._caller.call(self._request("GET", "/inbox", params=query), 200)
+            response = await self._page(offset)
             page = _parse(_ENTRIES, response)
             listed |= {entry.key: entry for entry in page}
             if len(page) < _PAGE:
@@ -123,11 +161,19 @@ class Android:
             offset += _PAGE
 
     async def _collect_reports(self, listener: Listener) -> None:
-        for id in await listener.unreported():
+        awaited = await listener.unreported()
+        self._left &= set(awaited)
+        for id in awaited:
             request = self._request("GET", f"/messages/{quote(id, safe='')}")
             response = await self._caller.call(request, 200, 404)
-            if response.is_success and (outcome := _OUTCOMES.get(_parse(_PROGRESS, response).state)):
+            # One that the phone has never heard of was lost with the app's data.
+            outcome = _parse(_PROGRESS, response).outcome if response.is_success else Outcome.UNKNOWN
+            if not outcome and self._queue.is_stuck(id, self._clock()):
+                outcome = Outcome.UNSENT
+            if outcome and not (outcome == Outcome.LEFT and id in self._left):
                 await listener.reported(id, outcome)
+                self._queue.forget(id)
+                self._left.add(id)
 
     def _request(self, method: str, path: str, **content: Any) -> httpx.Request:
         return httpx.Request(method, self._url + path, headers=self._headers, **content)

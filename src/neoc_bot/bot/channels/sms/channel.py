@@ -1,16 +1,21 @@
 """The SMS channel: phone numbers as addresses, and whichever gateway the centre has."""
 
+import asyncio
 import re
 from collections.abc import Sequence
+from contextlib import suppress
+from datetime import datetime
 from functools import partial
 from typing import TYPE_CHECKING
 
 from neoc_bot.bot.channels.channel import Delayed, Parcel, Switchboard, Tariff
 from neoc_bot.bot.channels.link_watch import LinkWatch
-from neoc_bot.bot.channels.sms.gateway import Gateway, Outcome, Received
+from neoc_bot.bot.channels.sms.gateway import Gateway, Received, Text
 from neoc_bot.bot.delivery.texting import LONGEST_TEXT
 from neoc_bot.eoc.addresses import SMS
-from neoc_bot.eoc.sms import reports
+from neoc_bot.eoc.desk import Desk
+from neoc_bot.eoc.sms import parts, reports
+from neoc_bot.eoc.sms.reports import Outcome
 from neoc_bot.handlers.incoming import Incoming
 from neoc_bot.locales.phones import read_phone
 
@@ -18,6 +23,8 @@ if TYPE_CHECKING:
     from starlette.routing import BaseRoute
 
 _CURSOR = "sms.cursor"
+# Kannel may have handed them to the other machine of a pair.
+_LOOK_FOR_PARTS_EVERY = 30.0
 _SHORT_CODE = re.compile(r"[0-9]{1,6}")
 # In an address, these would mark a group or a topic.
 _RESERVED = re.compile(r"^-|[/:]")
@@ -45,22 +52,30 @@ class SmsChannel:
 
     async def run(self, switchboard: Switchboard) -> None:
         listener = self._listening(switchboard)
+        loops = [asyncio.create_task(loop) for loop in (self._gateway.run(listener), listener.join_parts())]
         try:
-            await self._gateway.run(listener)
+            await asyncio.gather(*loops)
         except BaseException:
+            for loop in loops:
+                loop.cancel()
             listener.watch.stop()
             # Another process may lead meanwhile, and find the link otherwise than this one left it.
             listener.watch = LinkWatch(SMS, switchboard)
             raise
 
     async def send(self, parcel: Parcel) -> str:
+        number = parcel.chat.removeprefix(f"{SMS}:")
         try:
-            await self._gateway.send(parcel.id, parcel.chat.removeprefix(f"{SMS}:"), parcel.post.text)
+            outcome = await self._gateway.send(
+                Text(parcel.id, number, parcel.post.text, parcel.rank, parcel.good_for)
+            )
         except Delayed as delay:
             # A gateway that says how long to wait is busy, and not down.
             if self._listener and delay.retry_after is None:
                 await self._listener.reachable(False)
             raise
+        if self._listener and outcome:
+            await self._listener.reported(parcel.id, outcome)
         if self._listener:
             await self._listener.reachable(True)
         return parcel.id
@@ -73,20 +88,44 @@ class SmsChannel:
 class _Listener:
     def __init__(self, switchboard: Switchboard) -> None:
         self._switchboard = switchboard
+        self._part_came = asyncio.Event()
         self.watch = LinkWatch(SMS, switchboard)
 
     async def received(self, texts: Sequence[Received]) -> None:
         region = await self._switchboard.read(lambda desk: desk.profile.phone_region)
-        await self._switchboard.receive([_incoming(text, address_of(text.number, region)) for text in texts])
+        whole = []
+        for text in texts:
+            chat = address_of(text.number, region)
+            if text.place:
+                await self._switchboard.write(partial(_keep_part, text, chat))
+                self._part_came.set()
+            else:
+                whole.append(_incoming(text.id, chat, text.text, text.sent_at))
+        await self._switchboard.receive(whole)
+
+    async def join_parts(self) -> None:
+        while True:
+            for text in await self._switchboard.read(parts.ready):
+                await self._switchboard.receive(
+                    [_incoming(text.id, text.chat, text.words, text.sent_at, text.continues)]
+                )
+                await self._switchboard.write(partial(parts.passed_on, text=text))
+            with suppress(TimeoutError):
+                async with asyncio.timeout(_LOOK_FOR_PARTS_EVERY):
+                    await self._part_came.wait()
+            self._part_came.clear()
+            await asyncio.sleep(parts.COME_TOGETHER_WITHIN.total_seconds() + 0.1)
 
     async def reported(self, id: str, outcome: Outcome) -> None:
         await self._switchboard.write(partial(reports.reported, id=id, outcome=outcome))
 
     async def reachable(self, is_reachable: bool) -> None:
-        if is_reachable:
-            await self.watch.working()
-        else:
+        if not is_reachable:
             self.watch.failing()
+        elif await self._switchboard.read(reports.are_all_failing):
+            self.watch.doubt()
+        else:
+            await self.watch.working()
 
     async def cursor(self) -> str:
         return await self._switchboard.read(lambda desk: str(desk.recall(_CURSOR, "")))
@@ -98,12 +137,18 @@ class _Listener:
         return await self._switchboard.read(reports.awaited)
 
 
-def _incoming(text: Received, address: str) -> Incoming:
+def _keep_part(text: Received, chat: str, desk: Desk) -> None:
+    assert text.place
+    parts.keep(desk, text.id, chat, text.place, text.text, text.sent_at)
+
+
+def _incoming(id: str, chat: str, text: str, sent_at: datetime, reply_to: str = "") -> Incoming:
     return Incoming(
-        key=f"{SMS}:{text.id}",
-        chat=address,
-        sender=address,
-        sent_at=text.sent_at,
-        text=text.text,
-        message_id=text.id,
+        key=f"{SMS}:{id}",
+        chat=chat,
+        sender=chat,
+        sent_at=sent_at,
+        text=text,
+        message_id=id,
+        reply_to=reply_to,
     )

@@ -2,14 +2,26 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import datetime
-from typing import TYPE_CHECKING, Literal, Protocol
+from datetime import datetime, timedelta
+from typing import TYPE_CHECKING, Protocol
+
+from neoc_bot.eoc.notices import Rank
+from neoc_bot.eoc.sms.parts import Place
+from neoc_bot.eoc.sms.reports import Outcome
 
 if TYPE_CHECKING:
     import httpx
     from starlette.routing import BaseRoute
 
-Outcome = Literal["delivered", "failed"]
+
+@dataclass(frozen=True)
+class Text:
+    id: str
+    """The same if it is handed over again because the gateway's answer was lost."""
+    number: str
+    words: str
+    rank: Rank = Rank.ROUTINE
+    good_for: timedelta = timedelta(hours=1)
 
 
 @dataclass(frozen=True)
@@ -20,6 +32,8 @@ class Received:
     """As the gateway wrote it."""
     text: str
     sent_at: datetime
+    place: Place | None = None
+    """Set if it is only one part of a long text."""
 
 
 class Listener(Protocol):
@@ -42,8 +56,8 @@ class Listener(Protocol):
 
 
 class Gateway(Protocol):
-    async def send(self, id: str, number: str, text: str) -> None:
-        """`id` is the same if this text is tried again. Raises `Delayed` or `Rejected`."""
+    async def send(self, text: Text) -> Outcome:
+        """What is known of it so far. Raises `Delayed` or `Rejected`."""
 
     def routes(self, listener: Listener) -> Sequence["BaseRoute"]:
         """Where the gateway calls the bot, if it does."""
@@ -52,4 +66,4 @@ class Gateway(Protocol):
         """Poll or watch the gateway until cancelled."""
 
     async def probe(self) -> "httpx.Response":
-        """Try the address and the login, sending no text. Raises `Delayed`."""
+        """Ask what the running bot asks, sending no text. Raises `Delayed`."""

@@ -2,10 +2,11 @@
 
 import hashlib
 import hmac
+import re
 from collections.abc import Mapping, Sequence
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 from functools import partial
-from urllib.parse import urlencode
+from urllib.parse import unquote_to_bytes, urlencode
 from uuid import uuid4
 
 import httpx
@@ -17,8 +18,11 @@ from starlette.routing import BaseRoute, Route
 from neoc_bot.bot.channels.bodies import body_of
 from neoc_bot.bot.channels.channel import Rejected
 from neoc_bot.bot.channels.sms.calling import Caller, keep_asking
-from neoc_bot.bot.channels.sms.gateway import Listener, Outcome, Received
+from neoc_bot.bot.channels.sms.gateway import Listener, Received, Text
 from neoc_bot.bot.config import Sms
+from neoc_bot.eoc.notices import Rank
+from neoc_bot.eoc.sms.parts import Place
+from neoc_bot.eoc.sms.reports import Outcome
 from neoc_bot.locales import gsm
 
 _INBOUND = "/sms/kannel"
@@ -26,7 +30,12 @@ _REPORT = "/sms/kannel/report"
 # Room for the longest text there can be: 255 parts, recoded as UTF-8.
 _LARGEST_BODY = 128 * 1024
 _GSM_7, _BINARY, _UCS_2 = "0", "1", "2"
-_OUTCOMES: dict[str, Outcome] = {"1": "delivered", "2": "failed", "16": "failed"}
+_OUTCOMES = {"1": Outcome.DELIVERED, "2": Outcome.FAILED, "8": Outcome.LEFT, "16": Outcome.UNSENT}
+_PRIORITIES = {Rank.FLASH: 3, Rank.URGENT: 2, Rank.ANSWER: 1}
+_NO_CARRIER = "3:"
+"""How "Queued for later delivery" starts."""
+# The two kinds of header element that number a long text's parts, and the size of each.
+_NUMBERING = {0: 3, 8: 4}
 _CHARSETS = {"UTF-16BE": "utf-16-be", "ISO-8859-1": "latin-1", "WINDOWS-1252": "cp1252"}
 
 
@@ -39,18 +48,21 @@ class Kannel:
         self._check_every = check_every
         self._caller = Caller("Kannel")
 
-    async def send(self, id: str, number: str, text: str) -> None:
+    async def send(self, text: Text) -> Outcome:
         fields = {
-            "to": number,
-            "text": text,
+            "to": text.number,
+            "text": text.words,
             "charset": "UTF-8",
-            "coding": _GSM_7 if gsm.fits(text) else _UCS_2,
+            "coding": _GSM_7 if gsm.fits(text.words) else _UCS_2,
+            "priority": str(_PRIORITIES.get(text.rank, 0)),
+            "validity": str(max(text.good_for // timedelta(minutes=1), 1)),
             "dlr-mask": str(sum(map(int, _OUTCOMES))),
-            "dlr-url": self._report_url_for(id),
+            "dlr-url": self._report_url_for(text.id),
         }
         response = await self._caller.call(self._sendsms(fields), 202, 400)
         if response.status_code == 400:
             raise Rejected("Kannel refuses this number, or has no global-sender")
+        return Outcome.QUEUED if response.text.startswith(_NO_CARRIER) else Outcome.UNKNOWN
 
     def routes(self, listener: Listener) -> Sequence[BaseRoute]:
         return [
@@ -76,7 +88,8 @@ class Kannel:
 
     async def _take_text(self, listener: Listener, request: Request) -> Response:
         self._admit(request)
-        await listener.received([_received(request.query_params, await body_of(request, _LARGEST_BODY))])
+        body, place = await body_of(request, _LARGEST_BODY), _place_in(request.url.query)
+        await listener.received([_received(request.query_params, body, place)])
         return Response()
 
     async def _take_report(self, listener: Listener, request: Request) -> Response:
@@ -92,7 +105,7 @@ class Kannel:
             raise HTTPException(403)
 
 
-def _received(query: Mapping[str, str], body: bytes) -> Received:
+def _received(query: Mapping[str, str], body: bytes, place: Place | None) -> Received:
     sender, stamp = query.get("from", ""), query.get("ts", "")
     if not sender.strip():
         raise HTTPException(400, "Add from=%p to the post-url.")
@@ -101,7 +114,20 @@ def _received(query: Mapping[str, str], body: bytes) -> Received:
         number=_with_plus(sender[0]) + sender[1:],
         text=_decode(body, query.get("coding", ""), query.get("charset", "")),
         sent_at=_time(stamp),
+        place=place,
     )
+
+
+def _place_in(query: str) -> Place | None:
+    """When a part never comes, Kannel hands over the others one by one, each with its binary header."""
+    found = re.search(r"(?:^|&)udh=([^&]*)", query)
+    elements = unquote_to_bytes(found[1].replace("+", " "))[1:] if found else b""
+    while len(elements) >= 2:
+        kind, size = elements[:2]
+        value, elements = elements[2 : 2 + size], elements[2 + size :]
+        if _NUMBERING.get(kind) == len(value) and 0 < value[-1] <= value[-2]:
+            return Place(reference=value[:-2].hex(), total=value[-2], number=value[-1])
+    return None
 
 
 def _with_plus(value: str) -> str:

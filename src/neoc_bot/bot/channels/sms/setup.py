@@ -11,7 +11,8 @@ _LOOPBACK_FOR = {"": "127.0.0.1", "0.0.0.0": "127.0.0.1", "[::]": "[::1]"}
 def channel_for(config: Config) -> SmsChannel | None:
     if not config.sms.gateway:
         return None
-    return SmsChannel(gateway_for(config), Tariff(config.sms.segments_per_hour, config.sms.keep_accents))
+    tariff = Tariff(config.sms.segments_per_hour, config.sms.keep_accents, config.sms.segments_per_minute)
+    return SmsChannel(gateway_for(config), tariff)
 
 
 def report_url(config: Config) -> str:
