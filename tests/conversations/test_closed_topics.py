@@ -40,3 +40,11 @@ def test_being_removed_shuts_every_topic_and_reopening_one_opens_only_that(neoc,
     assert unreachable(neoc) == {general.address, topic.address}
     neoc.hear(neoc.police.incoming("", general, kind="reopened"))
     assert unreachable(neoc) == {topic.address}
+
+
+def test_whoever_writes_in_a_closed_topic_is_answered_in_private(neoc, forum):
+    _, topic = forum
+    topic.fault = Unreachable("TOPIC_CLOSED", topic_only=True)
+    neoc.police.says("/report Road cut at Tofoa", to=topic)
+    neoc.police.gets("M1 filed")
+    neoc.skip()

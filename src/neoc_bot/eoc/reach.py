@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from sqlmodel import col, select
 
 from neoc_bot.eoc import chases, checklists, journal, notices, outgoing, records
-from neoc_bot.eoc.addresses import whole_chat
+from neoc_bot.eoc.addresses import is_group, whole_chat
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.directory import Member
 from neoc_bot.eoc.notices import Notice
 from neoc_bot.eoc.parties import Party
 from neoc_bot.locales.phrase import Phrase
-from neoc_bot.storage.tables import Account, Dialogue, Group, Outbound
+from neoc_bot.storage.tables import Account, Dialogue, Group, Inbound, Outbound
 
 
 def lost(desk: Desk, address: str, why: str, *, topic_only: bool = False) -> None:
@@ -74,6 +74,7 @@ def send_elsewhere(desk: Desk, address: str, why: str) -> None:
 def undeliverable(desk: Desk, row: Outbound, why: str) -> None:
     row.state, row.error = "failed", why
     if not row.party:
+        _answer_in_private(desk, row)
         return
     party = Party(row.party)
     notice = notices.notice_in(desk, row)
@@ -92,6 +93,17 @@ def undeliverable(desk: Desk, row: Outbound, why: str) -> None:
         notices.tell(desk, [records.author_of(record)], Notice(says, record))
     elif not {copy.chat for copy in copies if copy.state != "failed"} & set(notices.chats_of(desk, party)):
         _climb_past(desk, record.ref, party)
+
+
+def _answer_in_private(desk: Desk, row: Outbound) -> None:
+    """An admin can write in a closed topic, where the bot cannot. They must still learn what came of it."""
+    if not is_group(row.chat) or not row.message_id or row.view == "edit":
+        return
+    asked = select(Inbound.sender).where(Inbound.chat == row.chat, Inbound.message_id == row.message_id)
+    sender = desk.session.exec(asked).first() or ""
+    if sender in desk.directory.by_account and sender not in desk.directory.unreachable:
+        desk.exercise = row.exercise
+        notices.post(desk, sender, notices.notice_in(desk, row))
 
 
 def _copies(desk: Desk, row: Outbound) -> Sequence[Outbound]:
