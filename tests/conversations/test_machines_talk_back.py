@@ -35,6 +35,9 @@ AUTOMATIC_REPLIES = [
     "your original message.)",
     "Sorry, I can't talk right now. If this is an emergency call 911.",
     "Auto-reply: at sea until Friday, try the office",
+    "I'm driving. Sent from my Samsung Galaxy",
+    "Je conduis avec le mode de concentration activé. Je verrai votre message à mon arrivée.",
+    "You have 1 new voicemail. Dial 123",
     "On the road, back soon - Sent from my car",
     "Free Msg: Unable to send message - Message Blocking is active.",
     "The subscriber 7712345 is not reachable at the moment",
@@ -53,12 +56,13 @@ def seen_by_others(neoc, *own):
         return " ".join([*posts, *(row.payload for row in desk.session.exec(SET_ASIDE.source))])
 
 
-def answers_everything(neoc, mobile, wording):
+def answers_everything(neoc, mobile, *wordings, after="5s"):
     """Returns how many texts it got before the bot fell silent."""
     for number in range(40):
         if not mobile.unread:
             return number
-        neoc.wait("5s")
+        neoc.wait(after)
+        wording = wordings[number % len(wordings)]
         mobile.says(wording.format(mobile.unread.pop(0).text, number=1000 + number, now=neoc.now))
     raise AssertionError("The two never stop")
 
@@ -99,7 +103,7 @@ def test_whoever_likes_a_card_is_told_how_to_answer_it(neoc):
     [
         *((wording, 0) for wording in AUTOMATIC_REPLIES),
         ("Gone fishing, leave word with my sister", 1),
-        ("Je conduis, je vous rappelle", 1),
+        ("Olen ajamassa, soitan myöhemmin", 1),
         ("Seen at {now:%H:%M:%S}, thank you kindly", 1),
         ("Nachricht unzustellbar: {}", 0),
         ("OK", 0),
@@ -116,6 +120,62 @@ def test_a_phone_that_answers_every_text_starts_no_loop_and_can_still_report(neo
     assert reports(neoc)[-1] == "The bridge at Kolovai is washed out"
     mobile.gets("filed")
     neoc.skip()
+
+
+@pytest.mark.parametrize(
+    ("wordings", "after", "most_filed"),
+    [(["Busy now", "Malo, toki sio"], "5s", 2), (["Gone fishing, leave word with my sister"], "4m", 5)],
+)
+def test_a_slow_loop_and_one_of_two_wordings_end_too(neoc, wordings, after, most_filed):
+    mobile = phone_only(neoc, "manager@shelter")
+    neoc.response.says("/task routine shelter Open the hall")
+    answers_everything(neoc, mobile, *wordings, after=after)
+    assert len(reports(neoc)) <= most_filed
+    neoc.skip()
+
+
+@pytest.mark.parametrize("cry", ["help", "HELP!!", "tokoni", "I am hurt"])
+def test_a_cry_is_heard_each_time(neoc, cry):
+    mobile = phone_only(neoc, "manager@shelter")
+    for _ in range(4):
+        mobile.sets_up(cry)
+        neoc.wait("10s")
+    assert reports(neoc) == [cry] * 4
+
+
+def test_the_same_answer_to_each_task_is_a_persons(neoc):
+    mobile = phone_only(neoc, "manager@shelter")
+    for number in range(8):
+        neoc.response.says(f"/task routine shelter Open hall {number}")
+        neoc.wait("8s")
+        mobile.says("Going there")
+        neoc.wait("5m")
+    assert "sms.looks-automatic" not in neoc.answers()
+    neoc.skip()
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "APPROVE R1 {0} or REJECT R1 {0}",
+        "APPROVE R1 {0} - no reject it",
+        "APPROVE R1 {0} no wait",
+        "REJECT R1 {0} or approve",
+    ],
+)
+def test_a_text_in_two_minds_decides_nothing(neoc, asked, words):
+    controller, text = asked
+    controller.says(words.format(code_in(text)))
+    assert neoc.status("R1") == "pending" and code_in(text) not in seen_by_others(neoc, controller)
+    controller.sets_up(f"APPROVE R1 {code_in(text)} no night sailing")
+    assert neoc.status("R1") == "approved"
+
+
+def test_a_code_typed_with_a_space_is_hidden(neoc, asked):
+    controller, text = asked
+    spaced = f"{code_in(text)[:2]} {code_in(text)[2:]}"
+    controller.sets_up(f"APPROVE R1 {spaced}")
+    assert spaced not in seen_by_others(neoc, controller)
 
 
 def test_an_automatic_reply_is_known_again_hours_later(neoc):
@@ -140,6 +200,8 @@ def test_an_automatic_reply_is_known_again_hours_later(neoc):
         "They said “Open the hall” but it has no roof",
         "Liked the plan, but the road is cut",
         "Please call me",
+        '🚑 to "Vaiola hospital"',
+        "Auto reply is off now. Need 2 boats",
     ],
 )
 def test_a_persons_words_are_not_taken_for_a_machines(neoc, words):
@@ -173,7 +235,7 @@ def test_a_person_may_say_the_same_thing_again(neoc):
 def test_words_beside_a_quote_are_a_reply_to_it(neoc, shape):
     mobile = phone_only(neoc, "manager@shelter")
     neoc.response.says("/task shelter Open the hall")
-    card, own = mobile.gets("T1").text, "the key is with the town officer and he is not answering"
+    card, own = mobile.gets("T1").text, "cant, no key"
     mobile.sets_up(shape.format(quote=card, own="ok"))
     mobile.sets_up(shape.format(quote=card, own=own))
     assert (neoc.status("T1"), neoc.notes("T1"), reports(neoc)) == ("acknowledged", [own], [])

@@ -54,7 +54,9 @@ def test_an_open_flash_is_texted_when_the_signal_comes_back_with_its_true_age(ne
     neoc.wait("2m")
     response.gets("(Late: from 09:00, 6 h", "M1 FLASH", "Wharf down")
     assert not is_down(neoc)
+    neoc.wait("3m")
     assert not any("after 2 min" in text.text for text in response.history)
+    assert sum("Wharf down" in text.text and "Escalated" not in text.text for text in response.history) == 1
     assert not any("budget" in text.text for text in neoc.comms.history)
     neoc.skip()
 
@@ -161,6 +163,16 @@ def test_a_warning_never_follows_its_own_cancellation(neoc, carrier, trouble):
     neoc.skip()
 
 
+def test_whoever_calls_off_a_task_is_told_if_that_does_not_arrive(neoc, carrier):
+    mobile = phone_only(neoc, "manager@shelter")
+    neoc.response.says("/task shelter Take the boat to Atata")
+    mobile.says("ACK T1")
+    carrier.phones_off.add(mobile.address)
+    neoc.response.says("/withdraw T1 Do not go")
+    neoc.response.gets("news of T1 has NOT reached Shelter", "Do not go")
+    neoc.skip()
+
+
 async def _refuse(parcel):
     raise Delayed("no answer")
 
@@ -172,7 +184,7 @@ def test_a_reminder_that_waited_for_the_gateway_gives_its_true_age(neoc):
     neoc.wait("2m")
     neoc.gateway.fault = None
     neoc.restart(down_for="12h")
-    controller.gets("(Late: from 09:02, 12 h ago)", "needs your decision, after 12 h 2 min")
+    controller.gets("(Late: due at 09:02)", "needs your decision, after 12 h 2 min")
     neoc.skip()
 
 

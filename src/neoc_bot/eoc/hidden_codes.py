@@ -11,6 +11,7 @@ from neoc_bot.locales.folding import squash
 BLANK = "****"
 _FIGURES = r"(?<![0-9])(?<![0-9][,.:])(?:2[5-9]|[3-9][0-9])[0-9]{2}(?![0-9]|[,.:][0-9])"
 _MAY_BE_A_CODE = re.compile(_FIGURES)
+_SPACED = re.compile(r"\b[2-9](?![0-9]{3})(?:[ -]?[0-9]){3}\b")
 _IN_AN_INSTRUCTION = re.compile(
     rf"(?P<verb>[^\W\d_][\w'ʻ’]*) +[A-Za-z][0-9]+ +(?P<code>{_FIGURES})(?P<after>\s*\w*)"
 )
@@ -20,6 +21,7 @@ _MOST_COMPARED = 3
 
 def blanked(desk: Desk, text: str) -> str:
     text = invitation_codes.hidden(desk, text)
+    text = _SPACED.sub(lambda found: _closed_up(desk, found[0]), text, _MOST_COMPARED)
     if not _MAY_BE_A_CODE.search(text):
         return text
     figures = set(_MAY_BE_A_CODE.findall(text))
@@ -28,6 +30,11 @@ def blanked(desk: Desk, text: str) -> str:
     if desk.centre.sms:
         known |= {found["code"] for found in _IN_AN_INSTRUCTION.finditer(text) if _is_as_we_word_it(found)}
     return _MAY_BE_A_CODE.sub(lambda found: BLANK if found[0] in known else found[0], text)
+
+
+def _closed_up(desk: Desk, typed: str) -> str:
+    """ "56 14" is not taken as the code, but gives it away."""
+    return BLANK if re.sub("[ -]", "", typed) in codes.given_to(desk, desk.member) else typed
 
 
 def _is_as_we_word_it(found: re.Match[str]) -> bool:

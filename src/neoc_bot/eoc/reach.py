@@ -10,6 +10,7 @@ from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.directory import Member
 from neoc_bot.eoc.notices import Notice
 from neoc_bot.eoc.parties import Party
+from neoc_bot.eoc.records import Kind
 from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.tables import Account, Dialogue, Group, Inbound, Outbound
 
@@ -86,6 +87,17 @@ def undeliverable(desk: Desk, row: Outbound, why: str) -> None:
         if not others and all(copy.state == "failed" for copy in copies if copy.party == party):
             outgoing.undelivered(desk, record)
         return
+    is_heard = others or any(copy.state != "failed" for copy in copies if copy.party == party)
+    if (
+        record
+        and row.view == "event"
+        and record.kind == Kind.TASK
+        and party == record.holder
+        and not is_heard
+    ):
+        # They may be acting on an order that has since been changed or withdrawn.
+        says = Phrase("delivery.news-failed", ref=record.ref, holder=desk.directory.name_of(party))
+        notices.tell(desk, [records.author_of(record)], Notice(says, record, row.quote))
     if not record or not record.open or row.view not in ("card", "reminder"):
         return
     if others:

@@ -8,7 +8,7 @@ from functools import cache, lru_cache
 from importlib.resources import files
 from typing import NamedTuple
 
-from neoc_bot.locales.folding import fold
+from neoc_bot.locales.folding import APOSTROPHES, fold
 
 _WORD = re.compile(r"[^\W\d_]+")
 _MARKS = '"“”„«»「」『』'
@@ -18,6 +18,9 @@ _IN_MARKS = re.compile(f"[{_MARKS}].*[{_MARKS}]", re.DOTALL)
 _AROUND_A_QUOTE = f"{_MARKS} \t\n>…:"
 _OPENING = 20
 _SHORTEST_OPENING = 10
+_SHORTEST_FORGOTTEN = 40
+_OUR_LETTERS = f"āēīōūáéíóú{APOSTROPHES}"
+_CLAUSE_END = re.compile(r"[.:!,()\[\]\n，。：]|\s[-–—]\s")
 
 
 class Quote(NamedTuple):
@@ -52,7 +55,15 @@ def is_reaction(text: str) -> bool:
     around, quotes = _IN_MARKS.subn(" ", text)
     if not quotes:
         return bool(_any_of("reactions_to_a_picture").fullmatch(words_of(text)))
-    return is_reaction_frame(around)
+    # An emoji is no proof by itself: somebody may be sending 🚑 to "Vaiola".
+    is_long = len(text) - len(around) >= _SHORTEST_FORGOTTEN
+    return is_reaction_frame(around) and (is_long or bool(_any_of("reactions").fullmatch(words_of(around))))
+
+
+def is_foreign(text: str) -> bool:
+    """It has a letter that neither English nor Tongan has."""
+    letters = unicodedata.normalize("NFC", text).lower()
+    return any(one.isalpha() and not one.isascii() and one not in _OUR_LETTERS for one in letters)
 
 
 def is_reaction_frame(around: str) -> bool:
@@ -63,13 +74,13 @@ def is_reaction_frame(around: str) -> bool:
 
 
 def is_labelled_automatic(text: str) -> bool:
-    labels, words = _any_of("labels").pattern, words_of(text)
-    return bool(re.search(rf"^{labels}\b|\b{labels}$", words))
+    clauses = [words for clause in _CLAUSE_END.split(text) if (words := words_of(clause))]
+    return any(_any_of("labels").fullmatch(words) for words in (*clauses[:1], *clauses[-1:]))
 
 
 def is_only_an_excuse(text: str) -> bool:
     """ "I am driving" is. "I am driving to Kolovai" is not."""
-    words = words_of(text)
+    words = re.sub(f"{_any_of('signatures').pattern}$", "", words_of(text))
     found = re.search(rf"\b{_any_of('excuses').pattern}\b", words)
     if not found:
         return False

@@ -130,7 +130,9 @@ class Sms(Section, frozen=True):
         default=200, ge=1, description="The [budget](sms.md#the-budget), spent on the most urgent first"
     )
     segments_per_minute: int = Field(
-        default=28, ge=1, description="The same for each minute. Android asks for a tap on its screen after 30"
+        default=28,
+        ge=1,
+        description="The same for each minute. Android asks for a tap on its screen after 30",
     )
     kannel_conf: str = Field(
         default="/etc/kannel/kannel.conf",

@@ -72,7 +72,9 @@ def _worded(desk: Desk, row: Outbound, tariff: Tariff) -> str:
     """A phone shows only when a text came. One that is late, or is likely to be, gives its own time."""
     page, age = _page(desk, row), desk.now - row.created_at
     text = texts.render(page)
-    if age > _LATE_AFTER:
+    if age > _LATE_AFTER and "waited" in row.says.values:  # It gives the record's age itself.
+        text = f"{page.say('sms.late-reminder', at=row.created_at)} {text}"
+    elif age > _LATE_AFTER:
         text = f"{page.say('sms.late', at=row.created_at, age=age)} {text}"
     elif links.is_down(desk, SMS):
         text = f"{page.say('sms.written-at', at=row.created_at)} {text}"

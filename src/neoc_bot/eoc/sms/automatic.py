@@ -13,7 +13,7 @@ from neoc_bot.storage.tables import Outbound
 
 SET_ASIDE_AS = "automatic"
 _TOLD_ONCE_IN = timedelta(hours=12)
-_MOST_TOLD = 3
+_MOST_TOLD, _AT_A_TIME = 3, timedelta(minutes=10)
 
 
 def hear_reaction(desk: Desk, ref: str) -> None:
@@ -46,7 +46,8 @@ def hear_carrier(desk: Desk, sender: str, words: str) -> None:
 def _is_news(desk: Desk, fact: str, text: str) -> bool:
     """Whatever is said of it may bring another, so little is said."""
     told = {words: at for words, at in desk.recall(fact, {}).items() if desk.now - at < _TOLD_ONCE_IN}
-    if (words := words_of(text)) in told or len(told) >= _MOST_TOLD:
+    lately = sum(desk.now - at < _AT_A_TIME for at in told.values())
+    if (words := words_of(text)) in told or lately >= _MOST_TOLD:
         return False
     desk.remember(fact, told | {words: desk.now})
     return True

@@ -62,6 +62,8 @@ def reported(desk: Desk, id: str, outcome: Outcome) -> None:
     had_failed, text.outcome = text.outcome in FAILURES, outcome
     if outcome in FAILURES and text.accepted and not had_failed:
         _try_again(desk, text)
+    if outcome == Outcome.DELIVERED:
+        resending.hurry(desk, text.chat)
     if not is_down and outcome != Outcome.DELIVERED and are_all_failing(desk):
         links.went_down(desk, SMS, desk.now)
         notices.tell(desk, notices.operator(desk), Notice(Phrase("sms.all-failing"), rank=Rank.URGENT))

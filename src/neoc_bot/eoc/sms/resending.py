@@ -18,6 +18,7 @@ _LONGEST_WAIT = {Lane.URGENT: timedelta(minutes=2), Lane.ORDINARY: timedelta(min
 _WAITS_AFTER_PAYING = [timedelta(minutes=minutes) for minutes in (2, 6, 20, 60)]
 _ANSWER_MATTERS_FOR = timedelta(hours=1)
 _NEWS_MATTERS_FOR = timedelta(hours=24)
+_ASKING = ("card", "reminder")
 _MOST_PER_TICK = 200
 _IS_A_TEXT = col(Outbound.chat).startswith(f"{SMS}:")
 
@@ -77,6 +78,8 @@ def _still_matters(desk: Desk, row: Outbound) -> bool:
         return False
     if (record and _has_ended_since(record, row)) or _has_a_newer(desk, row) or _came_another_way(desk, row):
         return False
+    if _was_asked_since(desk, row):
+        return False
     if row.party and record and record.open and Precedence(record.precedence).urgent:
         return True
     return desk.now - row.created_at < (_NEWS_MATTERS_FOR if row.party else _ANSWER_MATTERS_FOR)
@@ -85,7 +88,7 @@ def _still_matters(desk: Desk, row: Outbound) -> bool:
 def _has_ended_since(record: Record, row: Outbound) -> bool:
     """Some are closed as they are made, such as the word that a warning is over. Their cards stand."""
     ended_at: datetime = record.details.get("status_at", record.filed_at)
-    return row.view in ("card", "reminder") and not record.open and ended_at > row.created_at
+    return row.view in _ASKING and not record.open and ended_at > row.created_at
 
 
 def _is_behind_its_card(desk: Desk, row: Outbound) -> bool:
@@ -95,6 +98,19 @@ def _is_behind_its_card(desk: Desk, row: Outbound) -> bool:
         Outbound.ref == row.ref, Outbound.chat == row.chat, Outbound.view == "card"
     )
     return desk.session.exec(card.where(is_untold)).first() is not None
+
+
+def _was_asked_since(desk: Desk, row: Outbound) -> bool:
+    """A reminder is needless just after its card. The card is never given up for one, which may yet fail."""
+    sent = select(Outbound.id).where(
+        Outbound.ref == row.ref,
+        Outbound.chat == row.chat,
+        Outbound.id != row.id,
+        Outbound.state == "sent",
+        col(Outbound.view).in_(_ASKING),
+        col(Outbound.sent_at) > row.created_at,
+    )
+    return row.view == "reminder" and desk.session.exec(sent).first() is not None
 
 
 def _has_a_newer(desk: Desk, row: Outbound) -> bool:

@@ -8,10 +8,10 @@ from sqlmodel import select
 from neoc_bot.eoc import danger, hidden_codes
 from neoc_bot.eoc.desk import Desk
 from neoc_bot.eoc.sms import automatic, held, sent_words
-from neoc_bot.handlers import commands, grammar, reply_words
+from neoc_bot.handlers import commands, grammar, reply_words, table
 from neoc_bot.handlers.incoming import Incoming
 from neoc_bot.handlers.sms import guessing
-from neoc_bot.handlers.sms.repeats import Repeats
+from neoc_bot.handlers.sms.repeats import AT_ONCE, SOON, Repeats
 from neoc_bot.locales import phone_wording
 from neoc_bot.storage.tables import Inbound, Posted, SentText
 
@@ -57,7 +57,7 @@ class Sifted:
     @property
     def may_be_a_loop(self) -> bool:
         """Each differs, as tickets and counters do, so each is filed. But a receipt would bring another."""
-        is_long_run = self._repeats.in_a_row(whatever_the_figures=True) >= _SAME_BUT_FOR_FIGURES
+        is_long_run = self._repeats.times(SOON, whatever_the_figures=True) >= _SAME_BUT_FOR_FIGURES
         return is_long_run and not self._is_an_answer()
 
     def _is_reaction(self) -> bool:
@@ -83,13 +83,14 @@ class Sifted:
     def _behaves_as_automatic(self) -> bool:
         if self._is_an_answer():
             return self._repeats.in_a_row() >= _SAME_ANSWER and not commands.open_form(self._desk)
-        if self._shows_danger():
-            return self._repeats.in_a_row() >= _SAME_ANSWER
+        words, is_long_run = self.said.text, self._repeats.times(SOON) >= _SAME_ANSWER
+        if danger.is_worrying(self._desk.profile, words) or table.named(words) is table.COMMANDS["help"]:
+            return is_long_run
         is_framed = self._quote is not None and self._quote.is_in_marks
-        if is_framed and len(self.said.text.split()) <= _MOST_WORDS_IN_A_REACTION:
+        if is_framed and len(words.split()) <= _MOST_WORDS_IN_A_REACTION and phone_wording.is_foreign(words):
             return True  # Most likely a reaction, in a language that is not listed.
-        enough = _SAME_ANSWER if commands.open_form(self._desk) else _SAME_SENTENCE
-        return self._repeats.in_a_row() >= enough or self._repeats.is_known_to_be_automatic()
+        is_echoing = self._repeats.times(AT_ONCE) >= _SAME_SENTENCE and not commands.open_form(self._desk)
+        return is_long_run or is_echoing or self._repeats.is_known_to_be_automatic()
 
     def _is_an_answer(self) -> bool:
         """A command, a reply word, a number: anything but a sentence of their own."""

@@ -1,21 +1,20 @@
-"""Knowing a machine by what it does, whatever its words: it gives the same answer to each text, at once."""
+"""Knowing a machine by what it does, whatever its words: it answers every text, and always the same."""
 
 import re
 from collections.abc import Callable
 from datetime import datetime, timedelta
-from itertools import takewhile
 from typing import NamedTuple
 
 from sqlmodel import col, select
 
 from neoc_bot.eoc.desk import Desk
-from neoc_bot.eoc.sms import automatic
+from neoc_bot.eoc.sms import automatic, reports
 from neoc_bot.handlers.incoming import Incoming
 from neoc_bot.locales.folding import squash
 from neoc_bot.storage.tables import Inbound, SentText
 
-_AT_ONCE = timedelta(minutes=3)
-_ONE_EXCHANGE = timedelta(minutes=10)
+AT_ONCE = timedelta(seconds=90)
+SOON = timedelta(minutes=10)
 _REMEMBERED_FOR = timedelta(days=7)
 _MOST_REMEMBERED = 20
 _CLOCK_OR_DATE = re.compile(r"[0-9]+[:/][0-9:/]+")
@@ -24,13 +23,11 @@ _CLOCK_OR_DATE = re.compile(r"[0-9]+[:/][0-9:/]+")
 class _Heard(NamedTuple):
     words: str
     at: datetime
-    is_prompt: bool
-    """It is the first to come after a text of ours, and came at once."""
     was_automatic: bool
 
 
 class Repeats:
-    """This phone's latest texts, newest first, starting with the one in hand."""
+    """This phone's latest texts, ending with the one in hand, and when we texted it."""
 
     def __init__(self, desk: Desk, row: Inbound, own_words: Callable[[str], str]) -> None:
         since = row.received_at - _REMEMBERED_FOR
@@ -38,31 +35,42 @@ class Repeats:
             Inbound.chat == row.chat, Inbound.id <= row.id, Inbound.received_at > since
         )
         rows = desk.session.exec(theirs.order_by(col(Inbound.id).desc()).limit(_MOST_REMEMBERED)).all()
-        ours = select(SentText.at).where(
-            SentText.chat == row.chat, SentText.at >= rows[-1].received_at - _AT_ONCE
-        )
-        texted = sorted(desk.session.exec(ours))
-        self._heard: list[_Heard] = []
-        for one in reversed(rows):
-            prompt = next((at for at in texted if timedelta() <= one.received_at - at <= _AT_ONCE), None)
-            if prompt:
-                texted.remove(prompt)
-            words = squash(_CLOCK_OR_DATE.sub("", own_words(Incoming.model_validate_json(one.payload).text)))
-            self._heard.insert(
-                0, _Heard(words, one.received_at, bool(prompt), one.error == automatic.SET_ASIDE_AS)
+        self._heard = [
+            _Heard(
+                squash(_CLOCK_OR_DATE.sub("", own_words(Incoming.model_validate_json(one.payload).text))),
+                one.received_at,
+                one.error == automatic.SET_ASIDE_AS,
             )
+            for one in reversed(rows)
+        ]
+        ours = select(SentText.at).where(
+            SentText.at >= self._heard[0].at - SOON,
+            SentText.chat == row.chat,
+            col(SentText.outcome).not_in(reports.FAILURES),
+        )
+        self._texted = sorted(desk.session.exec(ours))
 
-    def in_a_row(self, *, whatever_the_figures: bool = False) -> int:
-        """How many of our texts, in the last few minutes, have had this same answer."""
+    def times(self, within: timedelta, *, whatever_the_figures: bool = False) -> int:
+        """How often it has had these words, since it last left a text unanswered or spoke unasked."""
+        run = [re.sub("[0-9]+", "", words) if whatever_the_figures else words for words in self._run(within)]
+        return run.count(run[-1]) if run else 0
 
-        def wording(heard: _Heard) -> str:
-            return re.sub("[0-9]+", "", heard.words) if whatever_the_figures else heard.words
-
-        last = self._heard[0]
-        alike = takewhile(lambda one: wording(one) == wording(last) and one.is_prompt, self._heard)
-        return sum(last.at - one.at <= _ONE_EXCHANGE for one in alike)
+    def in_a_row(self) -> int:
+        run = self._run(SOON)[::-1]
+        return next((count for count, words in enumerate(run) if words != run[0]), len(run))
 
     def is_known_to_be_automatic(self) -> bool:
         """It came again even after its sender was told that it looks automatic."""
-        last, *earlier = self._heard
-        return last.is_prompt and sum(one.was_automatic and one.words == last.words for one in earlier) > 1
+        *earlier, last = self._heard
+        times = sum(one.was_automatic and one.words == last.words for one in earlier)
+        return times > 1 and bool(self._run(SOON))
+
+    def _run(self, within: timedelta) -> list[str]:
+        """Each of their texts is taken as the answer to the oldest of ours that has none."""
+        unanswered, run = self._texted, list[str]()
+        for heard in self._heard:
+            recent = [at for at in unanswered if heard.at - at <= within]
+            is_an_answer = bool(recent) and recent[0] <= heard.at
+            run = [*(run if len(recent) == len(unanswered) else ()), heard.words] if is_an_answer else []
+            unanswered = recent[1:] if is_an_answer else recent
+        return run

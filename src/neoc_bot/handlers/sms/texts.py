@@ -52,6 +52,13 @@ def _confirms(desk: Desk, words: str) -> bool:
     return True
 
 
+def _takes_it_back(decision: str, note: str) -> bool:
+    """As with "no wait", or both of the lines that we offered, copied. "No night sailing" is a condition."""
+    named = {command.name for word in note.split() if (command := table.named(word))}
+    is_hesitation = decision == "approve" and vocabulary("words.sms", ["hesitation"]).get(note)
+    return bool(is_hesitation or named & (trust.DECIDING - {decision}))
+
+
 def _decides(desk: Desk, words: str) -> bool:
     """`yes R3 4821`, in any order. Only "reject" and "approve" may go on with words of their own."""
     refs, code = reply_words.references_in(words[:60], spaced=True), _CODE.search(words[:60])
@@ -64,7 +71,9 @@ def _decides(desk: Desk, words: str) -> bool:
     if not decision and spoken and command and command.name in trust.DECIDING and "?" not in rest:
         answers = grammar.read_line(desk, command, spoken[1]).answers
         decision, note = command.name if answers.get("ref") == refs[0] else None, answers.get("note", "")
-    if not decision or not decisions.is_decidable(desk, record := records.get(desk, refs[0])):
+    if not decision or _takes_it_back(decision, note):
+        return False
+    if not decisions.is_decidable(desk, record := records.get(desk, refs[0])):
         return False
     if codes.matches(desk, code[0], codes.for_decision(desk, record, desk.actor)):
         desk.origin = replace(desk.origin, confirmed=True, coded_version=record.version)
