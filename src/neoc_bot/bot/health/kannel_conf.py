@@ -41,7 +41,9 @@ def _faults(groups: list[Group], username: str) -> Iterator[Finding]:
         yield fault(
             _SUBJECT, "A text that finds the bot down is lost", "Set http-request-retry and http-queue-delay"
         )
-    if user and (_number(user, "max-messages", 1) < MOST_SEGMENTS or user.get("concatenation") not in _TRUE):
+    if user and (
+        _number(user, "max-messages", 1) < MOST_SEGMENTS or user.get("concatenation", "").lower() not in _TRUE
+    ):
         yield fault(
             _SUBJECT,
             "Long texts are cut or broken",
