@@ -13,6 +13,9 @@ from rehearsal.transcript import Said
 _ASKED = re.compile(r"\b(ack|mahino|approve|fakangofua|close|tick)[ _]([KMRT]\d+)\b(?: (\d{4}))?", re.I)
 _DEEDS = {"mahino": "ack", "fakangofua": "approve"}
 _TO_CONFIRM = re.compile(r"(?:Reply|Tali mai) (\d{4}) ")
+_FOLLOWED_UP = re.compile(
+    r"(?:how is|f[eē]f[eē] .a e) (T\d+)|(R\d+) is approved but not met|(R\d+) ka .oku te.eki feau"
+)
 _STILL_OPEN = re.compile("still open|kei ava")
 _URGENT = re.compile("FLASH|IMMEDIATE")
 _PRECEDENCES = ("routine", "priority", "immediate", "flash")
@@ -30,6 +33,8 @@ class Crowd:
                 self._readers[chat].append(player)
         self._in_hand = defaultdict(lambda: deque(maxlen=40))
         """For each chat, each deed and reference that somebody has taken up, or that it shows as settled."""
+        self._news_at = {}
+        """When each follow-up was last answered. People of one unit know that of each other."""
         self._awaiting = defaultdict(list)
         self._gone_home = False
         network.on_sight = self._see
@@ -149,6 +154,20 @@ class Crowd:
             # Every card of a message offers to close it, but only an urgent one is chased until it is.
             if deed != "close" or (("ack", ref) not in asked and _STILL_OPEN.search(seen.text)):
                 self._background(self._consider(seen, deed, ref, code))
+        for refs in _FOLLOWED_UP.findall(seen.text):
+            self._background(self._give_news(seen, "".join(refs)))
+
+    async def _give_news(self, seen, ref):
+        """A request has been met by now. A task is as likely to be going on as to be finished."""
+        chance = self._chance
+        await asyncio.sleep(15 + chance.expovariate(1 / (3 * MINUTE)))
+        able = self.on_duty(self._readers[seen.chat])
+        if not able or self._news_at.get(ref, 0) > seen.at:
+            return
+        player = chance.choice(able)
+        if chance.random() < player.heeds:
+            self._news_at[ref] = elapsed()
+            await self._finish(player, "progress" if ref[0] == "T" and chance.random() < 0.5 else "done", ref)
 
     async def _confirm(self, seen, code):
         await asyncio.sleep(15)

@@ -24,6 +24,7 @@ _TONGAN = {
     "request": "kole",
     "ack": "mahino",
     "done": "osi",
+    "progress": "fakamuimuitaha",
     "approve": "fakangofua",
     "reject": "taetali",
     "close": "tapuni",
@@ -33,7 +34,10 @@ _TONGAN = {
     "mine": "aku",
     "status": "tuunga",
 }
-ENDINGS = {"en": {"close": "Dealt with", "tick": "all"}, "to": {"close": "Kuo ʻosi", "tick": "kotoa"}}
+ENDINGS = {
+    "en": {"close": "Dealt with", "progress": "Half way", "tick": "all"},
+    "to": {"close": "Kuo ʻosi", "progress": "Kuo ʻosi ʻa e vaeua", "tick": "kotoa"},
+}
 REPLIES = {
     "en": {"ack": "ok", "approve": "yes", "reject": "no"},
     "to": {"ack": "mahino", "approve": "ʻio", "reject": "ʻikai"},

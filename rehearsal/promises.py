@@ -12,7 +12,7 @@ URGENT = {"flash": 2 * MINUTE, "immediate": 10 * MINUTE}
 # Room for the stretched timers, a restart, and the 30 s that the bot waits before it turns to SMS.
 GRACE = 2 * MINUTE
 
-_ANSWERS = ("ack", "done", "close", "approve", "reject")
+_ANSWERS = ("ack", "done", "progress", "close", "approve", "reject")
 _APPROVED = re.compile(r"\b(R\d+) approved|Kuo fakangofua \(approved\) [ʻ']a e (R\d+)")
 _AT_THE_TOP = ("director", "controller")
 

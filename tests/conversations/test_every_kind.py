@@ -3,6 +3,7 @@
 import pytest
 from sqlmodel import select
 
+from neoc_bot.eoc import notices, records
 from neoc_bot.eoc.records import Kind
 from neoc_bot.storage.tables import Record
 
@@ -65,3 +66,13 @@ def test_an_observer_changes_none_of_them(neoc, refs):
         for ref in refs:
             neoc.observer.sets_up(f"/{step.format(ref)}")
     assert standing(neoc) == before
+
+
+def test_each_has_a_card_by_sms(neoc, refs):
+    mobile = neoc.mobile_of(neoc.controller)
+    for ref in refs:
+        with neoc.centre.writing() as desk:
+            notices.post(desk, mobile.address, notices.card(records.get(desk, ref)))
+        neoc.work()
+        assert mobile.unread[0].text.removeprefix("(1/2) ").startswith(f"{ref} ")
+        neoc.skip()

@@ -1,5 +1,8 @@
 """Whatever is unfinished has an owner and a next check."""
 
+from datetime import timedelta
+from itertools import pairwise
+
 import pytest
 from sqlmodel import delete
 
@@ -205,4 +208,21 @@ def test_the_bot_finds_an_urgent_record_with_no_chase(neoc, steps, ref, is_open)
     neoc.wait("1m")
     assert ref in neoc.unread()
     assert neoc.record(ref).open
+    neoc.skip()
+
+
+def test_follow_ups_that_have_reached_the_top_come_together_and_none_comes_late(neoc):
+    refs = [f"T{number}" for number in range(1, 7)]
+    for ref in refs:
+        neoc.operations.sets_up("/task flash police Close the wharf road")
+        neoc.police.sets_up(f"/ack {ref}")
+        neoc.wait("97s")
+    neoc.wait("1h")
+    neoc.skip()
+    neoc.wait("1h")
+    assert len(neoc.controller.unread) == len(neoc.police.unread) == 6
+    for ref in refs:
+        times = [message.at for message in neoc.police.history if ref in message.text][1:]
+        gaps = [later - earlier for earlier, later in pairwise(times)]
+        assert timedelta(minutes=3) < min(gaps) <= max(gaps) <= timedelta(minutes=10)
     neoc.skip()

@@ -216,3 +216,24 @@ def test_forty_announcements_are_paced_and_leave_room_for_a_flash(neoc, carrier)
         minute = [one for at, one in carrier.tries if timedelta() <= at - start <= timedelta(minutes=1)]
         assert sum(gsm.segments(one.post.text) for one in minute) <= 28
     neoc.skip()
+
+
+@pytest.mark.parametrize(("precedence", "rank"), [("flash", Rank.FLASH), ("routine", Rank.URGENT)])
+def test_the_code_for_an_order_does_not_wait_behind_other_answers(neoc, carrier, precedence, rank):
+    mobile = neoc.mobile_of(neoc.controller)
+    mobile.says(f"TASK {precedence} logistics Send fuel")
+    mobile.gets("Not done yet")
+    assert [parcel.rank for _, parcel in carrier.tries] == [rank]
+
+
+def test_a_second_word_that_a_flash_is_over_takes_no_room_from_what_is_urgent(neoc, carrier):
+    reporter = phone_only(neoc, "officer@shelter")
+    reporter.sets_up("REPORT flash Wharf down")
+    neoc.response.sets_up("/ack M1")
+    neoc.response.sets_up("/close M1 Roped off")
+    neoc.controller.says("/close M1 Dealt with")
+    reporter.gets("Dealt with")
+    assert carrier.tries[-1][1].rank == Rank.ROUTINE
+    neoc.controller.says("/note M1 It is moving again")
+    assert carrier.tries[-1][1].rank == Rank.FLASH
+    neoc.skip()

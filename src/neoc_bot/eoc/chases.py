@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from datetime import UTC, datetime, timedelta
-from math import ceil
+from math import ceil, floor
 
 from sqlmodel import col, select
 
@@ -32,6 +32,7 @@ _SHORTEST_UNHURRIED_FOLLOW_UP = timedelta(hours=12)
 # These are not owed by the record's holder, so it is the chase that puts them in their owner's list.
 _LISTED_AT_ONCE = (STALLED, FULFILMENT, PUBLIC_NOTICE)
 _LISTED_ONCE_DUE = (*_LISTED_AT_ONCE, NEXT_PLAN)
+_FOLLOW_UPS = (CLOSURE, PROGRESS, STALLED, FULFILMENT)
 _LONGEST_GATHERING = timedelta(minutes=5)
 _MOST_PER_TICK = 200
 
@@ -135,6 +136,8 @@ def _remind(desk: Desk, record: Record, chase: Chase, step: int, key: str) -> Pa
     period = timedelta(seconds=chase.period)
     on_time = timedelta() <= desk.now - chase.due_at < period / 10
     chase.due_at = _gathered(record, (chase.due_at if on_time else desk.now) + period, period)
+    if chase.owed in _FOLLOW_UPS and step == len(ladder) - 1 and Precedence(record.precedence).urgent:
+        chase.due_at = _in_the_next_round(desk, chase.due_at)
     urgent = chase.owed == DECISION or Precedence(record.precedence).urgent
     holder = desk.directory.name_of(ladder[0])
     for height in (*range(step, len(ladder)), *reversed(range(step))):
@@ -197,6 +200,15 @@ def _gathered(record: Record, due_at: datetime, period: timedelta) -> datetime:
         return due_at
     grid = min(period / 10, _LONGEST_GATHERING).total_seconds()
     return datetime.fromtimestamp(ceil(round(due_at.timestamp() / grid, 3)) * grid, UTC)
+
+
+def _in_the_next_round(desk: Desk, due_at: datetime) -> datetime:
+    """Urgent follow-ups that everyone has heard come together, as one summary. This delays none of them."""
+    round_ = FOLLOW_UP_PERIODS * desk.centre.acknowledge_within[Precedence.FLASH]
+    seconds = round_.total_seconds()
+    start = datetime.fromtimestamp(floor(round(due_at.timestamp() / seconds, 3)) * seconds, UTC)
+    # One that would come again at once moves half-way now, and the rest of the way next time.
+    return start if start - desk.now > round_ / 3 else min(due_at, start + round_ / 2)
 
 
 def _what(chase: Chase) -> str:

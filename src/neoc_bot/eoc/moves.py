@@ -29,7 +29,7 @@ from neoc_bot.eoc import (
     tasks,
 )
 from neoc_bot.eoc.desk import Desk
-from neoc_bot.eoc.notices import Notice
+from neoc_bot.eoc.notices import Notice, Rank
 from neoc_bot.eoc.parties import Party
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.records import Kind, Overtaken
@@ -129,7 +129,9 @@ def make(desk: Desk, move: str, ref: str, note: str = "") -> None:
             return
         if move == "ack":  # An offer's "accept".
             note = conditions.attach(record, note)
-    keeping_note(desk, record, note, lambda: step(desk, record, note))
+    # A second person who says that it is over has nothing urgent to tell.
+    is_old_news = move in ("done", "close") and record.status in ("done", "closed")
+    keeping_note(desk, record, note, lambda: step(desk, record, note), Rank.ROUTINE if is_old_news else None)
 
 
 def is_waiting(record: Record) -> bool:
@@ -182,13 +184,15 @@ def not_for(record: Record) -> Refusal:
     return Refusal("refused.needs-decision" if pending else "refused.not-for-this", ref=record.ref)
 
 
-def keeping_note(desk: Desk, record: Record, note: str, step: Callable[[], None]) -> bool:
+def keeping_note(
+    desk: Desk, record: Record, note: str, step: Callable[[], None], rank: Rank | None = None
+) -> bool:
     """Take the step. If it comes too late, what the person wrote with it is still kept."""
     try:
         step()
     except Overtaken as late:
         if note:
-            notes.add(desk, record, note)
+            notes.add(desk, record, note, rank=rank)
         notices.answer(desk, Notice(late.reason, record))
         return False
     return True

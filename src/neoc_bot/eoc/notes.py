@@ -17,7 +17,7 @@ from neoc_bot.eoc import (
     threads,
 )
 from neoc_bot.eoc.desk import Desk
-from neoc_bot.eoc.notices import Notice
+from neoc_bot.eoc.notices import Notice, Rank
 from neoc_bot.eoc.parties import Party
 from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.records import Kind
@@ -25,11 +25,11 @@ from neoc_bot.locales.phrase import Phrase
 from neoc_bot.storage.tables import Record
 
 
-def add(desk: Desk, record: Record, text: str, *, event: str = "note") -> None:
+def add(desk: Desk, record: Record, text: str, *, event: str = "note", rank: Rank | None = None) -> None:
     """Keep a note. Its holder is told, its author, whoever has asked about it, and those doing its work."""
     records.amend(record, noted_at=desk.now)
     says = records.log(desk, record, event if desk.member else "more-from-sender", text)
-    notice = Notice(says, record, quote=text, view="event")
+    notice = Notice(says, record, quote=text, view="event", rank=rank)
     working = [records.holder_of(task) for task in threads.live_tasks(desk, record)]
     notices.tell_others(desk, [party for party in _concerned(desk, record) if party not in working], notice)
     threads.pass_down(desk, record, notice)

@@ -112,7 +112,8 @@ def answer(desk: Desk, notice: Notice | Phrase) -> None:
     if (gathered := desk.session.info.get(_GATHERED)) is not None:
         gathered.append(notice)
         return
-    notice = replace(notice, rank=min(Rank.ANSWER, rank_of(notice.record)) if desk.member else Rank.STRANGER)
+    rank = min(Rank.ANSWER, rank_of(notice.record) if notice.rank is None else notice.rank)
+    notice = replace(notice, rank=rank if desk.member else Rank.STRANGER)
     # A form or a file can be answered long after it was sent, when the group may have been unlinked.
     if (notice.record or notice.quote) and is_group(chat) and not desk.directory.group_at(chat):
         tell(desk, [desk.member.party] if desk.member else [], notice)

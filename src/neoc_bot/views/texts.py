@@ -100,9 +100,12 @@ def _card(page: Page, record: Record) -> list[Line]:
 
 
 def _what(page: Page, record: Record) -> str:
+    own = layout_of(record).title
+    if own and record.kind != Kind.CALLOUT:
+        return page.say.say(own(page, record))
     kind = page.say(f"kind.{Kind(record.kind).name.lower()}")
-    if own := layout_of(record).title:
-        return kind if record.kind == Kind.CALLOUT else page.say.say(own(page, record))
+    if own:
+        return kind
     precedence = page.say.say(Precedence(record.precedence).phrase)
     return (
         precedence if record.kind == Kind.MESSAGE else page.say("sms.kind", precedence=precedence, kind=kind)

@@ -5,7 +5,8 @@ from datetime import datetime, timedelta
 from neoc_bot.eoc import confirmations, danger, notices, schedules, unfiled
 from neoc_bot.eoc.confirmations import GOOD_FOR, Held
 from neoc_bot.eoc.desk import Desk, Origin
-from neoc_bot.eoc.notices import Notice
+from neoc_bot.eoc.notices import Notice, Rank
+from neoc_bot.eoc.precedence import Precedence
 from neoc_bot.eoc.schedules import Job
 from neoc_bot.eoc.sms import codes
 from neoc_bot.handlers.command import Answers, Command
@@ -35,7 +36,9 @@ def held_for_code(desk: Desk, command: Command, answers: Answers, question: Noti
     key = "sms.confirm" if shown else "sms.confirm-bare"
     says = Phrase(key, code=order.code, command=command.title, what=shown)
     says = Phrase("form.prefaced", preface=question.says, question=says) if question else says
-    notices.answer(desk, Notice(says, subject=f"confirm {order.number}", expires_at=order.until))
+    # Behind a queue of other answers, a code could run out before it was sent.
+    rank = Rank.FLASH if answers.get("precedence") == Precedence.FLASH else Rank.URGENT
+    notices.answer(desk, Notice(says, rank=rank, subject=f"confirm {order.number}", expires_at=order.until))
     return True
 
 

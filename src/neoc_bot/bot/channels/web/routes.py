@@ -106,11 +106,10 @@ class ChatRoutes:
         if await self.switchboard.read(lambda desk: asking.is_up_to_date(desk, account)):
             with suppress(TimeoutError):
                 await asyncio.wait_for(changed.wait(), _LONGEST_WAIT)
-            await self.account(request)  # They may have been signed off meanwhile.
         after, language, held = asking.after or 0, asking.language, asking.held
-        return answer(
-            await self.switchboard.read(lambda desk: news_for(desk, account, after, language, held))
-        )
+        news = await self.switchboard.read(lambda desk: news_for(desk, account, after, language, held))
+        await self.account(request)  # They may have been signed out at any moment up to that read.
+        return answer(news)
 
     async def _send(self, request: Request) -> Response:
         sending = parse(_Sending, await small_body(request))
