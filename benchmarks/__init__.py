@@ -1,1 +1,1 @@
-"""The measures of `make bench`. docs/performance.md gives the method."""
+"""The measures of `make bench`. docs/developing/performance.md gives the method."""

@@ -1,4 +1,4 @@
-# How to use it: docs/deployment.md. The config, database, attachments and backups are in the volume `data`.
+# How to use it: docs/running/deployment.md. The config, database, attachments and backups are in the volume `data`.
 name: neoc
 
 services:

@@ -1,7 +1,7 @@
 #Requires -RunAsAdministrator
 <#
 .SYNOPSIS
-Has Task Scheduler run neoc-bot from start-up, with nobody signed in. See docs/deployment.md.
+Has Task Scheduler run neoc-bot from start-up, with nobody signed in. See docs/running/deployment.md.
 
 .PARAMETER Folder
 Holds config.toml, and the bot installed in a virtual environment named venv.

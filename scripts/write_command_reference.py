@@ -1,4 +1,4 @@
-"""Write docs/commands.md from the command table and the catalogues."""
+"""Write docs/using/commands.md from the command table and the catalogues."""
 
 from collections.abc import Iterable
 from pathlib import Path
@@ -12,7 +12,7 @@ from neoc_bot.handlers.readers import TimeReader
 from neoc_bot.handlers.table import TOPICS
 from neoc_bot.locales.catalogue import ENGLISH, catalogue, words
 
-PAGE = Path(__file__).parents[1] / "docs" / "commands.md"
+PAGE = Path(__file__).parents[1] / "docs/using/commands.md"
 TONGAN = "to"
 
 OPENING = """\
@@ -20,7 +20,7 @@ OPENING = """\
 
 <!-- Do not edit: scripts/write_command_reference.py writes this. -->
 
-[Using the bot](using.md) explains the procedures. Every name and word here works for everybody, whatever
+[Reports and tasks](reports-and-tasks.md) explains the procedures. Every name and word here works for everybody, whatever
 their language. The Tongan is model-written, and not yet checked by a speaker.
 
 A part in `[brackets]` may be left out; the bot asks for whatever else it needs. "Only for" gives the roles

@@ -1,4 +1,4 @@
-"""Write docs/configuration.md from the settings model."""
+"""Write docs/running/configuration.md from the settings model."""
 
 import json
 from datetime import timedelta
@@ -9,14 +9,14 @@ from pydantic.fields import FieldInfo
 
 from neoc_bot.bot.config import keys
 
-PAGE = Path(__file__).parents[1] / "docs" / "configuration.md"
+PAGE = Path(__file__).parents[1] / "docs/running/configuration.md"
 
 TEXT = """\
 # Configuration
 
 <!-- Do not edit: scripts/write_config_reference.py writes this. -->
 
-`neoc-bot init` writes a commented `config.toml`, the same as [config.example.toml](../config.example.toml).
+`neoc-bot init` writes a commented `config.toml`, the same as [config.example.toml](../../config.example.toml).
 Every key has a default, so an empty file will do. Restart the bot after a change.
 
 ## Where settings come from

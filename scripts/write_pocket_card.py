@@ -1,4 +1,4 @@
-"""Write docs/pocket-card.pdf from the catalogues."""
+"""Write docs/using/pocket-card.pdf from the catalogues."""
 
 from pathlib import Path
 
@@ -6,7 +6,7 @@ from neoc_bot.locales.catalogue import catalogue
 from neoc_bot.views.documents.document import Document, Heading, Table
 from neoc_bot.views.documents.pdf import render
 
-CARD = Path(__file__).parents[1] / "docs" / "pocket-card.pdf"
+CARD = Path(__file__).parents[1] / "docs/using/pocket-card.pdf"
 COMMANDS = ("report", "ack", "done", "blocked", "request", "approve", "damage", "checkin", "mine", "help")
 SIDES = {"to": ("Faka-Tonga", "Ko e meʻa ke fai", "ʻAve"), "en": ("English", "To", "Send")}
 

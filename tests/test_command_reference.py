@@ -14,6 +14,6 @@ def test_the_reference_is_current():
 
 
 def test_the_guide_names_only_real_commands():
-    named = re.findall(r"`/([a-z]+)", (ROOT / "docs" / "using.md").read_text(encoding="utf-8"))
+    named = re.findall(r"`/([a-z]+)", (ROOT / "docs/using/reports-and-tasks.md").read_text(encoding="utf-8"))
     assert named
     assert [name for name in named if not table.named(name)] == []

@@ -10,7 +10,7 @@ from neoc_bot.handlers.table import COMMANDS
 from neoc_bot.locales.catalogue import shipped
 from tests.centre import Neoc
 
-MANUAL = Path(__file__).parent.parent / "docs" / "profiles.md"
+MANUAL = Path(__file__).parent.parent / "docs/running/profiles.md"
 SMALLEST, EXTENDING = re.findall(r"```toml\n(.*?)```", MANUAL.read_text("utf-8"), re.DOTALL)[:2]
 
 

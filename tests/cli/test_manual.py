@@ -38,7 +38,7 @@ def test_every_command_and_option_has_help_and_is_in_the_manual(name):
 
 @pytest.mark.parametrize("key", keys())
 def test_every_key_is_in_the_manual_and_the_example(key):
-    assert f"`{key}`" in (ROOT / "docs/configuration.md").read_text("utf-8")
+    assert f"`{key}`" in (ROOT / "docs/running/configuration.md").read_text("utf-8")
     assert f"\n{key.rpartition('.')[2]} = " in (ROOT / "config.example.toml").read_text("utf-8")
 
 

@@ -22,7 +22,7 @@ import pytest
 
 from neoc_bot.locales import gsm
 
-MANUAL = Path(__file__).parents[2] / "docs" / "sms-gateways.md"
+MANUAL = Path(__file__).parents[2] / "docs/running/sms-gateways.md"
 PATIENCE = 30
 CENTRE = "4321"
 FAKE_SMSC = "\ngroup = smsc\nsmsc = fake\nsmsc-id = fake\nour-host = 127.0.0.1\nport = {port}\n"

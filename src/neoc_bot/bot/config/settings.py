@@ -1,6 +1,6 @@
 """Every setting, with its default and its meaning.
 
-The descriptions are Markdown: scripts/write_config_reference.py puts them in docs/configuration.md.
+The descriptions are Markdown: scripts/write_config_reference.py puts them in docs/running/configuration.md.
 """
 
 import re
@@ -127,7 +127,9 @@ class Sms(Section, frozen=True):
         default=False, description="Keep ʻ and macrons, which makes a segment 70 letters long instead of 160"
     )
     segments_per_hour: int = Field(
-        default=200, ge=1, description="The [budget](sms.md#the-budget), spent on the most urgent first"
+        default=200,
+        ge=1,
+        description="The [budget](../using/sms.md#the-budget), spent on the most urgent first",
     )
     segments_per_minute: int = Field(
         default=28,
