@@ -8,6 +8,7 @@ import tempfile
 import venv
 from pathlib import Path
 
+from bot import PACKAGES
 from tests.cli.process import Installed, fetch, free_address
 from tests.telegram.standin import Telegram
 
@@ -25,9 +26,12 @@ def install(source, folder):
 
 
 def ships_every_file(folder):
-    (package,) = folder.glob("venv/lib/*/site-packages/neoc_bot")
-    tracked = subprocess.check_output(["git", "ls-files"], cwd=CHECKOUT / "src/neoc_bot", text=True)
-    missing = [name for name in tracked.splitlines() if not (package / name).exists()]
+    (installed,) = folder.glob("venv/lib/*/site-packages")
+    tracked = subprocess.check_output(
+        ["git", "ls-files", *PACKAGES, "compatibility"], cwd=CHECKOUT, text=True
+    )
+    names = [name.removeprefix("compatibility/") for name in tracked.splitlines()]
+    missing = [name for name in names if not (installed / name).exists()]
     assert not missing, f"not in the package: {missing}"
 
 

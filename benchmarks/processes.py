@@ -11,7 +11,7 @@ from sqlmodel import func, select
 from benchmarks.bots import EVERYONE, SENDERS
 from benchmarks.figures import Figure, duration
 from benchmarks.live import REPORT, senders
-from neoc_bot.storage.tables import Record
+from storage.tables import Record
 from tests.postgresql import PostgreSQL
 from tests.standby.machines import Machines
 from tests.telegram.standin import Telegram

@@ -8,8 +8,8 @@ from sqlmodel import col, select, update
 
 from benchmarks import filling
 from benchmarks.figures import Figure, duration
-from neoc_bot.bot import ticks
-from neoc_bot.storage.tables import Chase
+from bot import timer
+from storage.tables import Chase
 from tests.centre import STAFF, Neoc
 
 SIZES = (10_000, 100_000)
@@ -69,7 +69,7 @@ def asking(who, text, expected):
 
 def _idle_tick(neoc):
     began = time.perf_counter()
-    due = ticks.tick(neoc.centre)
+    due = timer.tick(neoc.centre)
     took = time.perf_counter() - began
     assert not due
     return took

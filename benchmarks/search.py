@@ -6,7 +6,7 @@ from statistics import median
 
 from benchmarks import filling, scale
 from benchmarks.figures import Figure, duration
-from neoc_bot.locales.catalogue import catalogue, languages
+from locales.catalogue import catalogue, languages
 
 SIZE = 100_000
 SAMPLES = 21

@@ -2,8 +2,8 @@
 
 FROM python:3.12-slim AS build
 WORKDIR /source
-COPY pyproject.toml constraints.txt README.md LICENSE ./
-COPY src src
+# .dockerignore lets in only the packages and what builds them.
+COPY . .
 RUN python -m venv /opt/neoc-bot \
     && /opt/neoc-bot/bin/pip install --no-cache-dir --constraint constraints.txt .
 

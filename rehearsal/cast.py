@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass, field
 
-from neoc_bot.eoc import people
-from neoc_bot.eoc.directory import Seat
-from neoc_bot.storage.tables import Group, Person
+from eoc.core.directory import Seat
+from eoc.people import appointments
+from storage.tables import Group, Person
 
 FUNCTIONS = ("operations", "planning", "logistics", "communications", "admin", "shelter")
 AGENCIES = ("police", "hmaf", "redcross", "fire", "health", "met", "geology")
@@ -94,9 +94,9 @@ def _player(number, role, unit, team, chance):
 
 def enrol(desk, cast):
     for player in cast:
-        id = people.enrol(desk, player.name, [Seat(player.role, player.unit)], language=player.language)
+        id = appointments.enrol(desk, player.name, [Seat(player.role, player.unit)], language=player.language)
         desk.session.get(Person, id).phone = player.mobile.removeprefix("sms:")
         if player.account != player.mobile:
-            people.set_account(desk, id, player.account)
+            appointments.set_account(desk, id, player.account)
     desk.session.add_all(Group(address=address, audience=audience) for address, audience in GROUPS.items())
     desk.directory_changed()

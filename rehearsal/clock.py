@@ -8,7 +8,7 @@ from types import SimpleNamespace
 from unittest.mock import patch
 from zoneinfo import ZoneInfo
 
-from neoc_bot.eoc.notices import Lane
+from eoc.core.notices import Lane
 
 MINUTE, HOUR = 60, 3600
 START = datetime(2027, 2, 10, 6, 0, tzinfo=ZoneInfo("Pacific/Tongatapu"))
@@ -16,22 +16,22 @@ START = datetime(2027, 2, 10, 6, 0, tzinfo=ZoneInfo("Pacific/Tongatapu"))
 # How often the bot looks when nothing has woken it. At their real rates these would be most of the run.
 # Each is longer than the real one, so it can only make the bot seem slower.
 STRETCHED = {
-    "neoc_bot.bot.running.TICK": 30,
-    "neoc_bot.bot.delivery.courier._LOOK_AGAIN": 600,
-    "neoc_bot.bot.delivery.retries.FIRST_RETRY": 10,
-    "neoc_bot.bot.delivery.retries.LONGEST_RETRY": {Lane.URGENT: 600, Lane.ORDINARY: 1200, Lane.FILES: 1200},
-    "neoc_bot.bot.channels.telegram.polling._LONG_POLL": 600,
-    "neoc_bot.bot.channels.web.channel._LOOK_EVERY": 600,
-    "neoc_bot.bot.channels.telegram.copying._LOOK_EVERY": 600,
+    "bot.running.TICK": 30,
+    "bot.delivery.courier._LOOK_AGAIN": 600,
+    "bot.delivery.retries.FIRST_RETRY": 10,
+    "bot.delivery.retries.LONGEST_RETRY": {Lane.URGENT: 600, Lane.ORDINARY: 1200, Lane.FILES: 1200},
+    "bot.channels.telegram.polling._LONG_POLL": 600,
+    "bot.channels.web.channel._LOOK_EVERY": 600,
+    "bot.channels.telegram.copying._LOOK_EVERY": 600,
 }
 _READERS_OF_DATETIME = (
-    "neoc_bot.bot.channels.telegram.intake",
-    "neoc_bot.bot.channels.sms.android",
+    "bot.channels.telegram.intake",
+    "bot.channels.sms.android",
     "tests.sms.android_standin",
 )
 _READERS_OF_TIME = (
-    "neoc_bot.bot.channels.telegram.watch",
-    "neoc_bot.bot.running",
+    "bot.channels.telegram.watch",
+    "bot.running",
     "tests.telegram.methods",
     "tests.telegram.rules",
     "tests.telegram.world",

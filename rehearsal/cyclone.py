@@ -37,7 +37,7 @@ class Outcome:
 
 def rehearse(plan, seed, folder):
     """`folder` is left holding the database and the transcript."""
-    log, errors = logging.getLogger("neoc_bot"), _Errors(logging.ERROR)
+    log, errors = logging.getLogger(), _Errors(logging.ERROR)
     log.addHandler(errors)
     try:
         with fast_clock() as runner:

@@ -12,7 +12,7 @@ from urllib.parse import urlsplit
 
 import httpx
 
-from neoc_bot.handlers.incoming import Incoming
+from handlers.incoming import Incoming
 from rehearsal.archive import Archive
 from rehearsal.cast import GROUPS
 from rehearsal.clock import elapsed

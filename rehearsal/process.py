@@ -7,18 +7,18 @@ from unittest.mock import patch
 
 from sqlalchemy import event
 
-from neoc_bot.bot import running
-from neoc_bot.bot.channels.channel import Tariff
-from neoc_bot.bot.channels.sms.android import Android
-from neoc_bot.bot.channels.sms.channel import SmsChannel
-from neoc_bot.bot.channels.telegram.channel import TelegramChannel
-from neoc_bot.bot.channels.web.channel import WebChannel
-from neoc_bot.bot.config import Sms
-from neoc_bot.bot.delivery.files import Files
-from neoc_bot.bot.inbox import Inbox
-from neoc_bot.eoc.desk import Centre
-from neoc_bot.eoc.profile import load_profile
-from neoc_bot.storage.database import Database
+from bot import running
+from bot.channels.channel import Tariff
+from bot.channels.sms.android import Android
+from bot.channels.sms.channel import SmsChannel
+from bot.channels.telegram.channel import TelegramChannel
+from bot.channels.web.channel import WebChannel
+from bot.config import Sms
+from bot.delivery.files import Files
+from bot.inbox import Inbox
+from eoc.core.desk import Centre
+from eoc.profile import load_profile
+from storage.database import Database
 
 FETCHED = "fetched, not committed"
 COMMITTED = "committed, not confirmed or handled"

@@ -3,7 +3,7 @@
 from collections import Counter
 from statistics import median
 
-from neoc_bot.locales import gsm
+from formats import gsm
 from rehearsal.clock import HOUR
 from rehearsal.load import MOST_INTERRUPTIONS, loads
 from rehearsal.promises import Evidence, judge

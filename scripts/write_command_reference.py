@@ -3,14 +3,14 @@
 from collections.abc import Iterable
 from pathlib import Path
 
-from neoc_bot.eoc import authority
-from neoc_bot.eoc.profile import Profile, load_profile
-from neoc_bot.eoc.profile.defaults import PARTIAL_EXPORTS
-from neoc_bot.handlers.command import Command, Field, Place
-from neoc_bot.handlers.party_readers import ASSIGNEE, DELEGATE, PARTY, UNIT
-from neoc_bot.handlers.readers import TimeReader
-from neoc_bot.handlers.table import TOPICS
-from neoc_bot.locales.catalogue import ENGLISH, catalogue, words
+from eoc.core import authority
+from eoc.profile import Profile, load_profile
+from eoc.profile.defaults import PARTIAL_EXPORTS
+from handlers.command.model import Command, Field, Place
+from handlers.command_table import TOPICS
+from handlers.readers.basic import TimeReader
+from handlers.readers.parties import ASSIGNEE, DELEGATE, PARTY, UNIT
+from locales.catalogue import ENGLISH, catalogue, words
 
 PAGE = Path(__file__).parents[1] / "docs/using/commands.md"
 TONGAN = "to"
@@ -20,8 +20,9 @@ OPENING = """\
 
 <!-- Do not edit: scripts/write_command_reference.py writes this. -->
 
-[Reports and tasks](reports-and-tasks.md) explains the procedures. Every name and word here works for everybody, whatever
-their language. The Tongan is model-written, and not yet checked by a speaker.
+[Reports and tasks](reports-and-tasks.md) explains the procedures.
+Every name and word here works for everybody, whatever their language.
+The Tongan is model-written, and not yet checked by a speaker.
 
 A part in `[brackets]` may be left out; the bot asks for whatever else it needs. "Only for" gives the roles
 in the `tonga` profile. Where it is empty, who may act can still depend on the record.

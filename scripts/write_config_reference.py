@@ -7,7 +7,7 @@ from pathlib import Path
 from pydantic import SecretStr
 from pydantic.fields import FieldInfo
 
-from neoc_bot.bot.config import keys
+from bot.config import keys
 
 PAGE = Path(__file__).parents[1] / "docs/running/configuration.md"
 
@@ -16,7 +16,8 @@ TEXT = """\
 
 <!-- Do not edit: scripts/write_config_reference.py writes this. -->
 
-`neoc-bot init` writes a commented `config.toml`, the same as [config.example.toml](../../config.example.toml).
+`neoc-bot init` writes a commented `config.toml`, the same as
+[config.example.toml](../../config.example.toml).
 Every key has a default, so an empty file will do. Restart the bot after a change.
 
 ## Where settings come from

@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from neoc_bot.locales.catalogue import catalogue
-from neoc_bot.views.documents.document import Document, Heading, Table
-from neoc_bot.views.documents.pdf import render
+from locales.catalogue import catalogue
+from views.paper.document import Document, Heading, Table
+from views.paper.pdf import render
 
 CARD = Path(__file__).parents[1] / "docs/using/pocket-card.pdf"
 COMMANDS = ("report", "ack", "done", "blocked", "request", "approve", "damage", "checkin", "mine", "help")

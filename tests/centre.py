@@ -13,20 +13,23 @@ from zoneinfo import ZoneInfo
 
 from sqlmodel import func, select
 
-from neoc_bot.bot import ticks
-from neoc_bot.bot.channels.channel import Tariff
-from neoc_bot.bot.delivery.courier import Courier
-from neoc_bot.bot.inbox import Inbox
-from neoc_bot.eoc import audit, chase_audit, journal, people, records
-from neoc_bot.eoc.addresses import whole_chat
-from neoc_bot.eoc.desk import Centre
-from neoc_bot.eoc.directory import Seat
-from neoc_bot.eoc.profile import load_profile
-from neoc_bot.handlers.incoming import Incoming
-from neoc_bot.locales.times import read_duration
-from neoc_bot.storage.database import Database
-from neoc_bot.storage.tables import Chase, Dialogue, Group, Outbound, Person, Schedule
-from neoc_bot.views.post import Post
+from bot import timer
+from bot.channels.channel import Tariff
+from bot.delivery.courier import Courier
+from bot.inbox import Inbox
+from eoc.core import journal, records
+from eoc.core.addresses import whole_chat
+from eoc.core.desk import Centre
+from eoc.core.directory import Seat
+from eoc.people import appointments
+from eoc.profile import load_profile
+from eoc.registry import chase_audit
+from eoc.review import audit
+from handlers.incoming import Incoming
+from locales.times import read_duration
+from storage.database import Database
+from storage.tables import Chase, Dialogue, Group, Outbound, Person, Schedule
+from views.core.post import Post
 
 START = datetime(2027, 2, 10, 9, 0, tzinfo=ZoneInfo("Pacific/Tongatapu"))
 
@@ -234,7 +237,7 @@ class Neoc:
 
     def work(self):
         """Do everything that can be done without the clock moving."""
-        while self.inbox.work() or ticks.tick(self.centre):
+        while self.inbox.work() or timer.tick(self.centre):
             pass
         self._loop.run_until_complete(self._deliver())
 
@@ -342,5 +345,7 @@ class Neoc:
 
     def _enrol(self, desk, chat, seats, language):
         held = [Seat(*seat.split("@")) for seat in seats.split()]
-        people.set_account(desk, people.enrol(desk, chat.name, held, language=language), chat.address)
+        appointments.set_account(
+            desk, appointments.enrol(desk, chat.name, held, language=language), chat.address
+        )
         return chat

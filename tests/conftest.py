@@ -4,6 +4,7 @@ import os
 
 import pytest
 
+from bot import PACKAGES
 from tests.postgresql import INSTALLED, PostgreSQL
 
 
@@ -18,7 +19,8 @@ def pytest_addoption(parser):
 
 def pytest_configure(config):
     # Where PYTHONDONTWRITEBYTECODE is set, every process that a test starts would compile the bot afresh.
-    compileall.compile_dir(config.rootpath / "src", quiet=1)
+    for package in PACKAGES:
+        compileall.compile_dir(config.rootpath / package, quiet=1)
 
 
 def pytest_collection_finish():

@@ -6,12 +6,13 @@ from pathlib import Path
 import pytest
 from babel.messages.pofile import read_po
 
-import neoc_bot
-from neoc_bot.handlers import grammar, table
-from neoc_bot.handlers.command import Place
-from neoc_bot.locales import checking
-from neoc_bot.locales.catalogue import ENGLISH, FOLDER, shipped
-from neoc_bot.locales.templates import placeholders
+from bot import PACKAGES
+from handlers import command_table
+from handlers.command import grammar
+from handlers.command.model import Place
+from locales import wording_checks
+from locales.catalogue import ENGLISH, FOLDER, shipped
+from locales.templates import placeholders
 
 KEYS = shipped(ENGLISH)
 LANGUAGES = sorted(folder.name for folder in FOLDER.iterdir() if folder.is_dir())
@@ -20,7 +21,9 @@ WORDED = {"Phrase", "Refusal", "Overtaken", "say", "heading"}
 
 
 def calls():
-    for path in Path(neoc_bot.__file__).parent.rglob("*.py"):
+    for path in (
+        path for package in PACKAGES for path in (Path(__file__).parents[1] / package).rglob("*.py")
+    ):
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             if isinstance(node, ast.Call):
                 yield getattr(node.func, "attr", getattr(node.func, "id", "")), node
@@ -51,7 +54,7 @@ def test_every_key_is_in_tongan():
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_placeholders_match_and_no_names_or_words_clash(language):
     """By the checks that a reviewer's sheet must pass."""
-    assert checking.problems({each: shipped(each) for each in LANGUAGES}, language) == []
+    assert wording_checks.problems({each: shipped(each) for each in LANGUAGES}, language) == []
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
@@ -76,7 +79,7 @@ def test_every_key_in_the_source_exists_and_is_given_its_values():
     assert [key for key, given in used if None not in given and placeholders(KEYS[key]) - given] == []
 
 
-@pytest.mark.parametrize("command", table.COMMANDS.values(), ids=table.COMMANDS)
+@pytest.mark.parametrize("command", command_table.COMMANDS.values(), ids=command_table.COMMANDS)
 def test_a_command_has_all_its_wording(command):
     needed = [f"{part}.{command.name}" for part in ("name", "help", "usage")]
     for field in command.fields:
@@ -87,11 +90,13 @@ def test_a_command_has_all_its_wording(command):
 
 
 def test_each_topic_of_the_help_has_its_wording():
-    assert {f"{part}.{topic}" for topic in table.TOPICS for part in ("topic", "words.topic")} <= set(KEYS)
+    assert {f"{part}.{topic}" for topic in command_table.TOPICS for part in ("topic", "words.topic")} <= set(
+        KEYS
+    )
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_each_example_names_its_own_command(language):
-    for name, command in table.COMMANDS.items():
+    for name, command in command_table.COMMANDS.items():
         for example in (KEYS | shipped(language))[f"usage.{name}"].split(" · "):
-            assert table.named(grammar.split_command(example)[0]) is command, example
+            assert command_table.named(grammar.split_command(example)[0]) is command, example

@@ -3,7 +3,7 @@ from io import BytesIO
 import pytest
 from matplotlib.image import imread
 
-from neoc_bot.views.charts import stacked_bars
+from views.core.charts import stacked_bars
 
 # A letter that the font lacks is only a warning.
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")

@@ -2,7 +2,7 @@ import re
 import runpy
 from pathlib import Path
 
-from neoc_bot.handlers import table
+from handlers import command_table
 
 ROOT = Path(__file__).parents[1]
 
@@ -16,4 +16,4 @@ def test_the_reference_is_current():
 def test_the_guide_names_only_real_commands():
     named = re.findall(r"`/([a-z]+)", (ROOT / "docs/using/reports-and-tasks.md").read_text(encoding="utf-8"))
     assert named
-    assert [name for name in named if not table.named(name)] == []
+    assert [name for name in named if not command_table.named(name)] == []

@@ -3,7 +3,7 @@ import runpy
 import tomllib
 from pathlib import Path
 
-from neoc_bot.bot.config import keys
+from bot.config import keys
 
 ROOT = Path(__file__).parents[1]
 SCRIPT = runpy.run_path(str(ROOT / "scripts" / "write_config_reference.py"))

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from neoc_bot.eoc.danger import is_worrying, says_safe, signs_in
-from neoc_bot.eoc.profile import ProfileError, load_profile
+from eoc.core.danger import is_worrying, says_safe, signs_in
+from eoc.profile import ProfileError, load_profile
 
 # For each kind, a message in English and one in Tongan.
 KINDS = {

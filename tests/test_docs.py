@@ -3,9 +3,9 @@ from pathlib import Path
 
 from typer.main import get_command
 
-from neoc_bot.bot.cli.app import app
-from neoc_bot.handlers.table import TOPICS
-from neoc_bot.locales.catalogue import words
+from bot.cli.app import app
+from handlers.command_table import TOPICS
+from locales.catalogue import words
 
 ROOT = Path(__file__).parents[1]
 DOCS = ROOT / "docs"

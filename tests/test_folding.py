@@ -1,6 +1,6 @@
 import pytest
 
-from neoc_bot.locales.folding import Vocabulary, fold, squash
+from locales.folding import Vocabulary, fold, squash
 
 UNITS = Vocabulary([("Shelter", "function"), ("Shelter Cluster", "cluster"), ("Haʻapai", "island")])
 

@@ -4,8 +4,8 @@ from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 from sqlmodel import SQLModel
 
-import neoc_bot.storage.tables  # noqa: F401
-from neoc_bot.storage.database import Database
+import storage.tables  # noqa: F401
+from storage.database import Database
 
 
 def test_a_migrated_database_matches_the_tables(tmp_path):

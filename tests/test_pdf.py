@@ -7,10 +7,10 @@ from io import BytesIO
 from PIL import Image
 from pypdf import PdfReader
 
-from neoc_bot.eoc import audit
-from neoc_bot.views.documents.document import Boxes, Bullets, Document, Figures, Heading, Picture, Table, Text
-from neoc_bot.views.documents.pdf import render
+from eoc.review import audit
 from tests.centre import Neoc
+from views.paper.document import Boxes, Bullets, Document, Figures, Heading, Picture, Table, Text
+from views.paper.pdf import render
 
 
 def pages(*blocks, **details):

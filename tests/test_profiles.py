@@ -4,10 +4,10 @@ from pathlib import Path
 
 import pytest
 
-from neoc_bot.eoc.profile import BUILT_IN, ProfileError, load_profile
-from neoc_bot.eoc.profile.defaults import PARTIAL_EXPORTS, PERMISSIONS
-from neoc_bot.handlers.table import COMMANDS
-from neoc_bot.locales.catalogue import shipped
+from eoc.profile import BUILT_IN, ProfileError, load_profile
+from eoc.profile.defaults import PARTIAL_EXPORTS, PERMISSIONS
+from handlers.command_table import COMMANDS
+from locales.catalogue import shipped
 from tests.centre import Neoc
 
 MANUAL = Path(__file__).parent.parent / "docs/running/profiles.md"

@@ -3,9 +3,9 @@ from zoneinfo import ZoneInfo
 
 import pytest
 
-from neoc_bot.locales.periods import read_bound
-from neoc_bot.locales.times import read_clock, read_duration, read_time
-from neoc_bot.locales.wording import Wording
+from locales.periods import read_bound
+from locales.times import read_clock, read_duration, read_time
+from locales.wording import Wording
 
 TONGA = ZoneInfo("Pacific/Tongatapu")
 # A Wednesday morning in Tonga, and still Tuesday in UTC.

@@ -7,15 +7,14 @@ from pathlib import Path
 
 import pytest
 
-import neoc_bot
-from neoc_bot.eoc.profile import load_profile
-from neoc_bot.eoc.translations import names_in
-from neoc_bot.eoc.warnings.naming import named_in
-from neoc_bot.locales.catalogue import ENGLISH, shipped
-from neoc_bot.locales.folding import fold
-from neoc_bot.locales.reviewing import use_of
+from eoc.profile import load_profile
+from eoc.translations.status import names_in
+from eoc.warnings.classifying import named_in
+from locales.catalogue import ENGLISH, shipped
+from locales.folding import fold
+from locales.review_order import use_of
 
-PROFILES = Path(neoc_bot.__file__).parent / "eoc/profiles"
+PROFILES = Path(__file__).parents[1] / "eoc/profiles"
 SYLLABLES = re.compile("(?:(?:ng|[fhklmnpstvʻ])?[aeiouāēīōūáéíóú])+")
 # Placeholders, commands, tags' values and references are not prose.
 NOT_PROSE = re.compile(r"\{\w+\}|(?<!\w)/\w+|\w*\d\w*")

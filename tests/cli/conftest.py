@@ -6,9 +6,9 @@ from pathlib import Path
 
 import pytest
 
-from neoc_bot.bot.cli import main
-from neoc_bot.bot.cli.opening import open_centre, read_config
-from neoc_bot.eoc.desk import Origin
+from bot.cli import main
+from bot.cli.opening import open_centre, read_config
+from eoc.core.desk import Origin
 
 HEADINGS = "name,role,unit,phone,telegram_id,language\n"
 

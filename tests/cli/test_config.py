@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from neoc_bot.bot.config import load_config
-from neoc_bot.eoc.precedence import Precedence
+from bot.config import load_config
+from eoc.core.precedence import Precedence
 
 CONFIG = Path("config.toml")
 TOKEN = "123:made-up-secret"

@@ -1,6 +1,6 @@
 from pathlib import Path
 
-from neoc_bot.eoc import incidents
+from eoc.core import incidents
 
 
 def test_a_trainer_copies_checks_and_starts_a_scenario(neoc):

@@ -5,15 +5,17 @@ from pathlib import Path
 
 import pytest
 
-from neoc_bot.eoc import attachments, decisions, delegation, messages, moves, notes, requests, tasks
-from neoc_bot.eoc.files import File
-from neoc_bot.eoc.parties import Party
-from neoc_bot.eoc.precedence import Precedence
-from neoc_bot.handlers.incoming import Incoming
-from neoc_bot.locales.catalogue import catalogue, languages
-from neoc_bot.storage.tables import Inbound
-from neoc_bot.views.logs import LOGS
+from eoc.core import delegation
+from eoc.core.incoming_file import File
+from eoc.core.parties import Party
+from eoc.core.precedence import Precedence
+from eoc.registry import decisions, steps
+from eoc.work import attachments, messages, notes, requests, tasks
+from handlers.incoming import Incoming
+from locales.catalogue import catalogue, languages
+from storage.tables import Inbound
 from tests.cli.process import Installed
+from views.exports.logs import LOGS
 
 CONTROLLER, RESPONSE, RADIO = 101, 102, 103
 NOW = datetime(2026, 2, 11, 12, 30, tzinfo=UTC)
@@ -47,7 +49,7 @@ def test_a_message_has_every_field_of_the_paper_form(neoc):
         message = messages.file(desk, "Wharf gone", Precedence.FLASH, received_at=earlier, **taken_down)
         attachments.attach(desk, message, [File(kind="location", latitude=-21.1, longitude=-175.2)])
     with neoc.desk(RESPONSE, NOW) as desk:
-        moves.make(desk, "close", "M1", "Boat sent")
+        steps.make(desk, "close", "M1", "Boat sent")
     (line,) = neoc.log("communications")
     assert line.pop("attachments")[0]["latitude"] == -21.1
     assert line == {
@@ -135,7 +137,7 @@ def test_a_task(neoc):
     with neoc.desk(RESPONSE, NOW) as desk:
         tasks.assign(desk, Party.person(3), "Raise Niuafoʻou", due_at=NOW + timedelta(hours=1))
     with neoc.desk(RADIO, NOW) as desk:
-        moves.make(desk, "blocked", "T1", "Aerial down")
+        steps.make(desk, "blocked", "T1", "Aerial down")
     (task,) = neoc.log("tasks")
     assert (task["from"], task["to"], task["status"]) == ("Response Lead", "Radio Officer", "blocked")
     assert (task["action"], task["due_at"]) == ("Aerial down", "2026-02-12T02:30:00.000000+13:00")

@@ -11,10 +11,12 @@ from openpyxl import load_workbook
 from openpyxl.utils.escape import unescape
 from pypdf import PdfReader
 
-from neoc_bot.eoc import boards, messages, records
-from neoc_bot.eoc.parties import IMT
-from neoc_bot.eoc.records import Kind
-from neoc_bot.storage.tables.picture import LocalPlace
+from eoc.boards import updating as boards
+from eoc.core import records
+from eoc.core.parties import IMT
+from eoc.core.records import Kind
+from eoc.work import messages
+from storage.tables.boards import LocalPlace
 
 OFFICER = 101
 NOW = datetime(2026, 2, 11, 12, 30, tzinfo=UTC)  # 01:30 on the 12th in Tonga.

@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from neoc_bot.eoc import people
+from eoc.people import appointments
 
 STAFF = """\
 Duty Controller,controller,control,+6767700101,101,en
@@ -106,7 +106,7 @@ def test_a_person_on_the_list_gets_exactly_its_appointments(neoc):
 def test_bringing_back_someone_removed_is_said(neoc):
     neoc.enrol(STAFF)
     with neoc.desk() as desk:
-        people.set_seats(desk, 3, [])
+        appointments.set_seats(desk, 3, [])
     assert "Brought back Stores Officer" in neoc.enrol(STAFF)
 
 

@@ -9,8 +9,8 @@ from zoneinfo import ZoneInfo
 import pytest
 from openpyxl import Workbook
 
-from neoc_bot.locales.cells import day_and_clock
-from neoc_bot.locales.phrase import Refusal
+from formats.sheets.cells import day_and_clock
+from locales.phrase import Refusal
 
 ZONE = ZoneInfo("Pacific/Tongatapu")
 

@@ -5,9 +5,9 @@ from pathlib import Path
 
 import pytest
 
-from neoc_bot.bot.cli.invitations import for_first_controller
-from neoc_bot.bot.config import load_config
-from neoc_bot.eoc import invitations
+from bot.cli.invitations import for_first_controller
+from bot.config import load_config
+from eoc.people import invitations
 
 CONFIG = Path("config.toml")
 EXAMPLE = Path(__file__).parents[2] / "config.example.toml"

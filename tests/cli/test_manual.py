@@ -4,12 +4,12 @@ from pathlib import Path
 import pytest
 from typer.main import get_command
 
-from neoc_bot.bot.cli.app import app
-from neoc_bot.bot.config import keys
-from neoc_bot.eoc.profile import load_profile
-from neoc_bot.views.exports import logs
-from neoc_bot.views.logs import LOGS
-from neoc_bot.views.logs.formats import FORMATS
+from bot.cli.app import app
+from bot.config import keys
+from eoc.profile import load_profile
+from views.exports.formats import logs
+from views.exports.logs import LOGS
+from views.exports.logs.formats import FORMATS
 
 ROOT = Path(__file__).parents[2]
 PAGES = {page.name: page.read_text("utf-8") for page in (ROOT / "docs").rglob("*.md")}

@@ -1,6 +1,6 @@
 from pathlib import Path
 
-from neoc_bot.eoc import gazetteer
+from eoc.places import gazetteer
 
 LIST = """Village,Division,District,Lat,Lon,Other names,Population
 Vaini,Tongatapu,Vaini,,,,3000

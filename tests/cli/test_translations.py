@@ -9,9 +9,9 @@ from pathlib import Path
 import pytest
 from openpyxl import load_workbook
 
-from neoc_bot.eoc.translations import names_in
-from neoc_bot.handlers.table import menu
-from neoc_bot.locales import catalogue
+from eoc.translations.status import names_in
+from handlers.command_table import menu
+from locales import catalogue
 from tests.centre import Neoc
 
 ENGLISH, TRANSLATION, REVIEWED, WHERE, IMPORTANCE, ID = range(6)

@@ -7,7 +7,7 @@ import pytest
 from sqlalchemy import event
 from sqlmodel import SQLModel
 
-from neoc_bot.storage.database import Database
+from storage.database import Database
 from tests.centre import Neoc
 
 
@@ -94,11 +94,11 @@ def pytest_pyfunc_call(pyfuncitem):
     errors = []
     handler = logging.Handler(logging.ERROR)
     handler.emit = lambda entry: errors.append(logging.Formatter().format(entry))
-    logging.getLogger("neoc_bot").addHandler(handler)
+    logging.getLogger().addHandler(handler)
     try:
         outcome = yield
     finally:
-        logging.getLogger("neoc_bot").removeHandler(handler)
+        logging.getLogger().removeHandler(handler)
         print(*errors, sep="\n")
     assert not errors or "caplog" in pyfuncitem.funcargs, "\n".join(errors)
     for centre in pyfuncitem.funcargs.values():

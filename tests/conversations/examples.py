@@ -2,7 +2,7 @@
 
 import re
 
-from neoc_bot.locales.catalogue import catalogue
+from locales.catalogue import catalogue
 
 NOT_UNDERSTOOD = ("unread.", "refused.", "ask.", "form.prefaced")
 

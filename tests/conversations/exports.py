@@ -3,8 +3,8 @@
 import io
 import json
 
-from neoc_bot.views.logs import LOGS
-from neoc_bot.views.logs.formats import write_json_lines
+from views.exports.logs import LOGS
+from views.exports.logs.formats import write_json_lines
 
 
 def exported(neoc, log):

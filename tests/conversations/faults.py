@@ -7,7 +7,7 @@ from functools import cache
 
 from sqlalchemy import event
 
-from neoc_bot.eoc import messages
+from eoc.work import messages
 
 
 def refs_in(*posts):

@@ -5,12 +5,13 @@ from datetime import timedelta
 
 import pytest
 
-from neoc_bot.eoc import after_action, records
-from neoc_bot.eoc.after_action import happenings
-from neoc_bot.locales.catalogue import languages
-from neoc_bot.views.documents.after_action import document
-from neoc_bot.views.documents.document import Heading, Picture, Table
+from eoc.core import records
+from eoc.review import after_action
+from eoc.review.after_action import happenings
+from locales.catalogue import languages
 from tests.conversations.examples import try_examples
+from views.paper.document import Heading, Picture, Table
+from views.review.paper import document
 
 
 @pytest.fixture

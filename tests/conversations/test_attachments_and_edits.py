@@ -2,7 +2,7 @@
 
 import pytest
 
-from neoc_bot.eoc.files import File
+from eoc.core.incoming_file import File
 
 PHOTO = File(kind="photo", handle="photo-1")
 FILES = {

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from neoc_bot.eoc.files import File
+from eoc.core.incoming_file import File
 
 PLAN = ("/priority Safe water", "/tasking 1 police Guard the wharf")
 

@@ -6,7 +6,7 @@ import pytest
 from reportlab.lib.styles import getSampleStyleSheet
 from reportlab.platypus import Paragraph, SimpleDocTemplate
 
-from neoc_bot.eoc.files import File
+from eoc.core.incoming_file import File
 from tests.warnings.advisories import advisory
 from tests.warnings.alerts import alert
 

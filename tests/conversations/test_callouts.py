@@ -2,7 +2,7 @@
 
 import pytest
 
-from neoc_bot.locales.catalogue import languages
+from locales.catalogue import languages
 from tests.conversations.examples import try_examples
 
 

@@ -6,14 +6,14 @@ from collections import Counter
 
 import pytest
 
-from neoc_bot.eoc import journal
-from neoc_bot.eoc.checklists import cards, numbers
-from neoc_bot.eoc.profile import load_profile
-from neoc_bot.eoc.profile.checklists import Checklists
-from neoc_bot.locales.catalogue import languages
-from neoc_bot.views.logs import LOGS
-from neoc_bot.views.logs.formats import FORMATS
+from eoc.checklists import cards, numbers
+from eoc.core import journal
+from eoc.profile import load_profile
+from eoc.profile.checklists import Checklists
+from locales.catalogue import languages
 from tests.conversations.examples import try_examples
+from views.exports.logs import LOGS
+from views.exports.logs.formats import FORMATS
 
 
 def activate(neoc, words="standby TC Test"):

@@ -2,7 +2,7 @@
 
 import pytest
 
-from neoc_bot.bot.channels.channel import Unreachable
+from bot.channels.channel import Unreachable
 
 
 @pytest.fixture

@@ -2,7 +2,7 @@
 
 import pytest
 
-from neoc_bot.eoc.precedence import Precedence
+from eoc.core.precedence import Precedence
 
 TRAPPED = "3 people trapped in collapsed house at Sopu, one not breathing"
 

@@ -7,12 +7,12 @@ from zoneinfo import ZoneInfo
 import pytest
 from sqlmodel import select
 
-from neoc_bot.eoc import resting, roster, schedules
-from neoc_bot.eoc.profile.staffing import DailyShift
-from neoc_bot.eoc.records import Kind
-from neoc_bot.locales.periods import read_bound
-from neoc_bot.locales.times import read_time
-from neoc_bot.storage.tables import Record
+from eoc.core import resting, roster, schedules
+from eoc.core.records import Kind
+from eoc.profile.staffing import DailyShift
+from locales.periods import read_bound
+from locales.times import read_time
+from storage.tables import Record
 
 DAY, HOUR, QUARTER = timedelta(days=1), timedelta(hours=1), timedelta(minutes=15)
 YEAR = [date(2028, 1, 1) + DAY * number for number in range(366)]

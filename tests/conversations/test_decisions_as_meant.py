@@ -4,7 +4,7 @@ from datetime import timedelta
 
 import pytest
 
-from neoc_bot.views.documents import forms
+from views.work import paper_forms
 
 BARGE = "/request cost:12,000 Hire a barge"
 TERMS = "approve only if the sea is calm, max 5000"
@@ -93,7 +93,7 @@ def test_a_condition_is_on_the_request_its_task_and_its_form(neoc, how):
     neoc.logistics_group.gets("T1", f"Condition: {TERMS}")
     with neoc.centre.reading() as desk:
         for ref in ("R1", "T1"):
-            assert TERMS in repr(forms.tasking(desk, desk.wording("en"), neoc.record(ref)))
+            assert TERMS in repr(paper_forms.tasking(desk, desk.wording("en"), neoc.record(ref)))
     neoc.skip()
 
 

@@ -5,9 +5,9 @@ from itertools import pairwise
 
 import pytest
 
-from neoc_bot.bot.channels.channel import Delayed, Moved, Rejected, Unreachable
-from neoc_bot.views import table
+from bot.channels.channel import Delayed, Moved, Rejected, Unreachable
 from tests.conversations.faults import backlog, bug, refs_in
+from views import view_table
 
 
 def failing(neoc, fault, when=lambda parcel: True):
@@ -172,7 +172,7 @@ def test_a_channel_that_breaks_on_everything_gives_up_nothing(neoc, caplog):
 
 
 def test_a_notice_that_cannot_be_worded_holds_up_no_other(neoc, monkeypatch, caplog):
-    monkeypatch.setitem(table.VIEWS, "status", bug)
+    monkeypatch.setitem(view_table.VIEWS, "status", bug)
     backlog(neoc, (neoc.police, "/status"), (neoc.police, "/mine"))
     neoc.police.gets("Nothing is open")
     neoc.comms.gets("could not be sent", "ZeroDivisionError")

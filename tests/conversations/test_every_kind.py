@@ -3,9 +3,9 @@
 import pytest
 from sqlmodel import select
 
-from neoc_bot.eoc import notices, records
-from neoc_bot.eoc.records import Kind
-from neoc_bot.storage.tables import Record
+from eoc.core import notices, records
+from eoc.core.records import Kind
+from storage.tables import Record
 
 MAKING = [
     ("director", "/activate standby TC Test"),

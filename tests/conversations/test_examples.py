@@ -2,8 +2,8 @@
 
 import pytest
 
-from neoc_bot.handlers.table import TOPICS
-from neoc_bot.locales.catalogue import languages
+from handlers.command_table import TOPICS
+from locales.catalogue import languages
 from tests.conversations.examples import try_examples
 
 EVERYDAY = ("reports", "tasks", "approvals", "cycle", "lookups", "people")

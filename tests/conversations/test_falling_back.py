@@ -1,21 +1,23 @@
 """Reaching people another way when Telegram fails them."""
 
-from neoc_bot.bot.channels.channel import Delayed
-from neoc_bot.eoc import links, people, reach
-from neoc_bot.eoc.directory import Seat
+from bot.channels.channel import Delayed
+from eoc.chats import reachability
+from eoc.core import channel_status
+from eoc.core.directory import Seat
+from eoc.people import appointments
 
 
 def cut(neoc):
     neoc.phones.fault = Delayed("no route")
     with neoc.centre.writing() as desk:
-        links.went_down(desk, "telegram", desk.now)
+        channel_status.went_down(desk, "telegram", desk.now)
     neoc.work()
 
 
 def restore(neoc):
     neoc.phones.fault = None
     with neoc.centre.writing() as desk:
-        links.came_back(desk, "telegram")
+        channel_status.came_back(desk, "telegram")
     neoc.restart()
     neoc.work()
 
@@ -51,7 +53,7 @@ def test_an_unanswered_flash_goes_by_sms_at_the_first_reminder_and_at_each_climb
 def test_someone_with_only_a_phone_gets_their_units_traffic(neoc):
     neoc.centre.sms = True
     with neoc.centre.writing() as desk:
-        people.enrol(desk, "Test Storeman", [Seat("officer", "logistics")], phone="+6767712345")
+        appointments.enrol(desk, "Test Storeman", [Seat("officer", "logistics")], phone="+6767712345")
     neoc.mobile_of(neoc.officer)
     neoc.response.says("/task logistics Send water")
     neoc.response.gets("T1")
@@ -62,7 +64,7 @@ def test_someone_with_only_a_phone_gets_their_units_traffic(neoc):
 def test_someone_who_blocked_the_bot_gets_their_own_work_by_sms(neoc):
     police = neoc.mobile_of(neoc.police)
     with neoc.centre.writing() as desk:
-        reach.lost(desk, neoc.police.address, "blocked")
+        reachability.lost(desk, neoc.police.address, "blocked")
     neoc.response.says("/task police Close the road")
     neoc.response.gets("T1")
     police.gets("T1", "Close the road")

@@ -5,8 +5,8 @@ from datetime import timedelta
 import pytest
 from sqlalchemy import event
 
-from neoc_bot.eoc.files import File
-from neoc_bot.locales.catalogue import languages
+from eoc.core.incoming_file import File
+from locales.catalogue import languages
 from tests.conversations.examples import try_examples
 
 

@@ -4,7 +4,7 @@ from datetime import timedelta
 
 import pytest
 
-from neoc_bot.bot.channels.channel import Delayed
+from bot.channels.channel import Delayed
 from tests.conversations.faults import backlog, refs_in
 
 

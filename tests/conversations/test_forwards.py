@@ -4,10 +4,10 @@ from datetime import timedelta
 
 import pytest
 
-from neoc_bot.bot.channels.channel import Unreachable
-from neoc_bot.eoc.authorship import Author
-from neoc_bot.eoc.files import File
-from neoc_bot.handlers.incoming import Quotation
+from bot.channels.channel import Unreachable
+from eoc.core.authorship import Author
+from eoc.core.incoming_file import File
+from handlers.incoming import Quotation
 from tests.centre import START
 from tests.conversations.exports import exported
 

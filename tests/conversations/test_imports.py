@@ -4,9 +4,10 @@ import io
 
 import pytest
 
-from neoc_bot.eoc import picture, roster
-from neoc_bot.eoc.files import File
-from neoc_bot.locales.catalogue import catalogue
+from eoc.boards import reading as picture
+from eoc.core import roster
+from eoc.core.incoming_file import File
+from locales.catalogue import catalogue
 from tests.conversations.examples import try_examples
 
 STAFF = "name,role,phone,telegram_id\n"

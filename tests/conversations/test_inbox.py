@@ -5,9 +5,9 @@ from sqlalchemy import event, text
 from sqlalchemy.exc import OperationalError
 from sqlmodel import select, update
 
-from neoc_bot.bot.inbox import BATCH
-from neoc_bot.handlers.readers import PrecedenceReader
-from neoc_bot.storage.tables import Counter, Inbound, Record
+from bot.inbox import BATCH
+from handlers.readers.basic import PrecedenceReader
+from storage.tables import Counter, Inbound, Record
 from tests.conversations.faults import backlog, break_filing, bug, full, locked
 
 

@@ -2,9 +2,9 @@
 
 from sqlmodel import SQLModel, select
 
-from neoc_bot.bot.channels.channel import Delayed
-from neoc_bot.eoc import invitation_codes
-from neoc_bot.storage.tables import Inbound, Invitation, Schedule
+from bot.channels.channel import Delayed
+from eoc.people import invitation_codes
+from storage.tables import Inbound, Invitation, Schedule
 from tests.conversations.test_lost_phones import code_from
 
 

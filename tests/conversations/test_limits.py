@@ -2,8 +2,8 @@
 
 import pytest
 
-from neoc_bot.bot import inbox
-from neoc_bot.bot.delivery import outbox
+from bot import inbox
+from bot.delivery import outbox
 from tests.conversations.faults import backlog
 
 

@@ -6,10 +6,10 @@ from datetime import timedelta
 
 import pytest
 
-from neoc_bot.bot import running, ticks
-from neoc_bot.bot.delivery import outbox
-from neoc_bot.bot.inbox import Inbox
-from neoc_bot.eoc import chases, notices
+from bot import running, timer
+from bot.delivery import outbox
+from bot.inbox import Inbox
+from eoc.core import chases, notices
 from tests.conversations.faults import backlog, bug, full, locked
 
 
@@ -66,7 +66,7 @@ def test_nothing_is_confirmed_while_the_database_is_in_trouble(neoc, tmp_path, c
 
 @pytest.mark.parametrize(
     ("name", "owner", "step"),
-    [("inbox", Inbox, "work"), ("timer", ticks, "tick"), ("delivery", outbox, "queues")],
+    [("inbox", Inbox, "work"), ("timer", timer, "tick"), ("delivery", outbox, "queues")],
 )
 def test_a_loop_that_dies_is_reported_and_started_again(
     neoc, tmp_path, monkeypatch, caplog, name, owner, step

@@ -2,9 +2,9 @@
 
 import re
 
-from neoc_bot.bot.channels.channel import Delayed
-from neoc_bot.eoc import sign_in_codes, sign_ins
-from neoc_bot.locales.catalogue import languages
+from bot.channels.channel import Delayed
+from eoc.people import web_codes, web_sessions
+from locales.catalogue import languages
 from tests.conversations.examples import try_examples
 
 
@@ -20,7 +20,7 @@ def code_from(chat, text):
 def sign_in(neoc, name):
     who = member(neoc, name)
     with neoc.centre.writing() as desk:
-        token = sign_in_codes.redeem(desk, sign_in_codes.issue(desk, who).code, "", "a browser")
+        token = web_codes.redeem(desk, web_codes.issue(desk, who).code, "", "a browser")
     neoc.work()
     neoc.skip()
     return neoc.chat(f"web:{who.id}"), token
@@ -41,8 +41,8 @@ def test_every_way_in_ends_and_a_new_phone_takes_up_the_work(neoc):
     owner = member(neoc, "Test Logistics")
     assert owner.seats and not owner.accounts and not owner.phone
     with neoc.centre.writing() as desk:
-        assert not sign_ins.find(desk, token)
-        assert not sign_in_codes.redeem(desk, vouched, "", "a browser")
+        assert not web_sessions.find(desk, token)
+        assert not web_codes.redeem(desk, vouched, "", "a browser")
     neoc.logistics.says("/mine")
     neoc.logistics.gets("This bot is for the staff")
     neoc.logistics.says(invitation)

@@ -5,10 +5,10 @@ import re
 import pytest
 from sqlmodel import select
 
-from neoc_bot.storage.tables import Record
-from neoc_bot.views.logs.set_aside import SET_ASIDE
+from storage.tables import Record
 from tests.conversations.test_sms import code_in
 from tests.conversations.test_texts import phone_only
+from views.exports.logs.set_aside import SET_ASIDE
 
 REACTIONS = [
     "Liked “{}”",

@@ -6,11 +6,12 @@ from itertools import combinations
 
 from PIL import Image
 
-from neoc_bot.eoc import boards, gazetteer
-from neoc_bot.eoc.desk import Origin
-from neoc_bot.eoc.files import File
-from neoc_bot.eoc.profile.picture import Geography
-from neoc_bot.views import maps
+from eoc.boards import updating as boards
+from eoc.core.desk import Origin
+from eoc.core.incoming_file import File
+from eoc.places import gazetteer
+from eoc.profile.boards import Geography
+from views.places import maps
 
 
 def at(latitude, longitude):

@@ -6,8 +6,9 @@ from itertools import pairwise
 import pytest
 from sqlmodel import delete
 
-from neoc_bot.eoc import chase_audit, records
-from neoc_bot.storage.tables import Chase, Fact
+from eoc.core import records
+from eoc.registry import chase_audit
+from storage.tables import Chase, Fact
 
 MEDEVAC = "/request flash kind:assistance by:1100 Medevac for 2 critical at Nomuka"
 RESCUE = "/task flash police Rescue 3 trapped at Sopu"

@@ -3,7 +3,7 @@
 import pytest
 from sqlmodel import select
 
-from neoc_bot.storage.tables import Chase, Duty, Schedule
+from storage.tables import Chase, Duty, Schedule
 
 
 @pytest.fixture

@@ -2,8 +2,8 @@
 
 import pytest
 
-from neoc_bot.eoc.precedence import Precedence
-from neoc_bot.eoc.sms import choices
+from eoc.chats import sms_choices
+from eoc.core.precedence import Precedence
 
 
 @pytest.mark.parametrize("number", "123456")
@@ -20,7 +20,7 @@ def test_nor_from_a_menu_that_once_offered_it(neoc, data):
     mobile = neoc.mobile_of(neoc.operations)
     mobile.sets_up("Family needs to be moved at Popua")
     with neoc.centre.writing() as desk:
-        [number] = choices.offer(desk, mobile.address, [data])
+        [number] = sms_choices.offer(desk, mobile.address, [data])
     mobile.says(str(number))
     mobile.gets("a number alone cannot do that", data)
     assert (neoc.status("M1"), neoc.record("M1").precedence) == ("unconfirmed", Precedence.PRIORITY)

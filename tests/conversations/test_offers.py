@@ -1,6 +1,6 @@
 import pytest
 
-from neoc_bot.locales.catalogue import languages
+from locales.catalogue import languages
 from tests.conversations.examples import try_examples
 from tests.conversations.exports import exported
 

@@ -1,7 +1,7 @@
 import pytest
 
-from neoc_bot.bot.channels.channel import Unreachable
-from neoc_bot.locales.catalogue import languages
+from bot.channels.channel import Unreachable
+from locales.catalogue import languages
 from tests.conversations.examples import try_examples
 from tests.conversations.exports import exported
 

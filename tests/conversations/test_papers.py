@@ -7,12 +7,12 @@ import pytest
 from openpyxl import load_workbook
 from pypdf import PdfReader
 
-from neoc_bot.handlers.topics import papers
-from neoc_bot.locales.catalogue import languages
-from neoc_bot.views import papers as paper_views
-from neoc_bot.views.logs import LOGS
+from handlers.topics import exports
+from locales.catalogue import languages
 from tests.conversations.examples import try_examples
 from tests.conversations.exports import exported
+from views.exports import chat_file as paper_views
+from views.exports.logs import LOGS
 
 
 def file_from(chat, command, to=None):
@@ -130,7 +130,7 @@ def test_a_slip_is_told_what_to_type(busy):
 
 
 def test_too_much_for_chat_is_answered_and_a_shorter_period_is_sent(neoc, monkeypatch):
-    monkeypatch.setattr(papers, "MOST_LINES", 2)
+    monkeypatch.setattr(exports, "MOST_LINES", 2)
     neoc.police.sets_up("/report Early")
     neoc.wait_until("09:05")
     neoc.police.sets_up("/report Later")

@@ -3,10 +3,11 @@
 import pytest
 from sqlmodel import select
 
-from neoc_bot.eoc import gazetteer, imports
-from neoc_bot.eoc.files import File
-from neoc_bot.locales.catalogue import languages
-from neoc_bot.storage.tables import Entry
+from eoc.core.incoming_file import File
+from eoc.places import gazetteer
+from eoc.registry import importers
+from locales.catalogue import languages
+from storage.tables import Entry
 from tests.conversations.examples import try_examples
 
 ON_NOMUKA = [File(kind="location", latitude=-20.25, longitude=-174.8)]
@@ -24,7 +25,7 @@ def journalled(neoc):
 
 def load(neoc, rows):
     with neoc.centre.writing() as desk:
-        imports.PLACES.plan(desk, f"name,area,district\n{rows}".encode()).apply()
+        importers.PLACES.plan(desk, f"name,area,district\n{rows}".encode()).apply()
 
 
 def test_a_place_is_found_however_it_is_spelt_and_looking_changes_nothing(neoc):

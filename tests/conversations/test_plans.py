@@ -2,8 +2,9 @@ from dataclasses import replace
 
 import pytest
 
-from neoc_bot.eoc import drafts, plans
-from neoc_bot.locales.catalogue import languages
+from eoc.core import drafts
+from eoc.planning import plans
+from locales.catalogue import languages
 from tests.conversations.examples import try_examples
 from tests.conversations.exports import exported
 

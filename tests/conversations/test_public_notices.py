@@ -6,8 +6,8 @@ from xml.etree import ElementTree
 
 import pytest
 
-from neoc_bot.bot.channels.channel import Rejected
-from neoc_bot.locales.catalogue import languages
+from bot.channels.channel import Rejected
+from locales.catalogue import languages
 from tests.conversations.examples import try_examples
 
 TONGAN, ENGLISH = "Haka ʻa e vai inu.", "Boil water. Go to: the hall <b>&</b>"

@@ -1,7 +1,7 @@
 """Reminders that pile up, that events overtake, or that fail."""
 
-from neoc_bot.bot.channels.channel import Delayed
-from neoc_bot.eoc import chases
+from bot.channels.channel import Delayed
+from eoc.core import chases
 from tests.conversations.faults import backlog, bug, refs_in
 
 

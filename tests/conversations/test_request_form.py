@@ -2,8 +2,8 @@ from datetime import timedelta
 
 import pytest
 
-from neoc_bot.eoc import money
-from neoc_bot.eoc.profile.paperwork import Currency
+from eoc.core import money
+from eoc.profile.paperwork import Currency
 from tests.centre import START
 from tests.conversations.exports import exported
 

@@ -5,9 +5,9 @@ import io
 import pytest
 from pypdf import PdfReader
 
-from neoc_bot.eoc.precedence import Precedence
-from neoc_bot.locales.catalogue import shipped
-from neoc_bot.locales.templates import placeholders
+from eoc.core.precedence import Precedence
+from locales.catalogue import shipped
+from locales.templates import placeholders
 from tests.centre import Neoc
 from tests.conversations.examples import try_examples
 

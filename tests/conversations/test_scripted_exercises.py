@@ -4,12 +4,12 @@ from functools import cache
 import pytest
 from sqlmodel import select
 
-from neoc_bot.bot.channels.channel import CannotStart
-from neoc_bot.bot.drill.scenario import find, load_scenario
-from neoc_bot.eoc import exercises
-from neoc_bot.eoc.profile import load_profile
-from neoc_bot.locales.phrase import Refusal
-from neoc_bot.storage.tables import Record
+from bot.channels.channel import CannotStart
+from bot.drill.scenario import find, load_scenario
+from eoc.activation import exercises
+from eoc.profile import load_profile
+from locales.phrase import Refusal
+from storage.tables import Record
 
 
 @cache

@@ -4,8 +4,8 @@ import re
 
 import pytest
 
-from neoc_bot.eoc import roster
-from neoc_bot.eoc.files import File
+from eoc.core import roster
+from eoc.core.incoming_file import File
 
 
 def working(neoc):

@@ -6,12 +6,12 @@ from io import BytesIO
 import pytest
 from pypdf import PdfReader
 
-from neoc_bot.eoc import records
-from neoc_bot.eoc.privacy import Screen
-from neoc_bot.locales.catalogue import languages
-from neoc_bot.views.documents.document import Boxes, Picture, Table
-from neoc_bot.views.documents.sitrep import document
+from eoc.core import records
+from eoc.sitreps.redaction import Screen
+from locales.catalogue import languages
 from tests.conversations.examples import try_examples
+from views.paper.document import Boxes, Picture, Table
+from views.sitreps.paper import document
 
 # After the eruption of January 2022, as OCHA reported it on the 19th. ʻEua's 54 is a slip for 45.
 JANUARY_2022 = (

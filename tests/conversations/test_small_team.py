@@ -4,7 +4,7 @@ from collections import Counter
 
 import pytest
 
-from neoc_bot.eoc.precedence import Precedence
+from eoc.core.precedence import Precedence
 from tests.centre import Neoc
 
 SIX = {

@@ -6,9 +6,10 @@ from pathlib import Path
 
 import pytest
 
-from neoc_bot.eoc import checklists, people
-from neoc_bot.eoc.after_action import ticks
-from neoc_bot.eoc.directory import Seat
+from eoc import checklists
+from eoc.core.directory import Seat
+from eoc.people import appointments
+from eoc.review.after_action import ticks
 from tests.centre import START, Neoc
 from tests.conversations.test_checklists import activate, export, live, said
 
@@ -37,7 +38,7 @@ def card_of(chat):
 def seat(neoc, chat, seats):
     with neoc.centre.writing() as desk:
         held = [Seat(*one.split("@")) for one in seats.split()]
-        people.set_seats(desk, desk.directory.by_account[chat.address].id, held)
+        appointments.set_seats(desk, desk.directory.by_account[chat.address].id, held)
         checklists.seats_changed(desk)
     neoc.work()
 

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from neoc_bot.locales.catalogue import languages
+from locales.catalogue import languages
 from tests.conversations.examples import try_examples
 
 

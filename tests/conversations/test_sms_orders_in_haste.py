@@ -3,7 +3,7 @@
 import re
 from datetime import timedelta
 
-from neoc_bot.handlers.sms import orders
+from handlers.sms import orders
 
 
 def order(mobile, text):

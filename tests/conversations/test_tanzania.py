@@ -3,8 +3,9 @@ from itertools import islice
 
 import pytest
 
-from neoc_bot.eoc import roster, schedules, standing_orders
-from neoc_bot.eoc.precedence import Precedence
+from eoc.core import roster, schedules
+from eoc.core.precedence import Precedence
+from eoc.work import standing_orders
 from tests.centre import Neoc
 from tests.conversations.examples import try_examples
 from tests.conversations.test_sitreps import rows

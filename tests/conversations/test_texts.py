@@ -5,12 +5,13 @@ from datetime import timedelta
 
 import pytest
 
-from neoc_bot.bot.channels.channel import Delayed, Tariff
-from neoc_bot.eoc import links, people
-from neoc_bot.eoc.directory import Seat
-from neoc_bot.eoc.sms import reports
-from neoc_bot.locales import gsm
-from neoc_bot.locales.catalogue import ENGLISH, catalogue
+from bot.channels.channel import Delayed, Tariff
+from eoc.chats import sms_receipts
+from eoc.core import channel_status
+from eoc.core.directory import Seat
+from eoc.people import appointments
+from formats import gsm
+from locales.catalogue import ENGLISH, catalogue
 from tests.test_catalogues import placeholders
 
 
@@ -18,7 +19,7 @@ def phone_only(neoc, seat, language="en"):
     neoc.centre.sms = True
     number = f"+67677{int(neoc.next_id()):05}"
     with neoc.centre.writing() as desk:
-        people.enrol(desk, "Test Mobile", [Seat(*seat.split("@"))], phone=number, language=language)
+        appointments.enrol(desk, "Test Mobile", [Seat(*seat.split("@"))], phone=number, language=language)
     return neoc.chat(f"sms:{number}")
 
 
@@ -34,7 +35,7 @@ def spent(*chats):
 def report(neoc, message, *outcomes):
     for outcome in outcomes:
         with neoc.centre.writing() as desk:
-            reports.reported(desk, neoc.gateway.ids[message.id], reports.Outcome(outcome))
+            sms_receipts.reported(desk, neoc.gateway.ids[message.id], sms_receipts.Outcome(outcome))
         neoc.work()
 
 
@@ -152,7 +153,7 @@ def test_strangers_and_announcements_have_small_caps_and_hold_nothing_up(neoc):
     for stranger in strangers:
         stranger.sets_up("Help")
     with neoc.centre.writing() as desk:
-        links.went_down(desk, "telegram", desk.now)
+        channel_status.went_down(desk, "telegram", desk.now)
     neoc.work()
     assert (spent(*strangers), spent(*mobiles)) == (1, 4)
     neoc.skip()
@@ -197,7 +198,7 @@ def test_a_failure_may_be_reported_before_the_gateway_answers(neoc):
     send = neoc.gateway.send
 
     async def send_and_fail(parcel):
-        await neoc.write(lambda desk: reports.reported(desk, parcel.id, reports.Outcome.FAILED))
+        await neoc.write(lambda desk: sms_receipts.reported(desk, parcel.id, sms_receipts.Outcome.FAILED))
         return await send(parcel)
 
     neoc.gateway.send = send_and_fail

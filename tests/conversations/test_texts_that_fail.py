@@ -5,12 +5,12 @@ from itertools import pairwise
 
 import pytest
 
-from neoc_bot.bot.channels.channel import Delayed
-from neoc_bot.eoc import links
-from neoc_bot.eoc.notices import Rank
-from neoc_bot.eoc.sms import reports
-from neoc_bot.eoc.sms.reports import Outcome
-from neoc_bot.locales import gsm
+from bot.channels.channel import Delayed
+from eoc.chats import sms_receipts
+from eoc.chats.sms_receipts import Outcome
+from eoc.core import channel_status
+from eoc.core.notices import Rank
+from formats import gsm
 from tests.conversations.test_texts import phone_only, set_tariff
 
 
@@ -25,7 +25,7 @@ class Carrier:
         assert parcel.id not in {one.id for _, one in self.tries}, "the phone would not send it again"
         self.tries.append((self.neoc.now, parcel))
         outcome = Outcome.FAILED if parcel.chat in self.phones_off else self.outcome
-        await self.neoc.write(lambda desk: reports.reported(desk, parcel.id, outcome))
+        await self.neoc.write(lambda desk: sms_receipts.reported(desk, parcel.id, outcome))
         return await self._send(parcel) if outcome == Outcome.DELIVERED else parcel.id
 
     def times_of_card(self, ref):
@@ -40,7 +40,7 @@ def carrier(neoc):
 
 def is_down(neoc):
     with neoc.centre.reading() as desk:
-        return links.is_down(desk, "sms")
+        return channel_status.is_down(desk, "sms")
 
 
 def test_an_open_flash_is_texted_when_the_signal_comes_back_with_its_true_age(neoc, carrier):
@@ -203,7 +203,7 @@ def test_forty_announcements_are_paced_and_leave_room_for_a_flash(neoc, carrier)
     manager = phone_only(neoc, "manager@shelter")
     set_tariff(neoc, 400, False, 28)
     with neoc.centre.writing() as desk:
-        links.went_down(desk, "telegram", desk.now)
+        channel_status.went_down(desk, "telegram", desk.now)
     neoc.work()
     assert len(carrier.tries) == 14
     neoc.police.says(f"/report flash to:shelter Wharf down. {'The sea is over the road. ' * 30}")

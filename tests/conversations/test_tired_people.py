@@ -2,7 +2,7 @@
 
 import pytest
 
-from neoc_bot.eoc.precedence import Precedence
+from eoc.core.precedence import Precedence
 from tests.warnings.bulletins import threat
 
 

@@ -2,8 +2,8 @@
 
 import pytest
 
-from neoc_bot.bot.channels.channel import Delayed
-from neoc_bot.eoc.precedence import Precedence
+from bot.channels.channel import Delayed
+from eoc.core.precedence import Precedence
 from tests.conversations.examples import try_examples
 from tests.warnings.bulletins import ELSEWHERE, OLD_FORM, threat
 

@@ -4,13 +4,13 @@ import json
 
 import pytest
 
-from neoc_bot.eoc.files import File
-from neoc_bot.eoc.warnings import relay
-from neoc_bot.eoc.warnings.bulletin import Bulletin
-from neoc_bot.locales.catalogue import languages
-from neoc_bot.locales.phrase import Phrase
-from neoc_bot.views import wall
+from eoc.core.incoming_file import File
+from eoc.warnings import relay
+from eoc.warnings.bulletin import Bulletin
+from locales.catalogue import languages
+from locales.phrase import Phrase
 from tests.conversations.examples import try_examples
+from views.wall import data as wall
 
 TEXT = "Tsunami warning for Haʻapai. Move to high ground by 1800"
 CAP = """<alert xmlns="urn:oasis:names:tc:emergency:cap:1.2">

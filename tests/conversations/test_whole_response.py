@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from neoc_bot.views.logs import LOGS
+from views.exports.logs import LOGS
 
 
 def exported(neoc, name):

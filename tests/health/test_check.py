@@ -12,10 +12,10 @@ import pytest
 from sqlmodel import select
 from typer.testing import CliRunner
 
-from neoc_bot.bot.cli.app import app
-from neoc_bot.bot.cli.opening import open_centre, read_config
-from neoc_bot.bot.health import machine
-from neoc_bot.storage.tables import Account, Entry, Group
+from bot.cli.app import app
+from bot.cli.opening import open_centre, read_config
+from bot.health import machine
+from storage.tables import Account, Entry, Group
 from tests.sms.android_standin import AndroidStandin
 from tests.telegram import server
 from tests.telegram.process import CONTROLLER, STAFF

@@ -9,15 +9,15 @@ import httpx
 import pytest
 from prometheus_client.parser import text_string_to_metric_families
 
-from neoc_bot.bot import running
-from neoc_bot.bot.config import Config, Health
-from neoc_bot.bot.feeds.polling import watch
-from neoc_bot.bot.health import heartbeat, routes, vitals
-from neoc_bot.bot.health.metrics import scrape
-from neoc_bot.bot.inbox import Inbox
-from neoc_bot.bot.web_server import listen, web_service
-from neoc_bot.eoc import links
-from neoc_bot.storage.database import Database
+from bot import running
+from bot.config import Config, Health
+from bot.feeds.polling import watch
+from bot.health import heartbeat, routes, vitals
+from bot.health.metrics import scrape
+from bot.inbox import Inbox
+from bot.web_server import listen, web_service
+from eoc.core import channel_status
+from storage.database import Database
 from tests.centre import Neoc
 from tests.conversations.faults import bug, full
 from tests.conversations.test_loops import serving, until
@@ -123,7 +123,7 @@ def test_metrics_give_queues_links_and_time_to_acknowledge_but_no_words(neoc):
     Inbox(neoc.centre).receive([neoc.police.incoming("/report Tree down", message_id=n) for n in "ab"])
     neoc.now += timedelta(seconds=20)
     with neoc.centre.writing() as desk:
-        links.went_down(desk, "sms", desk.now)
+        channel_status.went_down(desk, "sms", desk.now)
     neoc.now += timedelta(seconds=10)
 
     assert samples(page()).items() >= {

@@ -5,9 +5,9 @@ import re
 
 import pytest
 
-from neoc_bot.bot.config import Config, Sms
-from neoc_bot.bot.health import kannel_conf, services
-from neoc_bot.bot.health.findings import Clocks
+from bot.config import Config, Sms
+from bot.health import kannel_conf, services
+from bot.health.findings import Clocks
 from tests.sms.android_standin import AndroidStandin
 from tests.sms.kannel_server import MANUAL, KannelServer
 

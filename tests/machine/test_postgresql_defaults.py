@@ -7,7 +7,7 @@ import psycopg
 import pytest
 from sqlalchemy import text
 
-from neoc_bot.storage.database import Database
+from storage.database import Database
 from tests.centre import Neoc
 from tests.cli.process import eventually
 

@@ -4,8 +4,8 @@ import json
 import httpx
 import pytest
 
-from neoc_bot.bot import outgoing
-from neoc_bot.bot.proxies import BadSetting, proxy_for
+from bot import http_client
+from bot.proxies import BadSetting, proxy_for
 from tests.cli.process import eventually
 from tests.machine.conftest import texts
 from tests.machine.proxy_server import FAR, ProxyServer
@@ -29,7 +29,7 @@ def proxy(agency, certificate, monkeypatch):
 
 def get(url):
     async def call():
-        async with outgoing.client(timeout=30) as client:
+        async with http_client.client(timeout=30) as client:
             return (await client.get(url)).text
 
     return asyncio.run(call())
@@ -115,7 +115,7 @@ def test_what_no_proxy_leaves_out(monkeypatch, entries, direct, proxied):
 @pytest.mark.parametrize("answer", [b"", b"HTTP/1.1 400 Bad Request\r\n\r\n"])
 def test_a_socks_proxy_that_is_silent_or_is_not_one_fails_as_the_network_does(proxy, monkeypatch, answer):
     monkeypatch.setenv("ALL_PROXY", f"socks5://{proxy.address}")
-    monkeypatch.setattr(outgoing, "_SOCKS_ANSWERS_WITHIN", 0.2)
+    monkeypatch.setattr(http_client, "_SOCKS_ANSWERS_WITHIN", 0.2)
     proxy.answer_instead = answer
     with pytest.raises(httpx.TransportError):
         get(f"https://{FAR}/page")

@@ -7,17 +7,17 @@ from pathlib import Path
 
 import httpx
 
-from neoc_bot.bot import backups
-from neoc_bot.bot.channels.telegram.api import Api
-from neoc_bot.bot.config import Config
-from neoc_bot.bot.web_server import listen, web_service
-from neoc_bot.storage.database import Database
+from bot import backups
+from bot.channels.telegram.api import Api
+from bot.config import Config
+from bot.web_server import listen, web_service
+from storage.database import Database
 from tests.cli.process import Installed, fetch
 from tests.sms.listening import running, until
 from tests.telegram.server import Server
 from tests.web.test_server import Reader
 
-BOT = Path(__file__).parents[2] / "src/neoc_bot/bot"
+BOT = Path(__file__).parents[2] / "bot"
 TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 _WRONG_TABLE = f"""
 import mimetypes

@@ -6,11 +6,12 @@ from datetime import timedelta
 import pytest
 from sqlmodel import select
 
-from neoc_bot.eoc import chase_audit, chases, notices, records
-from neoc_bot.eoc.parties import ALL, IMT, Party
-from neoc_bot.eoc.precedence import Precedence
-from neoc_bot.eoc.records import Kind
-from neoc_bot.storage.tables import Inbound, Record
+from eoc.core import chases, notices, records
+from eoc.core.parties import ALL, IMT, Party
+from eoc.core.precedence import Precedence
+from eoc.core.records import Kind
+from eoc.registry import chase_audit
+from storage.tables import Inbound, Record
 from tests.conversations.test_every_kind import MAKING
 from tests.properties.effort import ROUNDS
 

@@ -7,11 +7,11 @@ from itertools import count
 import pytest
 from sqlmodel import col, select
 
-from neoc_bot.eoc import people
-from neoc_bot.eoc.records import Kind
-from neoc_bot.handlers.table import COMMANDS
-from neoc_bot.locales.catalogue import words
-from neoc_bot.storage.tables import Entry, Inbound, Record
+from eoc.core.records import Kind
+from eoc.people import appointments
+from handlers.command_table import COMMANDS
+from locales.catalogue import words
+from storage.tables import Entry, Inbound, Record
 from tests.conversations.test_every_kind import MAKING
 from tests.properties.effort import ROUNDS
 
@@ -44,7 +44,7 @@ class Speaker:
             return self.neoc.mobile_of(person)
         if channel == "web":
             with self.neoc.centre.writing() as desk:
-                people.set_account(desk, desk.directory.by_account[person.address].id, f"web:{who}")
+                appointments.set_account(desk, desk.directory.by_account[person.address].id, f"web:{who}")
             return self.neoc.chat(f"web:{who}")
         return person
 

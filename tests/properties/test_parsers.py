@@ -8,13 +8,15 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from neoc_bot.bot.delivery.splitting import split
-from neoc_bot.handlers import grammar, reply_words, table
-from neoc_bot.locales.phrase import Refusal
-from neoc_bot.locales.times import read_duration, read_time
-from neoc_bot.views.post import Line, Post
+from bot.delivery.splitting import split
+from handlers import command_table
+from handlers.command import grammar
+from handlers.hearing import reply_words
+from locales.phrase import Refusal
+from locales.times import read_duration, read_time
 from tests.centre import Neoc
 from tests.properties.effort import examples
+from views.core.post import Line, Post
 
 ZONE = ZoneInfo("Pacific/Tongatapu")
 PIECES = (
@@ -54,7 +56,7 @@ def read(neoc, command, text):
 def test_every_command_reads_any_words_or_refuses_them(neoc, text):
     with neoc.centre.reading() as desk:
         desk.attend(desk.directory.by_account[neoc.controller.address], None)
-        for command in table.COMMANDS.values():
+        for command in command_table.COMMANDS.values():
             try:
                 reading = grammar.read_line(desk, command, text.strip())
             except Refusal:
@@ -67,13 +69,13 @@ def test_every_command_reads_any_words_or_refuses_them(neoc, text):
 @given(TEXTS)
 def test_a_report_keeps_all_that_follows_its_first_plain_word(neoc, text):
     name, words = grammar.split_command(f"/report Bridge {text}")
-    answers = read(neoc, table.named(name), words).answers
+    answers = read(neoc, command_table.named(name), words).answers
     assert answers["text"] == f"Bridge {text}".strip()
     assert answers.keys() <= {"text", "precedence"}
 
 
 @examples(60)
-@given(st.sampled_from(sorted(table.COMMANDS.keys() - {"remove", "role", "language"})), TEXTS)
+@given(st.sampled_from(sorted(command_table.COMMANDS.keys() - {"remove", "role", "language"})), TEXTS)
 def test_no_command_is_set_aside_or_left_unanswered(neoc, name, text):
     neoc.skip()
     neoc.now += timedelta(seconds=1)

@@ -19,8 +19,8 @@ from hypothesis.stateful import (
     run_state_machine_as_test,
 )
 
-from neoc_bot.bot.channels.channel import Delayed, Unreachable
-from neoc_bot.storage.database import Database
+from bot.channels.channel import Delayed, Unreachable
+from storage.database import Database
 from tests.properties.crashing import CrashingNeoc
 from tests.properties.effort import examples
 

@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from neoc_bot.eoc.files import File
+from eoc.core.incoming_file import File
 from tests.centre import Neoc
 from tests.cli.conftest import neoc as terminal  # noqa: F401
 

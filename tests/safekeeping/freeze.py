@@ -5,8 +5,8 @@ import tempfile
 from contextlib import closing
 from pathlib import Path
 
-from neoc_bot.storage import schema
-from neoc_bot.storage.archive.writing import write_archive
+from storage import schema
+from storage.archive.writing import write_archive
 from tests.centre import Neoc
 from tests.safekeeping.conftest import morning
 from tests.safekeeping.test_upgrades import RELEASED

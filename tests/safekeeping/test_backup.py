@@ -8,9 +8,9 @@ from zipfile import ZipFile
 
 import pytest
 
-from neoc_bot.bot import backups
-from neoc_bot.bot.channels.channel import Delayed
-from neoc_bot.bot.cli.opening import read_config
+from bot import backups
+from bot.channels.channel import Delayed
+from bot.cli.opening import read_config
 from tests.centre import Neoc
 from tests.safekeeping.conftest import PHOTO
 

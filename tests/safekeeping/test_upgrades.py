@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from neoc_bot.storage import schema
+from storage import schema
 from tests.centre import START, Neoc
 
 RELEASED = Path(__file__).parent / "released"

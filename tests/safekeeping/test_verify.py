@@ -5,8 +5,8 @@ from pathlib import Path
 
 from sqlmodel import col, select
 
-from neoc_bot.eoc import journal, records
-from neoc_bot.storage.tables import Entry
+from eoc.core import journal, records
+from storage.tables import Entry
 
 MEDDLING = {
     "UPDATE journal SET actor = 'Somebody else' WHERE number = 3": r"entry 3 .*changed",

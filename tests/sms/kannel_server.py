@@ -20,7 +20,7 @@ from urllib.parse import quote_from_bytes, unquote_to_bytes
 
 import pytest
 
-from neoc_bot.locales import gsm
+from formats import gsm
 
 MANUAL = Path(__file__).parents[2] / "docs/running/sms-gateways.md"
 PATIENCE = 30

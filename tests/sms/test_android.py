@@ -4,12 +4,12 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
-from neoc_bot.bot.channels.channel import Delayed, Rejected
-from neoc_bot.bot.channels.sms.android import Android
-from neoc_bot.bot.channels.sms.gateway import Text
-from neoc_bot.bot.config import Sms
-from neoc_bot.eoc.notices import Rank
-from neoc_bot.eoc.sms.reports import Outcome
+from bot.channels.channel import Delayed, Rejected
+from bot.channels.sms.android import Android
+from bot.channels.sms.gateway import Text
+from bot.config import Sms
+from eoc.chats.sms_receipts import Outcome
+from eoc.core.notices import Rank
 from tests.sms.android_standin import AndroidStandin
 from tests.sms.listening import Notebook, running, until
 

@@ -6,18 +6,19 @@ from datetime import timedelta
 import pytest
 from sqlmodel import select
 
-from neoc_bot.bot import running
-from neoc_bot.bot.channels.sms import setup
-from neoc_bot.bot.channels.sms.channel import address_of
-from neoc_bot.bot.config import Config, Sms, Web
-from neoc_bot.bot.web_server import listen, web_service
-from neoc_bot.eoc import links, notices, people, records
-from neoc_bot.eoc.desk import Centre
-from neoc_bot.eoc.directory import Seat
-from neoc_bot.eoc.profile import load_profile
-from neoc_bot.eoc.sms import reports
-from neoc_bot.storage.database import Database
-from neoc_bot.storage.tables import SentText
+from bot import running
+from bot.channels.sms import setup
+from bot.channels.sms.channel import address_of
+from bot.config import Config, Sms, Web
+from bot.web_server import listen, web_service
+from eoc.chats import sms_receipts
+from eoc.core import channel_status, notices, records
+from eoc.core.desk import Centre
+from eoc.core.directory import Seat
+from eoc.people import appointments
+from eoc.profile import load_profile
+from storage.database import Database
+from storage.tables import SentText
 from tests.sms.kannel_server import KannelServer
 
 NUMBER = "+6767712345"
@@ -57,7 +58,7 @@ def test_a_report_is_filed_answered_and_its_delivery_and_the_gateways_loss_are_n
     database = Database(f"sqlite:///{tmp_path}/neoc.db")
     centre = Centre(database, load_profile("tonga"), sms=True, fall_back_after=timedelta(seconds=0.2))
     with centre.writing() as desk:
-        people.enrol(desk, "Test Police", [Seat("liaison", "police")], phone=NUMBER, language="to")
+        appointments.enrol(desk, "Test Police", [Seat("liaison", "police")], phone=NUMBER, language="to")
 
     async def until(is_so):
         async with asyncio.timeout(30):
@@ -79,12 +80,14 @@ def test_a_report_is_filed_answered_and_its_delivery_and_the_gateways_loss_are_n
             assert (answer.number, answer.is_ucs2) == (NUMBER, False)
             assert "'a e M1" in answer.text
             await until(
-                lambda desk: desk.session.exec(select(SentText.outcome)).first() == reports.Outcome.DELIVERED
+                lambda desk: (
+                    desk.session.exec(select(SentText.outcome)).first() == sms_receipts.Outcome.DELIVERED
+                )
             )
         with centre.writing() as desk:
             assert records.get(desk, "M1").text == "Kuo holo ʻa e uafu"
             notices.post(desk, f"sms:{NUMBER}", notices.card(records.get(desk, "M1")))
-        await until(lambda desk: links.is_down(desk, "sms"))
+        await until(lambda desk: channel_status.is_down(desk, "sms"))
         bot.cancel()
         await asyncio.wait([bot])
 

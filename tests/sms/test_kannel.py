@@ -6,15 +6,15 @@ from datetime import UTC, datetime, timedelta
 import httpx
 import pytest
 
-from neoc_bot.bot.channels.channel import Delayed, Rejected
-from neoc_bot.bot.channels.sms.calling import Caller
-from neoc_bot.bot.channels.sms.gateway import Text
-from neoc_bot.bot.channels.sms.kannel import Kannel
-from neoc_bot.bot.config import Sms
-from neoc_bot.bot.web_server import listen, web_service
-from neoc_bot.eoc.notices import Rank
-from neoc_bot.eoc.sms.reports import Outcome
-from neoc_bot.locales import gsm
+from bot.channels.channel import Delayed, Rejected
+from bot.channels.sms.calling import Caller
+from bot.channels.sms.gateway import Text
+from bot.channels.sms.kannel import Kannel
+from bot.config import Sms
+from bot.web_server import listen, web_service
+from eoc.chats.sms_receipts import Outcome
+from eoc.core.notices import Rank
+from formats import gsm
 from tests.sms.kannel_server import Arrived, KannelServer
 from tests.sms.listening import Notebook, running, until
 

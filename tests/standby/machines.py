@@ -7,12 +7,12 @@ from contextlib import contextmanager
 
 from sqlmodel import select
 
-from neoc_bot.eoc import people
-from neoc_bot.eoc.desk import Centre
-from neoc_bot.eoc.directory import Seat
-from neoc_bot.eoc.profile import load_profile
-from neoc_bot.storage.database import Database
-from neoc_bot.storage.tables import Group
+from eoc.core.desk import Centre
+from eoc.core.directory import Seat
+from eoc.people import appointments
+from eoc.profile import load_profile
+from storage.database import Database
+from storage.tables import Group
 from tests.telegram.process import STAFF, Process
 
 GROUP = -301
@@ -113,7 +113,9 @@ class Machines:
         with self.centre.writing() as desk:
             for user_id, (name, role, unit) in self._staff.items():
                 self.telegram.add_user(user_id, name)
-                people.set_account(desk, people.enrol(desk, name, [Seat(role, unit)]), f"telegram:{user_id}")
+                appointments.set_account(
+                    desk, appointments.enrol(desk, name, [Seat(role, unit)]), f"telegram:{user_id}"
+                )
             desk.session.add(Group(address=f"telegram:{GROUP}", audience="unit:operations"))
             desk.directory_changed()
 

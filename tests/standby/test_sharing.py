@@ -2,8 +2,8 @@
 
 import pytest
 
-from neoc_bot.eoc import sign_in_codes
-from neoc_bot.storage.tables import Attachment, SharedFile
+from eoc.people import web_codes
+from storage.tables import Attachment, SharedFile
 from tests.standby.machines import GROUP
 from tests.telegram.process import OPERATIONS, POLICE
 from tests.web.drill import text_of
@@ -15,7 +15,7 @@ pytestmark = pytest.mark.slow
 
 def code_for(pair, user):
     with pair.centre.writing() as desk:
-        return sign_in_codes.issue(desk, desk.directory.by_account[f"telegram:{user}"]).code
+        return web_codes.issue(desk, desk.directory.by_account[f"telegram:{user}"]).code
 
 
 def test_the_follower_serves_the_chat_page_and_files_cross_both_ways(pair):

@@ -3,10 +3,10 @@ import time
 import pytest
 from sqlalchemy.exc import DBAPIError
 
-from neoc_bot.bot.outages import is_outage
-from neoc_bot.storage import postgresql
-from neoc_bot.storage.database import Database
-from neoc_bot.storage.tables import Counter
+from bot.database_faults import is_outage
+from storage import postgresql
+from storage.database import Database
+from storage.tables import Counter
 
 
 def test_a_silent_writer_is_cut_off_but_slow_work_passes_on_its_next_try(postgresql_url, monkeypatch):

@@ -5,8 +5,10 @@ from datetime import timedelta
 
 import pytest
 
-from neoc_bot.eoc import audit, schedules, tasks
-from neoc_bot.storage.tables import Inbound, Outbound, Record, Schedule
+from eoc.core import schedules
+from eoc.review import audit
+from eoc.work import tasks
+from storage.tables import Inbound, Outbound, Record, Schedule
 from tests.standby.machines import GROUP, Machines
 from tests.telegram.process import CONTROLLER, LOGISTICS, POLICE
 from tests.telegram.rules import FloodLimits

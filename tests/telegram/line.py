@@ -6,15 +6,15 @@ from datetime import UTC, datetime, timedelta
 
 from sqlmodel import select
 
-from neoc_bot.bot.channels.channel import Parcel
-from neoc_bot.bot.channels.telegram.channel import TelegramChannel
-from neoc_bot.eoc import people
-from neoc_bot.eoc.desk import Centre
-from neoc_bot.eoc.directory import Seat
-from neoc_bot.eoc.profile import load_profile
-from neoc_bot.storage.database import Database
-from neoc_bot.storage.tables import Outbound
-from neoc_bot.views import post
+from bot.channels.channel import Parcel
+from bot.channels.telegram.channel import TelegramChannel
+from eoc.core.desk import Centre
+from eoc.core.directory import Seat
+from eoc.people import appointments
+from eoc.profile import load_profile
+from storage.database import Database
+from storage.tables import Outbound
+from views.core import post
 
 OPERATOR = 102
 
@@ -33,8 +33,8 @@ class Line:
         database = Database(f"sqlite:///{folder / 'neoc.db'}")
         self.centre = Centre(database, load_profile("tonga"), lambda: datetime.now(UTC) + self.clock_ahead)
         with self.centre.writing() as desk:
-            self.operator = people.enrol(desk, "Operator", [Seat("manager", "communications")])
-            people.set_account(desk, self.operator, f"telegram:{OPERATOR}")
+            self.operator = appointments.enrol(desk, "Operator", [Seat("manager", "communications")])
+            appointments.set_account(desk, self.operator, f"telegram:{OPERATOR}")
         self._loop = asyncio.new_event_loop()
         self._thread = threading.Thread(target=self._loop.run_forever, daemon=True)
         self._thread.start()

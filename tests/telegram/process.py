@@ -8,7 +8,7 @@ from pathlib import Path
 
 from typer.testing import CliRunner
 
-from neoc_bot.bot.cli.app import app
+from bot.cli.app import app
 
 PROGRAM = Path(sys.executable).with_name("neoc-bot")
 

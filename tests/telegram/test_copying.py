@@ -4,16 +4,16 @@ import os
 
 import pytest
 
-from neoc_bot.bot.channels.telegram.server_disk import ServerDisk
-from neoc_bot.eoc import messages
-from neoc_bot.eoc.desk import Origin
-from neoc_bot.storage.tables import Attachment
+from bot.channels.telegram.server_disk import ServerDisk
+from eoc.core.desk import Origin
+from eoc.work import messages
+from storage.tables import Attachment
 from tests.telegram.rules import Refused
 
 
 @pytest.fixture
 def line(idle_line, monkeypatch):
-    monkeypatch.setattr("neoc_bot.bot.channels.telegram.retrying.pause_after", lambda failures: 0.01)
+    monkeypatch.setattr("bot.channels.telegram.retrying.pause_after", lambda failures: 0.01)
     return idle_line
 
 

@@ -5,10 +5,10 @@ from datetime import UTC, datetime
 import pytest
 from aiogram.types import Message, Update
 
-from neoc_bot.bot.channels.telegram import fields
-from neoc_bot.bot.channels.telegram.updates import KINDS, Me, translate
-from neoc_bot.eoc.authorship import Author
-from neoc_bot.handlers.incoming import Incoming
+from bot.channels.telegram import fields
+from bot.channels.telegram.updates import KINDS, Me, translate
+from eoc.core.authorship import Author
+from handlers.incoming import Incoming
 from tests.telegram.world import BOT
 
 THEN = 1_700_000_000

@@ -6,9 +6,9 @@ from datetime import timedelta
 import httpx
 import pytest
 
-from neoc_bot.bot.channels.channel import CannotStart
-from neoc_bot.bot.channels.telegram.retrying import pause_after
-from neoc_bot.bot.channels.telegram.updates import KINDS
+from bot.channels.channel import CannotStart
+from bot.channels.telegram.retrying import pause_after
+from bot.channels.telegram.updates import KINDS
 from tests.telegram.rules import Refused, bad_request, too_many
 
 
@@ -101,7 +101,7 @@ def test_ids_that_start_again_are_neither_skipped_nor_taken_for_repeats(telegram
 
 
 def test_an_offset_is_sent_only_once(telegram, line, monkeypatch):
-    monkeypatch.setattr("neoc_bot.bot.channels.telegram.polling._LONG_POLL", 0.05)
+    monkeypatch.setattr("bot.channels.telegram.polling._LONG_POLL", 0.05)
     telegram.say(101, "Hello")
     telegram.wait_until(lambda: len(telegram.called("getUpdates")) >= 6)
     assert sum("offset" in call.form for call in telegram.called("getUpdates")) == 1

@@ -5,11 +5,11 @@ import struct
 
 import pytest
 
-from neoc_bot.bot.channels.channel import Delayed, Moved, Rejected, Unreachable
-from neoc_bot.storage.tables import Attachment
-from neoc_bot.views.post import Button, Drawing, Line
+from bot.channels.channel import Delayed, Moved, Rejected, Unreachable
+from storage.tables import Attachment
 from tests.telegram.rules import Refused, bad_request, too_many
 from tests.telegram.world import GENERAL
+from views.core.post import Button, Drawing, Line
 
 ACKNOWLEDGE = [[Button("Mahino", "/ack T1")]]
 NO_FILE = [Line("No file")]

@@ -7,10 +7,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from neoc_bot.bot.channels.telegram.updates import KINDS, Me, translate
-from neoc_bot.eoc.files import File
-from neoc_bot.locales.catalogue import words
-from neoc_bot.views.post import Button
+from bot.channels.telegram.updates import KINDS, Me, translate
+from eoc.core.incoming_file import File
+from locales.catalogue import words
+from views.core.post import Button
 
 PLACE = {"latitude": -21.13, "longitude": -175.2}
 

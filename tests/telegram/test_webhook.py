@@ -12,8 +12,8 @@ import httpx
 import pytest
 from starlette.applications import Starlette
 
-from neoc_bot.bot.channels.telegram.channel import TelegramChannel
-from neoc_bot.bot.config import ConfigError, load_config
+from bot.channels.telegram.channel import TelegramChannel
+from bot.config import ConfigError, load_config
 from tests.telegram.methods import Methods
 from tests.telegram.process import COMMUNICATIONS, OPERATIONS, POLICE, Process
 from tests.telegram.rules import Refused, bad_request

@@ -1,6 +1,6 @@
 import pytest
 
-from neoc_bot.bot.wall import feed
+from bot.wall import feed
 from tests.wall.screens import NeocBesideBrowser, Wall
 from tests.web.conftest import browser
 

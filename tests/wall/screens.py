@@ -7,11 +7,11 @@ from functools import partial
 
 import httpx
 
-from neoc_bot.bot.config import Config
-from neoc_bot.bot.wall import routes
-from neoc_bot.bot.web_address import public_address
-from neoc_bot.bot.web_server import listen, web_service
-from neoc_bot.eoc import sign_in_codes
+from bot.config import Config
+from bot.wall import routes
+from bot.web_address import public_address
+from bot.web_server import listen, web_service
+from eoc.people import web_codes
 from tests.centre import Neoc
 
 PATIENCE = 60
@@ -51,7 +51,7 @@ class Wall:
         )
         self._thread.start()
         with neoc.centre.writing() as desk:
-            desk.remember(sign_in_codes.ADDRESS, public_address(config.web))
+            desk.remember(web_codes.ADDRESS, public_address(config.web))
 
     def new_address(self):
         self.neoc.controller.says("/wall")

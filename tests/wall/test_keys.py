@@ -1,8 +1,8 @@
 import httpx
 from typer.testing import CliRunner
 
-from neoc_bot.bot.cli.app import app
-from neoc_bot.eoc import wall_keys
+from bot.cli.app import app
+from eoc.people import wall_keys
 from tests.conversations.examples import try_examples
 
 PATHS = ("/board", "/board/now", "/board/map.png")

@@ -1,10 +1,10 @@
 import json
 from concurrent.futures import ThreadPoolExecutor
 
-from neoc_bot.bot.delivery.files import Files
-from neoc_bot.eoc import links
-from neoc_bot.views import wall as view
-from neoc_bot.views.maps import draw_map
+from bot.delivery.files import Files
+from eoc.core import channel_status
+from views.places.maps import draw_map
+from views.wall import data as view
 
 
 def picture_of(neoc, language="en"):
@@ -30,7 +30,7 @@ def test_the_wall_follows_a_response(neoc):
     neoc.logistics.sets_up("/blocked T2 No key to the store")
     neoc.planning.sets_up("/update shelters Test Hall people=40 needs=water, call 7712347")
     with neoc.centre.writing() as desk:
-        links.went_down(desk, "telegram", desk.now)
+        channel_status.went_down(desk, "telegram", desk.now)
     neoc.wait("6m")
     busy = picture_of(neoc)
     assert (busy["incident"], busy["exercise"]) == ("TC Test", "")

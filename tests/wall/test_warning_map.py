@@ -8,12 +8,12 @@ from itertools import combinations
 import pytest
 from PIL import Image
 
-from neoc_bot.eoc.warnings import relay
-from neoc_bot.eoc.warnings.bulletin import Bulletin
-from neoc_bot.views import maps
+from eoc.warnings import relay
+from eoc.warnings.bulletin import Bulletin
 from tests.centre import Neoc
 from tests.conversations.test_maps import around, on
 from tests.wall.cyclones import advisory, near, series
+from views.places import maps
 
 GALE_ALERT = ["A gale alert is now in force for Niuatoputapu."]
 

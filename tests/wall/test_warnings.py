@@ -3,8 +3,8 @@
 import pytest
 from playwright.sync_api import expect
 
-from neoc_bot.eoc.warnings import relay
-from neoc_bot.eoc.warnings.bulletin import Bulletin
+from eoc.warnings import relay
+from eoc.warnings.bulletin import Bulletin
 from tests.wall.cyclones import INSTRUCTION, advisory, near
 from tests.wall.test_picture import picture_of, texts
 from tests.warnings.bulletins import threat

@@ -3,7 +3,7 @@ import asyncio
 import httpx
 import pytest
 
-from neoc_bot.bot.feeds import fetching, polling
+from bot.feeds import fetching, polling
 from tests.centre import Neoc
 from tests.warnings.alerts import Agency
 

@@ -5,10 +5,10 @@ import textwrap
 
 import pytest
 
-from neoc_bot.bot.cli.warnings import Format, read
-from neoc_bot.eoc.profile import load_profile
-from neoc_bot.eoc.warnings import advisory as reader
-from neoc_bot.eoc.warnings import naming
+from bot.cli.warnings import Format, read
+from eoc.profile import load_profile
+from eoc.warnings import classifying
+from eoc.warnings.advisories import advisory as reader
 from tests.warnings.advisories import advisory
 
 TONGA = load_profile("tonga")
@@ -204,7 +204,7 @@ def test_its_place_in_the_series(number, system, meant):
     ],
 )
 def test_the_level_of_any_other_warning(text, level):
-    assert naming.level_in(TONGA.warnings, text) == level
+    assert classifying.level_in(TONGA.warnings, text) == level
 
 
 def test_the_command_line_reads_one(tmp_path, capsys):
@@ -230,4 +230,4 @@ def test_in_three_hours_is_no_time_of_day():
     ],
 )
 def test_the_hazard_is_the_one_that_is_warned_of(text, hazard):
-    assert naming.hazard_in(TONGA.warnings, text) == hazard
+    assert classifying.hazard_in(TONGA.warnings, text) == hazard

@@ -4,12 +4,12 @@ import json
 
 import pytest
 
-from neoc_bot.bot.cli.faults import Stop
-from neoc_bot.bot.cli.warnings import Format, read
-from neoc_bot.eoc.profile import load_profile
-from neoc_bot.eoc.warnings import cap
-from neoc_bot.eoc.warnings.cap_reading import understand
-from neoc_bot.locales.phrase import Refusal
+from bot.cli.faults import Stop
+from bot.cli.warnings import Format, read
+from eoc.profile import load_profile
+from eoc.warnings.cap import message as cap
+from eoc.warnings.cap.reading import understand
+from locales.phrase import Refusal
 from tests.warnings.alerts import alert, atom, info
 
 TONGA = load_profile("tonga")

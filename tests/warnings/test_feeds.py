@@ -3,10 +3,10 @@
 import json
 import threading
 
-from neoc_bot.bot.cli import warnings as cli
-from neoc_bot.bot.feeds import fetching, polling
-from neoc_bot.eoc.desk import Origin
-from neoc_bot.eoc.warnings import intake
+from bot.cli import warnings as cli
+from bot.feeds import fetching, polling
+from eoc.core.desk import Origin
+from eoc.warnings import intake
 from tests.warnings.alerts import EARLIER, Agency, alert, atom, info, rss
 
 UNPLACED = info("Tsunami watch", area="", shape="")

@@ -2,8 +2,8 @@
 
 import textwrap
 
-from neoc_bot.eoc.profile import load_profile
-from neoc_bot.eoc.warnings import ptwc
+from eoc.profile import load_profile
+from eoc.warnings.ptwc import reading as ptwc
 from tests.warnings.bulletins import ELSEWHERE, OLD_FORM, threat
 
 TONGA = load_profile("tonga")

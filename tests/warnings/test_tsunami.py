@@ -9,11 +9,11 @@ from pathlib import Path
 
 import pytest
 
-from neoc_bot.eoc.profile import ProfileError, load_profile
-from neoc_bot.eoc.warnings.tsunami import Event, consult
-from neoc_bot.locales.phrase import Refusal
-from neoc_bot.locales.wording import Wording
-from neoc_bot.views.tsunami import as_json
+from eoc.profile import ProfileError, load_profile
+from eoc.warnings.tsunami import Event, consult
+from locales.phrase import Refusal
+from locales.wording import Wording
+from views.warnings.tsunami import as_json
 
 TONGA = load_profile("tonga")
 NEAR, FAR = {"lat": -20.1, "lon": -174.2}, {"lat": -31.5, "lon": -72.0}

@@ -5,11 +5,11 @@ import threading
 from contextlib import ExitStack, suppress
 from functools import partial
 
-from neoc_bot.bot import running, web_server
-from neoc_bot.bot.channels.web import site
-from neoc_bot.bot.config import Config
-from neoc_bot.eoc import people, sign_in_codes
-from neoc_bot.eoc.directory import Seat
+from bot import running, web_server
+from bot.channels.web import site
+from bot.config import Config
+from eoc.core.directory import Seat
+from eoc.people import appointments, web_codes
 from tests.centre import STAFF
 from tests.web.drill import LARGEST_UPLOAD, PATIENCE, Drill
 from tests.web.visitor import Visitor
@@ -25,7 +25,7 @@ class Site(Drill):
         self.visitors = ExitStack()
         with self.centre.writing() as desk:
             self.ids = {
-                key: people.enrol(desk, name, [Seat(*seat.split("@"))], language=language)
+                key: appointments.enrol(desk, name, [Seat(*seat.split("@"))], language=language)
                 for key, (name, seat, language) in STAFF.items()
             }
 
@@ -51,7 +51,7 @@ class Site(Drill):
 
     def code_for(self, key):
         with self.centre.writing() as desk:
-            return sign_in_codes.issue(desk, desk.directory.people[self.ids[key]]).code
+            return web_codes.issue(desk, desk.directory.people[self.ids[key]]).code
 
     def visitor(self, **options):
         return self.visitors.enter_context(Visitor(self.url, **options))

@@ -10,13 +10,13 @@ from datetime import UTC, datetime, timedelta
 import httpx
 from sqlmodel import select
 
-from neoc_bot.bot import running, web_server
-from neoc_bot.bot.channels.web.channel import WebChannel
-from neoc_bot.bot.drill import stage, start
-from neoc_bot.eoc.desk import Centre
-from neoc_bot.eoc.profile import load_profile
-from neoc_bot.storage.database import Database
-from neoc_bot.storage.tables import Record
+from bot import running, web_server
+from bot.channels.web.channel import WebChannel
+from bot.drill import stage, start
+from eoc.core.desk import Centre
+from eoc.profile import load_profile
+from storage.database import Database
+from storage.tables import Record
 
 PATIENCE = 60
 LARGEST_UPLOAD = 100_000

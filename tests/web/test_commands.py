@@ -9,10 +9,10 @@ import pytest
 import segno
 from PIL import Image
 
-from neoc_bot.bot.channels.channel import CannotStart
-from neoc_bot.bot.config import Web
-from neoc_bot.bot.web_address import public_address, tls_context
-from neoc_bot.eoc import sign_in_codes
+from bot.channels.channel import CannotStart
+from bot.config import Web
+from bot.web_address import public_address, tls_context
+from eoc.people import web_codes
 from tests.centre import Neoc
 from tests.cli.process import Installed
 from tests.conversations.examples import try_examples
@@ -28,7 +28,7 @@ def neoc(tmp_path):
 
 def works(neoc, message):
     with neoc.centre.writing() as desk:
-        return bool(sign_in_codes.redeem(desk, code_in(message.text), "", "192.168.1.7"))
+        return bool(web_codes.redeem(desk, code_in(message.text), "", "192.168.1.7"))
 
 
 def test_a_code_is_given_privately_and_only_for_those_below(neoc):
@@ -111,7 +111,7 @@ def test_faults_of_the_certificate_and_the_address_are_told_with_their_cures(tmp
 
 def test_the_link_comes_as_a_qr_code_too(neoc):
     with neoc.centre.writing() as desk:
-        desk.remember(sign_in_codes.ADDRESS, "http://127.0.0.1:8080")
+        desk.remember(web_codes.ADDRESS, "http://127.0.0.1:8080")
     neoc.officer.says("/web")
     link = re.search(r"http\S+", neoc.officer.gets("http://127.0.0.1:8080/#").text)[0]
     picture = Image.open(io.BytesIO(neoc.officer.gets("scan this").post.drawing.draw())).convert("L")

@@ -7,13 +7,13 @@ from contextlib import contextmanager
 import httpx
 import pytest
 
-from neoc_bot.bot.channels.channel import CannotStart
-from neoc_bot.bot.drill import cues, stage
-from neoc_bot.bot.drill.guide import guide_for
-from neoc_bot.bot.drill.scenario import FIRST_ROUND, load_scenario
-from neoc_bot.bot.drill.start import run_drill, scenario_for
-from neoc_bot.eoc import schedules
-from neoc_bot.eoc.profile import load_profile
+from bot.channels.channel import CannotStart
+from bot.drill import cues, stage
+from bot.drill.guide import guide_for
+from bot.drill.scenario import FIRST_ROUND, load_scenario
+from bot.drill.start import run_drill, scenario_for
+from eoc.core import schedules
+from eoc.profile import load_profile
 from tests.centre import Neoc
 from tests.test_profiles import SMALLEST, saved
 from tests.web.drill import PATIENCE, eventually, text_of
@@ -126,7 +126,7 @@ def test_it_will_not_listen_beyond_this_machine(tmp_path):
 
 @contextmanager
 def started(folder, *options):
-    command = [sys.executable, "-c", "from neoc_bot.bot.cli import main; main()", "drill", "--no-browser"]
+    command = [sys.executable, "-c", "from bot.cli import main; main()", "drill", "--no-browser"]
     command += ["--listen", "127.0.0.1:0", *options]
     with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, text=True) as process:
         try:

@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from neoc_bot.locales.catalogue import catalogue
+from locales.catalogue import catalogue
 from tests.web.drill import LARGEST_UPLOAD, eventually
 
 pytestmark = pytest.mark.slow

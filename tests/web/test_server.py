@@ -7,11 +7,11 @@ from sqlalchemy import text
 from starlette.responses import StreamingResponse
 from starlette.routing import Route
 
-from neoc_bot.bot.channels.channel import CannotStart
-from neoc_bot.bot.web_server import listen, web_service
-from neoc_bot.eoc.desk import Centre
-from neoc_bot.eoc.profile import load_profile
-from neoc_bot.storage.database import Database
+from bot.channels.channel import CannotStart
+from bot.web_server import listen, web_service
+from eoc.core.desk import Centre
+from eoc.profile import load_profile
+from storage.database import Database
 
 
 class Reader:

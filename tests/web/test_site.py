@@ -5,13 +5,14 @@ from datetime import UTC, datetime, timedelta
 
 from sqlmodel import select
 
-from neoc_bot.bot.channels.web import door, history
-from neoc_bot.bot.channels.web.limits import Allowance
-from neoc_bot.bot.channels.web.routes import UPLOADS_PER_HOUR
-from neoc_bot.eoc import notices, people, sign_ins
-from neoc_bot.eoc.parties import Party
-from neoc_bot.locales.phrase import Phrase
-from neoc_bot.storage.tables import Outbound, SignIn
+from bot.channels.web import history, sign_in
+from bot.channels.web.limits import Allowance
+from bot.channels.web.routes import UPLOADS_PER_HOUR
+from eoc.core import notices
+from eoc.core.parties import Party
+from eoc.people import appointments, web_sessions
+from locales.phrase import Phrase
+from storage.tables import Outbound, SignIn
 from tests.web.drill import eventually, text_of
 from tests.web.test_channel import PNG
 from tests.web.visitor import code_in
@@ -27,7 +28,8 @@ def test_a_code_works_once_and_a_sign_in_ends(site):
     assert site.visitor().enters(code).status_code == 403
     with site.centre.reading() as desk:
         assert (
-            visitor.http.cookies[door.COOKIE] not in desk.session.exec(select(SignIn)).one().model_dump_json()
+            visitor.http.cookies[sign_in.COOKIE]
+            not in desk.session.exec(select(SignIn)).one().model_dump_json()
         )
     assert visitor.news(**{"as": "web:1"}).status_code == 401
 
@@ -82,7 +84,7 @@ def test_what_waits_for_a_group_whose_last_reader_has_gone_is_not_delivered(site
     site.signed_in("officer")
     with site.centre.writing() as desk:
         notices.tell(desk, [Party.unit("logistics")], notices.Notice(Phrase("web.bot")))
-        people.set_seats(desk, site.ids["officer"], [])
+        appointments.set_seats(desk, site.ids["officer"], [])
 
     def state():
         with site.centre.reading() as desk:
@@ -93,7 +95,7 @@ def test_what_waits_for_a_group_whose_last_reader_has_gone_is_not_delivered(site
 
 
 def test_a_held_request_hears_of_another_process(site, monkeypatch):
-    monkeypatch.setattr("neoc_bot.bot.channels.web.routes._LONGEST_WAIT", 600)
+    monkeypatch.setattr("bot.channels.web.routes._LONGEST_WAIT", 600)
     visitor, second = site.signed_in("police"), site.signed_in("police")
     eventually(lambda: len(visitor.lines("You signed in")) == 2)
 
@@ -112,7 +114,7 @@ def test_a_held_request_hears_of_another_process(site, monkeypatch):
 
     added = hears(lambda desk: history.add(desk, visitor.account, "", {"lines": [{"text": "From afar"}]}, ""))
     assert text_of(added.json()["lines"][0]) == "From afar"
-    assert hears(lambda desk: sign_ins.end(desk, sign_ins.live(desk)[:1])).status_code == 401
+    assert hears(lambda desk: web_sessions.end(desk, web_sessions.live(desk)[:1])).status_code == 401
     assert second.news().status_code == 200
 
 
@@ -150,7 +152,7 @@ def test_guesses_uploads_and_other_websites_are_limited(site):
     police, guesser = site.signed_in("police"), site.visitor()
     for bad in ({"code": "x" * 41}, {"code": "\0"}, {"code": 7}, {"code": "A", "name": "a\nb"}):
         assert guesser.http.post("/web/sign-in", json=bad).status_code == 400
-    assert {guesser.enters("AAAA-AAAA").status_code for _ in range(door.GUESSES_EACH)} == {403}
+    assert {guesser.enters("AAAA-AAAA").status_code for _ in range(sign_in.GUESSES_EACH)} == {403}
     code = site.code_for("officer")
     assert guesser.enters(code).status_code == 429
     police.says("/status")

@@ -1,0 +1,36 @@
+"""What the rest of the bot does about a way in that cannot work: Telegram, SMS or the web server."""
+
+from datetime import timedelta
+from urllib.parse import urlsplit
+
+from sqlmodel import select
+
+from bot.config.settings import is_loopback
+from eoc.core import channel_status, notices
+from eoc.core.addresses import WEB
+from eoc.core.desk import Desk
+from eoc.people import wall_keys, web_codes, web_sessions
+from locales.phrase import Phrase
+from storage.tables import SignInCode
+
+
+def count_as_down(desk: Desk, channel: str, seconds: float = 0) -> None:
+    """The channel says when it is back."""
+    if channel != WEB or not desk.centre.database.shared:  # Another machine may be serving the pages.
+        channel_status.went_down(desk, channel, desk.now - timedelta(seconds=seconds))
+
+
+def tell_operator(desk: Desk, channel: str, why: str) -> None:
+    desk.exercise = desk.centre.drill  # The fault is real, whatever is being practised.
+    notices.alert_operator(desk, Phrase("machine.cannot-start", link=Phrase(f"link.{channel}")), quote=why)
+
+
+def are_pages_worth_serving(desk: Desk) -> bool:
+    """Not at a first set-up, when they are on this machine alone and nobody has been let in to them."""
+    return bool(
+        desk.recall("telegram.username")
+        or not is_loopback(urlsplit(desk.recall(web_codes.ADDRESS, "")).hostname or "localhost")
+        or web_sessions.count(desk)
+        or wall_keys.digests(desk)
+        or desk.session.exec(select(SignInCode)).first()
+    )

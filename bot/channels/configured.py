@@ -1,0 +1,9 @@
+"""Which outside services the config gives the bot a link to."""
+
+from bot.config import Config
+from eoc.core.addresses import SMS, TELEGRAM
+
+
+def links_in(config: Config) -> list[str]:
+    settings = {TELEGRAM: config.telegram.token.get_secret_value().strip(), SMS: config.sms.gateway}
+    return [channel for channel, setting in settings.items() if setting]

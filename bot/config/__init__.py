@@ -1,0 +1,6 @@
+"""The settings: the defaults, under the config file, under the environment."""
+
+from bot.config.loading import ConfigError, load_config
+from bot.config.settings import Config, Health, Sms, Telegram, Warnings, Web, keys
+
+__all__ = ["Config", "ConfigError", "Health", "Sms", "Telegram", "Warnings", "Web", "keys", "load_config"]

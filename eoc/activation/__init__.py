@@ -1,0 +1,1 @@
+"""Activating the centre, standing it down, and scripted exercises."""

@@ -1,0 +1,1 @@
+"""Status boards: shelters, damage and the others that a profile defines."""

@@ -1,0 +1,175 @@
+"""Updating a status board. Each update is a record, so that every figure leads back to a report."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from sqlmodel import col, delete
+
+from eoc.boards import reading as picture
+from eoc.core import authority, notices, records
+from eoc.core.desk import Desk
+from eoc.core.notices import Notice
+from eoc.core.parties import Party
+from eoc.core.precedence import Precedence
+from eoc.core.records import Kind
+from eoc.places import editing as places
+from eoc.places import gazetteer
+from eoc.profile.boards import Board
+from locales.folding import squash
+from locales.numbers import write_number
+from locales.phrase import Phrase, Refusal
+from storage.tables import Record
+from storage.tables.boards import Figure
+
+Values = Mapping[str, Any]
+"""By field. None says that a value is not known."""
+
+
+def update(desk: Desk, key: str, name: str, values: Values, *, source: str | None = None) -> Record:
+    """`source` is the message that the figures were taken from, if it is not the actor's own report."""
+    authority.require(desk, authority.ACTING)
+    record = enter(desk, key, name, values, source=source)
+    _confirm(desk, record)
+    return record
+
+
+def enter(desk: Desk, key: str, name: str, values: Values, *, source: str | None = None) -> Record:
+    """Put the values on the board, and tell nobody. The caller has checked its authority."""
+    board = desk.profile.boards[key]
+    subject, name, values = _settled(desk, board, name, values)
+    holder = Party.unit(desk.actor.seats[0].unit) if desk.member else Party.person(None)
+    text = _as_text(desk, board, name, values)
+    details: dict[str, Any] = {"board": key, "subject": subject, "name": name, "values": values}
+    record = records.create(
+        desk, Kind.UPDATE, "logged", text, holder, Precedence.ROUTINE, parent=source, is_open=False, **details
+    )
+    _write_figures(desk, record)
+    return record
+
+
+def correct(desk: Desk, record: Record, name: str, values: Values) -> None:
+    """Its author has edited the update. It keeps its time, so it still does not replace a newer one."""
+    authority.require(desk, authority.ACTING)
+    board = desk.profile.boards[record.details["board"]]
+    subject, name, values = _settled(desk, board, name, values)
+    record.text = _as_text(desk, board, name, values)
+    records.amend(record, subject=subject, name=name, values=values, corrected_at=desk.now)
+    desk.session.exec(delete(Figure).where(col(Figure.ref) == record.ref))
+    _write_figures(desk, record)
+    records.log(desk, record, "corrected", record.text)
+    _confirm(desk, record)
+
+
+def withdraw(desk: Desk, record: Record, reason: str) -> None:
+    """Take a wrong update off its board, which then shows what came before it."""
+    if not authority.may(desk, desk.actor, "correct-boards"):
+        authority.require_among(
+            desk, [records.author_of(record), *authority.chain(desk, records.holder_of(record))[1:]]
+        )
+    records.require_status(record, "logged")
+    desk.session.exec(delete(Figure).where(col(Figure.ref) == record.ref))
+    records.set_status(desk, record, "withdrawn", is_open=False)
+    records.announce(desk, record, "withdrawn", reason, tell=[records.author_of(record)])
+
+
+def shown(desk: Desk, board: Board, field: str, value: Any) -> Phrase | str:
+    """A value as people read it."""
+    described = board.fields[field]
+    if value is None:
+        return Phrase("board.unknown")
+    if described.is_number:
+        return write_number(value)
+    if described.kind == "place":
+        return gazetteer.of(desk).label(value)
+    choice = board.choices_of(field).get(value)
+    return choice.phrase if choice else str(value)
+
+
+def _settled(desk: Desk, board: Board, name: str, given: Values) -> tuple[str, str, dict[str, Any]]:
+    """The row's subject, its name, and its values with places as keys and defaults filled in."""
+    if not given:
+        raise Refusal("board.no-figures", fields=list(board.fields))
+    if not squash(name):
+        raise Refusal("board.no-name", row=board.row.phrase)
+    values = dict(given)
+    has_figures = any(board.fields[field].is_number for field in given)
+    subject = _place_key(desk, name) if board.by_place else squash(name)
+    for key, field in board.fields.items():
+        if field.kind == "place" and values.get(key):
+            values[key] = _place_key(desk, values[key])
+        elif field.default and has_figures:
+            values.setdefault(key, field.default)
+    return subject, gazetteer.of(desk).label(subject) if board.by_place else name, values
+
+
+def _place_key(desk: Desk, name: str) -> str:
+    known = gazetteer.of(desk)
+    found = known.matching(name)
+    if len(found) > 1:
+        raise Refusal("board.which-place", name=name, places=[known.label(place.key) for place in found])
+    return (found[0] if found else places.accept(desk, name)).key
+
+
+def _as_text(desk: Desk, board: Board, name: str, values: Values) -> str:
+    """In the form that could be typed, for the logs and for search."""
+    typed = {
+        field: "unknown"
+        if value is None
+        else gazetteer.of(desk).label(value)
+        if board.fields[field].kind == "place"
+        else value
+        for field, value in values.items()
+    }
+    return " ".join([f"{board.en}: {name}", *(f"{field}={value}" for field, value in typed.items())])
+
+
+def _write_figures(desk: Desk, record: Record) -> None:
+    row = {name: record.details[name] for name in ("board", "subject", "name")}
+    origin = {name: getattr(record, name) for name in ("ref", "author_id", "incident", "exercise", "sent_at")}
+    desk.session.add_all(
+        Figure(**row, **origin, field=f, value=value) for f, value in record.details["values"].items()
+    )
+
+
+def _confirm(desk: Desk, record: Record) -> None:
+    """Say what the board now shows, which is not what they sent if a newer report stands."""
+    key, name = record.details["board"], record.details["name"]
+    board = desk.profile.boards[key]
+    row = picture.row(desk, key, record.details["subject"])
+    rows: list[tuple[Phrase, object]] = []
+    alerted: list[str] = []
+    for field, value in record.details["values"].items():
+        cell, sent = row.cells[field], shown(desk, board, field, value)
+        before = cell.before
+        says: Phrase | str = sent
+        if cell.figure.ref != record.ref:
+            says = Phrase(
+                "board.superseded",
+                sent=sent,
+                value=shown(desk, board, field, cell.value),
+                ref=cell.figure.ref,
+            )
+        elif before and before.value != value:
+            says = Phrase(
+                "board.was", value=sent, before=shown(desk, board, field, before.value), ref=before.ref
+            )
+        rows.append((board.fields[field].phrase, says))
+        if (
+            board.fields[field].alerts
+            and cell.figure.ref == record.ref
+            and (value or 0) > ((before and before.value) or 0)
+        ):
+            alerted += board.fields[field].alerts
+    news = Phrase("board.updated", ref=record.ref, board=board.phrase, name=name, by=desk.actor.name)
+    notices.answer(desk, Notice(news, record, rows=rows))
+    notices.tell_others(
+        desk, map(Party.seat, alerted), Notice(news, record, rows=rows, rank=notices.Rank.URGENT)
+    )
+    has_a_cost = any(board.fields[field].kind == "money" for field in record.details["values"])
+    finance = [Party.unit(unit) for unit in (desk.profile.paperwork.costs_to,) if unit and has_a_cost]
+    rank = notices.Rank.URGENT if alerted else None
+    notices.tell_others(
+        desk, [*records.own_leads(desk), *finance], Notice(news, record, rows=rows, rank=rank)
+    )
+    if board.by_place and (question := places.query(desk, gazetteer.of(desk)[record.details["subject"]])):
+        notices.answer(desk, question)

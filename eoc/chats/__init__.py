@@ -1,0 +1,1 @@
+"""Where people can be reached: linked groups, closed chats, and the state of each text message."""

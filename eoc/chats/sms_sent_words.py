@@ -1,0 +1,32 @@
+"""The latest texts to each number, word for word, so that they are known when a phone quotes them."""
+
+from typing import NamedTuple
+
+from eoc.core.addresses import SMS
+from eoc.core.desk import Desk
+
+_MOST_EACH = 40
+
+
+class SentWords(NamedTuple):
+    text: str
+    message_id: str
+
+
+def keep(desk: Desk, chat: str, text: str, message_id: str) -> None:
+    kept = [SentWords(text, message_id), *to(desk, chat)][:_MOST_EACH]
+    desk.remember(_fact(chat), [list(one) for one in kept])
+
+
+def to(desk: Desk, chat: str) -> list[SentWords]:
+    """Newest first."""
+    return [SentWords(*stored) for stored in desk.recall(_fact(chat), [])]
+
+
+def to_anyone(desk: Desk) -> list[SentWords]:
+    numbers = (desk.directory.account_on(SMS, member) for member in desk.directory.members)
+    return [one for number in numbers if number for one in to(desk, number)]
+
+
+def _fact(chat: str) -> str:
+    return f"secret.texts {chat}"  # They hold codes, so they stay out of backups.

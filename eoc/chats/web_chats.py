@@ -1,0 +1,72 @@
+"""The chats of the local network. Each exists only while somebody is signed in who would see it."""
+
+from collections.abc import Collection
+
+from sqlmodel import col, delete, select
+
+from eoc.chats import reachability
+from eoc.core.addresses import WEB, channel_of
+from eoc.core.desk import Desk
+from eoc.core.directory import Member
+from eoc.core.parties import ALL, IMT, Party
+from storage.tables import Account, Group, Inbound
+
+NOBODY_THERE = "nobody is signed in"
+
+
+def account_of(person_id: int) -> str:
+    """The same for every sign-in, so that their private chat outlasts each one."""
+    return f"{WEB}:{person_id}"
+
+
+def is_seen(desk: Desk, chat: str) -> bool:
+    directory = desk.directory
+    if group := directory.groups.get(chat):
+        return any(directory.account_on(WEB, member) for member in directory.members_of(group.audience))
+    return chat in directory.by_account
+
+
+def are_arranged_for(desk: Desk, signed_in: Collection[Member]) -> bool:
+    return _existing(desk) == _wanted(desk, signed_in).keys()
+
+
+def arrange_for(desk: Desk, signed_in: Collection[Member]) -> None:
+    """Open and close chats to suit. What waited for one that closes goes another way, or up the chain."""
+    existing, wanted = _existing(desk), _wanted(desk, signed_in)
+    if existing == wanted.keys():
+        return
+    closed = existing - wanted.keys()
+    desk.session.exec(delete(Account).where(col(Account.address).in_(closed)))
+    desk.session.exec(delete(Group).where(col(Group.address).in_(closed)))
+    desk.session.add_all(_row(desk, chat, party) for chat, party in wanted.items() if chat not in existing)
+    desk.directory_changed()
+    for chat in sorted(closed):
+        reachability.send_elsewhere(desk, chat, NOBODY_THERE)
+
+
+def _existing(desk: Desk) -> set[str]:
+    accounts = (account for person in desk.directory.people.values() for account in person.accounts)
+    return {chat for chat in (*accounts, *desk.directory.groups) if channel_of(chat) == WEB}
+
+
+def _wanted(desk: Desk, signed_in: Collection[Member]) -> dict[str, Party]:
+    chats = {}
+    for member in (*signed_in, *_not_yet_heard(desk)):
+        chats[account_of(member.id)] = member.party
+        for audience in (IMT, ALL, *(Party.unit(seat.unit) for seat in member.seats)):
+            if desk.directory.includes(audience, member):
+                chats[f"{WEB}:-{audience.key}"] = audience
+    return chats
+
+
+def _not_yet_heard(desk: Desk) -> list[Member]:
+    """What somebody sent just before signing out must not be taken for a stranger's."""
+    waiting = select(Inbound.sender).where(Inbound.state == "waiting", col(Inbound.sender).startswith(WEB))
+    known = desk.directory.by_account
+    return [known[sender] for sender in desk.session.exec(waiting.distinct()) if sender in known]
+
+
+def _row(desk: Desk, chat: str, party: Party) -> Account | Group:
+    if party.kind == "person":
+        return Account(address=chat, person_id=int(party.key))
+    return Group(address=chat, audience=party, title=desk.wording().inline(desk.directory.name_of(party)))

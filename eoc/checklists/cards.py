@@ -1,0 +1,150 @@
+"""A unit's card: the items on it, and which card a person means."""
+
+from collections.abc import Sequence
+from datetime import datetime, timedelta
+from typing import TypedDict
+
+from sqlmodel import col, select
+
+from eoc.core import incidents, records
+from eoc.core.desk import Desk
+from eoc.core.directory import Member
+from eoc.core.parties import Party
+from eoc.core.records import Kind
+from locales.phrase import Phrase, Refusal
+from storage.tables import Record
+
+UNFINISHED = "unfinished"
+FEW = 6
+"""How many unticked items a card shows in a private chat."""
+
+
+class Item(TypedDict):
+    """As a card's details keep it. An item that units share is on each one's card, and changes on all."""
+
+    units: list[str]
+    list: str
+    position: int
+    title: Phrase
+    text: Phrase
+    begin_only: bool
+    sent_at: datetime
+    filed_at: datetime
+    due_at: datetime
+    chase_every: timedelta
+    ticked_by: str
+    ticked_at: datetime | None
+
+
+def identity(item: Item) -> tuple[str, int]:
+    """Within an incident, which gets each list at most once."""
+    return item["list"], item["position"]
+
+
+def numbered(card: Record) -> dict[int, Item]:
+    """An item's number is its place in the card's details, from 1. A person's card may have gaps."""
+    gaps = card.details.get("gaps", ())
+    return {number: item for number, item in enumerate(card.details["items"], 1) if number not in gaps}
+
+
+def items_of(card: Record) -> list[Item]:
+    return list(numbered(card).values())
+
+
+def is_personal(card: Record) -> bool:
+    return records.holder_of(card).kind == "person"
+
+
+def is_long(card: Record) -> bool:
+    """A private chat may have been shown only part of it."""
+    return is_personal(card) or len(items_of(card)) > FEW
+
+
+def units_of(desk: Desk, card: Record, item: Item) -> list[Phrase | str]:
+    """Those for which an item is on a person's card."""
+    units = [unit for unit in item["units"] if unit in card.details["units"]]
+    return [desk.directory.name_of(party_for(desk, unit)) for unit in units]
+
+
+def unticked(card: Record) -> list[Item]:
+    return [item for item in items_of(card) if not item["ticked_at"]]
+
+
+def is_overdue(desk: Desk, card: Record, item: Item) -> bool:
+    return is_live(card) and not item["ticked_at"] and item["due_at"] <= desk.now
+
+
+def is_live(card: Record) -> bool:
+    """Neither replaced nor closed. A finished card is still live, as a tick can be taken back."""
+    return "ended_at" not in card.details
+
+
+def progress(card: Record) -> Phrase:
+    total = len(items_of(card))
+    return Phrase("checklist.progress", done=total - len(unticked(card)), total=total)
+
+
+def party_for(desk: Desk, holder: str) -> Party:
+    return Party.unit(holder) if holder in desk.profile.units else Party.seat(holder)
+
+
+def of_incident(desk: Desk, incident: str | None) -> list[Record]:
+    """The units' cards."""
+    return [card for card in every(desk, incident) if not is_personal(card)]
+
+
+def personal(desk: Desk, incident: str | None) -> list[Record]:
+    return list(filter(is_personal, every(desk, incident)))
+
+
+def every(desk: Desk, incident: str | None) -> Sequence[Record]:
+    found = select(Record).where(Record.incident == incident, Record.kind == Kind.CHECKLIST)
+    return desk.session.exec(found.order_by(col(Record.number))).all()
+
+
+def is_of_an_ended_exercise(desk: Desk, card: Record) -> bool:
+    incident = records.get(desk, card.incident or "")
+    return bool(incident.details.get("practice")) and incident.status == "closed"
+
+
+def live(desk: Desk) -> list[Record]:
+    """Those of the current incident or, between incidents, of the last."""
+    incident = incidents.latest(desk)
+    return [card for card in of_incident(desk, incident.ref) if is_live(card)] if incident else []
+
+
+def get(desk: Desk, ref: str) -> Record:
+    card = records.get(desk, ref)
+    if card.kind != Kind.CHECKLIST:
+        raise Refusal("checklist.not-one", ref=ref)
+    return card
+
+
+def speaks_for(desk: Desk) -> list[str]:
+    return [unit] if (unit := unit_spoken_in(desk)) else holders_for(desk, desk.actor)
+
+
+def holders_for(desk: Desk, member: Member) -> list[str]:
+    """Each of their roles if it has lists, else its unit."""
+    holders = desk.profile.checklists.holders
+    return list(dict.fromkeys(seat.role if seat.role in holders else seat.unit for seat in member.seats))
+
+
+def unit_spoken_in(desk: Desk) -> str:
+    """The unit whose group this is, if the actor speaks for it there."""
+    group = desk.directory.group_at(desk.origin.chat)
+    if not group or group.audience.key not in desk.profile.checklists.holders:
+        return ""
+    own = holders_for(desk, desk.actor)
+    if group.audience.key not in own and any(_sits_in(desk, one, group.audience) for one in own):
+        return ""
+    return group.audience.key
+
+
+def held_by(desk: Desk, holders: Sequence[str]) -> list[Record]:
+    return [card for card in live(desk) if records.holder_of(card).key in holders]
+
+
+def _sits_in(desk: Desk, holder: str, unit: Party) -> bool:
+    """As the Safety Officer does in Control, whose group is then theirs too."""
+    return holder not in desk.profile.units and desk.directory.unit_of(Party.seat(holder)) == unit.key

@@ -1,0 +1,69 @@
+"""The one card of somebody who keeps several units' cards.
+
+It holds copies of their items, and a number on it never changes. The units' cards stay the record of the
+work: they are what is chased, listed as open and exported.
+"""
+
+from collections.abc import Sequence
+
+from eoc.checklists import cards
+from eoc.core import notices, records
+from eoc.core.desk import Desk
+from eoc.core.directory import Member
+from eoc.core.records import Kind
+from storage.tables import Record
+
+
+def existing(desk: Desk, incident: str | None, member: Member) -> Record | None:
+    theirs = (card for card in cards.personal(desk, incident) if card.holder == member.party)
+    return next(filter(cards.is_live, theirs), None)
+
+
+def card_for(desk: Desk, member: Member, hand: Sequence[Record]) -> Record:
+    """Their card, up to date. While they keep only one unit's, it is that one."""
+    card = existing(desk, hand[0].incident, member)
+    if not card and len(hand) == 1:
+        return hand[0]
+    # Their own unit comes first, so that its numbers are those that they may already know.
+    own = [*cards.holders_for(desk, member), *(records.holder_of(one).key for one in hand)]
+    known = dealt(desk, hand[0].incident).get(str(member.id), [])
+    hand = sorted(hand, key=lambda one: (one.ref not in known, own.index(records.holder_of(one).key)))
+    card = card or _open(desk, member, hand[0])
+    fill(desk, card, hand)
+    return card
+
+
+def fill(desk: Desk, card: Record, hand: Sequence[Record]) -> None:
+    """New items go at the end. Those that are no longer theirs leave a gap."""
+    wanted = {cards.identity(item): item for one in hand for item in cards.items_of(one)}
+    items = list(({cards.identity(item): item for item in card.details["items"]} | wanted).values())
+    contents = {
+        "items": items,
+        "gaps": [n for n, item in enumerate(items, 1) if cards.identity(item) not in wanted],
+        "units": sorted(records.holder_of(one).key for one in hand),
+    }
+    if any(card.details.get(name) != value for name, value in contents.items()):
+        records.amend(card, **contents)
+        card.status = cards.UNFINISHED if cards.unticked(card) else "done"
+        notices.refresh_cards(desk, card)
+
+
+def dealt(desk: Desk, incident: str | None) -> dict[str, list[str]]:
+    """By person, the units' cards that have been brought to their notice."""
+    return dict(desk.recall(f"checklists dealt {incident}", {}))
+
+
+def note_dealt(desk: Desk, incident: str | None, refs: dict[str, list[str]]) -> None:
+    desk.remember(f"checklists dealt {incident}", refs)
+
+
+def _open(desk: Desk, member: Member, like: Record) -> Record:
+    before = desk.incident, desk.exercise, desk.touched
+    desk.join(like)
+    card = records.create(
+        desk, Kind.CHECKLIST, cards.UNFINISHED, like.text, member.party, is_open=False, items=[]
+    )
+    card.author_id = card.source = None
+    card.sent_at = card.filed_at
+    desk.incident, desk.exercise, desk.touched = before
+    return card

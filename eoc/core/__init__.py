@@ -1,0 +1,1 @@
+"""The mechanisms that every feature uses: records, the journal, notices, chases and approvals."""

@@ -1,0 +1,72 @@
+"""Something that a person asked for, which waits for their own yes: a tap, or by SMS a code."""
+
+from datetime import datetime, timedelta
+from typing import Any, NamedTuple
+
+from eoc.core.desk import Desk
+from locales.phrase import Refusal
+
+GOOD_FOR = timedelta(minutes=15)
+_REMEMBERED_FOR = timedelta(hours=1)
+"""After it lapses, so that a late yes is told why nothing happened."""
+_MOST_EACH = 20
+_FACT = "secret.confirmations"
+
+
+class Held(NamedTuple):
+    number: int
+    person_id: int
+    chat: str
+    command: str
+    answers: dict[str, Any]
+    said_at: datetime
+    until: datetime
+    code: str = ""
+    words: str = ""
+    """What is kept if it is never confirmed."""
+
+
+def hold(
+    desk: Desk,
+    command: str,
+    answers: dict[str, Any],
+    *,
+    good_for: timedelta = GOOD_FOR,
+    code: str = "",
+    words: str = "",
+) -> Held:
+    origin = desk.origin
+    number, until = desk.next_number("import"), desk.now + good_for  # The counter's released name.
+    held = Held(number, desk.actor.id, origin.chat, command, answers, origin.sent_at, until, code, words)
+    crowded_out = [one for one in of_actor(desk) if not one.code][:-_MOST_EACH]
+    _keep(desk, [*(one for one in _every(desk) if one not in crowded_out), held])
+    return held
+
+
+def of_actor(desk: Desk) -> list[Held]:
+    """Oldest first, with those that have just lapsed."""
+    return [one for one in _every(desk) if one.person_id == desk.actor.id]
+
+
+def take(desk: Desk, number: int) -> Held:
+    """One that waits for a code is taken only by that code."""
+    held = next((one for one in _every(desk) if one.number == number and not one.code), None)
+    if held is None or held.until < desk.now:
+        raise Refusal("confirm.lapsed")
+    if held.person_id != desk.actor.id:
+        raise Refusal("confirm.not-yours", name=desk.directory.people[held.person_id].name)
+    drop(desk, held)
+    return held
+
+
+def drop(desk: Desk, held: Held) -> None:
+    _keep(desk, [one for one in _every(desk) if one.number != held.number])
+
+
+def _every(desk: Desk) -> list[Held]:
+    stored = (Held(*one) for one in desk.recall(_FACT, []))
+    return [one for one in stored if desk.now - one.until < _REMEMBERED_FOR]
+
+
+def _keep(desk: Desk, held: list[Held]) -> None:
+    desk.remember(_FACT, [list(one) for one in held])

@@ -1,0 +1,196 @@
+"""A document written section by section, submitted, and approved or returned, one version at a time.
+
+Its record's `content` is the working copy: the `sections`, and whatever else its kind adds. Each approval
+keeps a copy of that, so that later changes leave what was approved readable.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from sqlmodel import col, select
+
+from eoc.core import approvals, authority, chases, delegation, journal, notices, records
+from eoc.core.desk import Desk
+from eoc.core.notices import Notice
+from eoc.core.parties import IMT, Party, groups_of
+from eoc.core.records import Kind
+from eoc.profile import Named, Profile
+from locales.catalogue import vocabulary
+from locales.phrase import Phrase, Refusal
+from storage.tables import Record
+
+DRAFT = "draft"
+_SIGNED = ("edition", "prepared_by", "decided_by", "decided_at", "authority")
+
+Content = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Template:
+    kind: Kind
+    sections: Callable[[Profile], Mapping[str, Named]]
+    permission: str
+    """Who may write and submit it."""
+    drafters: Callable[[Desk], Party]
+    """Who holds it between submissions, and hears of comments and decisions."""
+    blank: Callable[[Desk], Content] = lambda desk: {}
+    """What a new one holds besides its sections."""
+    frozen_once_approved: bool = False
+    """Writing then starts the next one, instead of a new version of this."""
+    seal: Callable[[Desk, Record], None] | None = None
+    """Adds the bot's own part as it is submitted. With that, it need have no section written."""
+
+
+def series(desk: Desk, template: Template) -> list[Record]:
+    """Those of the incident being worked on, newest first."""
+    found = select(Record).where(
+        Record.kind == template.kind,
+        Record.incident == desk.incident,
+        Record.exercise == desk.exercise,
+        Record.status != "withdrawn",
+    )
+    return list(desk.session.exec(found.order_by(col(Record.number).desc())))
+
+
+def working(desk: Desk, template: Template) -> Record | None:
+    """The one that writing would change."""
+    newest = next(iter(series(desk, template)), None)
+    return None if newest and template.frozen_once_approved and last_approved(newest) else newest
+
+
+def in_force(desk: Desk, template: Template) -> Record | None:
+    return next((record for record in series(desk, template) if last_approved(record)), None)
+
+
+def last_approved(record: Record) -> Content | None:
+    """Its content as last approved, together with the details in `_SIGNED`."""
+    return next(reversed(record.details.get("approved", [])), None)
+
+
+def content_of(desk: Desk, template: Template) -> Content:
+    """What the next change starts from. Nothing is filed until that change is made."""
+    authority.require(desk, template.permission)
+    record = working(desk, template)
+    return dict(record.details["content"]) if record else template.blank(desk)
+
+
+def begin(desk: Desk, template: Template) -> Record:
+    drafters = template.drafters(desk)
+    details: Content = {"content": template.blank(desk), "edition": 1, "drafters": drafters}
+    name = desk.incident_name(desk.incident)
+    return records.create(desk, template.kind, DRAFT, name, drafters, is_open=False, **details)
+
+
+def add(desk: Desk, template: Template, section: str, text: str) -> None:
+    written = content_of(desk, template).get("sections", {}).get(section)
+    _write(desk, template, section, f"{written}\n{text}" if written else text, "section-added", text)
+
+
+def replace(desk: Desk, template: Template, section: str, text: str) -> None:
+    _write(desk, template, section, text, "section-replaced", text)
+
+
+def clear(desk: Desk, template: Template, section: str) -> None:
+    if section not in content_of(desk, template).get("sections", {}):
+        raise Refusal("draft.section-empty", section=template.sections(desk.profile)[section].phrase)
+    _write(desk, template, section, "", "section-cleared", "")
+
+
+def change(
+    desk: Desk, template: Template, content: Content, event: str, note: str, /, **values: object
+) -> None:
+    """Put new content in the working copy. If that had been submitted, it is now a new version."""
+    authority.require(desk, template.permission)
+    record = working(desk, template) or begin(desk, template)
+    was_submitted = record.status != DRAFT
+    if was_submitted:
+        _reopen(desk, record)
+    records.amend(record, content=content)
+    says = records.log(desk, record, event, note, **values)
+    if was_submitted:
+        says = Phrase("draft.changed-again", change=says, edition=record.details["edition"])
+    notices.answer(desk, Notice(says, record, view="prompt" if was_submitted else "line"))
+
+
+def preview(desk: Desk, record: Record) -> None:
+    notices.answer(desk, notices.card(record))
+
+
+def submit(desk: Desk, template: Template) -> None:
+    """To the approver for a decision, and to the IMT for comment."""
+    authority.require(desk, template.permission)
+    record = working(desk, template)
+    if record is None or not (template.seal or _has_substance(desk, template, record.details["content"])):
+        raise Refusal("draft.empty")
+    records.require_status(record, DRAFT, "rejected")
+    if template.seal:
+        template.seal(desk, record)
+    approver = delegation.approver(desk)
+    record.version += 1  # No preview of the draft is a card to approve it by.
+    record.holder = approver
+    records.set_status(desk, record, approvals.PENDING, is_open=True)
+    records.amend(record, prepared_by=desk.actor.name)
+    approvals.put_forward(desk, record)
+    holder = desk.directory.name_of(approver)
+    records.announce(desk, record, "submitted", edition=record.details["edition"], holder=holder)
+    approvals.ask(desk, record, approver)
+    asked = (*delegation.with_delegate(desk, approver), groups_of(IMT))
+    have_it = [chat for party in asked for chat in notices.chats_of(desk, party)]
+    notices.tell(desk, [IMT], notices.card(record), but=[*have_it, desk.origin.chat])
+
+
+def settle(desk: Desk, record: Record) -> None:
+    """Straight after a decision or its reversal: keep what is approved, or hand it back to its drafters."""
+    details, is_approved = record.details, record.status == "approved"
+    kept = [copy for copy in details.get("approved", []) if copy["edition"] != details["edition"]]
+    signed = details["content"] | {name: details[name] for name in _SIGNED}
+    records.amend(record, approved=[*kept, signed] if is_approved else kept)
+    record.holder = details["drafters"]
+    decision = journal.history(desk, record.ref)[-1]
+    event = "in-force" if is_approved else "draft-returned"
+    says = records.log(desk, record, event, edition=details["edition"])
+    if not is_approved:
+        told = [*notices.chats_of(desk, records.author_of(record)), desk.origin.chat]
+        notices.tell(desk, [records.holder_of(record)], Notice(says, record, decision.note), but=told)
+
+
+def withdraw(desk: Desk, template: Template, record: Record, reason: str) -> None:
+    authority.require(desk, template.permission)
+    records.require_status(record, DRAFT, approvals.PENDING, "rejected")
+    if last_approved(record):
+        raise Refusal("draft.was-approved", ref=record.ref)
+    chases.stop(desk, record)
+    records.set_status(desk, record, "withdrawn", is_open=False)
+    records.announce(desk, record, "withdrawn", reason, tell=[records.holder_of(record)])
+
+
+def refuse_early_decision(desk: Desk, record: Record, text: str) -> bool:
+    """For `Rules.reply`: a "yes" under a draft must not look as if it had been taken."""
+    if record.status == DRAFT and vocabulary("words.reply", ("approve", "reject")).get(text):
+        raise Refusal("draft.not-submitted", ref=record.ref, edition=record.details["edition"])
+    return False
+
+
+def _write(desk: Desk, template: Template, section: str, text: str, event: str, note: str) -> None:
+    content = content_of(desk, template)
+    sections = {key: words for key, words in (content.get("sections", {}) | {section: text}).items() if words}
+    name = template.sections(desk.profile)[section].phrase
+    change(desk, template, content | {"sections": sections}, event, note, section=name)
+
+
+def _has_substance(desk: Desk, template: Template, content: Content) -> bool:
+    return any(content[part] for part in content.keys() - template.blank(desk).keys())
+
+
+def _reopen(desk: Desk, record: Record) -> None:
+    if record.status == approvals.PENDING:
+        chases.stop(desk, record, chases.DECISION)
+        recalled = Notice(Phrase("draft.recalled", ref=record.ref, by=desk.actor.name), record)
+        notices.tell_others(desk, delegation.with_delegate(desk, records.holder_of(record)), recalled)
+    record.version += 1
+    record.holder = record.details["drafters"]
+    records.set_status(desk, record, DRAFT, is_open=False)
+    records.amend(
+        record, edition=record.details["edition"] + 1, authority=None, decided_by=None, decided_at=None
+    )

@@ -1,0 +1,221 @@
+"""What all records share: a reference, a status, and a journal entry for every change."""
+
+import re
+from collections.abc import Iterable, Sequence
+from datetime import datetime
+from enum import StrEnum
+
+from sqlmodel import col, select
+
+from eoc.core import journal, notices, search_index, section_numbers
+from eoc.core.addresses import SMS
+from eoc.core.desk import Desk
+from eoc.core.notices import Notice
+from eoc.core.parties import Party
+from eoc.core.precedence import Precedence
+from locales.phrase import Phrase, Refusal
+from storage.tables import Record
+
+
+class Kind(StrEnum):
+    """Each kind of record, by the letter of its references."""
+
+    MESSAGE = "M"
+    TASK = "T"
+    REQUEST = "R"
+    OFFER = "A"
+    LOG = "L"
+    SITREP = "S"
+    PLAN = "P"
+    HANDOVER = "H"
+    WARNING = "W"
+    CALLOUT = "C"
+    PUBLIC_NOTICE = "N"
+    INCIDENT = "E"
+    CHECKLIST = "K"
+    DEPLOYMENT = "D"
+    MEETING = "G"
+    UPDATE = "U"
+
+
+REFERENCE = re.compile(
+    rf"#?(?P<kind>[{''.join(Kind)}])(?P<gap>[- ]?)(?P<number>[0-9]{{1,9}})\b", re.IGNORECASE
+)
+
+
+class Overtaken(Refusal):
+    """The record has moved on from where this step could be taken. Raised before anything is changed."""
+
+
+def reference(found: re.Match[str]) -> str:
+    return f"{found['kind'].upper()}{int(found['number'])}"
+
+
+def get(desk: Desk, ref: str) -> Record:
+    record = desk.session.get(Record, ref)
+    if record is None:
+        raise Refusal("refused.no-record", ref=ref)
+    return record
+
+
+def children(desk: Desk, record: Record) -> Sequence[Record]:
+    return desk.session.exec(
+        select(Record).where(Record.parent == record.ref).order_by(col(Record.filed_at), col(Record.number))
+    ).all()
+
+
+def tasks_of(desk: Desk, record: Record) -> list[Record]:
+    """The tasks made from a message or a request."""
+    made = children(desk, record) if "task" in record.details else ()
+    return [task for task in made if task.kind == Kind.TASK]
+
+
+def has_task_in_hand(desk: Desk, record: Record) -> bool:
+    """If so, it is the task that is chased. A less urgent task cannot stand in for an urgent matter."""
+    slowest = Precedence.IMMEDIATE if Precedence(record.precedence).urgent else Precedence.ROUTINE
+    return any(task.open and task.precedence <= slowest for task in tasks_of(desk, record))
+
+
+def is_report(record: Record) -> bool:
+    return record.kind == Kind.MESSAGE and not record.details.get("outgoing")
+
+
+def renew(desk: Desk, record: Record) -> None:
+    """It has changed so much that earlier reminders and buttons are no longer about it."""
+    record.version += 1
+    amend(record, renewed_at=desk.now)
+
+
+def create(
+    desk: Desk,
+    kind: Kind,
+    status: str,
+    text: str,
+    holder: Party,
+    precedence: Precedence = Precedence.PRIORITY,
+    *,
+    due_at: datetime | None = None,
+    parent: str | None = None,
+    is_open: bool = True,
+    **details: object,
+) -> Record:
+    number, made_from = desk.next_number(kind), get(desk, parent) if parent else None
+    # What is made from an exercise's record is part of that exercise; from a real one, it is real.
+    if made_from and (made_from.exercise or desk.exercise):
+        desk.join(made_from)
+    record = Record(
+        ref=f"{kind}{number}",
+        kind=kind,
+        number=number,
+        status=status,
+        open=is_open,
+        precedence=precedence,
+        text=text,
+        author_id=desk.member.id if desk.member else None,
+        holder=holder,
+        parent=parent,
+        source=desk.origin.source or None,
+        incident=f"{kind}{number}" if kind == Kind.INCIDENT else desk.incident,
+        exercise=desk.exercise,
+        due_at=due_at,
+        sent_at=desk.origin.sent_at,
+        filed_at=desk.now,
+        details={name: value for name, value in details.items() if value not in ("", None)},
+    )
+    _note_channel(desk, record)
+    desk.made.add(record.ref)
+    if author := desk.origin.forward:
+        amend(record, forwarded=dict(author))
+    if is_report(record):
+        record.section_number = section_numbers.give(desk, holder)
+    desk.session.add(record)
+    holder_name = desk.directory.name_of(holder)
+    journal.write(
+        desk, f"new-{kind.name.lower()}", record, text, holder=holder_name, precedence=precedence.phrase
+    )
+    if author:
+        journal.write(desk, "forwarded", record, name=author.shown_name, at=author.shown_time)
+    if record.section_number:
+        journal.write(desk, "numbered", record, number=record.section_number)
+        search_index.add(desk, record, record.section_number)
+    if kind in (Kind.MESSAGE, Kind.REQUEST, Kind.OFFER):
+        leads = [
+            lead for lead in own_leads(desk) if desk.directory.unit_of(lead) != desk.directory.unit_of(holder)
+        ]
+        notices.tell_others(desk, leads, notices.card(record))
+    desk.touched = record.ref
+    return record
+
+
+def own_leads(desk: Desk) -> list[Party]:
+    """Those who must hear what the actor sends to the centre, as an island's controller must."""
+    units = dict.fromkeys(seat.unit for seat in desk.member.seats) if desk.member else {}
+    profile = desk.profile
+    return [
+        Party.seat(profile.lead_of(unit))
+        for unit in units
+        if profile.unit_kinds[profile.units[unit].kind].lead_hears
+    ]
+
+
+def set_status(desk: Desk, record: Record, status: str, *, is_open: bool) -> None:
+    record.status, record.open = status, is_open
+    amend(record, status_by=desk.member.name if desk.member else "", status_at=desk.now)
+
+
+def amend(record: Record, **details: object) -> None:
+    record.details = {
+        name: value for name, value in (record.details | details).items() if value not in ("", None)
+    }
+
+
+def announce(
+    desk: Desk, record: Record, event: str, note: str = "", /, *, tell: Iterable[Party] = (), **values: object
+) -> Notice:
+    """Finish a change: journal it, update the record's cards, answer the actor and tell the others."""
+    notice = Notice(log(desk, record, event, note, **values), record, quote=note, view="event")
+    notices.answer(desk, notice)
+    notices.tell_others(desk, tell, notice)
+    return notice
+
+
+def log(desk: Desk, record: Record, event: str, note: str = "", /, **values: object) -> Phrase:
+    """Finish a change that needs no message of its own."""
+    desk.touched = record.ref
+    _note_channel(desk, record)
+    notices.refresh_cards(desk, record)
+    return journal.write(desk, event, record, note, **values)
+
+
+def _note_channel(desk: Desk, record: Record) -> None:
+    """Whoever last spoke of it by SMS may have no data where they are, so its news is texted to them."""
+    texting = record.details.get("texting", [])
+    if desk.member and (desk.origin.channel == SMS) != (desk.member.id in texting):
+        amend(record, texting=sorted({desk.member.id} ^ set(texting)) or None)
+
+
+def require_status(record: Record, *allowed: str) -> None:
+    if record.status not in allowed:
+        raise Overtaken("refused.already", ref=record.ref, status=state_of(record))
+
+
+def state_of(record: Record) -> Phrase:
+    """Its status, with who gave it that and when."""
+    status = Phrase(f"status.{record.status}")
+    if by := record.details.get("status_by"):
+        return Phrase("status.by", status=status, by=by, at=record.details["status_at"])
+    return status
+
+
+def author_of(record: Record) -> Party:
+    return Party.person(record.author_id)
+
+
+def askers_of(record: Record) -> list[Party]:
+    """Its author, and whoever has taken over from them."""
+    successor = record.details.get("overseer")
+    return [author_of(record), *([Party(successor)] if successor else [])]
+
+
+def holder_of(record: Record) -> Party:
+    return Party(record.holder)

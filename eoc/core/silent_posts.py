@@ -1,0 +1,70 @@
+"""Which posts arrive without a sound. An urgent one never does, and nor does an answer."""
+
+from datetime import timedelta
+
+from sqlmodel import col, select
+
+from eoc.core import resting
+from eoc.core.addresses import is_group
+from eoc.core.desk import Desk
+from eoc.core.notices import Rank
+from eoc.core.precedence import Precedence
+from eoc.core.records import Kind
+from storage.tables import Approval, Outbound, Record
+
+_MINUTES_BETWEEN_REMINDERS = 30
+
+
+def is_silent(desk: Desk, row: Outbound) -> bool:
+    if _says_all_is_well(row):
+        return True
+    if not row.party or _is_urgent(desk, row):
+        return False
+    return _is_a_copy(row) or _is_asleep(desk, row.chat) or _follows_a_reminder(desk, row)
+
+
+def _says_all_is_well(row: Outbound) -> bool:
+    """Neither a group nor a task's assigner need be interrupted to hear that ordinary work goes well."""
+    all_is_well = row.rank > Rank.URGENT and row.says.key in ("event.acknowledged", "event.closed")
+    return all_is_well and (is_group(row.chat) or (row.ref or "").startswith(Kind.TASK))
+
+
+def _is_a_copy(row: Outbound) -> bool:
+    """A digest's chart comes with its text, and a decider has their own card."""
+    is_for_a_decider = row.view == "card" and row.rank <= Rank.URGENT and row.party.startswith("groups:")
+    return row.view == "chart" or is_for_a_decider
+
+
+def _is_asleep(desk: Desk, chat: str) -> bool:
+    directory = desk.directory
+    if reader := directory.by_account.get(chat):
+        return resting.is_resting(desk, reader)
+    group = directory.group_at(chat)
+    members = directory.members_of(group.audience) if group else []
+    return resting.is_night(desk) and all(member.id not in directory.on_shift for member in members)
+
+
+def _follows_a_reminder(desk: Desk, row: Outbound) -> bool:
+    """In each half hour, only the first reminder to a person rings."""
+    if row.view != "reminder" or is_group(row.chat):
+        return False
+    since = desk.now.replace(second=0, microsecond=0) - timedelta(
+        minutes=desk.now.minute % _MINUTES_BETWEEN_REMINDERS
+    )
+    sent = select(Outbound.id).where(
+        col(Outbound.sent_at) >= since, Outbound.chat == row.chat, Outbound.view == "reminder"
+    )
+    return desk.session.exec(sent.limit(1)).first() is not None
+
+
+def _is_urgent(desk: Desk, row: Outbound) -> bool:
+    """A decision jumps the queue, but is only as urgent as its matter. A call-out is meant to wake."""
+    record = desk.session.get(Record, row.ref) if row.ref else None
+    if record and record.kind == Kind.CALLOUT:
+        return True
+    is_a_calm_decision = (
+        record
+        and not Precedence(record.precedence).urgent
+        and desk.session.get(Approval, (record.ref, record.version))
+    )
+    return row.rank <= Rank.URGENT and not is_a_calm_decision

@@ -1,0 +1,1 @@
+"""States of emergency, and the activation of single units."""

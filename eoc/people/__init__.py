@@ -1,0 +1,1 @@
+"""Who belongs to the centre: roles, invitations, sign-ins and staff lists."""

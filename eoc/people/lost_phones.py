@@ -1,0 +1,92 @@
+"""Detaching a lost phone from its owner, who keeps their seats and their work."""
+
+from collections.abc import Collection
+
+from sqlmodel import col, delete, select
+
+from eoc import checklists
+from eoc.chats import reachability
+from eoc.core import authority, delegation, journal, notices
+from eoc.core.addresses import SMS, TELEGRAM, WEB, channel_of
+from eoc.core.desk import Desk
+from eoc.core.directory import Member
+from eoc.core.notices import Notice
+from eoc.core.parties import Party
+from eoc.people import appointments, web_sessions
+from locales.phrase import Phrase, Refusal
+from storage.tables import Account, Dialogue, Invitation, Outbound, Person, SignInCode
+
+CHANNELS = (TELEGRAM, SMS, WEB)
+_CARRY_CODES = ("invite.made", "sign-in.code", "sign-in.scan")
+_WHY = "the phone was lost"
+
+
+def report(desk: Desk, who: Party, way: str = "") -> None:
+    """Its owner keeps the channel on which they speak, or they could not be told what was done."""
+    require_may_report(desk, who)
+    member = desk.directory.people[int(who.key)]
+    kept = desk.origin.channel if member.id == desk.actor.id else None
+    if way == kept:
+        raise Refusal("lost-phone.in-use")
+    says, *advice = detach(desk, member, [way] if way else [one for one in CHANNELS if one != kept])
+    if kept and not way:
+        advice.append(Phrase("lost-phone.in-use-kept"))
+    notices.answer(desk, Notice(says, rows=[(Phrase("lost-phone.next"), line) for line in advice]))
+
+
+def require_may_report(desk: Desk, who: Party | None) -> None:
+    """As for inviting them again, which is what must follow."""
+    if not who or who == desk.actor.party:
+        return
+    member = desk.directory.people[int(who.key)]
+    appointments.require_may_grant(desk, member.seats)
+    if delegation.is_guarded_from(desk, desk.actor, member):
+        authority.require(desk, "delegate")
+    if not web_sessions.may_vouch(desk, desk.actor, member):
+        authority.require(desk, "invite-anywhere")
+
+
+def detach(desk: Desk, member: Member, channels: Collection[str]) -> list[Phrase]:
+    """Returns what was done, then what is left to do. The caller has checked its authority."""
+    chats = [chat for chat in member.accounts if channel_of(chat) in channels]
+    has_telegram = TELEGRAM in map(channel_of, chats)
+    ended = [Phrase("lost-phone.telegram")] if has_telegram else []
+    _void_codes(desk, member)
+    # Every way is closed before anything is rerouted, so that nothing comes back to the same phone.
+    closing = [chat for chat in chats if channel_of(chat) != WEB]
+    desk.session.exec(delete(Account).where(col(Account.address).in_(closing)))
+    if has_number := SMS in channels and bool(member.phone):
+        desk.session.get_one(Person, member.id).phone = ""
+        desk.remember(f"secret.confirm {SMS}:{member.phone}", None)  # Orders that wait for a code.
+        ended.append(Phrase("lost-phone.number", phone=member.phone))
+    desk.directory_changed()
+    if WEB in channels and (count := web_sessions.end_all_of(desk, member)):
+        ended.append(Phrase("lost-phone.sign-ins", count=count))
+    desk.session.exec(delete(Dialogue).where(col(Dialogue.chat).in_(chats)))
+    says = journal.write(desk, "phone-lost", name=member.name, ended=ended or [Phrase("lost-phone.nothing")])
+    exercise = desk.exercise
+    for chat in chats:
+        reachability.send_elsewhere(desk, chat, _WHY)
+    desk.exercise = exercise
+    checklists.seats_changed(desk)
+    notices.tell_others(desk, [member.party], Notice(says))
+    role, unit = member.seats[0]
+    return [
+        says,
+        Phrase("lost-phone.attach", role=role, unit=unit, name=member.name),
+        *([Phrase("lost-phone.new-number")] if has_number else []),
+        *([Phrase("lost-phone.groups")] if has_telegram else []),
+    ]
+
+
+def _void_codes(desk: Desk, member: Member) -> None:
+    """Those for them, and those given to them to pass on. A code goes to all of a person's chats."""
+    theirs = (col(SignInCode.person_id) == member.id) | (col(SignInCode.vouched_by) == member.id)
+    desk.session.exec(delete(SignInCode).where(theirs))
+    theirs = (col(Invitation.person_id) == member.id) | (col(Invitation.invited_by) == member.id)
+    for invitation in desk.session.exec(select(Invitation).where(theirs, Invitation.expires_at > desk.now)):
+        invitation.expires_at = desk.now
+    waiting = select(Outbound).where(Outbound.state == "waiting", col(Outbound.chat).in_(member.accounts))
+    for row in desk.session.exec(waiting).all():
+        if row.says.key in _CARRY_CODES:
+            row.state = "dropped"

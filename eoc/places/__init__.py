@@ -1,0 +1,1 @@
+"""The places that the centre knows, and where they are."""

@@ -1,0 +1,1 @@
+"""Action plans, IMT meetings and the daily cycle."""

@@ -1,0 +1,132 @@
+"""IMT meetings (manual 3.3.2): who came, what was decided, and the tasks that came of it."""
+
+from datetime import datetime
+
+from sqlmodel import col, select
+
+from eoc.core import authority, notices, records, schedules
+from eoc.core.desk import Desk
+from eoc.core.kind_rules import Rules
+from eoc.core.notices import Notice
+from eoc.core.parties import IMT, Party
+from eoc.core.precedence import Precedence
+from eoc.core.records import Kind
+from eoc.core.schedules import Job
+from eoc.work import tasks
+from locales.catalogue import vocabulary
+from locales.phrase import Phrase, Refusal
+from storage.tables import Record
+
+IN_SESSION = "in-session"
+DECISION = "decision"
+PERMISSION = "meeting"
+ENDS = "meeting-ends"
+
+
+def current(desk: Desk) -> Record | None:
+    found = select(Record).where(Record.kind == Kind.MEETING, Record.exercise == desk.exercise)
+    latest = desk.session.exec(found.order_by(col(Record.number).desc()).limit(1)).first()
+    return latest if latest and latest.status == IN_SESSION else None
+
+
+def require_current(desk: Desk) -> Record:
+    if meeting := current(desk):
+        return meeting
+    raise Refusal("meeting.none")
+
+
+def open_at(desk: Desk, start: datetime, about: str = "") -> tuple[Record, set[str]]:
+    """Open a meeting and post its card to the IMT. Gives the chats that the card went to as well."""
+    if earlier := current(desk):
+        _close(desk, earlier, "")
+    present = [desk.member.id] if desk.member else []
+    # Nobody owes anything on it, so it is in no list of open work.
+    meeting = records.create(
+        desk, Kind.MEETING, IN_SESSION, about, IMT, is_open=False, start=start, present=present
+    )
+    over = _keep_open(desk, meeting, start)
+    card = Notice(Phrase("card"), meeting, view="card", subject=Kind.MEETING.name, expires_at=over)
+    return meeting, notices.tell(desk, [IMT], card)
+
+
+def call(desk: Desk, about: str = "") -> None:
+    """Open one that is not on the schedule, unless one is already in session."""
+    authority.require(desk, PERMISSION)
+    meeting = current(desk)
+    if meeting and about:
+        raise Refusal("meeting.already", ref=meeting.ref)
+    meeting, posted = (meeting, set()) if meeting else open_at(desk, desk.now, about)
+    if desk.origin.chat not in posted:
+        notices.answer(desk, notices.card(meeting))
+
+
+def attend(desk: Desk, meeting: Record) -> None:
+    """A tap is answered by the list on the card changing."""
+    records.require_status(meeting, IN_SESSION)
+    if desk.actor.id not in meeting.details["present"]:
+        records.amend(meeting, present=[*meeting.details["present"], desk.actor.id])
+        records.log(desk, meeting, "attended")
+    if not desk.origin.tapped:
+        notices.answer(desk, Notice(Phrase("meeting.present", ref=meeting.ref), meeting))
+
+
+def record_decision(desk: Desk, text: str) -> None:
+    """It goes in the log, and in the minutes if a meeting is in session."""
+    authority.require(desk, PERMISSION)
+    meeting, unit = current(desk), Party.unit(desk.actor.seats[0].unit)
+    parent = meeting.ref if meeting else None
+    entry = records.create(
+        desk, Kind.LOG, DECISION, text, unit, Precedence.ROUTINE, parent=parent, is_open=False
+    )
+    says = Phrase("meeting.decision" if meeting else "receipt.log", ref=entry.ref, meeting=parent)
+    notices.answer(desk, Notice(says, entry))
+    if meeting:
+        _minute(desk, meeting, entry)
+
+
+def assign_action(
+    desk: Desk, to: Party, text: str, precedence: Precedence | None = None, due_at: datetime | None = None
+) -> None:
+    meeting = require_current(desk)
+    _minute(desk, meeting, tasks.assign(desk, to, text, precedence, due_at, meeting.ref))
+
+
+def close(desk: Desk, meeting: Record, note: str) -> None:
+    require_may_close(desk, meeting)
+    notices.answer(desk, Notice(_close(desk, meeting, note), meeting))
+
+
+def require_may_close(desk: Desk, meeting: Record) -> None:
+    authority.require(desk, PERMISSION)
+    records.require_status(meeting, IN_SESSION)
+
+
+def _minute(desk: Desk, meeting: Record, item: Record) -> None:
+    _keep_open(desk, meeting, desk.now)
+    records.log(desk, meeting, "minuted", item=item.ref)
+    desk.touched = item.ref
+
+
+def _keep_open(desk: Desk, meeting: Record, since: datetime) -> datetime:
+    over = since + desk.profile.procedure.meeting_lasts
+    schedules.put(desk, ENDS, schedules.once(over), meeting.ref)
+    return over
+
+
+def _close(desk: Desk, meeting: Record, note: str) -> Phrase:
+    """Its card turns into the minutes, so nothing new is posted."""
+    schedules.cancel(desk, ENDS, meeting.ref)
+    records.set_status(desk, meeting, "closed", is_open=False)
+    records.amend(meeting, latest=note)
+    return records.log(desk, meeting, "closed", note)
+
+
+def _hear(desk: Desk, meeting: Record, text: str) -> bool:
+    is_present = vocabulary("words.reply", ["present"]).get(text) is not None
+    if is_present:
+        attend(desk, meeting)
+    return is_present
+
+
+RULES = Rules(moves={"done": close, "close": close}, guards={"close": require_may_close}, reply=_hear)
+JOBS: dict[str, Job] = {ENDS: lambda desk, occasion, ref: _close(desk, records.get(desk, ref), "")}

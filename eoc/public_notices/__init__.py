@@ -1,0 +1,1 @@
+"""Notices to the public: drafting, approval and publishing."""

@@ -1,0 +1,163 @@
+"""Public notices: written in each language, and never public until those very words are approved."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import datetime
+
+from eoc.core import approvals, authority, delegation, notices, records
+from eoc.core.desk import Desk
+from eoc.core.kind_rules import Rules
+from eoc.core.notices import Notice
+from eoc.core.precedence import Precedence
+from eoc.core.records import Kind
+from eoc.public_notices import publishing
+from eoc.warnings import notice_owed
+from eoc.work import notes
+from locales.phrase import Phrase, Refusal
+from storage.tables import Record
+
+DRAFTING = notice_owed.DRAFTING
+
+
+@dataclass(frozen=True)
+class Draft:
+    words: Mapping[str, str] = field(default_factory=dict)
+    """By language."""
+    about: str = ""
+    """The reference of a warning."""
+    areas: str = ""
+    until: datetime | None = None
+
+    @classmethod
+    def of(cls, notice: Record) -> "Draft":
+        details = notice.details
+        return cls(details["words"], details.get("about", ""), details.get("areas", ""), notice.due_at)
+
+    @property
+    def text(self) -> str:
+        return "\n\n".join(f"[{language}] {words}" for language, words in self.words.items())
+
+    def changed_by(self, changes: "Draft") -> "Draft":
+        words = {**self.words, **changes.words}
+        return Draft(
+            words, changes.about or self.about, changes.areas or self.areas, changes.until or self.until
+        )
+
+
+def submit(desk: Desk, draft: Draft, replaces: str = "") -> Record:
+    authority.require(desk, DRAFTING)
+    warning = _checked(desk, draft)
+    if warning and warning.exercise:
+        desk.join(warning)
+    notice = records.create(
+        desk,
+        Kind.PUBLIC_NOTICE,
+        approvals.PENDING,
+        draft.text,
+        delegation.approver(desk),
+        Precedence(min(warning.precedence, Precedence.PRIORITY)) if warning else Precedence.PRIORITY,
+        due_at=draft.until,
+        words=dict(draft.words),
+        about=draft.about,
+        areas=draft.areas,
+        replaces=replaces,
+    )
+    _ask(desk, notice)
+    return notice
+
+
+def revise(desk: Desk, notice: Record, changes: Draft) -> None:
+    """One that has been decided stays as it was, and the new words wait as a notice of their own."""
+    authority.require(desk, DRAFTING)
+    while "newer" in notice.details:
+        notice = records.get(desk, notice.details["newer"])
+    draft = Draft.of(notice).changed_by(changes)
+    if draft == Draft.of(notice) and draft.text == notice.text:
+        raise Refusal("notice.unchanged", ref=notice.ref)
+    warning = _checked(desk, draft)
+    if warning and warning.exercise and not notice.exercise:
+        raise Refusal("notice.exercise-warning", ref=warning.ref)
+    (_reword if notice.status == approvals.PENDING else _follow)(desk, notice, draft)
+
+
+def hand_over_again(desk: Desk, notice: Record) -> None:
+    """Its texts and its file, for as long as they are the latest word."""
+    authority.require(desk, DRAFTING)
+    is_current = publishing.issues(notice) and notice.status != "replaced"
+    for post in publishing.copies(notice) if is_current else [notices.card(notice)]:
+        notices.answer(desk, post)
+
+
+def _checked(desk: Desk, draft: Draft) -> Record | None:
+    """The warning that it is about, if there is one."""
+    if draft.until and draft.until <= desk.now:
+        raise Refusal("refused.time-past", at=draft.until)
+    return records.get(desk, draft.about) if draft.about else None
+
+
+def _reword(desk: Desk, notice: Record, draft: Draft) -> None:
+    notice.text, notice.due_at = draft.text, draft.until
+    notice.version += 1  # A yes to the old words must not approve the new.
+    records.amend(
+        notice, words=dict(draft.words), about=draft.about, areas=draft.areas, corrected_at=desk.now
+    )
+    approvals.put_forward(desk, notice)
+    records.log(desk, notice, "corrected", draft.text)
+    _ask(desk, notice)
+
+
+def _follow(desk: Desk, notice: Record, draft: Draft) -> None:
+    desk.join(notice)
+    replaces = notice.ref if publishing.is_out(notice) else notice.details.get("replaces", "")
+    newer = submit(desk, draft, replaces)
+    records.amend(notice, newer=newer.ref)
+    records.log(desk, notice, "notice-reworded", newer=newer.ref)
+    desk.touched = newer.ref
+
+
+def _ask(desk: Desk, notice: Record) -> None:
+    decider = records.holder_of(notice)
+    says = Phrase("notice.receipt", ref=notice.ref, holder=desk.directory.name_of(decider))
+    notices.answer(desk, Notice(says, notice, notice.text))
+    approvals.ask(desk, notice, decider)
+    notice_owed.drafted(desk, notice)
+
+
+def _decided(desk: Desk, notice: Record) -> None:
+    if notice.status == "approved":
+        _require_fit_to_go(desk, notice)
+        publishing.publish(desk, notice, _retire_older(desk, notice))
+        notice_owed.drafted(desk, notice)
+        return
+    if publishing.is_out(notice):
+        publishing.withdraw(desk, notice)
+    notice_owed.fell_through(desk, notice)
+
+
+def _require_fit_to_go(desk: Desk, notice: Record) -> None:
+    if "newer" in notice.details:
+        raise Refusal("notice.has-newer", ref=notice.ref, newer=notice.details["newer"])
+    if notice.due_at and notice.due_at <= desk.now:
+        raise Refusal("notice.run-out", ref=notice.ref, until=notice.due_at)
+    if notice.text != Draft.of(notice).text:  # The card would not have shown what goes out.
+        raise Refusal("notice.garbled", ref=notice.ref)
+
+
+def _retire_older(desk: Desk, notice: Record) -> Record | None:
+    older = records.get(desk, notice.details["replaces"]) if "replaces" in notice.details else None
+    if older is None or older.status != "approved":
+        return None
+    records.set_status(desk, older, "replaced", is_open=False)
+    records.log(desk, older, "notice-replaced", newer=notice.ref)
+    return older
+
+
+def _withdraw(desk: Desk, notice: Record, reason: str) -> None:
+    """A withdrawal is itself a public statement, so it is not the drafter's to make."""
+    if notice.status == "approved":
+        raise Refusal("notice.already-public", ref=notice.ref)
+    approvals.withdraw(desk, notice, reason)
+    notice_owed.fell_through(desk, notice)
+
+
+RULES = Rules(moves={"progress": notes.add_and_confirm, "withdraw": _withdraw}, after_decision=_decided)

@@ -1,0 +1,1 @@
+"""Looking back: search, logs, exports, the audit and the after-action report."""

@@ -1,0 +1,1 @@
+"""Situation reports: input from the units, drafting, approval and release."""

@@ -1,0 +1,161 @@
+"""All that the bot drafts for a SitRep. It is gathered afresh for a draft, and kept from submission on."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import datetime, timedelta
+
+from sqlalchemy import func
+from sqlmodel import col, select
+
+from eoc.boards import reading as picture
+from eoc.core import journal, open_records, records, schedules
+from eoc.core.desk import Desk
+from eoc.core.parties import ALL, IMT, Party
+from eoc.core.records import Kind
+from eoc.declarations import emergencies, unit_activation
+from eoc.planning import daily_cycle, meetings
+from eoc.sitreps import figures as sitrep_figures
+from eoc.sitreps.figures import Data
+from eoc.sitreps.redaction import Screen
+from eoc.warnings import relay
+from locales.phrase import Phrase
+from storage.tables import Entry, Record
+
+RELEASED = "released"
+_MOST_LISTED = 100
+_LONGEST_TEXT = 400
+
+
+def is_sealed(sitrep: Record) -> bool:
+    return sitrep.status in ("pending", RELEASED)
+
+
+def of(desk: Desk, sitrep: Record) -> Data:
+    return dict(sitrep.details["facts"]) if is_sealed(sitrep) else gather(desk, sitrep)
+
+
+def outline(desk: Desk, sitrep: Record) -> Data:
+    """As much as its summary needs, which is quicker to gather than the whole."""
+    if is_sealed(sitrep):
+        return dict(sitrep.details["facts"])
+    with _in_its_incident(desk, sitrep):
+        return _outline(desk, sitrep, sitrep_figures.read(desk))
+
+
+def gather(desk: Desk, sitrep: Record) -> Data:
+    with _in_its_incident(desk, sitrep):
+        listed, screen = sitrep_figures.read(desk), Screen(desk)
+        facts = _outline(desk, sitrep, listed)
+        return facts | {
+            "response": screen.clean(sitrep.text),
+            "boards": {key: sitrep_figures.table(desk, key, rows, screen) for key, rows in listed.items()},
+            "chart": sitrep_figures.by_area(desk, listed),
+            "map": {
+                key: picture.frozen(listed[key]) for key in desk.profile.sitrep.charted[:1] if listed.get(key)
+            },
+            "tasks": _tasks(desk, screen),
+            "actions": _actions(desk, facts["since"], _last(desk, sitrep).get("entry", 0), screen),
+            "distribution": [_name_of(desk, party) for party in distribution(desk)],
+            "entry": journal.head(desk)[0],
+        }
+
+
+def distribution(desk: Desk) -> list[Party]:
+    listed, profile = desk.profile.sitrep.distribution, desk.profile
+    units = [Party.unit(key) for key, unit in profile.units.items() if key in listed or unit.kind in listed]
+    seats = [Party.seat(role) for role in profile.roles if role in listed]
+    return [IMT, *([ALL] if ALL.key in listed else []), *seats, *units]
+
+
+@contextmanager
+def _in_its_incident(desk: Desk, sitrep: Record) -> Iterator[None]:
+    scope = desk.incident, desk.exercise
+    desk.join(sitrep)
+    try:
+        yield
+    finally:
+        desk.incident, desk.exercise = scope
+
+
+def _outline(desk: Desk, sitrep: Record, listed: sitrep_figures.Listed) -> Data:
+    last, incident = _last(desk, sitrep), records.get(desk, sitrep.incident) if sitrep.incident else None
+    # The asking moves on to the next occasion as soon as it has asked for this one.
+    asking = schedules.get(desk, daily_cycle.SITREP_INPUT)
+    return {
+        "response": sitrep.text,
+        "since": last.get("until")
+        or (incident.filed_at if incident else desk.now - desk.profile.sitrep.every),
+        "until": desk.now,
+        "next_due": asking.due_at + timedelta(seconds=asking.lead) if asking else None,
+        "standing": _standing(desk, incident),
+        "totals": sitrep_figures.totals(desk, listed, last.get("totals", ())),
+    }
+
+
+def _last(desk: Desk, sitrep: Record) -> Data:
+    follows = sitrep.details["content"]["follows"]
+    return dict(records.get(desk, follows).details["facts"]) if follows else {}
+
+
+def _standing(desk: Desk, incident: Record | None) -> list[tuple[Phrase, object]]:
+    """What is in force, each a label and a value. The paper and the summary both show all of them."""
+    running = incident if incident and incident.status != "closed" else None
+    mode = desk.profile.activation.modes.get(running.details["mode"]) if running else None
+    standing: list[tuple[Phrase, object]] = [
+        (Phrase("field.mode"), mode.phrase if mode else Phrase("sitrep.not-activated")),
+        (Phrase("sitrep.emergency"), emergencies.in_force(desk) or Phrase("sitrep.none-recorded")),
+        (Phrase("field.units"), [Phrase(f"unit.{unit}") for unit in unit_activation.active(running)]),
+    ]
+    for warning in relay.in_force(desk):
+        key = "warning.in-sitrep-until" if warning.due_at else "warning.in-sitrep"
+        standing.append((Phrase(key, ref=warning.ref, until=warning.due_at), warning.text))
+    return [(label, value) for label, value in standing if value]
+
+
+def _tasks(desk: Desk, screen: Screen) -> Data:
+    found, order = open_records.tasks(desk, _MOST_LISTED), [*desk.profile.units]
+
+    def position(task: Record) -> tuple[int, int]:
+        unit = desk.directory.unit_of(records.holder_of(task))
+        return order.index(unit) if unit in order else len(order), task.number
+
+    items = [_item(desk, task, task.due_at, screen) for task in sorted(found.records, key=position)]
+    return {"items": items, "count": found.total}
+
+
+def _actions(desk: Desk, since: datetime, after: int, screen: Screen) -> Data:
+    """Tasks done, requests approved and decisions minuted since journal entry `after`: the latest of them."""
+    kind, status, event = col(Record.kind), col(Record.status), col(Entry.event)
+    is_action = (
+        ((kind == Kind.TASK) & (event == "done"))
+        | ((kind == Kind.REQUEST) & (status == "approved") & event.in_(("approved", "reversed-to-approved")))
+        | ((status == meetings.DECISION) & (event == "new-log"))
+    )
+    taken = (
+        select(col(Entry.ref), func.max(Entry.number).label("number"))
+        .join(Record, col(Record.ref) == Entry.ref)
+        .where(Entry.number > after, Entry.at >= since, Entry.exercise == desk.exercise, is_action)
+        .group_by(col(Entry.ref))
+    )
+    found = desk.session.exec(taken.order_by("number")).all()
+    entries = [desk.session.get_one(Entry, number) for _, number in found[-_MOST_LISTED:]]
+    items = [_item(desk, records.get(desk, entry.ref or ""), entry.at, screen) for entry in entries]
+    return {"items": items, "count": len(found)}
+
+
+def _item(desk: Desk, record: Record, at: datetime | None, screen: Screen) -> Data:
+    party = records.author_of(record) if record.kind == Kind.REQUEST else records.holder_of(record)
+    unit, text = desk.directory.unit_of(party), screen.clean(" ".join(record.text.split()))
+    return {
+        "ref": record.ref,
+        "unit": Phrase(f"unit.{unit}") if unit else "–",
+        "text": text if len(text) <= _LONGEST_TEXT else f"{text[:_LONGEST_TEXT]}…",
+        "status": Phrase(
+            "sitrep.request-approved" if record.kind == Kind.REQUEST else f"status.{record.status}"
+        ),
+        "at": at,
+    }
+
+
+def _name_of(desk: Desk, party: Party) -> Phrase | str:
+    return Phrase("sitrep.all-staff") if party == ALL else desk.directory.name_of(party)

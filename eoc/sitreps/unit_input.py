@@ -1,0 +1,73 @@
+"""Asking the functions for their part of a SitRep. One chase follows all those who have not answered."""
+
+from eoc.core import authority, chases, notices, records
+from eoc.core.desk import Desk
+from eoc.core.notices import Notice
+from eoc.core.parties import Party, several
+from locales.phrase import Phrase
+from storage.tables import Chase, Record
+
+INPUT = "sitrep-input"
+
+
+def ask(desk: Desk, sitrep: Record) -> None:
+    rules = desk.profile.sitrep
+    asked = [unit for unit in _working(desk, sitrep) if notices.chats_of(desk, _party(desk, unit))]
+    chases.stop(desk, sitrep, INPUT)
+    records.amend(sitrep, awaited=asked)
+    records.log(desk, sitrep, "sitrep-asked", units=_names(asked) or "–", due=sitrep.due_at)
+    for unit in asked:
+        section = rules.sections[rules.inputs[unit]].phrase
+        says = Phrase(
+            "sitrep.ask", ref=sitrep.ref, unit=Phrase(f"unit.{unit}"), due=sitrep.due_at, section=section
+        )
+        nothing = (Phrase("button.nothing"), f"/sitrep {sitrep.ref} nothing")
+        notices.tell(desk, [_party(desk, unit)], Notice(says, sitrep, buttons=[[nothing]]))
+    if asked:
+        chases.start(desk, sitrep, INPUT, _ladder(desk, sitrep), period=rules.chase_every)
+
+
+def awaited(sitrep: Record) -> list[Phrase]:
+    return _names(sitrep.details.get("awaited", []))
+
+
+def owed_by_actor(desk: Desk, sitrep: Record) -> list[str]:
+    return [
+        unit for unit in sitrep.details.get("awaited", ()) if authority.is_among(desk, [Party.unit(unit)])
+    ]
+
+
+def meet(desk: Desk, sitrep: Record) -> None:
+    """The actor has answered for their units. The caller journals it."""
+    if not (met := owed_by_actor(desk, sitrep)):
+        return
+    records.amend(sitrep, awaited=[unit for unit in sitrep.details["awaited"] if unit not in met])
+    if not sitrep.details["awaited"]:
+        chases.stop(desk, sitrep, INPUT)
+    elif chase := desk.session.get(Chase, (sitrep.ref, INPUT)):
+        chase.ladder = list(_ladder(desk, sitrep))
+
+
+def _working(desk: Desk, sitrep: Record) -> list[str]:
+    """Those that the mode has called in or, with no activation, all of them."""
+    incident = records.get(desk, sitrep.incident) if sitrep.incident else None
+    mode = desk.profile.activation.modes.get(incident.details["mode"]) if incident else None
+    working = (
+        (*mode.functions, *incident.details.get("units", ())) if incident and mode else desk.profile.units
+    )
+    return [unit for unit in desk.profile.sitrep.inputs if unit in working and unit in desk.profile.units]
+
+
+def _party(desk: Desk, unit: str) -> Party:
+    """A unit that names its own lead, as Control does, answers through them: the Director is not chased."""
+    lead = desk.profile.units[unit].lead
+    return Party.seat(desk.profile.lead_of(unit)) if lead else Party.unit(unit)
+
+
+def _ladder(desk: Desk, sitrep: Record) -> list[Party]:
+    owing = several(_party(desk, unit) for unit in sitrep.details["awaited"] if unit in desk.profile.units)
+    return [owing, *authority.chain(desk, Party(sitrep.details["drafters"]))]
+
+
+def _names(units: list[str]) -> list[Phrase]:
+    return [Phrase(f"unit.{unit}") for unit in units]

@@ -1,0 +1,1 @@
+"""Shifts, call-outs, handovers, field staff and their welfare."""

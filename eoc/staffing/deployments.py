@@ -1,0 +1,257 @@
+"""Field staff (manual 6.3): each must be heard from at an interval, or somebody goes looking."""
+
+from collections.abc import Sequence
+from datetime import datetime, timedelta
+from textwrap import shorten
+
+from eoc.core import authority, chases, danger, notices, records
+from eoc.core.danger import Signs
+from eoc.core.desk import Desk
+from eoc.core.directory import DEPLOYED, Member
+from eoc.core.incoming_file import File
+from eoc.core.kind_rules import Rules
+from eoc.core.notices import Notice
+from eoc.core.parties import Party, several
+from eoc.core.precedence import Precedence
+from eoc.core.records import Kind
+from eoc.staffing import welfare
+from eoc.work import attachments, messages, notes
+from locales.catalogue import vocabulary
+from locales.phrase import Phrase, Refusal
+from storage.tables import Record
+
+CHECK_IN = "check-in"
+
+# A live location moves every few seconds, and each check-in is a line of the journal.
+_MOST_MOVES_PER_INTERVAL = 10
+
+
+def deploy(desk: Desk, who: Party, place: str, interval: timedelta) -> None:
+    require_may_deploy(desk, who)
+    if (earlier := _of(desk, int(who.key))) and earlier.exercise:
+        _call_off(desk, earlier)
+    deployment = records.create(
+        desk,
+        Kind.DEPLOYMENT,
+        "deployed",
+        place,
+        who,
+        Precedence.IMMEDIATE,  # So that a missed check-in waits behind nothing routine.
+        due_at=desk.now + interval,
+        interval=interval,
+        acknowledged_at=desk.now,
+    )
+    _list(desk, who, deployment.ref)
+    name = desk.directory.name_of(who)
+    says = Phrase("receipt.deployment", ref=deployment.ref, name=name, every=interval, due=deployment.due_at)
+    unreachable = (
+        [] if notices.chats_of(desk, who) else [(name, Phrase("field-staff.by-radio", ref=deployment.ref))]
+    )
+    notices.answer(desk, Notice(says, deployment, place, rows=unreachable))
+    notices.tell_others(desk, [_base(desk)], Notice(says, deployment, place))
+    notices.tell(desk, [who], notices.card(deployment))
+    _watch(desk, deployment)
+
+
+def require_may_deploy(desk: Desk, who: Party) -> None:
+    authority.require(desk, "deploy")
+    member = desk.directory.people[int(who.key)]
+    if not authority.may(desk, member, authority.ACTING):
+        raise Refusal("staffing.observer", name=member.name)
+    # An exercise never stands in the way of a real deployment.
+    if (earlier := _of(desk, member.id)) and (desk.exercise or not earlier.exercise):
+        raise Refusal("field-staff.already", name=member.name, ref=earlier.ref)
+
+
+def check_in(desk: Desk, deployment: Record | None = None, note: str = "") -> None:
+    """By the person, or by whoever has heard from them by radio. Any words go on to Operations."""
+    if not (deployment := deployment or _of(desk, desk.actor.id)):
+        raise Refusal("field-staff.not-deployed")
+    if not authority.may(desk, desk.actor, "route"):
+        _require_concerned(desk, deployment)
+    records.require_status(deployment, "deployed")
+    if danger.is_worrying(desk.profile, note):
+        _raise_alarm(desk, deployment, note)
+    else:
+        notices.answer(desk, Notice(_heard(desk, deployment, note), deployment))
+
+
+def being_asked(desk: Desk) -> Record | None:
+    """The actor's own deployment, if they have been asked whether they are safe."""
+    deployment = _of(desk, desk.actor.id)
+    is_asked = deployment and deployment.due_at and deployment.due_at <= _said_at(desk)
+    return deployment if deployment and is_asked and not desk.is_paused(deployment) else None
+
+
+def check_in_at(desk: Desk, files: Sequence[File]) -> bool:
+    """Take a bare location as a check-in, if it comes from someone in the field."""
+    deployment = _of(desk, desk.actor.id) if all(file.kind == "location" for file in files) else None
+    if deployment is None or desk.is_paused(deployment):
+        return False
+    attachments.attach(desk, deployment, files)
+    check_in(desk, deployment)
+    return True
+
+
+def note_sign_of_life(desk: Desk, *, moving: bool = False) -> None:
+    """A location counts as a check-in, and so does a report that shows no trouble."""
+    deployment = _of(desk, desk.actor.id)
+    if deployment is None or desk.is_paused(deployment):
+        return
+    least = deployment.details["interval"] / _MOST_MOVES_PER_INTERVAL if moving else timedelta()
+    if danger.is_worrying(desk.profile, desk.origin.typed) and not desk.origin.tapped:
+        return
+    if _said_at(desk) - last_heard(deployment) > least and not desk.danger_heeded:
+        touched = desk.touched
+        _heard(desk, deployment, "")
+        desk.touched = touched
+
+
+def end(desk: Desk, deployment: Record, note: str) -> None:
+    _require_concerned(desk, deployment)
+    records.require_status(deployment, "deployed")
+    who = records.holder_of(deployment)
+    told = [who, _base(desk), *_alarmed(desk, deployment)]
+    _finish(desk, deployment, "back")
+    records.announce(desk, deployment, "back-from-field", note, tell=told, name=desk.directory.name_of(who))
+
+
+def _reopen(desk: Desk, deployment: Record, before: str) -> None:
+    _require_concerned(desk, deployment)
+    who = records.holder_of(deployment)
+    if earlier := _of(desk, int(who.key)):
+        raise Refusal("field-staff.already", name=desk.directory.name_of(who), ref=earlier.ref)
+    records.set_status(desk, deployment, "deployed", is_open=True)
+    deployment.due_at = max(desk.now, last_heard(deployment) + deployment.details["interval"])
+    _list(desk, who, deployment.ref)
+    _watch(desk, deployment)
+
+
+def call_off_exercise(desk: Desk) -> None:
+    for deployment in in_the_field(desk):
+        if deployment.exercise:
+            _call_off(desk, deployment)
+
+
+def in_the_field(desk: Desk) -> list[Record]:
+    found = filter(None, (_of(desk, person_id) for person_id in desk.directory.deployed))
+    return sorted(found, key=lambda deployment: deployment.due_at or desk.now)
+
+
+def missed(desk: Desk, member: Member) -> list[Record]:
+    """Overdue check-ins that are their own, or have been raised with them."""
+    return [
+        deployment
+        for deployment in in_the_field(desk)
+        if deployment.due_at and deployment.due_at <= desk.now and not desk.is_paused(deployment)
+        if any(desk.directory.includes(p, member) for p in chases.asked_so_far(desk, deployment, CHECK_IN))
+    ]
+
+
+def last_heard(deployment: Record) -> datetime:
+    moment: datetime = deployment.details.get("heard_at", deployment.filed_at)
+    return moment
+
+
+def _of(desk: Desk, person_id: int) -> Record | None:
+    ref = desk.directory.deployed.get(person_id)
+    deployment = records.get(desk, ref) if ref else None
+    return deployment if deployment and deployment.open else None
+
+
+def _heard(desk: Desk, deployment: Record, note: str) -> Phrase:
+    """From when it was said: a check-in that an outage held up says nothing of the hours since."""
+    at = max(_said_at(desk), last_heard(deployment))
+    deployment.due_at = due_at = at + deployment.details["interval"]
+    records.amend(deployment, heard_at=at, latest=note or deployment.details.get("latest"))
+    told = [_base(desk)] if note else []
+    if due_at > desk.now:
+        told += _alarmed(desk, deployment)
+        chases.stop(desk, deployment)
+        _watch(desk, deployment)
+    name = desk.directory.name_of(records.holder_of(deployment))
+    says = records.log(desk, deployment, "checked-in", note, name=name, at=at, due=due_at)
+    notices.tell_others(desk, told, Notice(says, deployment, note))
+    return says
+
+
+def _watch(desk: Desk, deployment: Record) -> None:
+    base = _base(desk)
+    _, *above = authority.chain(desk, base)
+    lead = [Party.seat(desk.profile.lead_of(base.key))] if base.key in desk.profile.units else []
+    ladder = [records.holder_of(deployment), several([base, *lead, welfare.safety_officer(desk)]), *above]
+    grace = min(desk.profile.staffing.checkin_grace, deployment.details["interval"])
+    chases.start(desk, deployment, CHECK_IN, ladder, period=grace, first_at=deployment.due_at)
+
+
+def _alarmed(desk: Desk, deployment: Record) -> list[Party]:
+    """Those with whom a missed check-in has been raised."""
+    return chases.asked_so_far(desk, deployment, CHECK_IN)[1:]
+
+
+def _call_off(desk: Desk, deployment: Record) -> None:
+    _finish(desk, deployment, "withdrawn")
+    records.log(desk, deployment, "withdrawn")
+
+
+def _finish(desk: Desk, deployment: Record, status: str) -> None:
+    chases.stop(desk, deployment)
+    deployment.due_at = None
+    records.set_status(desk, deployment, status, is_open=False)
+    _list(desk, records.holder_of(deployment), None)
+
+
+def _list(desk: Desk, who: Party, ref: str | None) -> None:
+    listed = desk.recall(DEPLOYED, {}) | {who.key: ref}
+    desk.remember(DEPLOYED, {person: held for person, held in listed.items() if held})
+    desk.directory_changed()
+
+
+def _base(desk: Desk) -> Party:
+    return Party.unit(desk.profile.staffing.field_staff_under)
+
+
+def _said_at(desk: Desk) -> datetime:
+    return min(desk.origin.sent_at, desk.now)
+
+
+def _require_concerned(desk: Desk, deployment: Record) -> None:
+    deployers = map(Party.seat, authority.seats_that_may(desk, "deploy"))
+    concerned = [records.holder_of(deployment), *deployers, welfare.safety_officer(desk)]
+    authority.require_among(desk, concerned, even_observer=True)
+
+
+def _hear_reply(desk: Desk, deployment: Record, text: str) -> bool:
+    """Under a reminder "done" means checked in, so no reply ever ends the watch on somebody."""
+    if not deployment.open:
+        return False
+    word = vocabulary("words", ("reply.ack", "reply.done", "courtesy")).get(text)
+    is_safe = word in ("reply.ack", "reply.done") or danger.says_safe(desk.profile, text)
+    if records.holder_of(deployment) != desk.actor.party:
+        notes.add_and_confirm(desk, deployment, text)
+    elif is_safe or not being_asked(desk):
+        check_in(desk, deployment, "" if word else text.strip())
+    elif word:
+        notices.answer(desk, Notice(Phrase("field-staff.say-if-safe"), deployment, view="prompt"))
+    else:
+        _raise_alarm(desk, deployment, text.strip())
+    return True
+
+
+def _raise_alarm(desk: Desk, deployment: Record, text: str) -> None:
+    """It is no check-in, so the watch on them runs on too."""
+    signs = danger.signs_in(desk.profile, text) or Signs(frozenset({"not-safe"}), (shorten(text, 50),))
+    name = desk.directory.name_of(records.holder_of(deployment))
+    records.amend(deployment, latest=text)
+    says = records.log(desk, deployment, "not-safe", text, name=name, place=deployment.text)
+    report = messages.file(desk, text, about=deployment, signs=signs, confirmed=False)
+    told = [_base(desk), welfare.safety_officer(desk), *_alarmed(desk, deployment)]
+    notices.tell_others(desk, told, Notice(says, report, text))
+
+
+RULES = Rules(
+    moves={"ack": check_in, "done": end, "close": end, "withdraw": end},
+    guards={"close": _require_concerned},
+    reopen=_reopen,
+    reply=_hear_reply,
+)

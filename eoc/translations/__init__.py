@@ -1,0 +1,1 @@
+"""The review of the wording by people who speak the language."""

@@ -1,0 +1,1 @@
+"""Reading the national agency's cyclone advisories."""

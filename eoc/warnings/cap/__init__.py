@@ -1,0 +1,1 @@
+"""Reading alerts in the Common Alerting Protocol."""

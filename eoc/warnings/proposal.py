@@ -1,0 +1,131 @@
+"""Putting a bulletin that somebody has sent before a person who may pass it on."""
+
+from dataclasses import replace
+
+from eoc.core import authority, chases, notices, records, seen_versions
+from eoc.core.desk import Desk
+from eoc.core.notices import Notice, Rank
+from eoc.core.parties import Party
+from eoc.warnings import by_area, recipients, relay, series
+from eoc.warnings.recognition import Recognised
+from locales.phrase import Phrase
+from storage.tables import Record
+
+
+def propose(desk: Desk, found: Recognised, replaces: tuple[Record, ...] = ()) -> Record:
+    if known := already_have(desk, found):
+        return known
+    if not found.is_real and not desk.exercise:
+        desk.incident, desk.exercise = None, True
+    # With no source, an edit of the pasted message becomes a note, and cannot change what is relayed.
+    desk.origin = replace(desk.origin, source="")
+    warning = relay.propose(desk, found.bulletin, found.why, replaces)
+    say_where_it_went(desk, warning)
+    return warning
+
+
+def note_its_file(desk: Desk, warning: Record) -> None:
+    """The file was filed as a report before it could be read."""
+    if warning.status == relay.UNCONFIRMED and "came_with" not in warning.details and desk.origin.about:
+        records.amend(warning, came_with=desk.origin.about[0])
+        records.log(desk, warning, "bulletin-read")
+
+
+def confirm(desk: Desk, warning: Record, note: str) -> None:
+    """A report that held nothing but the file is dealt with too."""
+    relay.confirm(desk, warning, note)
+    report = records.get(desk, warning.details.get("came_with", warning.ref))
+    if report.status == "unconfirmed" and not report.text and report.details["attachments"] == 1:
+        chases.stop(desk, report)
+        records.set_status(desk, report, "closed", is_open=False)
+        records.log(desk, report, "closed", warning.ref)
+        desk.touched = warning.ref
+
+
+def say_where_it_went(desk: Desk, warning: Record) -> None:
+    holder = records.holder_of(warning)
+    if warning.status == relay.UNCONFIRMED and desk.origin.chat not in notices.chats_of(desk, holder):
+        says = Phrase("ptwc.gone-to", ref=warning.ref, holder=desk.directory.name_of(holder))
+        notices.answer(desk, Notice(says, warning, view="prompt" if holder == desk.actor.party else "line"))
+
+
+def already_have(desk: Desk, found: Recognised) -> Record | None:
+    """Several people will forward the same one. Its sender is told which it is."""
+    words, is_play = (
+        found.bulletin.text.split(),
+        not found.is_real or (desk.exercise and not found.bulletin.actual),
+    )
+    for warning in series.open_warnings(desk):
+        if warning.text.split() == words and (warning.exercise == is_play or desk.centre.drill):
+            may_pass_on = warning.status == relay.UNCONFIRMED and authority.may(desk, desk.actor, "warn")
+            says = Phrase("warning.already-have", ref=warning.ref, status=Phrase(f"status.{warning.status}"))
+            notices.answer(desk, Notice(says, warning, view="prompt" if may_pass_on else "line"))
+            desk.touched = warning.ref
+            return warning
+    return None
+
+
+def extend(desk: Desk, warning: Record, found: Recognised, part: str, *, is_given: bool) -> Record:
+    """More of it has come. A tap on a part does not hold for the whole, but `/warning` does."""
+    is_waiting = warning.status == relay.UNCONFIRMED
+    if is_given and warning.status == relay.IN_FORCE:
+        _pass_on_the_rest(desk, warning, found, part)
+    elif is_waiting and (found.is_real or warning.exercise):
+        _reread(desk, warning, found)
+        records.amend(warning, why=found.why)
+        warning.version += 1
+        seen_versions.note_asking(desk, warning)
+        relay.place_in_series(desk, warning)
+        records.log(desk, warning, "bulletin-continued", warning.text)
+        _ask_again(desk, warning)
+    else:
+        if is_waiting:
+            relay.end(desk, warning, "replaced")
+        return propose(desk, found, (warning,) if warning.open and found.is_real else ())
+    return warning
+
+
+def extend_own_words(desk: Desk, warning: Record, gap: str, part: str) -> None:
+    """More has come of a warning that they gave in words of their own, and that has gone out."""
+    warning.text += gap + part
+    records.log(desk, warning, "bulletin-continued", warning.text)
+    notices.tell_others(
+        desk, recipients.told_of(warning), Notice(Phrase("warning.goes-on", ref=warning.ref), warning, part)
+    )
+    notices.answer(desk, Notice(Phrase("warning.rest-relayed", ref=warning.ref), warning))
+
+
+def _reread(desk: Desk, warning: Record, found: Recognised) -> None:
+    desk.join(warning)
+    warning.text, warning.precedence = found.bulletin.text, relay.precedence_of(desk, found.bulletin)
+    records.amend(warning, **found.bulletin.details | {"areas": warning.details.get("areas")})
+
+
+def _pass_on_the_rest(desk: Desk, warning: Record, found: Recognised, part: str) -> None:
+    before = (warning.precedence, by_area.of(warning))
+    _reread(desk, warning, found)
+    says = Phrase("warning.goes-on", ref=warning.ref)
+    if (warning.precedence, by_area.of(warning)) != before:
+        relay.send_again(desk, warning)
+    else:
+        relay.place_in_series(desk, warning)
+        series.await_next(desk, warning)
+        notices.tell_others(desk, recipients.told_of(warning), Notice(says, warning, part))
+    records.log(desk, warning, "bulletin-continued", warning.text)
+    notices.answer(desk, Notice(Phrase("warning.rest-relayed", ref=warning.ref), warning))
+
+
+def _ask_again(desk: Desk, warning: Record) -> None:
+    """An edited card makes no sound, and the new part may be the one that matters."""
+    asked = [Party(rung) for chase in chases.of_record(desk, warning) for rung in chase.ladder]
+    chases.stop(desk, warning)
+    chases.start(desk, warning, relay.CONFIRMATION, asked)
+    news = Notice(
+        Phrase("ptwc.continued", ref=warning.ref, why=warning.details["why"]),
+        warning,
+        view="prompt",
+        rank=min(Rank.URGENT, notices.rank_of(warning)),
+        subject=f"{warning.ref} continued",
+        rows=warning.details.get("facts", ()),
+    )
+    notices.tell(desk, asked[:1], news)

@@ -1,0 +1,1 @@
+"""Reading bulletins from the Pacific Tsunami Warning Center."""

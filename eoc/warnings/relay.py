@@ -1,0 +1,285 @@
+"""Passing a warning on, replacing it, cancelling it, and letting it expire."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import datetime
+
+from sqlalchemy import true
+from sqlmodel import col, select
+
+from eoc.core import authority, chases, incidents, notices, records, schedules, seen_versions
+from eoc.core.desk import Desk
+from eoc.core.notices import Notice, Rank
+from eoc.core.parties import ALL, Party
+from eoc.core.precedence import Precedence
+from eoc.core.records import Kind
+from eoc.warnings import notice_owed, ownership, recipients, series, triggers
+from eoc.warnings.bulletin import Bulletin
+from locales.phrase import Phrase, Refusal
+from storage.tables import Record
+
+IN_FORCE, UNCONFIRMED = "in-force", "unconfirmed"
+EXPIRES = "warning-expires"
+CONFIRMATION = "confirmation"
+
+
+def give(desk: Desk, bulletin: Bulletin, replaces: Sequence[Record] = ()) -> Record:
+    """A person relays a warning. One that is out of date, or not theirs to lower, is asked about instead."""
+    authority.require(desk, "warn")
+    if bulletin.until and bulletin.until <= desk.now:
+        raise Refusal("refused.time-past", at=bulletin.until)
+    for old in replaces:
+        records.require_status(old, IN_FORCE)
+        ownership.require_may_end(desk, old)
+    incidents.heed_no_duff(desk, bulletin.text)
+    if any(old.exercise != desk.exercise for old in replaces):
+        raise Refusal("warning.exercise-and-real", ref=replaces[0].ref)
+    warning = create(desk, bulletin, IN_FORCE, replaces)
+    if not replaces and (why := _doubt(desk, warning)):
+        _ask_about(desk, warning, why)
+    elif lowered := ownership.lowered_by(desk, warning, series.earlier(desk, warning)):
+        _ask_about(desk, warning, Phrase("warning.why.lowers", ref=lowered[0].ref))
+    else:
+        _send(desk, warning)
+        _confirm_relayed(desk, warning)
+    return warning
+
+
+def relay(desk: Desk, bulletin: Bulletin, replaces: Sequence[Record] = ()) -> Record:
+    """The caller has checked its authority, or it came from a feed that the centre chose."""
+    warning = create(desk, bulletin, IN_FORCE, replaces)
+    _send(desk, warning)
+    if missing := recipients.unreached(desk):
+        says = Phrase("warning.relayed-from-feed", ref=warning.ref)
+        notices.tell(desk, _confirmers(desk)[:1], Notice(says, warning, rows=missing))
+    return warning
+
+
+def propose(desk: Desk, bulletin: Bulletin, why: Phrase, replaces: Sequence[Record] = ()) -> Record:
+    """Ask a person whether to pass it on. Until they say so, it goes to nobody else."""
+    # It suspends an exercise only once somebody has said that it concerns the country.
+    if bulletin.actual and not desk.centre.drill and desk.exercise:
+        desk.incident, desk.exercise = None, False
+    warning = create(desk, replace(bulletin, actual=False), UNCONFIRMED, replaces, actual=bulletin.actual)
+    _ask_about(desk, warning, _doubt(desk, warning) or why)
+    return warning
+
+
+def _doubt(desk: Desk, warning: Record) -> Phrase | None:
+    if newer := _newer(desk, warning):
+        return Phrase("warning.why.older", ref=newer.ref)
+    is_a_guess = warning.details.get("calls_off") and "advisory" not in warning.details
+    ended = [old.ref for old in series.earlier(desk, warning) if old.status == IN_FORCE] if is_a_guess else []
+    return Phrase("warning.why.cancels", refs=ended) if ended else None
+
+
+def _newer(desk: Desk, warning: Record) -> Record | None:
+    later = (one for one in reversed(series.later(desk, warning)) if one.status == IN_FORCE)
+    return next((one for one in later if one.ref not in warning.details.get("replaces", ())), None)
+
+
+def _ask_about(desk: Desk, warning: Record, why: Phrase) -> None:
+    asked, earlier = _confirmers(desk), place_in_series(desk, warning)
+    if (
+        desk.member
+        and authority.may(desk, desk.member, "warn")
+        and not ownership.lowered_by(desk, warning, earlier)
+    ):
+        asked.insert(0, desk.member.party)
+    warning.status, warning.holder = UNCONFIRMED, asked[0]
+    records.amend(warning, why=why)
+    records.log(desk, warning, "warning-asked-about", holder=desk.directory.name_of(asked[0]))
+    seen_versions.note_asking(desk, warning)
+    notices.tell(desk, asked[:1], notices.card(warning, min(Rank.URGENT, notices.rank_of(warning))))
+    chases.start(desk, warning, CONFIRMATION, asked)
+
+
+def _confirmers(desk: Desk) -> list[Party]:
+    seats = [Party.seat(seat) for seat in desk.profile.warnings.confirmed_by]
+    return [party for party in seats if notices.chats_of(desk, party)] or seats
+
+
+def place_in_series(desk: Desk, warning: Record) -> list[Record]:
+    """Returns the open warnings that it replaces."""
+    named = [records.get(desk, ref) for ref in warning.details.get("replaces", ())]
+    replaced = list({old.ref: old for old in (*named, *series.earlier(desk, warning))}.values())
+    records.amend(warning, replaces=[old.ref for old in replaced] or None)
+    standing = [old for old in replaced if old.status == IN_FORCE]
+    series.follow_on(warning, standing[-1] if standing else _last(desk, warning))
+    return [old for old in replaced if old.open]
+
+
+def _last(desk: Desk, warning: Record) -> Record | None:
+    """The one before it in its series that the centre was told of."""
+    return records.get(desk, warning.details["follows"]) if "follows" in warning.details else None
+
+
+def confirm(desk: Desk, warning: Record, note: str) -> None:
+    authority.require(desk, "warn")
+    records.require_status(warning, UNCONFIRMED)
+    for old in ownership.lowered_by(desk, warning, place_in_series(desk, warning)):
+        ownership.require_may_end(desk, old)
+    if warning.details.get("actual"):
+        incidents.suspend_exercise(desk, Phrase("exercise.for-warning"))
+    chases.stop(desk, warning)
+    records.set_status(desk, warning, IN_FORCE, is_open=True)
+    records.amend(warning, why=None)
+    records.log(desk, warning, "warning-confirmed", note)
+    _send(desk, warning)
+    _confirm_relayed(desk, warning)
+
+
+def make_real(desk: Desk, warning: Record, note: str) -> None:
+    """It was relayed during an exercise, and so marked as part of it, but it is real."""
+    authority.require(desk, "warn")
+    records.require_status(warning, IN_FORCE)
+    if not warning.exercise or desk.centre.drill:
+        raise Refusal("refused.not-for-this", ref=warning.ref)
+    end(desk, warning, "replaced")
+    real = create(desk, Bulletin(warning.text, until=warning.due_at, actual=True), IN_FORCE, ())
+    records.amend(real, **{name: warning.details.get(name) for name in Bulletin("").details})
+    real.precedence = warning.precedence
+    _send(desk, real)
+    _confirm_relayed(desk, real)
+
+
+def withdraw(desk: Desk, warning: Record, text: str) -> None:
+    """A person relays its cancellation or, if it was never passed on, discards it."""
+    require_may_withdraw(desk, warning)
+    cancel(desk, warning, text)
+
+
+def require_may_withdraw(desk: Desk, warning: Record) -> None:
+    authority.require(desk, "warn")
+    records.require_status(warning, IN_FORCE, UNCONFIRMED)
+    if warning.status == IN_FORCE or not authority.is_among(desk, [records.holder_of(warning)]):
+        ownership.require_may_end(desk, warning)
+
+
+def reopen(desk: Desk, warning: Record, before: str) -> None:
+    """It was cancelled or discarded by a slip. Everybody who was told of that must hear otherwise."""
+    authority.require(desk, "warn")
+    if warning.status not in ("cancelled", "discarded") or warning.details.keys() & {
+        "calls_off",
+        "all_clear",
+    }:
+        raise Refusal("refused.not-for-this", ref=warning.ref)
+    if warning.due_at and warning.due_at <= desk.now:
+        raise Refusal("refused.time-past", at=warning.due_at)
+    was_sent = warning.status == "cancelled"
+    records.set_status(desk, warning, IN_FORCE if was_sent else UNCONFIRMED, is_open=True)
+    records.amend(warning, replaced_by=None, follows=None, changes=None)
+    if was_sent:
+        records.amend(warning, why=Phrase("warning.in-force-again"))
+        _spread(desk, warning)
+    else:
+        _ask_about(desk, warning, warning.details["why"])
+
+
+def cancel(desk: Desk, warning: Record, text: str) -> None:
+    """This is not an all-clear, and says so."""
+    was_sent = warning.status == IN_FORCE
+    _close(desk, warning, "cancelled" if was_sent else "discarded")
+    told = recipients.told_of(warning) if was_sent else [records.holder_of(warning)]
+    told += [records.author_of(warning), Party(warning.details.get("relayer") or records.author_of(warning))]
+    records.announce(desk, warning, "warning-cancelled" if was_sent else "discarded", text, tell=told)
+
+
+def end(desk: Desk, warning: Record, status: str) -> None:
+    _close(desk, warning, status)
+    records.log(desk, warning, "warning-ended", status=Phrase(f"status.{status}"))
+
+
+def expire(desk: Desk, occasion: datetime, ref: str) -> None:
+    warning = records.get(desk, ref)
+    if warning.status == IN_FORCE:
+        end(desk, warning, "expired")
+        if not desk.is_paused(warning):
+            notices.tell(
+                desk,
+                _confirmers(desk)[:1],
+                Notice(Phrase("warning.expired", ref=ref), warning, view="event", rank=Rank.PRIORITY),
+            )
+
+
+def in_force(desk: Desk) -> list[Record]:
+    """A real one is listed during an exercise too."""
+    found = select(Record).where(
+        col(Record.open) == true(),
+        col(Record.exercise).in_({False, desk.exercise}),
+        Record.status == IN_FORCE,
+    )
+    return sorted(desk.session.exec(found), key=lambda warning: (warning.precedence, warning.number))
+
+
+def create(
+    desk: Desk, bulletin: Bulletin, status: str, replaces: Sequence[Record], actual: bool = False
+) -> Record:
+    if bulletin.actual:
+        incidents.suspend_exercise(desk, Phrase("exercise.for-warning"))
+    details = bulletin.details | {"replaces": [old.ref for old in replaces] or None, "actual": actual or None}
+    return records.create(
+        desk,
+        Kind.WARNING,
+        status,
+        bulletin.text,
+        ALL,
+        precedence_of(desk, bulletin),
+        due_at=bulletin.until,
+        parent=None,
+        is_open=True,
+        **details,
+    )
+
+
+def precedence_of(desk: Desk, bulletin: Bulletin) -> Precedence:
+    levels = desk.profile.warnings.levels
+    return Precedence[(levels.get(bulletin.level) or next(iter(levels.values()))).precedence.upper()]
+
+
+def send_again(desk: Desk, warning: Record) -> None:
+    """More of it has come, and it says something else than was thought."""
+    place_in_series(desk, warning)
+    _spread(desk, warning)
+
+
+def _send(desk: Desk, warning: Record) -> None:
+    is_over = bool(warning.details.get("calls_off"))
+    for old in place_in_series(desk, warning):
+        records.amend(old, replaced_by=warning.ref)
+        end(desk, old, "cancelled" if is_over and old.status == IN_FORCE else "replaced")
+    warning.holder = ALL
+    ownership.note_relayer(desk, warning)
+    _spread(desk, warning)
+
+
+def _spread(desk: Desk, warning: Record) -> None:
+    last = _last(desk, warning)
+    if newer := _newer(desk, warning):
+        records.amend(warning, replaced_by=newer.ref, why=Phrase("warning.is-older", ref=newer.ref))
+    elif warning.details.keys() >= {"calls_off", "replaces"} and "advisory" not in warning.details:
+        records.amend(warning, why=Phrase("warning.ends-all", refs=warning.details["replaces"]))
+    recipients.send(desk, warning, last)
+    if newer or warning.details.get("calls_off"):
+        _close(desk, warning, "replaced" if newer else "cancelled")
+    else:
+        ends = warning.due_at or desk.now + desk.profile.warnings.lapses_after
+        schedules.put(desk, EXPIRES, schedules.once(ends), warning.ref)
+        series.await_next(desk, warning)
+        notice_owed.ask(desk, warning, last)
+        triggers.suggest_activation(desk, warning)
+    records.log(desk, warning, "warning-relayed", to=authority.names(desk, recipients.told_of(warning)))
+
+
+def _confirm_relayed(desk: Desk, warning: Record) -> None:
+    key = "warning.relayed" if warning.details["awaited"] else "warning.relayed-unchased"
+    says = Phrase(key, ref=warning.ref, precedence=Precedence(warning.precedence).phrase)
+    mistakable = warning.open and warning.exercise and not desk.centre.drill
+    buttons = [[(Phrase("button.noduff"), f"/noduff {warning.ref}")]] if mistakable else []
+    notices.answer(desk, Notice(says, warning, rows=recipients.unreached(desk), buttons=buttons))
+
+
+def _close(desk: Desk, warning: Record, status: str) -> None:
+    chases.stop(desk, warning)
+    schedules.cancel(desk, EXPIRES, warning.ref)
+    records.set_status(desk, warning, status, is_open=False)

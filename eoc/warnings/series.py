@@ -1,0 +1,127 @@
+"""Bulletins that follow one another on one cyclone or one earthquake."""
+
+from datetime import datetime, timedelta
+
+from sqlalchemy import true
+from sqlmodel import col, select
+
+from eoc.core import chases, records
+from eoc.core.desk import Desk
+from eoc.core.parties import Party
+from eoc.core.records import Kind
+from eoc.warnings import by_area
+from eoc.warnings.advisories.advisory import Fix, Heading, heading_of, track_of
+from locales.folding import Vocabulary
+from storage.tables import Record
+
+NEXT_ADVISORY = "next-advisory"
+_MOST_NUMBERS_MISSED = 4
+_MOST_TIME_BETWEEN = timedelta(hours=24)
+_A_SLIP = 75
+_SAME_QUAKE_SECONDS = 120
+"""The Center may move the time of origin by a minute or two."""
+
+
+def open_warnings(desk: Desk) -> list[Record]:
+    found = select(Record).where(col(Record.open) == true(), Record.kind == Kind.WARNING)
+    return sorted(desk.session.exec(found), key=lambda warning: warning.number)
+
+
+def earlier(desk: Desk, warning: Record) -> list[Record]:
+    """The open ones that it replaces: never a later one. A cancellation in no series is of its hazard's."""
+    if "calls_off" in warning.details and "advisory" not in warning.details:
+        hazard = warning.details.get("hazard")
+        others = (one for one in open_warnings(desk) if one is not warning and "all_clear" not in one.details)
+        alike = [
+            one for one in others if (one.details.get("hazard"), one.exercise) == (hazard, warning.exercise)
+        ]
+        return [] if "replaces" in warning.details else alike
+    return [other for other in _others(desk, warning) if not _is_later(other, warning)]
+
+
+def later(desk: Desk, warning: Record) -> list[Record]:
+    return [other for other in _others(desk, warning) if _is_later(other, warning)]
+
+
+def follow_on(warning: Record, last: Record | None) -> None:
+    """Work out what has changed since the last, and add to its track."""
+    details, track = warning.details, track_of(last) if last else []
+    if "fix" in details and (fix := Fix(*details["fix"])) not in track:
+        track = [one for one in track if not one.at or one.at != fix.at] + [fix]
+    changes, heading = None, heading_of(warning)
+    if last and heading and heading.is_partial:
+        _carry_over(warning, last)
+    if last and heading and "local" in warning.details and "local" in last.details:
+        changes = by_area.changes(by_area.of(last), by_area.of(warning))
+    elif last and "forecast" in details and details["forecast"] == last.details.get("forecast"):
+        changes = []
+    if changes == [] and last and last.details.get("level") != warning.details.get("level"):
+        changes = None
+    records.amend(warning, changes=changes, follows=last and last.ref, track=track or None)
+
+
+def _carry_over(warning: Record, last: Record) -> None:
+    listed = by_area.of(warning) if "local" in warning.details else []
+    spoken_of = {one[:2] for one in listed}
+    kept = [one for one in by_area.of(last) if one.is_in_force and one[:2] not in spoken_of]
+    records.amend(warning, local=listed + kept, calls_off=None)
+    if last.precedence < warning.precedence:
+        warning.precedence = last.precedence
+        records.amend(warning, level=last.details.get("level"))
+
+
+def await_next(desk: Desk, warning: Record) -> None:
+    """Silence from the agency must not pass for calm."""
+    chases.stop(desk, warning, NEXT_ADVISORY)
+    heading, rules = heading_of(warning), desk.profile.warnings
+    is_live = warning.details.get("level") not in list(rules.levels)[2:]
+    if heading and rules.advisories and not heading.is_final and (is_live or heading.next_due):
+        first_at = _next_due(desk, heading, rules.advisories.every) + rules.advisories.overdue_after
+        asked = [Party.seat(seat) for seat in rules.confirmed_by]
+        chases.start(desk, warning, NEXT_ADVISORY, asked, period=rules.advisories.every, first_at=first_at)
+
+
+def _next_due(desk: Desk, heading: Heading, every: timedelta) -> datetime:
+    """From now, if the advisory's own times are far from it: they may be mistyped, or an exercise's."""
+    due = heading.next_due or (heading.issued and heading.issued + every)
+    return max(due, desk.now) if due and abs(due - desk.now) < _MOST_TIME_BETWEEN else desk.now + every
+
+
+def _others(desk: Desk, warning: Record) -> list[Record]:
+    if not warning.details.keys() & {"advisory", "quake"}:
+        return []
+    alike = [one for one in open_warnings(desk) if one is not warning and one.exercise == warning.exercise]
+    if not (heading := heading_of(warning)):
+        origin = warning.details["quake"]
+        return [one for one in alike if abs(one.details.get("quake", 0) - origin) <= _SAME_QUAKE_SECONDS]
+    headed = [(one, other) for one in alike if (other := heading_of(one))]
+    named = [one for one, other in headed if _has_same_name(heading, other)]
+    return named or [one for one, other in headed if _goes_on_unnamed(heading, other)][-1:]
+
+
+def _has_same_name(one: Heading, other: Heading) -> bool:
+    if not (one.system and other.system) or one.system[0].isdigit():
+        return bool(one.system) and one.system == other.system
+    return bool(Vocabulary([(one.system, True)]).nearest(other.system, _A_SLIP))
+
+
+def _goes_on_unnamed(heading: Heading, last: Heading) -> bool:
+    """A depression keeps its numbers when it is given a name. Two cyclones at once have a series each."""
+    kinds = {
+        "" if not one.system else "number" if one.system[0].isdigit() else "name" for one in (heading, last)
+    }
+    if kinds in ({"name"}, {"number"}):
+        return False
+    if heading.number is None or last.number is None:
+        return "" in kinds
+    return 0 <= heading.number - last.number <= _MOST_NUMBERS_MISSED
+
+
+def _is_later(one: Record, other: Record) -> bool:
+    """Only if its number and its time agree on that: numbers may start again, and a date be mistyped."""
+    first, second = heading_of(one), heading_of(other)
+    if not (first and second):
+        return bool(one.details["issued"] > other.details["issued"])
+    seconds = (first.issued - second.issued).total_seconds() if first.issued and second.issued else 0
+    numbers = first.number - second.number if first.number and second.number else 0
+    return max(seconds, numbers) > 0 and min(seconds, numbers) >= 0

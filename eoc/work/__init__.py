@@ -1,0 +1,1 @@
+"""The daily work: messages, tasks, requests and offers."""

@@ -1,0 +1,47 @@
+"""Somebody else's words on a record, always shown with whose they are and when they were written."""
+
+from datetime import timedelta
+
+from eoc.core import records
+from eoc.core.authorship import Author
+from eoc.core.desk import Desk
+from eoc.work import notes, threads
+from locales.phrase import Phrase
+from storage.tables import Record
+
+_OLD_AFTER = timedelta(minutes=5)
+
+
+def label(desk: Desk, record: Record) -> Phrase | None:
+    """What to say beside its text, if that was forwarded. A task has the label of its report."""
+    source = threads.matter_of(desk, record) or record
+    if "forwarded" not in source.details:
+        return None
+    author = Author(**source.details["forwarded"])
+    by = desk.directory.name_of(records.author_of(source))
+    age = source.sent_at - (author.written_at or source.sent_at)
+    when = Phrase("forward.old", at=author.written_at, age=age) if age > _OLD_AFTER else author.shown_time
+    return Phrase("forward.label", by=by, name=author.shown_name, at=when)
+
+
+def brief(record: Record) -> Phrase | None:
+    """For a list, where an old forward must not pass for news of today."""
+    forwarded = record.details.get("forwarded")
+    return Phrase("forward.brief", at=Author(**forwarded).shown_time) if forwarded else None
+
+
+def attributed(desk: Desk, key: str, author: Author, words: str) -> str:
+    """The words under a heading. It is stored with them, so it has a whole date."""
+    heading = Phrase(key, name=author.shown_name, at=author.shown_time)
+    return f"{desk.wording().with_dates().inline(heading)}:\n{words}".strip()
+
+
+def add(desk: Desk, record: Record, words: str) -> None:
+    """They join their sender's own report. Elsewhere they could pass for an order, so are a note."""
+    if not (records.is_report(record) and record.author_id == desk.actor.id):
+        notes.add(desk, record, words)
+        return
+    added = f"\n\n{words}" if record.text else words
+    record.text += added
+    records.amend(record, others_words=record.details.get("others_words", "") + added)
+    notes.tell_of_more(desk, record, words)

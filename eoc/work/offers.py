@@ -1,0 +1,172 @@
+"""The Offers of Assistance Log (manual 3.5.3): each offer is answered, received, and matched to a need."""
+
+from collections.abc import Sequence
+
+from sqlmodel import col, select
+
+from eoc.core import approvals, authority, chases, notices, owning_units, records, seen_versions
+from eoc.core.desk import Desk
+from eoc.core.kind_rules import Question, Rules
+from eoc.core.notices import Notice
+from eoc.core.parties import Party
+from eoc.core.precedence import Precedence
+from eoc.core.records import Kind
+from eoc.work import notes
+from locales.catalogue import vocabulary
+from locales.phrase import Phrase, Refusal
+from storage.tables import Record
+
+OFFERED = "offered"
+ANSWER = "offer-answer"
+_UNMET = (approvals.PENDING, "approved")
+
+
+def log(desk: Desk, text: str, sender: str = "", contact: str = "", value: int | None = None) -> None:
+    authority.require(desk, authority.ACTING)
+    keeper = owning_units.unit(desk, desk.profile.paperwork.offers_to)
+    offer = records.create(
+        desk,
+        Kind.OFFER,
+        OFFERED,
+        text,
+        keeper,
+        Precedence.ROUTINE,
+        sender=sender,
+        contact=contact,
+        value=value,
+    )
+    says = Phrase("offer.receipt", ref=offer.ref, holder=desk.directory.name_of(keeper))
+    notices.answer(desk, Notice(says, offer))
+    _ask(desk, offer)
+
+
+def reopen(desk: Desk, offer: Record, before: str) -> None:
+    require_in_charge(desk, offer)
+    records.set_status(desk, offer, before, is_open=True)
+    if before == OFFERED:
+        records.amend(offer, acknowledged_by=None, acknowledged_at=None)
+        _ask(desk, offer)
+
+
+def _ask(desk: Desk, offer: Record) -> None:
+    keeper = records.holder_of(offer)
+    seen_versions.note_asking(desk, offer)
+    notices.tell(desk, [keeper], notices.card(offer))
+    chases.start(desk, offer, ANSWER, authority.chain(desk, keeper))
+    for chase in chases.of_record(desk, offer):
+        chases.climb_if_unreachable(desk, offer, chase)
+
+
+def accept(desk: Desk, offer: Record, note: str) -> None:
+    require_in_charge(desk, offer)
+    records.require_status(offer, OFFERED)
+    _answer(desk, offer, "accepted", note)
+
+
+def decline(desk: Desk, offer: Record, reason: str) -> None:
+    require_may_decline(desk, offer)
+    _answer(desk, offer, "declined", reason)
+
+
+def receive(desk: Desk, offer: Record, note: str) -> None:
+    _require_accepted(desk, offer)
+    records.require_status(offer, "accepted")
+    records.amend(offer, arrived_at=desk.now)
+    _move(desk, offer, "received", note)
+
+
+def withdraw(desk: Desk, offer: Record, reason: str) -> None:
+    """The donor has taken it back."""
+    authority.require_among(desk, [records.author_of(offer), *handlers(desk, offer)])
+    records.require_status(offer, OFFERED, "accepted")
+    _move(desk, offer, "withdrawn", reason)
+
+
+def match(desk: Desk, offer: Record, request: Record) -> None:
+    """It says where the offer will go. It neither decides the request nor closes it."""
+    _require_accepted(desk, offer)
+    records.require_status(offer, "accepted", "received")
+    records.require_status(request, *_UNMET)
+    if offer.exercise != request.exercise:
+        raise Refusal("offer.exercise-and-real", ref=offer.ref, request=request.ref)
+    if request.ref in offer.details.get("requests", ()):
+        raise Refusal("offer.already-matched", ref=offer.ref, request=request.ref)
+    records.amend(request, offers=[*request.details.get("offers", ()), offer.ref])
+    records.log(desk, request, "matched", offer=offer.ref, request=request.ref)
+    records.amend(offer, requests=[*offer.details.get("requests", ()), request.ref])
+    told = [records.author_of(offer), *records.askers_of(request), records.holder_of(request)]
+    records.announce(desk, offer, "matched", tell=told, offer=offer.ref, request=request.ref)
+
+
+def unmet_requests(desk: Desk, most: int) -> Sequence[Record]:
+    """Newest first."""
+    found = select(Record).where(
+        Record.kind == Kind.REQUEST, col(Record.status).in_(_UNMET), Record.exercise == desk.exercise
+    )
+    return desk.session.exec(found.order_by(col(Record.number).desc()).limit(most)).all()
+
+
+def require_may_decline(desk: Desk, offer: Record) -> None:
+    require_in_charge(desk, offer)
+    records.require_status(offer, OFFERED, "accepted")
+
+
+def _answer(desk: Desk, offer: Record, status: str, note: str) -> None:
+    records.amend(offer, acknowledged_by=desk.actor.name, acknowledged_at=desk.now)
+    _move(desk, offer, status, note)
+
+
+def _move(desk: Desk, offer: Record, status: str, note: str) -> None:
+    chases.stop(desk, offer)
+    records.set_status(desk, offer, status, is_open=status == "accepted")
+    records.amend(offer, latest=note or offer.details.get("latest"))
+    requests = (records.get(desk, ref) for ref in offer.details.get("requests", ()))
+    counting_on_it = [asker for request in requests for asker in records.askers_of(request)]
+    records.announce(desk, offer, status, note, tell=[records.author_of(offer), *counting_on_it])
+
+
+def handlers(desk: Desk, offer: Record) -> list[Party]:
+    return authority.chain(desk, records.holder_of(offer))
+
+
+def require_in_charge(desk: Desk, offer: Record) -> None:
+    """An answer commits the centre, so it is for the unit's lead and those above."""
+    lead = owning_units.lead(desk, records.holder_of(offer).key)
+    authority.require_among(desk, authority.chain(desk, lead))
+
+
+def _require_accepted(desk: Desk, offer: Record) -> None:
+    authority.require_among(desk, handlers(desk, offer))
+    if offer.status == OFFERED:
+        raise Refusal("offer.not-accepted", ref=offer.ref)
+
+
+def _hear(desk: Desk, offer: Record, text: str) -> bool:
+    """Here "received" means that the goods have come, and is no acknowledgement."""
+    step = vocabulary("words.offer", ("received", "decline")).get(text)
+    if offer.status == OFFERED and not (step == "received" and desk.origin.version):
+        return False
+    if step == "received":
+        receive(desk, offer, "")
+    elif step and desk.origin.version:
+        decline(desk, offer, "")
+    else:
+        notes.add_and_confirm(desk, offer, text)
+    return True
+
+
+RULES = Rules(
+    moves={
+        "ack": accept,
+        "decline": decline,
+        "received": receive,
+        "withdraw": withdraw,
+        "progress": notes.add_and_confirm,
+    },
+    guards={"decline": require_may_decline},
+    question=Question(OFFERED, accept, decline, require_in_charge, "words.offer"),
+    decisive=("ack", "decline"),
+    takes_conditions=True,
+    reopen=reopen,
+    reply=_hear,
+)

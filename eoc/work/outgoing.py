@@ -1,0 +1,184 @@
+"""Outgoing messages (manual 3.5.1): vetted, then delivered or sent by hand, and logged."""
+
+from datetime import datetime
+from typing import Any
+
+from eoc.core import approvals, authority, chases, notices, owning_units, records
+from eoc.core.desk import Desk
+from eoc.core.kind_rules import Rules
+from eoc.core.notices import Notice
+from eoc.core.parties import ALL, Party
+from eoc.core.precedence import Precedence
+from eoc.core.records import Kind
+from eoc.work import attachments, notes
+from locales.phrase import Phrase, Refusal
+from storage.tables import Record
+
+SENDING = "sending"
+BY_THE_BOT = "bot"
+_OUTSIDE = "outside"
+
+
+def outsider(name: str) -> Party:
+    """Somebody whom the centre knows only by name, and so cannot reach through the bot."""
+    return Party(f"{_OUTSIDE}:{name}")
+
+
+def name_of(desk: Desk, recipient: Party) -> Phrase | str:
+    return recipient.key if recipient.kind == _OUTSIDE else desk.directory.name_of(recipient)
+
+
+def recipient_of(message: Record) -> Party:
+    return Party(message.details["recipient"])
+
+
+def general_vetter(desk: Desk) -> Party:
+    return Party.seat(desk.profile.paperwork.vetted_by or desk.profile.procedure.urgent_to)
+
+
+def draft(
+    desk: Desk,
+    recipient: Party,
+    text: str,
+    precedence: Precedence = Precedence.PRIORITY,
+    area: Party | None = None,
+    contact: str = "",
+) -> None:
+    authority.require(desk, authority.ACTING)
+    vetter = _vetter(desk, area.key if area else desk.actor.seats[0].unit, recipient)
+    message = _file(desk, approvals.PENDING, recipient, text, vetter, precedence, contact=contact)
+    if approvals.take_as_given(desk, message, vetter):
+        _dispatch(desk, message)
+        return
+    names = {"to": name_of(desk, recipient), "holder": desk.directory.name_of(vetter)}
+    notices.answer(desk, Notice(Phrase("outgoing.receipt", ref=message.ref, **names), message))
+    approvals.ask(desk, message, vetter)
+
+
+def log_after(desk: Desk, recipient: Party, text: str, medium: str, at: datetime | None = None) -> None:
+    """It could not wait for vetting. Whoever would have vetted it is told."""
+    authority.require(desk, authority.ACTING)
+    vetter = _vetter(desk, desk.actor.seats[0].unit, recipient)
+    unvetted = Phrase("outgoing.unvetted")
+    message = _file(desk, "sent", recipient, text, vetter, Precedence.IMMEDIATE, authority=unvetted)
+    _mark_sent(desk, message, medium, at)
+    says = records.log(desk, message, "sent-first", authority=unvetted, **_how_sent(desk, message))
+    notices.answer(desk, Notice(says, message))
+    notices.tell_others(desk, [vetter], Notice(says, message, text))
+
+
+def mark_sent(desk: Desk, message: Record, medium: str, at: datetime | None = None, note: str = "") -> None:
+    require_may_send(desk, message)
+    _mark_sent(desk, message, medium, at)
+    records.amend(message, action=note)
+    records.announce(desk, message, "sent", note, tell=_senders(desk, message), **_how_sent(desk, message))
+
+
+def require_may_send(desk: Desk, message: Record) -> None:
+    if not message.details.get("outgoing"):
+        raise Refusal("refused.not-for-this", ref=message.ref)
+    if message.status == approvals.PENDING:
+        holder = desk.directory.name_of(records.holder_of(message))
+        raise Refusal("outgoing.not-vetted", ref=message.ref, holder=holder)
+    authority.require_among(desk, _ladder(desk, message))
+    records.require_status(message, "approved")
+
+
+def was_left_to_the_bot(message: Record, to: Party) -> bool:
+    return message.details.get("medium") == BY_THE_BOT and to == recipient_of(message)
+
+
+def undelivered(desk: Desk, message: Record) -> None:
+    """None of the recipient's chats took it, so it has to be sent by hand after all."""
+    records.set_status(desk, message, "approved", is_open=True)
+    records.amend(message, medium=None, went_at=None)
+    _ask_to_send(desk, message)
+
+
+def _file(
+    desk: Desk, status: str, to: Party, text: str, vetter: Party, precedence: Precedence, **details: Any
+) -> Record:
+    details |= {"outgoing": True, "recipient": to}
+    is_open = status == approvals.PENDING
+    return records.create(desk, Kind.MESSAGE, status, text, vetter, precedence, is_open=is_open, **details)
+
+
+def _vetter(desk: Desk, area: str, recipient: Party) -> Party:
+    """What goes to everyone, or outside, speaks for the whole centre."""
+    if recipient == ALL or recipient.kind == _OUTSIDE:
+        return general_vetter(desk)
+    vets_its_own = desk.profile.units[area].kind in desk.profile.paperwork.vetting_kinds
+    lead = owning_units.lead(desk, area)
+    return lead if vets_its_own and desk.directory.members_of(lead) else general_vetter(desk)
+
+
+def _decided(desk: Desk, message: Record) -> None:
+    if message.status == "approved":
+        _dispatch(desk, message)
+    elif chases.of_record(desk, message):
+        chases.stop(desk, message)
+        stop = Notice(Phrase("outgoing.do-not-send", ref=message.ref), message, view="event")
+        notices.tell_others(desk, [records.holder_of(message)], stop)
+
+
+def _dispatch(desk: Desk, message: Record) -> None:
+    to = recipient_of(message)
+    if not notices.tell(desk, [to], notices.card(message)):
+        _ask_to_send(desk, message)
+        return
+    for attachment in attachments.of_record(desk, message):
+        notices.tell(desk, [to], attachments.notice_of(message, attachment))
+    _mark_sent(desk, message, BY_THE_BOT, None)
+    news = Notice(records.log(desk, message, "sent", **_how_sent(desk, message)), message)
+    if message.author_id == desk.actor.id:
+        notices.answer(desk, news)
+    notices.tell_others(desk, [records.author_of(message)], news)
+
+
+def _ask_to_send(desk: Desk, message: Record) -> None:
+    message.open, message.holder = True, _senders(desk, message)[1]
+    says = records.log(desk, message, "to-send", to=name_of(desk, recipient_of(message)))
+    contact = [(Phrase("field.contact"), message.details["contact"])] if "contact" in message.details else []
+    asking = Notice(says, message, message.text, "prompt", rows=contact)
+    if desk.member and message.author_id == desk.member.id:
+        notices.answer(desk, asking)
+    notices.tell_others(desk, _senders(desk, message), asking)
+    chases.start(desk, message, SENDING, _ladder(desk, message))
+
+
+def _mark_sent(desk: Desk, message: Record, medium: str, at: datetime | None) -> None:
+    chases.stop(desk, message)
+    records.set_status(desk, message, "sent", is_open=False)
+    records.amend(message, medium=medium, went_at=at or desk.now)
+
+
+def _how_sent(desk: Desk, message: Record) -> dict[str, object]:
+    medium = Phrase(f"medium.{message.details['medium']}")
+    return {"to": name_of(desk, recipient_of(message)), "medium": medium, "at": message.details["went_at"]}
+
+
+def _senders(desk: Desk, message: Record) -> list[Party]:
+    return [records.author_of(message), owning_units.unit(desk, desk.profile.paperwork.sent_by)]
+
+
+def _ladder(desk: Desk, message: Record) -> list[Party]:
+    drafter, unit = _senders(desk, message)
+    return [drafter, *authority.chain(desk, unit)]
+
+
+def _pass_up(desk: Desk, message: Record, note: str) -> None:
+    approvals.pass_up(desk, message, general_vetter(desk), note)
+
+
+def _hear_answer(desk: Desk, message: Record, text: str) -> bool:
+    """Once it has gone, a "yes" or a "no" is the recipient's answer and not a decision."""
+    if message.status == "sent":
+        notes.add_and_confirm(desk, message, text)
+    return message.status == "sent"
+
+
+RULES = Rules(
+    moves={"progress": notes.add_and_confirm, "passup": _pass_up, "withdraw": approvals.withdraw},
+    after_decision=_decided,
+    reply=_hear_answer,
+)

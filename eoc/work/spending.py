@@ -1,0 +1,88 @@
+"""Spending limits: a cost goes to a seat that may approve so much, and Finance hears of it."""
+
+from eoc.core import approvals, authority, delegation, journal, money, notices, records
+from eoc.core.desk import Desk
+from eoc.core.directory import Seat
+from eoc.core.notices import Notice, Rank
+from eoc.core.parties import Party
+from locales.phrase import Phrase
+from storage.tables import Record
+
+
+def cost_in(desk: Desk, text: str, stated: int | None) -> int:
+    """In cents. An amount in its words counts too, or leaving the box empty would get round the limit."""
+    return max([stated or 0, *money.amounts_in(desk.profile.paperwork.currency, text)])
+
+
+def decider_for(desk: Desk, asked: Party, cost: int, requester_id: int | None = None) -> Party:
+    """The first seat from `asked` up whose limit covers it, and that is above the requester's own."""
+    approver, limits = delegation.approver(desk), desk.profile.paperwork.spending_limits
+    if not cost or not limits or asked == approver:
+        return asked
+    requester = desk.directory.people[requester_id] if requester_id else desk.actor
+    own_limit = max((_limit(desk, seat) for seat in requester.seats), default=0)
+    for rung in authority.chain(desk, asked):
+        limit = _limit(desk, Seat(rung.key.partition("@")[0], desk.directory.unit_of(rung)))
+        if limit >= max(cost, own_limit) and not desk.directory.includes(rung, requester):
+            return rung
+    return approver
+
+
+def reconsider(desk: Desk, request: Record) -> None:
+    """Its words or its cost have changed."""
+    _put_to(desk, request, _decider_of(desk, request))
+    tell_finance(desk, request)
+
+
+def goes_higher(desk: Desk, request: Record) -> bool:
+    """For one that was put to its decider before the limit was what it is now."""
+    decider = _decider_of(desk, request)
+    if decider == request.holder or authority.is_among(desk, authority.chain(desk, decider)):
+        return False
+    approvals.require_decider(desk, request)
+    _put_to(desk, request, decider)
+    name = desk.directory.name_of(decider)
+    records.announce(desk, request, "above-limit", tell=records.askers_of(request), holder=name)
+    approvals.ask(desk, request, decider)
+    return True
+
+
+def tell_finance(desk: Desk, request: Record) -> None:
+    """If nobody there can be reached, the first above them who can."""
+    unit = desk.profile.paperwork.costs_to
+    if unit and (cost := _cost_of(desk, request)):
+        reached = [rung for rung in authority.chain(desk, Party.unit(unit)) if notices.chats_of(desk, rung)]
+        amount = money.show(desk.profile.paperwork.currency, cost)
+        says = Phrase("spending.for-finance", ref=request.ref, cost=amount, status=records.state_of(request))
+        rows = (
+            [(Phrase("field.condition"), request.details["condition"])]
+            if "condition" in request.details
+            else []
+        )
+        notices.tell_others(
+            desk, reached[:1], Notice(says, request, request.text, rank=Rank.ROUTINE, rows=rows)
+        )
+
+
+def _decider_of(desk: Desk, request: Record) -> Party:
+    return decider_for(desk, records.holder_of(request), _cost_of(desk, request), request.author_id)
+
+
+def _cost_of(desk: Desk, request: Record) -> int:
+    """With any higher price that its author has given in a note since."""
+    history = journal.history(desk, request.ref) if "noted_at" in request.details else ()
+    notes = [entry.note for entry in history if entry.event == "note" and entry.actor_id == request.author_id]
+    return cost_in(desk, "\n".join((request.text, *notes)), request.details.get("cost"))
+
+
+def _put_to(desk: Desk, request: Record, decider: Party) -> None:
+    """The unit that was asked is still the one to meet it."""
+    if decider != request.holder:
+        asked = Party.unit(desk.directory.unit_of(records.holder_of(request)))
+        request.holder = decider
+        records.amend(request, allocation=request.details.get("allocation", asked))
+
+
+def _limit(desk: Desk, seat: Seat) -> int:
+    limits = desk.profile.paperwork.spending_limits.items()
+    return 100 * max((limit for pattern, limit in limits if desk.directory.fits(seat, pattern)), default=0)

@@ -1,0 +1,92 @@
+"""Texts from numbers that nobody knows. Any of them may be a cry for help, so a person reads each."""
+
+from datetime import timedelta
+
+from eoc.core import chases, danger, danger_marks, notices, records
+from eoc.core.desk import Desk
+from eoc.core.parties import Party
+from eoc.core.precedence import Precedence
+from eoc.core.records import Kind
+from eoc.work import messages, notes
+from locales.phrase import Phrase, Refusal
+from storage.tables import Record
+
+ONE_REPLY_IN = timedelta(hours=24)
+MOST_REPLIES_AN_HOUR = 10
+_SHORTEST_NUMBER = 8
+"""With its country code. Anything shorter, or with letters, is a machine that may answer back."""
+_REPLIES = "sms.auto-replies"
+_ALARMS = "sms.alarms"
+
+
+def hold(desk: Desk, number: str, text: str) -> None:
+    # The public does not know that there is an exercise.
+    if desk.exercise and not desk.centre.drill:
+        desk.incident, desk.exercise = None, False
+    if earlier := _open_alarm_from(desk, number):
+        notes.add(desk, earlier, text)
+        if (signs := danger.signs_in(desk.profile, text)) and earlier.status == "acknowledged":
+            messages.sound_alarm(desk, earlier, signs)
+    else:
+        _hold_new(desk, number, text)
+    if _may_reply(desk, number):
+        notices.answer(desk, Phrase("sms.held"))
+
+
+def file(desk: Desk, record: Record, precedence: Precedence | None = None) -> None:
+    """Take it as a report, for the unit that gets reports."""
+    if not record.details.get("held"):
+        raise Refusal("refused.not-for-this", ref=record.ref)
+    messages.require_may_route(desk, record)
+    chases.stop(desk, record)
+    record.holder = Party.unit(desk.profile.procedure.messages_to)
+    if precedence is not None:
+        danger_marks.set_by_a_person(record, precedence, may_lower=True)
+    messages.await_acknowledgement(record)
+    records.amend(record, held=None, filed_by=desk.actor.name)
+    holder, level = desk.directory.name_of(Party(record.holder)), Precedence(record.precedence).phrase
+    records.announce(desk, record, "filed-from-held", holder=holder, precedence=level)
+    messages.deliver(desk, record)
+
+
+def is_phone(number: str) -> bool:
+    return number.removeprefix("+").isdigit() and len(number.removeprefix("+")) >= _SHORTEST_NUMBER
+
+
+def _hold_new(desk: Desk, number: str, text: str) -> None:
+    precedence, alarm = danger_marks.weigh(desk, text, None, Precedence.PRIORITY)
+    record = records.create(
+        desk,
+        Kind.MESSAGE,
+        "unconfirmed",
+        text,
+        Party.unit(desk.profile.procedure.unknown_senders_to),
+        precedence,
+        sender=number,
+        contact=number,
+        medium=desk.origin.channel,
+        held=True,
+        alarm=alarm,
+    )
+    messages.deliver(desk, record)
+    if alarm:
+        still_open = {
+            one: ref for one, ref in desk.recall(_ALARMS, {}).items() if records.get(desk, ref).open
+        }
+        desk.remember(_ALARMS, still_open | {number: record.ref})
+
+
+def _open_alarm_from(desk: Desk, number: str) -> Record | None:
+    """One number has one alarm at a time, so that it cannot bury the centre in them. More is added to it."""
+    record = records.get(desk, ref) if (ref := desk.recall(_ALARMS, {}).get(number)) else None
+    return record if record and record.open and Precedence(record.precedence).urgent else None
+
+
+def _may_reply(desk: Desk, number: str) -> bool:
+    """Seldom enough that two machines cannot keep each other talking, or spend the budget."""
+    replied = {to: at for to, at in desk.recall(_REPLIES, {}).items() if desk.now - at < ONE_REPLY_IN}
+    this_hour = sum(desk.now - at < timedelta(hours=1) for at in replied.values())
+    if not is_phone(number) or number in replied or this_hour >= MOST_REPLIES_AN_HOUR:
+        return False
+    desk.remember(_REPLIES, replied | {number: desk.now})
+    return True

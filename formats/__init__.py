@@ -1,0 +1,1 @@
+"""Formats from outside: spreadsheets, text files, the SMS alphabet and phone numbers."""

@@ -1,0 +1,1 @@
+"""What a command is, and how one is read and run."""

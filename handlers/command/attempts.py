@@ -1,0 +1,24 @@
+"""Trying one part of what a person said, so that its refusal does not undo the other parts."""
+
+from collections.abc import Callable
+
+from eoc.core import journal, notices
+from eoc.core.desk import Desk
+from locales.phrase import Phrase, Refusal
+
+
+def refusal_of(desk: Desk, act: Callable[[], object]) -> Phrase | None:
+    """Act, and return why not if it is refused. One that had already changed something is still undone."""
+    before = journal.head(desk)
+    try:
+        act()
+    except Refusal as refusal:
+        if journal.head(desk) != before:
+            raise
+        return refusal.reason
+    return None
+
+
+def attempt(desk: Desk, act: Callable[[], object]) -> None:
+    if reason := refusal_of(desk, act):
+        notices.answer(desk, reason)

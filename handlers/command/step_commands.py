@@ -1,0 +1,22 @@
+"""Commands that move a record on by one step."""
+
+from eoc.core.desk import Desk
+from eoc.registry import steps
+from handlers.command.model import Answers, Check, Command, Field, rest
+from handlers.command.several_records import ALSO, taking_several
+
+
+def step(name: str, reference: Field, *, needs_note: bool = False) -> Command:
+    def move(desk: Desk, ref: str, note: str = "") -> None:
+        steps.make(desk, name, ref, note)
+
+    fields = (reference, rest("note", required=needs_note))
+    return taking_several(Command(name, move, fields, check=may_move(name)))
+
+
+def may_move(move: str) -> Check:
+    def check(desk: Desk, answers: Answers) -> None:
+        if "ref" in answers and ALSO not in answers:
+            steps.require_may(desk, move, answers["ref"])
+
+    return check

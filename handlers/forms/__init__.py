@@ -1,0 +1,1 @@
+"""Filling in a command question by question."""

@@ -1,0 +1,1 @@
+"""Everything that is not a command: replies, plain words, edits, forwards and files."""

@@ -1,0 +1,166 @@
+"""Putting a later part of a sending where its earlier parts went, and bringing those along to its record."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from eoc.core import danger, notices, records
+from eoc.core.addresses import is_group
+from eoc.core.desk import Desk
+from eoc.core.records import Kind
+from eoc.registry import later_danger
+from eoc.warnings import proposal, relay
+from eoc.work import attachments, forwards, messages, notes, unfiled_words
+from handlers.command import grammar
+from handlers.command import running as commands
+from handlers.command.attempts import attempt
+from handlers.hearing import bulletins, edits, free_text, reply_words, split_messages
+from handlers.hearing.split_messages import Part
+from handlers.incoming import Incoming
+from locales.phrase import Phrase
+from storage.tables import Record
+
+_READ_ACROSS_A_CUT = 200
+
+
+def hear(desk: Desk, item: Incoming, earlier: Sequence[Part]) -> Incoming | None:
+    """Returns what is still to be heard as a new message: this one, all the parts as one, or nothing."""
+    ref = next((part.row.ref for part in reversed(earlier) if part.row.ref), None)
+    record = records.get(desk, ref) if ref else None
+    is_after_a_warning = record and record.kind == Kind.WARNING and item.text
+    if is_after_a_warning and not split_messages.would_not_fit(earlier[-1].said, item):
+        return item
+    if item.forwarded and record and not _belongs_with(desk, item, earlier, record):
+        return item
+    split_messages.join(desk, earlier, item)
+    text = split_messages.own_words(earlier)
+    if record and item.forwarded:
+        _add_forward(desk, item, earlier[-1].said, record)
+    elif record and not item.text.strip():
+        attachments.attach(desk, record, item.files)
+    elif record and _is_caption_of(desk, item, earlier, record):
+        _caption(desk, item, record)
+    elif item.forwarded or not item.text.strip() or not text or split_messages.command_in(item):
+        return item
+    else:
+        return _add_text(desk, item, text, record)
+    return None
+
+
+def gather(desk: Desk, item: Incoming, earlier: Sequence[Part]) -> None:
+    """The parts that came first may have been taken for talk, or put on another record for want of words."""
+    if not earlier:
+        return
+    if desk.touched:
+        _gather_on(desk, item, earlier, records.get(desk, desk.touched))
+    elif (form := commands.open_form(desk)) and split_messages.command_in(item):
+        form.add_files([file for part in earlier for file in part.said.files if file not in form.files()])
+
+
+def _gather_on(desk: Desk, item: Incoming, earlier: Sequence[Part], record: Record) -> None:
+    if item.forwarded and record.kind == Kind.WARNING:  # It is relayed as its agency wrote it.
+        return
+    for part in earlier:
+        is_guess = not (part.said.text or part.said.forwarded or item.forwarded)
+        if part.row.ref and not (is_guess and part.row.ref != record.ref):
+            continue
+        part.row.ref, held = record.ref, {one.handle for one in attachments.of_record(desk, record)}
+        attachments.attach(desk, record, [file for file in part.said.files if file.handle not in held])
+        if item.forwarded and part.said.text and not split_messages.command_in(part.said):
+            forwards.add(desk, record, _with_heading(desk, part.said))
+    desk.touched = record.ref
+
+
+def _belongs_with(desk: Desk, forward: Incoming, earlier: Sequence[Part], record: Record) -> bool:
+    """A comment is about all that is forwarded with it. With none, each author's news is its own report."""
+    last = earlier[-1].said
+    is_report = records.is_report(record) and record.status in messages.LIVE
+    if not (is_report or free_text.urgency_of(desk, forward.text) is None):
+        return False
+    if (forward.album and forward.album == last.album) or split_messages.is_cut(last, forward):
+        return True
+    if comment := split_messages.own_words(earlier):
+        return _has_own_words(desk, comment[0])
+    is_same_author = last.forwarded and forward.author.name != "" and forward.author.name == last.author.name
+    is_talk = is_group(forward.chat) and not free_text.is_a_cry_for_help(desk, forward.text)
+    return is_report and (is_same_author or is_talk)
+
+
+def _has_own_words(desk: Desk, comment: Incoming) -> bool:
+    command, spoken = split_messages.command_in(comment), grammar.split_command(comment.text)
+    if command and spoken:
+        return command.action is messages.file or grammar.has_own_words(desk, command, spoken[1])
+    return reply_words.has_own_words(comment.text)
+
+
+def _add_forward(desk: Desk, forward: Incoming, last: Incoming, record: Record) -> None:
+    is_more = last.forwarded and last.author == forward.author
+    if forward.text or not is_more:
+        bulletins.suspect(desk, forward.text, forwarded=True)
+        forwards.add(desk, record, forward.text if is_more else _with_heading(desk, forward))
+        notices.answer(desk, notices.Notice(Phrase("parts.added", ref=record.ref), record))
+    attachments.attach(desk, record, forward.files)
+    _raise_for(desk, record, last, forward)
+
+
+def _with_heading(desk: Desk, item: Incoming) -> str:
+    if item.forwarded:
+        return forwards.attributed(desk, "forward.heading", item.author, item.text)
+    sender = item.author.model_copy(update={"name": desk.actor.name, "written_at": item.sent_at})
+    return forwards.attributed(desk, "forward.comment", sender, item.text)
+
+
+def _is_caption_of(desk: Desk, item: Incoming, earlier: Sequence[Part], record: Record) -> bool:
+    """The files came first, and were filed as a report with no words."""
+    is_blank = not record.text and record.source in [edits.source_of(part.said) for part in earlier]
+    command = split_messages.command_in(item)
+    is_report = command.action is messages.file if command else not reply_words.leading_reference(item.text)
+    return is_blank and is_report and records.is_report(record) and edits.has_text(desk, item)
+
+
+def _caption(desk: Desk, item: Incoming, record: Record) -> None:
+    record.source = desk.origin.source
+    edits.extend(desk, record, item, None, item.text)
+    attachments.attach(desk, record, item.files)
+    _raise_for(desk, record, None, item)
+
+
+def _add_text(desk: Desk, item: Incoming, text: Sequence[Incoming], record: Record | None) -> Incoming | None:
+    before, whole = split_messages.whole(text), split_messages.whole([*text, item])
+    made, form = edits.made_by(desk, edits.source_of(whole)), commands.open_form(desk)
+    if made and made.kind == Kind.WARNING and made.status == relay.IN_FORCE:
+        proposal.extend_own_words(desk, made, split_messages.gap_after(text[-1]), item.text)
+        attachments.attach(desk, made, item.files)
+        return None
+    if made and edits.has_text(desk, whole):
+        record = made
+        edits.extend(desk, made, whole, before, item.text)
+    elif form and form.extend(text[-1].text, split_messages.gap_after(text[-1]) + item.text, item.files):
+        return None
+    elif record:
+        notes.add_and_confirm(desk, record, item.text)
+    elif split_messages.command_in(
+        whole
+    ):  # It was refused, or put nothing on record, and must not be run twice.
+        unfiled_words.answer_and_keep(desk, Phrase("parts.not-added"), whole.text)
+        return None
+    else:
+        desk.origin = replace(desk.origin, source=edits.source_of(whole), typed=whole.text)
+        return whole.model_copy(update={"files": item.files})
+    attachments.attach(desk, record, item.files)
+    _raise_for(desk, record, text[-1], item)
+    return None
+
+
+def _raise_for(desk: Desk, record: Record, last: Incoming | None, item: Incoming) -> None:
+    """By the precedence that the new part starts with, or by danger in it or across the cut."""
+    named = free_text.urgency_of(desk, item.text)
+    end = ""
+    if last and split_messages.is_cut(last, item):
+        end = last.text[-_READ_ACROSS_A_CUT:] + split_messages.gap_after(last).replace("\n", " ")
+    if named is not None and named < record.precedence and records.is_report(record):
+        attempt(desk, lambda: messages.set_precedence(desk, record, named))
+    elif not danger.signs_in(desk.profile, end) and not danger.signs_in(desk.profile, item.text):
+        later_danger.heed(desk, record, end + item.text)
+    else:
+        later_danger.heed(desk, record, item.text)
+    desk.touched = record.ref

@@ -1,0 +1,11 @@
+"""Looking back: search, and the after-action report."""
+
+from eoc.review import after_action, search
+from handlers.command.model import Command, rest
+
+COMMANDS = (
+    Command("find", search.ask, (rest("query"),), news=""),
+    Command(
+        "afteraction", after_action.ask, (rest("incident", required=False),), needs=after_action.PERMISSION
+    ),
+)

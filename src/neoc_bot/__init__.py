@@ -1,1 +1,0 @@
-"""A chat bot that runs the procedures of an emergency operations centre."""

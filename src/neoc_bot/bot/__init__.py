@@ -1,1 +1,0 @@
-"""The running program: command line, configuration, loops, channels and delivery."""

@@ -1,9 +1,0 @@
-"""Which outside services the config gives the bot a link to."""
-
-from neoc_bot.bot.config import Config
-from neoc_bot.eoc.addresses import SMS, TELEGRAM
-
-
-def links_in(config: Config) -> list[str]:
-    settings = {TELEGRAM: config.telegram.token.get_secret_value().strip(), SMS: config.sms.gateway}
-    return [channel for channel, setting in settings.items() if setting]

@@ -1,5 +1,0 @@
-"""The command line. Each command imports what it needs as it runs, so that all start quickly."""
-
-from neoc_bot.bot.cli.app import main
-
-__all__ = ["main"]

@@ -1,6 +1,0 @@
-"""Loading a list of places: all of it or none of it, and the same however often it is done."""
-
-from neoc_bot.eoc.place_import.changes import plan
-from neoc_bot.eoc.place_import.rows import columns
-
-__all__ = ["columns", "plan"]

@@ -1,8 +1,0 @@
-"""A country's structure and procedures, as data. Each file here describes one part of a profile."""
-
-from neoc_bot.eoc.profile.faults import ProfileError
-from neoc_bot.eoc.profile.loading import BUILT_IN, load_profile
-from neoc_bot.eoc.profile.parts import Duration, Named, Section, names_of
-from neoc_bot.eoc.profile.profile import Profile
-
-__all__ = ["BUILT_IN", "Duration", "Named", "Profile", "ProfileError", "Section", "load_profile", "names_of"]

@@ -1,1 +1,0 @@
-"""Papers: PDFs and spreadsheets."""

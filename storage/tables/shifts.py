@@ -1,0 +1,36 @@
+"""Who is meant to work when, and who did."""
+
+from datetime import datetime
+
+from sqlmodel import Field
+
+from storage.columns import Moment
+from storage.row import Row
+
+
+class Duty(Row, table=True):
+    """One person's place on one shift of the roster."""
+
+    id: int = Field(default=None, primary_key=True)
+    person_id: int
+    unit: str
+    starts_at: datetime = Field(sa_type=Moment)
+    ends_at: datetime = Field(sa_type=Moment, index=True)
+    """With the overlap."""
+    incident: str | None = None
+    exercise: bool = False
+
+
+class Shift(Row, table=True):
+    """One person's time from signing in to signing out."""
+
+    id: int = Field(default=None, primary_key=True)
+    person_id: int = Field(index=True)
+    unit: str
+    starts_at: datetime = Field(sa_type=Moment)
+    ends_at: datetime = Field(sa_type=Moment)
+    """When it is meant to end, until it has."""
+    status: str = Field(default="on-shift", index=True)
+    """Then `signed-out`, `handed-over`, `stood-down` or `not-signed-out`."""
+    incident: str | None = None
+    exercise: bool = False

@@ -1,0 +1,1 @@
+"""Status boards in chat."""

@@ -1,0 +1,1 @@
+"""What every view uses: pages, posts, cards, lists, charts and text messages."""

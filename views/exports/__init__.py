@@ -1,0 +1,1 @@
+"""Logs, boards and forms as files."""

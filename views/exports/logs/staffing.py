@@ -1,0 +1,73 @@
+"""The roster, the hours worked, and the handovers (appendix 4)."""
+
+from typing import Any
+
+from sqlmodel import col, select
+
+from eoc.core.desk import Desk
+from eoc.core.records import Kind
+from eoc.staffing.handover_brief import SECTIONS
+from storage.tables import Duty, Record, Shift
+from views.exports.logs.columns import FIRST, LAST, author, detail, holder, of_kind
+from views.exports.logs.log import Column, Log, attribute, term
+
+
+def _hours(desk: Desk, row: Duty | Shift) -> float:
+    """Of a shift still under way, those worked so far."""
+    end = desk.now if _is_under_way(row) else row.ends_at
+    return round((end - row.starts_at).total_seconds() / 3600, 2)
+
+
+def _is_under_way(row: Duty | Shift) -> bool:
+    return isinstance(row, Shift) and row.status == "on-shift"
+
+
+def _section(name: str) -> Column[Record]:
+    return lambda desk, handover: handover.details["brief"][name]
+
+
+_WORKED: dict[str, Column[Duty | Shift]] = {
+    "person": lambda desk, row: desk.directory.people[row.person_id].name,
+    "function": lambda desk, row: term("unit", row.unit),
+    "starts_at": attribute("starts_at"),
+    "ends_at": lambda desk, row: None if _is_under_way(row) else row.ends_at,
+    "hours": _hours,
+    "incident": lambda desk, row: desk.incident_name(row.incident),
+    "exercise": attribute("exercise"),
+}
+
+ROSTER = Log(
+    "roster",
+    select(Duty).order_by(col(Duty.starts_at), col(Duty.id)),
+    _WORKED,
+    printed="person function starts_at ends_at hours",
+    timed_by="starts_at",
+)
+HOURS = Log(
+    "hours",
+    select(Shift).order_by(col(Shift.id)),
+    {**_WORKED, "status": lambda desk, shift: term("status", shift.status)},
+    printed="person function starts_at ends_at hours status",
+    timed_by="starts_at",
+)
+HANDOVERS = Log(
+    "handovers",
+    of_kind(Kind.HANDOVER),
+    {
+        "ref": FIRST["ref"],
+        "status": FIRST["status"],
+        "function": lambda desk, handover: term("unit", handover.details["unit"]),
+        "from": author,
+        "to": holder,
+        **{name: _section(name) for name in SECTIONS},
+        "text": attribute("text"),
+        "comments": detail("comments"),
+        "acknowledged_at": detail("acknowledged_at", None),
+        "moved": detail("moved", ()),
+        **{name: LAST[name] for name in ("sent_at", "filed_at", "incident", "exercise")},
+    },
+    renamed={"text": "critical-risks", **{name: f"handover-{name}" for name in SECTIONS}},
+    printed="ref sent_at function from to text comments status acknowledged_at",
+)
+
+LOGS: tuple[Log[Any], ...] = (ROSTER, HOURS, HANDOVERS)

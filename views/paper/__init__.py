@@ -1,0 +1,1 @@
+"""Printed documents, and how they are drawn as PDFs."""

@@ -1,0 +1,1 @@
+"""Plans, meetings and the digest."""

@@ -1,0 +1,1 @@
+"""Public notices, for staff and for the public."""

@@ -1,0 +1,1 @@
+"""Search results and the after-action report."""

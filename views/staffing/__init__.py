@@ -1,0 +1,1 @@
+"""Shifts, call-outs, handovers and field staff in chat."""

@@ -1,0 +1,1 @@
+"""Messages, tasks, requests and offers, as cards and as printed forms."""
