@@ -98,7 +98,7 @@ def confirm(desk: Desk, number: str, reply: str = "yes") -> None:
 def cancel(desk: Desk, about: str = "") -> None:
     """`/cancel T7` is a try at `/withdraw`, and must not cost them a form."""
     dialogue = desk.session.get(Dialogue, (desk.origin.chat, desk.actor.id))
-    if records.REFERENCE.match(about):
+    if records.reference_pattern().match(about):
         words = desk.origin.typed if len(about.split()) > 1 else ""
         unfiled_words.answer_and_keep(desk, Phrase("form.not-a-record"), words)
     elif dialogue:

@@ -8,6 +8,7 @@ import resource
 import sys
 from collections import Counter
 from contextlib import closing
+from contextvars import Context
 from dataclasses import dataclass
 from itertools import cycle
 
@@ -79,7 +80,8 @@ class _Cyclone:
         return Outcome(self._plan, self._cast, said, seen, self._process.kills, self._memory, errors)
 
     def _background(self, work):
-        self._tasks.add(task := self._group.create_task(work))
+        """In a context of its own: somebody who is answering the bot must not die with it."""
+        self._tasks.add(task := self._group.create_task(work, context=Context()))
         task.add_done_callback(self._tasks.discard)
 
     async def _play(self):

@@ -17,7 +17,7 @@ from bot import timer
 from bot.channels.channel import Tariff
 from bot.delivery.courier import Courier
 from bot.inbox import Inbox
-from eoc.core import journal, records
+from eoc.core import journal, kinds, records
 from eoc.core.addresses import whole_chat
 from eoc.core.desk import Centre
 from eoc.core.directory import Seat
@@ -28,7 +28,7 @@ from eoc.review import audit
 from handlers.incoming import Incoming
 from locales.times import read_duration
 from storage.database import Database
-from storage.tables import Chase, Dialogue, Group, Outbound, Person, Schedule
+from storage.tables import Chase, Dialogue, Entry, Group, Outbound, Person, Record, Schedule
 from views.core.post import Post
 
 START = datetime(2027, 2, 10, 9, 0, tzinfo=ZoneInfo("Pacific/Tongatapu"))
@@ -310,6 +310,9 @@ class Neoc:
         if audited:
             with self.centre.reading() as desk:
                 audit.verify(desk)
+                entries = select(Record, Entry.status).where(Entry.ref == Record.ref).distinct()
+                for record, status in desk.session.exec(entries):
+                    assert status in set(kinds.kind_of(record).Status), (record.ref, status)
                 assert chase_audit.restarted(desk) == self.chases_lost, (
                     "an urgent record was left with no chase"
                 )

@@ -1,11 +1,11 @@
 """Activating the centre (manual 2.7, 4): an incident opens, and everything filed then belongs to it."""
 
-from eoc import checklists
+from eoc.checklists import issuing
 from eoc.core import authority, chases, incidents, notices, records, schedules
 from eoc.core.desk import Desk
+from eoc.core.incidents import Incident
 from eoc.core.notices import Notice, Rank
 from eoc.core.parties import Party
-from eoc.core.records import Kind
 from eoc.people import cover
 from eoc.planning import daily_cycle
 from eoc.sitreps import lifecycle
@@ -35,9 +35,13 @@ def activate(desk: Desk, mode: str, name: str = "", *, exercise: bool = False) -
         raise Refusal("activation.needs-name", mode=mode)
     if not exercise:
         incidents.suspend_exercise(desk, Phrase("exercise.for-real-incident"))
-    before = running.details["mode"] if running else ""
+    before = Incident.of(running).mode if running else ""
     incident = running or _open(desk, name, exercise)
-    records.amend(incident, mode=mode, decider=None, consulted=None, trigger=None)
+    details = Incident.of(incident)
+    details.mode = mode
+    details.decider = ""
+    details.consulted = None
+    details.trigger = ""
     incidents.make_current(desk, incident)
     standing_orders.mode_reached(desk, incident, mode)
     standing_orders.schedule(desk)
@@ -67,7 +71,10 @@ def give_grounds(desk: Desk, decider: str, consulted: bool, text: str) -> None:
     incident = incidents.require_current(desk)
     rules = desk.profile.activation
     chases.stop(desk, incident, GROUNDS)
-    records.amend(incident, decider=decider, consulted=consulted, trigger=text)
+    details = Incident.of(incident)
+    details.decider = decider
+    details.consulted = consulted
+    details.trigger = text
     records.announce(
         desk,
         incident,
@@ -107,12 +114,12 @@ def start_cycle(desk: Desk) -> None:
 def _open(desk: Desk, name: str, exercise: bool) -> Record:
     desk.exercise = exercise or desk.centre.drill
     top = Party.seat(desk.profile.procedure.approver)
-    return records.create(desk, Kind.INCIDENT, "active", name, top, is_open=False, practice=exercise)
+    return records.create(desk, Incident(practice=exercise), Incident.Status.ACTIVE, name, top, is_open=False)
 
 
 def _is_lower(desk: Desk, running: Record, mode: str, name: str) -> bool:
     """Under another name, it is more likely meant as a new incident than as a step down."""
-    modes, present = desk.profile.activation.modes, running.details["mode"]
+    modes, present = desk.profile.activation.modes, Incident.of(running).mode
     is_lower = present in modes and list(modes).index(mode) < list(modes).index(present)
     if mode == present or (is_lower and name and not incidents.called([running], name)):
         raise Refusal("activation.already", name=running.text, mode=modes[present].phrase)
@@ -122,15 +129,15 @@ def _is_lower(desk: Desk, running: Record, mode: str, name: str) -> bool:
 def _scale_down(desk: Desk, incident: Record, mode: str) -> None:
     """It is the same incident, so its boards and its numbering go on."""
     level = desk.profile.activation.modes[mode]
-    if not level.activates and not incident.details.get("practice"):
+    if not level.activates and not Incident.of(incident).practice:
         require_may_end(desk)
-    records.amend(incident, mode=mode)
+    Incident.of(incident).mode = mode
     announce(
         desk, incident, records.log(desk, incident, "scaled-down", mode=level.phrase, name=incident.text)
     )
     if not level.activates:
         daily_cycle.stop(desk)
-        checklists.close_all(desk, incident)
+        issuing.close_all(desk, incident)
 
 
 def _ask_for_grounds(desk: Desk, incident: Record) -> None:
@@ -145,4 +152,4 @@ def _issue_checklists(desk: Desk, before: str, mode: str) -> None:
     modes = desk.profile.activation.modes
     already = modes[before].functions if before in modes and modes[before].activates else ()
     starting = [unit for unit in modes[mode].functions if unit not in already]
-    checklists.issue(desk, modes[mode].checklist_from.get(before, modes[mode].checklist), starting=starting)
+    issuing.issue(desk, modes[mode].checklist_from.get(before, modes[mode].checklist), starting=starting)

@@ -8,10 +8,11 @@ from typing import Any
 from sqlalchemy import or_
 from sqlmodel import col, select, update
 
+from eoc.checklists.kinds import ChecklistCard
 from eoc.core import records, schedules
 from eoc.core.desk import Desk
 from eoc.core.directory import COVERED, DEPLOYED
-from eoc.core.records import Kind
+from eoc.core.incidents import Incident
 from eoc.staffing import attendance
 from storage.row import Row
 from storage.tables import Chase, Duty, Figure, Record, Schedule, Shift
@@ -25,7 +26,7 @@ _OF_A_SHIFT = (attendance.ENDS_SOON, attendance.TOO_LONG, attendance.FORGOTTEN)
 @contextmanager
 def noted(desk: Desk, incident: Record) -> Iterator[None]:
     wanted = or_(
-        col(Record.open), (col(Record.kind) == Kind.CHECKLIST) & (col(Record.incident) == incident.ref)
+        col(Record.open), (col(Record.kind) == ChecklistCard.letter) & (col(Record.incident) == incident.ref)
     )
     live = desk.session.exec(select(Record).where(wanted)).all()
     states, before = [_state(record) for record in live], _rows(desk)
@@ -77,7 +78,9 @@ def put_back(desk: Desk, incident: Record) -> bool:
 def adopt_what_came_since(desk: Desk, incident: Record) -> None:
     """Reports and figures that came while the centre was wrongly stood down."""
     since = select(Record).where(
-        Record.filed_at >= incident.details["ended_at"], col(Record.incident).is_(None), ~col(Record.exercise)
+        col(Record.filed_at) >= Incident.of(incident).ended_at,
+        col(Record.incident).is_(None),
+        ~col(Record.exercise),
     )
     found = desk.session.exec(since).all()
     for record in found:

@@ -8,6 +8,7 @@ from eoc.activation import activating, stand_down
 from eoc.core import authority, chases, incidents, journal, notices, records, schedules
 from eoc.core.desk import Desk
 from eoc.core.directory import Member, Seat
+from eoc.core.incidents import Incident
 from eoc.core.notices import Notice, Rank
 from eoc.core.parties import IMT, Party
 from eoc.review import after_action
@@ -74,7 +75,7 @@ def given(desk: Desk) -> dict[str, str | None]:
 def go_on(say: Say, desk: Desk, occasion: datetime, ref: str) -> None:
     """Take the next step if its time has come. Time spent suspended does not count."""
     incident, script = records.get(desk, ref), desk.recall(_SCRIPT)
-    if incident.status == "closed":
+    if incident.status == Incident.Status.CLOSED:
         after_action.post(desk, incident)
         return
     wait = _LOOK_EVERY

@@ -4,21 +4,24 @@ from datetime import datetime, timedelta
 
 from sqlmodel import col, select
 
-from eoc import checklists
 from eoc.activation import activating, before_stand_down
-from eoc.core import approvals, authority, chases, incidents, notices, open_records, records, schedules
+from eoc.checklists import issuing, sending
+from eoc.core import approvals, authority, chases, incidents, notices, records, schedules
 from eoc.core.desk import Desk
+from eoc.core.incidents import Incident
+from eoc.core.kinds import Decision
 from eoc.core.notices import Notice
 from eoc.core.parties import IMT, Party
 from eoc.core.precedence import Precedence
-from eoc.core.records import Kind
+from eoc.core.schedules import Job
 from eoc.declarations import unit_activation
 from eoc.people import cover
 from eoc.planning import daily_cycle, plans
 from eoc.sitreps import lifecycle
 from eoc.staffing import deployments
 from eoc.staffing import hooks as shifts
-from eoc.work import derived_tasks, messages, task_authority, threads
+from eoc.work import derived_tasks, messages, open_records, task_authority, threads
+from eoc.work.kinds import LogEntry, Message, Offer, Request, Task
 from locales.phrase import Phrase, Refusal
 from storage.tables import Record
 
@@ -35,8 +38,9 @@ def deactivate(desk: Desk, reason: str, *, with_checklist: bool = True) -> None:
     desk.join(incident)
     with before_stand_down.noted(desk, incident):
         chases.stop(desk, incident)
-        records.set_status(desk, incident, "closed", is_open=False)
-        records.amend(incident, ended_at=desk.now, latest=reason)
+        records.set_status(desk, incident, Incident.Status.CLOSED, is_open=False)
+        Incident.of(incident).ended_at = desk.now
+        Incident.of(incident).latest = reason
         if incidents.has_activated(desk, incident):
             _stand_down(desk, incident, reason, with_checklist)
         else:
@@ -60,27 +64,29 @@ def require_may_stand_down(desk: Desk) -> Record:
 
 def undo(desk: Desk, incident: Record, note: str) -> None:
     """The same incident goes on, with its boards, its numbering, its schedules and its chases."""
+    details = Incident.of(incident)
     authority.require(desk, "activate")
-    records.require_status(incident, "closed")
-    is_practice = bool(incident.details.get("practice"))
+    records.require_status(incident, Incident.Status.CLOSED)
+    is_practice = bool(details.practice)
     if running := incidents.real(desk) or (incidents.practice(desk) if is_practice else None):
         raise Refusal("reopen.another-is-running", name=running.text, ref=incident.ref)
     if not is_practice:
         incidents.suspend_exercise(desk, Phrase("exercise.for-real-incident"))
         before_stand_down.adopt_what_came_since(desk, incident)
-    records.set_status(desk, incident, "active", is_open=False)
+    records.set_status(desk, incident, Incident.Status.ACTIVE, is_open=False)
     incidents.make_current(desk, incident)
-    checklists.withdraw_since(desk, incident, incident.details["ended_at"])
-    records.amend(incident, ended_at=None, latest=None)
+    issuing.withdraw_since(desk, incident, details.ended_at or desk.now)
+    details.ended_at = None
+    details.latest = ""
     for job in (HOT_DEBRIEF, COLD_DEBRIEF, COLD_DEBRIEF_DUE):
         schedules.cancel(desk, job, incident.ref)
     was_noted = before_stand_down.put_back(desk, incident)
-    mode = desk.profile.activation.modes.get(incident.details["mode"])
+    mode = desk.profile.activation.modes.get(details.mode)
     says = records.log(
         desk, incident, "stand-down-undone", note, name=incident.text, mode=mode.phrase if mode else ""
     )
     activating.announce(desk, incident, says, note)
-    checklists.seats_changed(desk)
+    sending.seats_changed(desk)
     if not was_noted and incidents.has_activated(desk, incident):
         activating.start_cycle(desk)
         lifecycle.activated(desk)
@@ -92,15 +98,16 @@ def hand_on(desk: Desk, ref: str, text: str) -> None:
     record = records.get(desk, ref)
     if not record.open:
         raise Refusal("refused.already", ref=ref, status=records.state_of(record))
-    if record.status == approvals.PENDING:
+    if record.status == Decision.PENDING:
         approvals.require_decider(desk, record)
-    if record.kind not in (Kind.MESSAGE, Kind.TASK, Kind.REQUEST, Kind.OFFER):
+    if record.kind not in (Message.letter, Task.letter, Request.letter, Offer.letter):
         raise Refusal("refused.not-for-this", ref=ref)
     if not authority.may(desk, desk.actor, "activate"):
         _require_in_charge(desk, record)
     chases.stop(desk, record)
-    records.set_status(desk, record, "handed-on", is_open=False)
-    records.amend(record, latest=text, updated_at=None)
+    records.set_status(desk, record, Task.Status.HANDED_ON, is_open=False)
+    Task.of(record).latest = text
+    Task.of(record).updated_at = None
     told = [*records.askers_of(record), records.holder_of(record)]
     threads.ended(desk, record, records.announce(desk, record, "handed-on", text, tell=told))
     derived_tasks.watch_matter(desk, record)
@@ -111,7 +118,9 @@ def note_lesson(desk: Desk, text: str) -> None:
     if incident := incidents.latest(desk):
         desk.join(incident)
     unit = Party.unit(desk.actor.seats[0].unit)
-    lesson = records.create(desk, Kind.LOG, "lesson", text, unit, Precedence.ROUTINE, is_open=False)
+    lesson = records.create(
+        desk, LogEntry(), LogEntry.Status.LESSON, text, unit, Precedence.ROUTINE, is_open=False
+    )
     notices.answer(desk, Notice(Phrase("receipt.lesson", ref=lesson.ref), lesson))
 
 
@@ -124,7 +133,7 @@ def remind_of_cold_debrief(desk: Desk, occasion: datetime, ref: str) -> None:
 
 
 def _require_in_charge(desk: Desk, record: Record) -> None:
-    if record.kind == Kind.TASK:
+    if record.kind == Task.letter:
         task_authority.require_may_hand_on(desk, record)
     elif record.status in messages.UNANSWERED and Precedence(record.precedence).urgent:
         messages.require_may_close(desk, record)
@@ -132,7 +141,7 @@ def _require_in_charge(desk: Desk, record: Record) -> None:
 
 def _stand_down(desk: Desk, incident: Record, reason: str, with_checklist: bool) -> None:
     modes = desk.profile.activation.modes
-    mode = modes.get(incident.details["mode"]) or next(iter(modes.values()))
+    mode = modes.get(Incident.of(incident).mode) or next(iter(modes.values()))
     cold_by = desk.now + mode.cold_debrief_within
     says = records.log(desk, incident, "deactivated", reason, name=incident.text, cold=cold_by)
     activating.announce(desk, incident, says, reason, undo=True)
@@ -140,7 +149,7 @@ def _stand_down(desk: Desk, incident: Record, reason: str, with_checklist: bool)
     cover.end_all(desk)
     _wind_up(desk, incident)
     if with_checklist:
-        checklists.issue(desk, mode.stand_down)
+        issuing.issue(desk, mode.stand_down)
     daily_cycle.stop(desk)
     hot_at = desk.now + desk.profile.activation.hot_debrief_after
     schedules.put(desk, HOT_DEBRIEF, schedules.once(hot_at), incident.ref)
@@ -150,9 +159,9 @@ def _stand_down(desk: Desk, incident: Record, reason: str, with_checklist: bool)
 
 def _wind_up(desk: Desk, incident: Record) -> None:
     unit_activation.release_all(desk, incident)
-    checklists.close_all(desk, incident)
+    issuing.close_all(desk, incident)
     lifecycle.stood_down(desk)
-    if incident.details.get("practice"):
+    if Incident.of(incident).practice:
         deployments.call_off_exercise(desk)
         _drop_exercise_work(desk, incident)
     else:
@@ -180,3 +189,10 @@ def _drop_exercise_work(desk: Desk, exercise: Record) -> None:
         chases.stop(desk, record)
         record.open = False
         records.log(desk, record, "exercise-ended")
+
+
+JOBS: dict[str, Job] = {
+    HOT_DEBRIEF: remind_of_hot_debrief,
+    COLD_DEBRIEF: remind_of_cold_debrief,
+    COLD_DEBRIEF_DUE: remind_of_cold_debrief,
+}

@@ -11,7 +11,7 @@ from sqlalchemy import ColumnElement
 from sqlmodel import col, select
 
 from eoc.core.desk import Desk
-from eoc.core.records import Kind
+from eoc.core.incidents import Incident
 from eoc.places import gazetteer
 from eoc.places.gazetteer import COUNTRY, Place
 from eoc.profile.boards import Board
@@ -128,7 +128,7 @@ def _sum(parts: Iterable[Total]) -> Total | None:
 
 def scope(desk: Desk, incident: Record | None) -> ColumnElement[bool]:
     if incident is None:
-        incidents = select(Record).where(Record.kind == Kind.INCIDENT, Record.exercise == desk.exercise)
+        incidents = select(Record).where(Record.kind == Incident.letter, Record.exercise == desk.exercise)
         incidents = incidents.where(Record.ref == desk.incident) if desk.incident else incidents
         incident = desk.session.exec(incidents.order_by(col(Record.number).desc()).limit(1)).first()
     loose = col(Figure.incident).is_(None) & (

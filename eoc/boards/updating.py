@@ -6,12 +6,13 @@ from typing import Any
 from sqlmodel import col, delete
 
 from eoc.boards import reading as picture
+from eoc.boards.kinds import BoardUpdate
 from eoc.core import authority, notices, records
 from eoc.core.desk import Desk
+from eoc.core.kind_rules import Rules
 from eoc.core.notices import Notice
 from eoc.core.parties import Party
 from eoc.core.precedence import Precedence
-from eoc.core.records import Kind
 from eoc.places import editing as places
 from eoc.places import gazetteer
 from eoc.profile.boards import Board
@@ -39,9 +40,16 @@ def enter(desk: Desk, key: str, name: str, values: Values, *, source: str | None
     subject, name, values = _settled(desk, board, name, values)
     holder = Party.unit(desk.actor.seats[0].unit) if desk.member else Party.person(None)
     text = _as_text(desk, board, name, values)
-    details: dict[str, Any] = {"board": key, "subject": subject, "name": name, "values": values}
+    details = BoardUpdate(board=key, subject=subject, name=name, values=values)
     record = records.create(
-        desk, Kind.UPDATE, "logged", text, holder, Precedence.ROUTINE, parent=source, is_open=False, **details
+        desk,
+        details,
+        BoardUpdate.Status.LOGGED,
+        text,
+        holder,
+        Precedence.ROUTINE,
+        parent=source,
+        is_open=False,
     )
     _write_figures(desk, record)
     return record
@@ -50,10 +58,14 @@ def enter(desk: Desk, key: str, name: str, values: Values, *, source: str | None
 def correct(desk: Desk, record: Record, name: str, values: Values) -> None:
     """Its author has edited the update. It keeps its time, so it still does not replace a newer one."""
     authority.require(desk, authority.ACTING)
-    board = desk.profile.boards[record.details["board"]]
+    board = desk.profile.boards[BoardUpdate.of(record).board]
     subject, name, values = _settled(desk, board, name, values)
     record.text = _as_text(desk, board, name, values)
-    records.amend(record, subject=subject, name=name, values=values, corrected_at=desk.now)
+    details = BoardUpdate.of(record)
+    details.subject = subject
+    details.name = name
+    details.values = values
+    details.corrected_at = desk.now
     desk.session.exec(delete(Figure).where(col(Figure.ref) == record.ref))
     _write_figures(desk, record)
     records.log(desk, record, "corrected", record.text)
@@ -66,9 +78,9 @@ def withdraw(desk: Desk, record: Record, reason: str) -> None:
         authority.require_among(
             desk, [records.author_of(record), *authority.chain(desk, records.holder_of(record))[1:]]
         )
-    records.require_status(record, "logged")
+    records.require_status(record, BoardUpdate.Status.LOGGED)
     desk.session.exec(delete(Figure).where(col(Figure.ref) == record.ref))
-    records.set_status(desk, record, "withdrawn", is_open=False)
+    records.set_status(desk, record, BoardUpdate.Status.WITHDRAWN, is_open=False)
     records.announce(desk, record, "withdrawn", reason, tell=[records.author_of(record)])
 
 
@@ -124,21 +136,23 @@ def _as_text(desk: Desk, board: Board, name: str, values: Values) -> str:
 
 
 def _write_figures(desk: Desk, record: Record) -> None:
-    row = {name: record.details[name] for name in ("board", "subject", "name")}
+    details = BoardUpdate.of(record)
+    row: dict[str, Any] = {"board": details.board, "subject": details.subject, "name": details.name}
     origin = {name: getattr(record, name) for name in ("ref", "author_id", "incident", "exercise", "sent_at")}
     desk.session.add_all(
-        Figure(**row, **origin, field=f, value=value) for f, value in record.details["values"].items()
+        Figure(**row, **origin, field=f, value=value) for f, value in BoardUpdate.of(record).values.items()
     )
 
 
 def _confirm(desk: Desk, record: Record) -> None:
     """Say what the board now shows, which is not what they sent if a newer report stands."""
-    key, name = record.details["board"], record.details["name"]
+    details = BoardUpdate.of(record)
+    key, name = details.board, details.name
     board = desk.profile.boards[key]
-    row = picture.row(desk, key, record.details["subject"])
+    row = picture.row(desk, key, details.subject)
     rows: list[tuple[Phrase, object]] = []
     alerted: list[str] = []
-    for field, value in record.details["values"].items():
+    for field, value in details.values.items():
         cell, sent = row.cells[field], shown(desk, board, field, value)
         before = cell.before
         says: Phrase | str = sent
@@ -165,11 +179,14 @@ def _confirm(desk: Desk, record: Record) -> None:
     notices.tell_others(
         desk, map(Party.seat, alerted), Notice(news, record, rows=rows, rank=notices.Rank.URGENT)
     )
-    has_a_cost = any(board.fields[field].kind == "money" for field in record.details["values"])
+    has_a_cost = any(board.fields[field].kind == "money" for field in details.values)
     finance = [Party.unit(unit) for unit in (desk.profile.paperwork.costs_to,) if unit and has_a_cost]
     rank = notices.Rank.URGENT if alerted else None
     notices.tell_others(
         desk, [*records.own_leads(desk), *finance], Notice(news, record, rows=rows, rank=rank)
     )
-    if board.by_place and (question := places.query(desk, gazetteer.of(desk)[record.details["subject"]])):
+    if board.by_place and (question := places.query(desk, gazetteer.of(desk)[details.subject])):
         notices.answer(desk, question)
+
+
+RULES = Rules(BoardUpdate, moves={"withdraw": withdraw})

@@ -4,15 +4,15 @@ from collections.abc import Sequence
 
 from sqlmodel import col, select
 
-from eoc import checklists
+from eoc.checklists import sending
 from eoc.core import chases, journal, notices, records
 from eoc.core.addresses import is_group, whole_chat
 from eoc.core.desk import Desk
 from eoc.core.directory import Member
 from eoc.core.notices import Notice
 from eoc.core.parties import Party
-from eoc.core.records import Kind
 from eoc.work import outgoing
+from eoc.work.kinds import Task
 from locales.phrase import Phrase
 from storage.tables import Account, Dialogue, Group, Inbound, Outbound
 
@@ -34,7 +34,7 @@ def lost(desk: Desk, address: str, why: str, *, topic_only: bool = False) -> Non
             # The edits of every topic's cards wait under the address of the whole group.
             if not (topic_only and row.view == "edit"):
                 undeliverable(desk, row, why)
-    checklists.seats_changed(desk)
+    sending.seats_changed(desk)
 
 
 def regained(desk: Desk, address: str, *, topic_only: bool = False) -> None:
@@ -93,7 +93,7 @@ def undeliverable(desk: Desk, row: Outbound, why: str) -> None:
     if (
         record
         and row.view == "event"
-        and record.kind == Kind.TASK
+        and record.kind == Task.letter
         and party == record.holder
         and not is_heard
     ):

@@ -7,9 +7,10 @@ from sqlmodel import col, select, update
 
 from eoc.core.addresses import SMS, is_group
 from eoc.core.desk import Desk
+from eoc.core.kinds import Details
 from eoc.core.notices import Lane, Rank
 from eoc.core.precedence import Precedence
-from eoc.core.records import Kind
+from eoc.warnings.kinds import OfficialWarning
 from storage.tables import Outbound, Record
 
 _FIRST_WAIT = timedelta(seconds=30)
@@ -62,14 +63,14 @@ def resend(desk: Desk, row: Outbound) -> None:
 def ends_at(desk: Desk, row: Outbound) -> datetime | None:
     """When it becomes untrue, if that is known."""
     record = _record_of(desk, row)
-    is_warning = record is not None and record.kind == Kind.WARNING and record.open
+    is_warning = record is not None and record.kind == OfficialWarning.letter and record.open
     return row.expires_at or (record.due_at if record and is_warning else None)
 
 
 def is_overtaken(desk: Desk, row: Outbound) -> bool:
     """A warning must not reach a phone after it has ended, or after the one that replaced it."""
     record = _record_of(desk, row)
-    return record is not None and record.kind == Kind.WARNING and _has_ended_since(record, row)
+    return record is not None and record.kind == OfficialWarning.letter and _has_ended_since(record, row)
 
 
 def _still_matters(desk: Desk, row: Outbound) -> bool:
@@ -87,7 +88,7 @@ def _still_matters(desk: Desk, row: Outbound) -> bool:
 
 def _has_ended_since(record: Record, row: Outbound) -> bool:
     """Some are closed as they are made, such as the word that a warning is over. Their cards stand."""
-    ended_at: datetime = record.details.get("status_at", record.filed_at)
+    ended_at: datetime = Details.of(record).status_at or record.filed_at
     return row.view in _ASKING and not record.open and ended_at > row.created_at
 
 

@@ -1,39 +1,20 @@
 """A unit's card: the items on it, and which card a person means."""
 
 from collections.abc import Sequence
-from datetime import datetime, timedelta
-from typing import TypedDict
 
 from sqlmodel import col, select
 
+from eoc.checklists.kinds import ChecklistCard, Item
 from eoc.core import incidents, records
 from eoc.core.desk import Desk
 from eoc.core.directory import Member
+from eoc.core.incidents import Incident
 from eoc.core.parties import Party
-from eoc.core.records import Kind
 from locales.phrase import Phrase, Refusal
 from storage.tables import Record
 
-UNFINISHED = "unfinished"
 FEW = 6
 """How many unticked items a card shows in a private chat."""
-
-
-class Item(TypedDict):
-    """As a card's details keep it. An item that units share is on each one's card, and changes on all."""
-
-    units: list[str]
-    list: str
-    position: int
-    title: Phrase
-    text: Phrase
-    begin_only: bool
-    sent_at: datetime
-    filed_at: datetime
-    due_at: datetime
-    chase_every: timedelta
-    ticked_by: str
-    ticked_at: datetime | None
 
 
 def identity(item: Item) -> tuple[str, int]:
@@ -43,8 +24,8 @@ def identity(item: Item) -> tuple[str, int]:
 
 def numbered(card: Record) -> dict[int, Item]:
     """An item's number is its place in the card's details, from 1. A person's card may have gaps."""
-    gaps = card.details.get("gaps", ())
-    return {number: item for number, item in enumerate(card.details["items"], 1) if number not in gaps}
+    gaps = ChecklistCard.of(card).gaps
+    return {number: item for number, item in enumerate(ChecklistCard.of(card).items, 1) if number not in gaps}
 
 
 def items_of(card: Record) -> list[Item]:
@@ -62,7 +43,7 @@ def is_long(card: Record) -> bool:
 
 def units_of(desk: Desk, card: Record, item: Item) -> list[Phrase | str]:
     """Those for which an item is on a person's card."""
-    units = [unit for unit in item["units"] if unit in card.details["units"]]
+    units = [unit for unit in item["units"] if unit in ChecklistCard.of(card).units]
     return [desk.directory.name_of(party_for(desk, unit)) for unit in units]
 
 
@@ -76,7 +57,7 @@ def is_overdue(desk: Desk, card: Record, item: Item) -> bool:
 
 def is_live(card: Record) -> bool:
     """Neither replaced nor closed. A finished card is still live, as a tick can be taken back."""
-    return "ended_at" not in card.details
+    return ChecklistCard.of(card).ended_at is None
 
 
 def progress(card: Record) -> Phrase:
@@ -98,13 +79,13 @@ def personal(desk: Desk, incident: str | None) -> list[Record]:
 
 
 def every(desk: Desk, incident: str | None) -> Sequence[Record]:
-    found = select(Record).where(Record.incident == incident, Record.kind == Kind.CHECKLIST)
+    found = select(Record).where(Record.incident == incident, Record.kind == ChecklistCard.letter)
     return desk.session.exec(found.order_by(col(Record.number))).all()
 
 
 def is_of_an_ended_exercise(desk: Desk, card: Record) -> bool:
     incident = records.get(desk, card.incident or "")
-    return bool(incident.details.get("practice")) and incident.status == "closed"
+    return bool(Incident.of(incident).practice) and incident.status == Incident.Status.CLOSED
 
 
 def live(desk: Desk) -> list[Record]:
@@ -115,7 +96,7 @@ def live(desk: Desk) -> list[Record]:
 
 def get(desk: Desk, ref: str) -> Record:
     card = records.get(desk, ref)
-    if card.kind != Kind.CHECKLIST:
+    if card.kind != ChecklistCard.letter:
         raise Refusal("checklist.not-one", ref=ref)
     return card
 

@@ -1,6 +1,7 @@
 """One chase for each card, which waits for its first unticked item to fall due."""
 
 from eoc.checklists import cards, responsible
+from eoc.checklists.kinds import ChecklistCard
 from eoc.core import chases, journal, records
 from eoc.core.desk import Desk
 from storage.tables import Record
@@ -20,15 +21,15 @@ def follow(desk: Desk, card: Record) -> None:
         period, due_at = first["chase_every"], first["due_at"]
         first_at = due_at if due_at > desk.now else desk.now + period
         chases.start(desk, card, TICKS, responsible.ladder(desk, card), period=period, first_at=first_at)
-        chases.of_record(desk, card)[0].climbed_to = card.details.get("heir")
+        chases.of_record(desk, card)[0].climbed_to = ChecklistCard.of(card).heir
 
 
 def follow_keepers(desk: Desk, card: Record) -> None:
     """An inherited card is listed as its keeper's. Once its seat is filled, it is theirs no longer."""
     kept_by, holder = responsible.of(desk, card), records.holder_of(card)
     heir = kept_by.rung if kept_by and kept_by.rung != holder else None
-    if card.open and heir != card.details.get("heir"):
-        records.amend(card, heir=heir)
+    if card.open and heir != ChecklistCard.of(card).heir:
+        ChecklistCard.of(card).heir = heir
         if heir:
             names = desk.directory.name_of
             journal.write(desk, "climbed", card, holder=names(holder), reached=names(heir))

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from datetime import datetime
 
 from eoc.checklists import cards, chasing, responsible, sending
-from eoc.checklists.cards import Item
+from eoc.checklists.kinds import ChecklistCard, Item
 from eoc.core import authority, chases, notices, records, roster
 from eoc.core.desk import Desk
+from eoc.core.incidents import Incident
 from eoc.core.notices import Notice
 from eoc.core.parties import Party
-from eoc.core.records import Kind
 from eoc.profile.checklists import ALL_FUNCTIONS, Checklist, Duty
 from locales.phrase import Phrase
 from storage.tables import Record
@@ -33,10 +33,10 @@ def issue(desk: Desk, name: str, *, starting: Sequence[str] = ()) -> None:
 def close_all(desk: Desk, incident: Record) -> None:
     """The centre is standing down: the incident's open lists are chased no more."""
     for card in filter(cards.is_live, cards.of_incident(desk, incident.ref)):
-        _end(desk, card, "closed")
+        _end(desk, card, ChecklistCard.Status.CLOSED)
         records.log(desk, card, "checklist-closed", progress=cards.progress(card))
     for card in filter(cards.is_live, cards.personal(desk, incident.ref)):
-        _end(desk, card, "closed")
+        _end(desk, card, ChecklistCard.Status.CLOSED)
         notices.withdraw(desk, card.ref, f"{card.ref} {chasing.TICKS}")
         notices.refresh_cards(desk, card)
 
@@ -44,9 +44,9 @@ def close_all(desk: Desk, incident: Record) -> None:
 def withdraw_since(desk: Desk, incident: Record, since: datetime) -> None:
     """A stand-down has been undone, so its list is not wanted until the next."""
     for card in (*cards.of_incident(desk, incident.ref), *cards.personal(desk, incident.ref)):
-        if card.filed_at >= since and "ended_at" not in card.details:
-            _end(desk, card, "closed")
-            records.amend(card, items=[] if "items" in card.details else None)
+        if card.filed_at >= since and ChecklistCard.of(card).ended_at is None:
+            _end(desk, card, ChecklistCard.Status.CLOSED)
+            ChecklistCard.of(card).items = []
             records.log(desk, card, "withdrawn")
 
 
@@ -54,7 +54,7 @@ def _listed(desk: Desk, incident: Record, name: str) -> Iterator[Item]:
     if not name:
         return
     listed = desk.profile.checklists.lists[name]
-    is_known = incident.details["mode"] in desk.profile.activation.modes
+    is_known = Incident.of(incident).mode in desk.profile.activation.modes
     functions = roster.functions(desk) if is_known else (desk.profile.procedure.messages_to,)
     yield from _items(desk, name, listed.phrase, listed, functions)
 
@@ -96,27 +96,26 @@ def _deal(desk: Desk, incident: Record, holder: Party, items: list[Item], old: R
     """A new card, which takes over whatever is unticked on the holder's old one."""
     carried = cards.unticked(old) if old else []
     card = records.create(
-        desk, Kind.CHECKLIST, cards.UNFINISHED, incident.text, holder, items=carried + items
+        desk, ChecklistCard(items=carried + items), ChecklistCard.Status.UNFINISHED, incident.text, holder
     )
     # The procedure asks for it, not the activator: it is not theirs to follow up, or to correct by an edit.
     card.author_id = card.source = None
-    records.amend(card, acknowledged_at=desk.now)  # It is ticked, never acknowledged.
+    ChecklistCard.of(card).acknowledged_at = desk.now  # It is ticked, never acknowledged.
     chasing.follow(desk, card)
     titles = {item["list"]: item["title"] for item in items}
     records.log(desk, card, "checklist-issued", lists=list(titles.values()), count=len(carried + items))
     if old:
-        _end(desk, old, "replaced")
-        records.amend(
-            old, successor=card.ref, items=[item for item in cards.items_of(old) if item["ticked_at"]]
-        )
+        _end(desk, old, ChecklistCard.Status.REPLACED)
+        ChecklistCard.of(old).successor = card.ref
+        ChecklistCard.of(old).items = [item for item in cards.items_of(old) if item["ticked_at"]]
         records.log(desk, old, "checklist-replaced", successor=card.ref, count=len(carried))
     return card
 
 
-def _end(desk: Desk, card: Record, status: str) -> None:
+def _end(desk: Desk, card: Record, status: ChecklistCard.Status) -> None:
     chases.stop(desk, card)
-    records.amend(card, ended_at=desk.now)
-    if card.status == cards.UNFINISHED:
+    ChecklistCard.of(card).ended_at = desk.now
+    if card.status == ChecklistCard.Status.UNFINISHED:
         records.set_status(desk, card, status, is_open=False)
 
 

@@ -7,10 +7,10 @@ work: they are what is chased, listed as open and exported.
 from collections.abc import Sequence
 
 from eoc.checklists import cards
+from eoc.checklists.kinds import ChecklistCard
 from eoc.core import notices, records
 from eoc.core.desk import Desk
 from eoc.core.directory import Member
-from eoc.core.records import Kind
 from storage.tables import Record
 
 
@@ -36,15 +36,13 @@ def card_for(desk: Desk, member: Member, hand: Sequence[Record]) -> Record:
 def fill(desk: Desk, card: Record, hand: Sequence[Record]) -> None:
     """New items go at the end. Those that are no longer theirs leave a gap."""
     wanted = {cards.identity(item): item for one in hand for item in cards.items_of(one)}
-    items = list(({cards.identity(item): item for item in card.details["items"]} | wanted).values())
-    contents = {
-        "items": items,
-        "gaps": [n for n, item in enumerate(items, 1) if cards.identity(item) not in wanted],
-        "units": sorted(records.holder_of(one).key for one in hand),
-    }
-    if any(card.details.get(name) != value for name, value in contents.items()):
-        records.amend(card, **contents)
-        card.status = cards.UNFINISHED if cards.unticked(card) else "done"
+    details = ChecklistCard.of(card)
+    items = list(({cards.identity(item): item for item in details.items} | wanted).values())
+    gaps = [n for n, item in enumerate(items, 1) if cards.identity(item) not in wanted]
+    units = sorted(records.holder_of(one).key for one in hand)
+    if (details.items, details.gaps, details.units) != (items, gaps, units):
+        details.items, details.gaps, details.units = items, gaps, units
+        card.status = ChecklistCard.Status.UNFINISHED if cards.unticked(card) else ChecklistCard.Status.DONE
         notices.refresh_cards(desk, card)
 
 
@@ -61,7 +59,7 @@ def _open(desk: Desk, member: Member, like: Record) -> Record:
     before = desk.incident, desk.exercise, desk.touched
     desk.join(like)
     card = records.create(
-        desk, Kind.CHECKLIST, cards.UNFINISHED, like.text, member.party, is_open=False, items=[]
+        desk, ChecklistCard(items=[]), ChecklistCard.Status.UNFINISHED, like.text, member.party, is_open=False
     )
     card.author_id = card.source = None
     card.sent_at = card.filed_at

@@ -5,10 +5,11 @@ from collections.abc import Collection, Sequence
 from sqlmodel import select
 
 from eoc.checklists import cards, chasing, numbers, personal, responsible
-from eoc.checklists.cards import Item
+from eoc.checklists.kinds import ChecklistCard, Item
 from eoc.core import authority, notices, records
 from eoc.core.addresses import is_group, whole_chat
 from eoc.core.desk import Desk
+from eoc.core.kind_rules import Rules
 from eoc.core.notices import Notice
 from eoc.core.parties import Party
 from eoc.core.records import Overtaken
@@ -53,7 +54,7 @@ def _require_units_allow(desk: Desk, card: Record, changing: Collection[tuple[st
 
 def require_may_tick(desk: Desk, card: Record) -> None:
     authority.require_among(desk, _tickers(desk, card))
-    if successor := card.details.get("successor"):
+    if successor := ChecklistCard.of(card).successor:
         raise Overtaken("checklist.replaced", ref=card.ref, successor=successor)
     if not cards.is_live(card):
         raise Overtaken("checklist.closed", ref=card.ref)
@@ -63,10 +64,12 @@ def mark(desk: Desk, card: Record, chosen: Sequence[int], *, ticked: bool) -> No
     """Tick or untick the numbered items, on every card that has them."""
     require_may_tick(desk, card)
     items = cards.numbered(card)
-    if gone := [number for number in chosen if number in card.details.get("gaps", ())]:
+    if gone := [number for number in chosen if number in ChecklistCard.of(card).gaps]:
         raise Refusal("checklist.item-gone", ref=card.ref, number=gone[0])
     if unknown := [number for number in chosen if number not in items]:
-        raise Refusal("checklist.no-item", ref=card.ref, number=unknown[0], total=len(card.details["items"]))
+        raise Refusal(
+            "checklist.no-item", ref=card.ref, number=unknown[0], total=len(ChecklistCard.of(card).items)
+        )
     changing = {cards.identity(items[n]) for n in chosen or items if bool(items[n]["ticked_at"]) != ticked}
     if not changing:
         key = "checklist.already-ticked" if ticked else "checklist.not-ticked"
@@ -105,14 +108,19 @@ def hear_reply(desk: Desk, card: Record, text: str) -> bool:
 
 
 def _change(desk: Desk, card: Record, changing: Collection[tuple[str, int]], ticked: bool) -> None:
-    items = card.details["items"]
-    records.amend(
-        card, items=[_marked(desk, i, ticked) if cards.identity(i) in changing else i for i in items]
-    )
+    items = ChecklistCard.of(card).items
+    ChecklistCard.of(card).items = [
+        _marked(desk, i, ticked) if cards.identity(i) in changing else i for i in items
+    ]
     if not cards.is_live(card):
         return
     left, is_units = bool(cards.unticked(card)), not cards.is_personal(card)
-    records.set_status(desk, card, cards.UNFINISHED if left else "done", is_open=left and is_units)
+    records.set_status(
+        desk,
+        card,
+        ChecklistCard.Status.UNFINISHED if left else ChecklistCard.Status.DONE,
+        is_open=left and is_units,
+    )
     if is_units:
         chasing.follow(desk, card)
     elif not any(cards.is_overdue(desk, card, item) for item in cards.items_of(card)):
@@ -147,3 +155,6 @@ def _shows_on_the_card(desk: Desk, card: Record) -> bool:
     posted = select(Posted).where(Posted.card_of == card.ref, Posted.chat == whole_chat(desk.origin.chat))
     on_card = desk.origin.tapped and desk.origin.version > 0
     return on_card and desk.session.exec(posted).first() is not None
+
+
+RULES = Rules(ChecklistCard, moves={"done": finish}, reply=hear_reply)

@@ -7,13 +7,12 @@ from dataclasses import replace
 from eoc.core import authority, chases, delegation, notices, records, seen_versions, sms_codes
 from eoc.core.desk import Desk
 from eoc.core.directory import Seat
+from eoc.core.kinds import Decision, Details
 from eoc.core.notices import Rank
 from eoc.core.parties import IMT, Party, groups_of
 from eoc.core.records import Overtaken
 from locales.phrase import Phrase, Refusal
 from storage.tables import Approval, Record
-
-PENDING = "pending"
 
 
 def ask(desk: Desk, record: Record, decider: Party) -> None:
@@ -32,13 +31,13 @@ def ask(desk: Desk, record: Record, decider: Party) -> None:
 
 
 def watch(desk: Desk, record: Record) -> None:
-    if record.status == PENDING and not chases.is_running(desk, record, chases.DECISION):
+    if record.status == Decision.PENDING and not chases.is_running(desk, record, chases.DECISION):
         chases.start(desk, record, chases.DECISION, _ladder(desk, record, records.holder_of(record)))
 
 
 def put_forward(desk: Desk, record: Record) -> None:
     """The actor has submitted or reworded it, and so has no more say over it than its author has."""
-    records.amend(record, put_forward_by=sorted({*record.details.get("put_forward_by", ()), desk.actor.id}))
+    Details.of(record).put_forward_by = sorted({*Details.of(record).put_forward_by, desk.actor.id})
 
 
 def take_as_given(desk: Desk, record: Record, decider: Party) -> bool:
@@ -65,13 +64,13 @@ def in_approvers_seat(desk: Desk) -> Iterator[None]:
 
 def pass_up(desk: Desk, record: Record, to: Party, note: str) -> None:
     """Its decider hands on what is beyond their own authority."""
-    records.require_status(record, PENDING)
+    records.require_status(record, Decision.PENDING)
     require_decider(desk, record)
     name = desk.directory.name_of(to)
     if record.holder == to:
         raise Refusal("refused.same-holder", ref=record.ref, holder=name)
     record.holder = to
-    records.amend(record, latest=note)
+    Details.of(record).latest = note
     records.announce(desk, record, "passed-up", note, tell=records.askers_of(record), holder=name)
     ask(desk, record, to)
 
@@ -79,9 +78,9 @@ def pass_up(desk: Desk, record: Record, to: Party, note: str) -> None:
 def withdraw(desk: Desk, record: Record, reason: str) -> None:
     """Its author takes back what they asked for, whether or not it has been approved."""
     authority.require_among(desk, [records.author_of(record)])
-    records.require_status(record, PENDING, "approved")
+    records.require_status(record, Decision.PENDING, Decision.APPROVED)
     chases.stop(desk, record)
-    records.set_status(desk, record, "withdrawn", is_open=False)
+    records.set_status(desk, record, Decision.WITHDRAWN, is_open=False)
     records.announce(desk, record, "withdrawn", reason, tell=[records.holder_of(record)])
 
 
@@ -94,7 +93,7 @@ def decide(desk: Desk, record: Record, approved: bool, note: str, *, needs_meeti
     approval = _asked(desk, record)
     if approval.approved is not None:
         raise already_decided(desk, record, approval)
-    records.require_status(record, PENDING)
+    records.require_status(record, Decision.PENDING)
     _record(desk, record, approval, approved, require_decider(desk, record))
     record.open = approved and needs_meeting
     _announce(desk, record, approval, "approved" if approved else "rejected", note)
@@ -114,7 +113,7 @@ def require_may_reverse(desk: Desk, record: Record) -> Phrase:
     approval = _asked(desk, record)
     if approval.approved is None:
         raise Refusal("refused.undecided", ref=record.ref)
-    records.require_status(record, "approved", "rejected")
+    records.require_status(record, Decision.APPROVED, Decision.REJECTED)
     chain = _chain_from_decision(desk, approval)
     under = _authority(desk, record, chain)
     if not under and approval.decided_by == desk.actor.id and _by_succession(desk, approval):
@@ -126,7 +125,9 @@ def require_may_reverse(desk: Desk, record: Record) -> Phrase:
 
 def may_decide(desk: Desk, record: Record) -> bool:
     approval = of_record(desk, record)
-    return bool(approval and record.status == PENDING and _authority(desk, record, _chain(desk, approval)))
+    return bool(
+        approval and record.status == Decision.PENDING and _authority(desk, record, _chain(desk, approval))
+    )
 
 
 def require_decider(desk: Desk, record: Record) -> Phrase:
@@ -140,7 +141,9 @@ def require_decider(desk: Desk, record: Record) -> Phrase:
 def heard_from_decider(desk: Desk, record: Record) -> None:
     """A decider who says "not yet" is not silent, so those next in line must wait afresh."""
     decider = records.holder_of(record)
-    if record.status == PENDING and authority.is_among(desk, delegation.with_delegate(desk, decider)):
+    if record.status == Decision.PENDING and authority.is_among(
+        desk, delegation.with_delegate(desk, decider)
+    ):
         chases.stop(desk, record, chases.DECISION)
         watch(desk, record)
 
@@ -175,7 +178,7 @@ def _worth_asking(desk: Desk, record: Record, rungs: list[Party]) -> list[Party]
 
 
 def _proposers(record: Record) -> set[int | None]:
-    return {record.author_id, *record.details.get("put_forward_by", ())}
+    return {record.author_id, *Details.of(record).put_forward_by}
 
 
 def _deciding_their_own(desk: Desk, chain: list[Party]) -> list[Party]:
@@ -231,8 +234,11 @@ def _record(desk: Desk, record: Record, approval: Approval, approved: bool, unde
     approval.approved, approval.authority = approved, under
     approval.decided_by, approval.decided_at = desk.actor.id, desk.now
     chases.stop(desk, record, chases.DECISION)
-    records.set_status(desk, record, "approved" if approved else "rejected", is_open=False)
-    records.amend(record, authority=under, decided_by=desk.actor.name, decided_at=desk.now)
+    records.set_status(desk, record, Decision.APPROVED if approved else Decision.REJECTED, is_open=False)
+    details = Details.of(record)
+    details.authority = under
+    details.decided_by = desk.actor.name
+    details.decided_at = desk.now
 
 
 def _announce(desk: Desk, record: Record, approval: Approval, event: str, note: str) -> None:

@@ -2,7 +2,7 @@
 
 from enum import StrEnum
 
-from eoc.core import records
+from eoc.core.kinds import NOTHING, Details
 from locales.catalogue import vocabulary
 from storage.tables import Record
 
@@ -14,12 +14,12 @@ class Leaning(StrEnum):
 
 
 def hold(record: Record, words: str, leaning: Leaning) -> None:
-    held = record.details.get("held_words", {})
-    records.amend(record, held_words=held | {leaning.value: _joined(held.get(leaning, ""), words)})
+    held = Details.of(record).held_words
+    Details.of(record).held_words = {**held, leaning.value: _joined(held.get(leaning, ""), words)}
 
 
 def held(record: Record, leaning: Leaning) -> str:
-    return str(record.details.get("held_words", {}).get(leaning, ""))
+    return str(Details.of(record).held_words.get(leaning, ""))
 
 
 def attach(record: Record, note: str) -> str:
@@ -27,13 +27,14 @@ def attach(record: Record, note: str) -> str:
     is_waived = vocabulary("words.decision", ["unconditional"]).get(note)
     is_only_assent = vocabulary("words", ("courtesy", "decision.assent")).get(note)
     condition = "" if is_waived else _joined(held(record, Leaning.YES), "" if is_only_assent else note)
-    records.amend(record, condition=condition, held_words=None)
+    Details.of(record).condition = condition
+    Details.of(record).held_words = NOTHING
     return condition or note
 
 
 def reason(record: Record, note: str) -> str:
     words = _joined(held(record, Leaning.NO), note)
-    records.amend(record, held_words=None)
+    Details.of(record).held_words = NOTHING
     return words
 
 

@@ -1,10 +1,12 @@
 """The mark that signs of danger leave on a record: which words they were, and what they raised it from."""
 
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass, replace
 
 from eoc.core import danger, records
 from eoc.core.danger import Signs
 from eoc.core.desk import Desk
+from eoc.core.kinds import NOTHING, Details
 from eoc.core.precedence import Precedence
 from locales.phrase import Phrase, Refusal
 from storage.tables import Record
@@ -24,7 +26,7 @@ class Alarm:
 
 
 def of(record: Record) -> Alarm | None:
-    return Alarm(**record.details["alarm"]) if "alarm" in record.details else None
+    return Alarm(**Details.of(record).alarm) if Details.of(record).alarm else None
 
 
 def guessed_from(record: Record) -> Precedence | None:
@@ -34,10 +36,10 @@ def guessed_from(record: Record) -> Precedence | None:
 
 def weigh(
     desk: Desk, text: str, typed: Precedence | None, default: Precedence, signs: Signs | None = None
-) -> tuple[Precedence, dict[str, object] | None]:
+) -> tuple[Precedence, Mapping[str, object]]:
     """A new record's precedence, and its `alarm`. What the sender typed is kept."""
     if not (signs := signs or danger.signs_in(desk.profile, text)):
-        return default if typed is None else typed, None
+        return default if typed is None else typed, NOTHING
     desk.danger_heeded = True
     alarm = Alarm(list(signs.quoted), sorted(signs.kinds), default.value if typed is None else None)
     return Precedence.IMMEDIATE if typed is None else typed, asdict(alarm)
@@ -50,7 +52,7 @@ def sound(desk: Desk, record: Record, signs: Signs) -> Phrase:
     kinds = sorted(signs.kinds | known_kinds(desk, record))
     alarm = Alarm(list(signs.quoted), kinds, None if before is None else int(before), of(record) is not None)
     record.precedence = min(record.precedence, Precedence.IMMEDIATE)
-    records.amend(record, alarm=asdict(alarm))
+    Details.of(record).alarm = asdict(alarm)
     return records.log(
         desk, record, "alarm", precedence=Precedence(record.precedence).phrase, words=alarm.words
     )
@@ -69,7 +71,7 @@ def set_by_a_person(record: Record, precedence: Precedence, *, may_lower: bool =
     event = "raised" if precedence < record.precedence else "lowered" if lowered else "confirmed"
     record.precedence = precedence
     if alarm := of(record):
-        records.amend(record, alarm=asdict(replace(alarm, raised_from=None)))
+        Details.of(record).alarm = asdict(replace(alarm, raised_from=None))
     return event
 
 

@@ -3,12 +3,18 @@
 from datetime import datetime
 from typing import NamedTuple
 
-from eoc.core import authority, journal, notices, open_records, schedules
+from sqlalchemy import true
+from sqlmodel import col, select
+
+from eoc.core import authority, journal, notices, schedules
 from eoc.core.desk import Desk
 from eoc.core.directory import Member
+from eoc.core.kinds import Decision
 from eoc.core.notices import Notice, Rank
 from eoc.core.parties import IMT, Party
+from eoc.core.schedules import Job
 from locales.phrase import Refusal
+from storage.tables import Record
 
 ENDS = "delegation-ends"
 
@@ -50,7 +56,10 @@ def delegate(desk: Desk, to: Party, until: datetime) -> None:
     notice = Notice(journal.write(desk, "delegated", to=member.name, until=until))
     notices.answer(desk, notice)
     notices.tell_others(desk, [member.party, IMT, *([before.to.party] if before else [])], notice)
-    for record in open_records.awaiting_decision(desk, approver(desk)):
+    waiting = select(Record).where(
+        col(Record.open) == true(), Record.holder == approver(desk), Record.status == Decision.PENDING
+    )
+    for record in desk.session.exec(waiting.order_by(col(Record.precedence), col(Record.filed_at))).all():
         notices.tell(desk, [member.party], notices.card(record, Rank.URGENT))
 
 
@@ -85,3 +94,6 @@ def end(desk: Desk, occasion: datetime, subject: str) -> None:
     notice = Notice(journal.write(desk, "delegation-ended", to=desk.directory.people[lent["to"]].name))
     notices.answer(desk, notice)
     notices.tell_others(desk, [Party.person(lent["to"]), Party.person(lent["by"])], notice)
+
+
+JOBS: dict[str, Job] = {ENDS: end}

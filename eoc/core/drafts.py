@@ -4,31 +4,41 @@ Its record's `content` is the working copy: the `sections`, and whatever else it
 keeps a copy of that, so that later changes leave what was approved readable.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from enum import StrEnum
 from typing import Any
 
 from sqlmodel import col, select
 
 from eoc.core import approvals, authority, chases, delegation, journal, notices, records
 from eoc.core.desk import Desk
+from eoc.core.kinds import Decision, Details
 from eoc.core.notices import Notice
 from eoc.core.parties import IMT, Party, groups_of
-from eoc.core.records import Kind
 from eoc.profile import Named, Profile
 from locales.catalogue import vocabulary
 from locales.phrase import Phrase, Refusal
 from storage.tables import Record
 
-DRAFT = "draft"
-_SIGNED = ("edition", "prepared_by", "decided_by", "decided_at", "authority")
-
 Content = dict[str, Any]
+
+
+class DraftStatus(StrEnum):
+    DRAFT = "draft"
+
+
+class Draft(Details):
+    content: Content
+    edition: int
+    drafters: str
+    prepared_by: str = ""
+    approved: Sequence[Content] = ()
 
 
 @dataclass(frozen=True)
 class Template:
-    kind: Kind
+    kind: type[Draft]
     sections: Callable[[Profile], Mapping[str, Named]]
     permission: str
     """Who may write and submit it."""
@@ -45,10 +55,10 @@ class Template:
 def series(desk: Desk, template: Template) -> list[Record]:
     """Those of the incident being worked on, newest first."""
     found = select(Record).where(
-        Record.kind == template.kind,
+        Record.kind == template.kind.letter,
         Record.incident == desk.incident,
         Record.exercise == desk.exercise,
-        Record.status != "withdrawn",
+        Record.status != Decision.WITHDRAWN,
     )
     return list(desk.session.exec(found.order_by(col(Record.number).desc())))
 
@@ -64,22 +74,22 @@ def in_force(desk: Desk, template: Template) -> Record | None:
 
 
 def last_approved(record: Record) -> Content | None:
-    """Its content as last approved, together with the details in `_SIGNED`."""
-    return next(reversed(record.details.get("approved", [])), None)
+    """Its content as last approved, together with its edition and who signed it."""
+    return next(reversed(Draft.of(record).approved), None)
 
 
 def content_of(desk: Desk, template: Template) -> Content:
     """What the next change starts from. Nothing is filed until that change is made."""
     authority.require(desk, template.permission)
     record = working(desk, template)
-    return dict(record.details["content"]) if record else template.blank(desk)
+    return dict(Draft.of(record).content) if record else template.blank(desk)
 
 
 def begin(desk: Desk, template: Template) -> Record:
     drafters = template.drafters(desk)
-    details: Content = {"content": template.blank(desk), "edition": 1, "drafters": drafters}
+    details = template.kind(content=template.blank(desk), edition=1, drafters=drafters)
     name = desk.incident_name(desk.incident)
-    return records.create(desk, template.kind, DRAFT, name, drafters, is_open=False, **details)
+    return records.create(desk, details, DraftStatus.DRAFT, name, drafters, is_open=False)
 
 
 def add(desk: Desk, template: Template, section: str, text: str) -> None:
@@ -103,13 +113,13 @@ def change(
     """Put new content in the working copy. If that had been submitted, it is now a new version."""
     authority.require(desk, template.permission)
     record = working(desk, template) or begin(desk, template)
-    was_submitted = record.status != DRAFT
+    was_submitted = record.status != DraftStatus.DRAFT
     if was_submitted:
         _reopen(desk, record)
-    records.amend(record, content=content)
+    Draft.of(record).content = content
     says = records.log(desk, record, event, note, **values)
     if was_submitted:
-        says = Phrase("draft.changed-again", change=says, edition=record.details["edition"])
+        says = Phrase("draft.changed-again", change=says, edition=Draft.of(record).edition)
     notices.answer(desk, Notice(says, record, view="prompt" if was_submitted else "line"))
 
 
@@ -121,19 +131,19 @@ def submit(desk: Desk, template: Template) -> None:
     """To the approver for a decision, and to the IMT for comment."""
     authority.require(desk, template.permission)
     record = working(desk, template)
-    if record is None or not (template.seal or _has_substance(desk, template, record.details["content"])):
+    if record is None or not (template.seal or _has_substance(desk, template, Draft.of(record).content)):
         raise Refusal("draft.empty")
-    records.require_status(record, DRAFT, "rejected")
+    records.require_status(record, DraftStatus.DRAFT, Decision.REJECTED)
     if template.seal:
         template.seal(desk, record)
     approver = delegation.approver(desk)
     record.version += 1  # No preview of the draft is a card to approve it by.
     record.holder = approver
-    records.set_status(desk, record, approvals.PENDING, is_open=True)
-    records.amend(record, prepared_by=desk.actor.name)
+    records.set_status(desk, record, Decision.PENDING, is_open=True)
+    Draft.of(record).prepared_by = desk.actor.name
     approvals.put_forward(desk, record)
     holder = desk.directory.name_of(approver)
-    records.announce(desk, record, "submitted", edition=record.details["edition"], holder=holder)
+    records.announce(desk, record, "submitted", edition=Draft.of(record).edition, holder=holder)
     approvals.ask(desk, record, approver)
     asked = (*delegation.with_delegate(desk, approver), groups_of(IMT))
     have_it = [chat for party in asked for chat in notices.chats_of(desk, party)]
@@ -142,14 +152,20 @@ def submit(desk: Desk, template: Template) -> None:
 
 def settle(desk: Desk, record: Record) -> None:
     """Straight after a decision or its reversal: keep what is approved, or hand it back to its drafters."""
-    details, is_approved = record.details, record.status == "approved"
-    kept = [copy for copy in details.get("approved", []) if copy["edition"] != details["edition"]]
-    signed = details["content"] | {name: details[name] for name in _SIGNED}
-    records.amend(record, approved=[*kept, signed] if is_approved else kept)
-    record.holder = details["drafters"]
+    details, is_approved = Draft.of(record), record.status == Decision.APPROVED
+    kept = [copy for copy in details.approved if copy["edition"] != details.edition]
+    signed = details.content | {
+        "edition": details.edition,
+        "prepared_by": details.prepared_by,
+        "decided_by": details.decided_by,
+        "decided_at": details.decided_at,
+        "authority": details.authority,
+    }
+    Draft.of(record).approved = [*kept, signed] if is_approved else kept
+    record.holder = details.drafters
     decision = journal.history(desk, record.ref)[-1]
     event = "in-force" if is_approved else "draft-returned"
-    says = records.log(desk, record, event, edition=details["edition"])
+    says = records.log(desk, record, event, edition=details.edition)
     if not is_approved:
         told = [*notices.chats_of(desk, records.author_of(record)), desk.origin.chat]
         notices.tell(desk, [records.holder_of(record)], Notice(says, record, decision.note), but=told)
@@ -157,18 +173,18 @@ def settle(desk: Desk, record: Record) -> None:
 
 def withdraw(desk: Desk, template: Template, record: Record, reason: str) -> None:
     authority.require(desk, template.permission)
-    records.require_status(record, DRAFT, approvals.PENDING, "rejected")
+    records.require_status(record, DraftStatus.DRAFT, Decision.PENDING, Decision.REJECTED)
     if last_approved(record):
         raise Refusal("draft.was-approved", ref=record.ref)
     chases.stop(desk, record)
-    records.set_status(desk, record, "withdrawn", is_open=False)
+    records.set_status(desk, record, Decision.WITHDRAWN, is_open=False)
     records.announce(desk, record, "withdrawn", reason, tell=[records.holder_of(record)])
 
 
 def refuse_early_decision(desk: Desk, record: Record, text: str) -> bool:
     """For `Rules.reply`: a "yes" under a draft must not look as if it had been taken."""
-    if record.status == DRAFT and vocabulary("words.reply", ("approve", "reject")).get(text):
-        raise Refusal("draft.not-submitted", ref=record.ref, edition=record.details["edition"])
+    if record.status == DraftStatus.DRAFT and vocabulary("words.reply", ("approve", "reject")).get(text):
+        raise Refusal("draft.not-submitted", ref=record.ref, edition=Draft.of(record).edition)
     return False
 
 
@@ -184,13 +200,15 @@ def _has_substance(desk: Desk, template: Template, content: Content) -> bool:
 
 
 def _reopen(desk: Desk, record: Record) -> None:
-    if record.status == approvals.PENDING:
+    if record.status == Decision.PENDING:
         chases.stop(desk, record, chases.DECISION)
         recalled = Notice(Phrase("draft.recalled", ref=record.ref, by=desk.actor.name), record)
         notices.tell_others(desk, delegation.with_delegate(desk, records.holder_of(record)), recalled)
     record.version += 1
-    record.holder = record.details["drafters"]
-    records.set_status(desk, record, DRAFT, is_open=False)
-    records.amend(
-        record, edition=record.details["edition"] + 1, authority=None, decided_by=None, decided_at=None
-    )
+    record.holder = Draft.of(record).drafters
+    records.set_status(desk, record, DraftStatus.DRAFT, is_open=False)
+    Draft.of(record).edition += 1
+    details = Details.of(record)
+    details.authority = None
+    details.decided_by = ""
+    details.decided_at = None

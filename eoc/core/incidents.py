@@ -2,14 +2,16 @@
 
 import re
 from collections.abc import Sequence
+from datetime import datetime
+from enum import StrEnum
 
 from sqlmodel import col, select
 
 from eoc.core import authority, notices, records
 from eoc.core.desk import Desk
+from eoc.core.kinds import Details
 from eoc.core.notices import Notice, Rank
 from eoc.core.parties import ALL, IMT, Party
-from eoc.core.records import Kind
 from locales.catalogue import words
 from locales.folding import fold, squash
 from locales.phrase import Phrase, Refusal
@@ -18,9 +20,31 @@ from storage.tables import Record
 _REAL, _PRACTICE, _LAST = "incident.real", "incident.practice", "incident.last"
 
 
+class Incident(Details):
+    letter, key = "E", "incident"
+    is_its_own_incident = True
+
+    class Status(StrEnum):
+        ACTIVE = "active"
+        SUSPENDED = "suspended"
+        CLOSED = "closed"
+
+    practice: bool | None = None
+    mode: str = ""
+    units: Sequence[str] = ()
+    """Those activated one by one, besides its mode's."""
+    orders: Sequence[str] = ()
+    """The standing orders that it has given."""
+    ended_at: datetime | None = None
+    # Its grounds.
+    decider: str = ""
+    consulted: bool | None = None
+    trigger: str = ""
+
+
 def current(desk: Desk) -> Record | None:
     return _recalled(desk, _REAL) or (
-        running if (running := practice(desk)) and running.status == "active" else None
+        running if (running := practice(desk)) and running.status == Incident.Status.ACTIVE else None
     )
 
 
@@ -36,7 +60,7 @@ def is_current(desk: Desk, incident: Record) -> bool:
 
 def has_activated(desk: Desk, incident: Record | None) -> bool:
     """At some levels an incident is only watched."""
-    mode = desk.profile.activation.modes.get(incident.details["mode"]) if incident else None
+    mode = desk.profile.activation.modes.get(Incident.of(incident).mode) if incident else None
     return mode.activates if mode else incident is not None
 
 
@@ -59,12 +83,12 @@ def last_ended(desk: Desk) -> Record | None:
 
 
 def make_current(desk: Desk, incident: Record) -> None:
-    desk.remember(_PRACTICE if incident.details.get("practice") else _REAL, incident.ref)
+    desk.remember(_PRACTICE if Incident.of(incident).practice else _REAL, incident.ref)
     _settle(desk)
 
 
 def end(desk: Desk, incident: Record) -> None:
-    desk.remember(_PRACTICE if incident.details.get("practice") else _REAL, None)
+    desk.remember(_PRACTICE if Incident.of(incident).practice else _REAL, None)
     desk.remember(_LAST, incident.ref)
     _settle(desk)
 
@@ -83,9 +107,9 @@ def says_no_duff(text: str) -> bool:
 def suspend_exercise(desk: Desk, why: Phrase) -> None:
     """From here on this transaction's work is real. Nothing happens if no exercise is running."""
     exercise = practice(desk)
-    if exercise is None or exercise.status != "active":
+    if exercise is None or exercise.status != Incident.Status.ACTIVE:
         return
-    records.set_status(desk, exercise, "suspended", is_open=False)
+    records.set_status(desk, exercise, Incident.Status.SUSPENDED, is_open=False)
     says = records.log(desk, exercise, "suspended", name=exercise.text, why=why)
     _settle(desk)
     # With no record, so that this news is not itself marked as part of the exercise.
@@ -96,18 +120,18 @@ def suspend_exercise(desk: Desk, why: Phrase) -> None:
 
 def suspend(desk: Desk) -> None:
     authority.require(desk, "exercise")
-    if not (exercise := practice(desk)) or exercise.status != "active":
+    if not (exercise := practice(desk)) or exercise.status != Incident.Status.ACTIVE:
         raise Refusal("exercise.none-running")
     suspend_exercise(desk, Phrase("exercise.for-order", by=desk.actor.name))
 
 
 def resume(desk: Desk) -> None:
     authority.require(desk, "exercise")
-    if not (exercise := practice(desk)) or exercise.status != "suspended":
+    if not (exercise := practice(desk)) or exercise.status != Incident.Status.SUSPENDED:
         raise Refusal("exercise.none-suspended")
     if under_way := real(desk):
         raise Refusal("activation.real-first", name=under_way.text)
-    records.set_status(desk, exercise, "active", is_open=False)
+    records.set_status(desk, exercise, Incident.Status.ACTIVE, is_open=False)
     _settle(desk)
     records.announce(desk, exercise, "resumed", tell=everyone(desk), name=exercise.text)
 
@@ -137,7 +161,7 @@ def _settle(desk: Desk) -> None:
 
 
 def newest_first(desk: Desk) -> Sequence[Record]:
-    found = select(Record).where(Record.kind == Kind.INCIDENT).order_by(col(Record.number).desc())
+    found = select(Record).where(Record.kind == Incident.letter).order_by(col(Record.number).desc())
     return desk.session.exec(found).all()
 
 

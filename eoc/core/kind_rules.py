@@ -2,8 +2,10 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from enum import StrEnum
 
 from eoc.core.desk import Desk
+from eoc.core.kinds import Kind
 from eoc.core.parties import Party
 from eoc.core.precedence import Precedence
 from storage.tables import Record
@@ -15,7 +17,7 @@ Step = Callable[[Desk, Record, str], None]
 class Question:
     """The yes or no that a record waits for, where it has statuses of its own for them."""
 
-    waiting: str
+    waiting: StrEnum
     yes: Step
     no: Step
     require_decider: Callable[[Desk, Record], object]
@@ -25,6 +27,9 @@ class Question:
 
 @dataclass(frozen=True)
 class Rules:
+    """Give it a name in any module of `eoc`, and it is found."""
+
+    kind: Kind
     moves: Mapping[str, Step] = field(default_factory=dict)
     """Each step, such as `ack` or `done`, which is given the words that came with it."""
     guards: Mapping[str, Callable[[Desk, Record], None]] = field(default_factory=dict)

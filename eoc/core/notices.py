@@ -12,6 +12,7 @@ from eoc.core import authority
 from eoc.core.addresses import SMS, TELEGRAM, WEB, channel_of, is_group
 from eoc.core.desk import Desk
 from eoc.core.directory import Member
+from eoc.core.kinds import Details
 from eoc.core.parties import Party, parts_of
 from locales.phrase import Phrase
 from storage.tables import Outbound, Posted, Record
@@ -93,7 +94,7 @@ def tell(desk: Desk, parties: Iterable[Party], notice: Notice, *, but: Iterable[
 
 
 def _numbers_in_use(desk: Desk, party: Party, notice: Notice) -> list[str]:
-    texting = notice.record.details.get("texting", ()) if notice.record and notice.view == "event" else ()
+    texting = Details.of(notice.record).texting if notice.record and notice.view == "event" else ()
     people = (member for member in desk.directory.members_of(party) if member.id in texting)
     return [number for one in people if (number := desk.directory.account_on(SMS, one))] if texting else []
 

@@ -4,12 +4,14 @@ import re
 from collections.abc import Iterable, Sequence
 from datetime import datetime
 from enum import StrEnum
+from functools import cache
 
 from sqlmodel import col, select
 
-from eoc.core import journal, notices, search_index, section_numbers
+from eoc.core import journal, kinds, notices, search_index, section_numbers
 from eoc.core.addresses import SMS
 from eoc.core.desk import Desk
+from eoc.core.kinds import Details
 from eoc.core.notices import Notice
 from eoc.core.parties import Party
 from eoc.core.precedence import Precedence
@@ -17,34 +19,15 @@ from locales.phrase import Phrase, Refusal
 from storage.tables import Record
 
 
-class Kind(StrEnum):
-    """Each kind of record, by the letter of its references."""
-
-    MESSAGE = "M"
-    TASK = "T"
-    REQUEST = "R"
-    OFFER = "A"
-    LOG = "L"
-    SITREP = "S"
-    PLAN = "P"
-    HANDOVER = "H"
-    WARNING = "W"
-    CALLOUT = "C"
-    PUBLIC_NOTICE = "N"
-    INCIDENT = "E"
-    CHECKLIST = "K"
-    DEPLOYMENT = "D"
-    MEETING = "G"
-    UPDATE = "U"
-
-
-REFERENCE = re.compile(
-    rf"#?(?P<kind>[{''.join(Kind)}])(?P<gap>[- ]?)(?P<number>[0-9]{{1,9}})\b", re.IGNORECASE
-)
-
-
 class Overtaken(Refusal):
     """The record has moved on from where this step could be taken. Raised before anything is changed."""
+
+
+@cache
+def reference_pattern() -> re.Pattern[str]:
+    return re.compile(
+        rf"#?(?P<kind>[{kinds.letters()}])(?P<gap>[- ]?)(?P<number>[0-9]{{1,9}})\b", re.IGNORECASE
+    )
 
 
 def reference(found: re.Match[str]) -> str:
@@ -64,32 +47,16 @@ def children(desk: Desk, record: Record) -> Sequence[Record]:
     ).all()
 
 
-def tasks_of(desk: Desk, record: Record) -> list[Record]:
-    """The tasks made from a message or a request."""
-    made = children(desk, record) if "task" in record.details else ()
-    return [task for task in made if task.kind == Kind.TASK]
-
-
-def has_task_in_hand(desk: Desk, record: Record) -> bool:
-    """If so, it is the task that is chased. A less urgent task cannot stand in for an urgent matter."""
-    slowest = Precedence.IMMEDIATE if Precedence(record.precedence).urgent else Precedence.ROUTINE
-    return any(task.open and task.precedence <= slowest for task in tasks_of(desk, record))
-
-
-def is_report(record: Record) -> bool:
-    return record.kind == Kind.MESSAGE and not record.details.get("outgoing")
-
-
 def renew(desk: Desk, record: Record) -> None:
     """It has changed so much that earlier reminders and buttons are no longer about it."""
     record.version += 1
-    amend(record, renewed_at=desk.now)
+    Details.of(record).renewed_at = desk.now
 
 
 def create(
     desk: Desk,
-    kind: Kind,
-    status: str,
+    details: Details,
+    status: StrEnum,
     text: str,
     holder: Party,
     precedence: Precedence = Precedence.PRIORITY,
@@ -97,15 +64,15 @@ def create(
     due_at: datetime | None = None,
     parent: str | None = None,
     is_open: bool = True,
-    **details: object,
 ) -> Record:
-    number, made_from = desk.next_number(kind), get(desk, parent) if parent else None
+    kind = type(details)
+    number, made_from = desk.next_number(kind.letter), get(desk, parent) if parent else None
     # What is made from an exercise's record is part of that exercise; from a real one, it is real.
     if made_from and (made_from.exercise or desk.exercise):
         desk.join(made_from)
     record = Record(
-        ref=f"{kind}{number}",
-        kind=kind,
+        ref=f"{kind.letter}{number}",
+        kind=kind.letter,
         number=number,
         status=status,
         open=is_open,
@@ -115,30 +82,29 @@ def create(
         holder=holder,
         parent=parent,
         source=desk.origin.source or None,
-        incident=f"{kind}{number}" if kind == Kind.INCIDENT else desk.incident,
+        incident=f"{kind.letter}{number}" if kind.is_its_own_incident else desk.incident,
         exercise=desk.exercise,
         due_at=due_at,
         sent_at=desk.origin.sent_at,
         filed_at=desk.now,
-        details={name: value for name, value in details.items() if value not in ("", None)},
+        details={},
     )
+    details.write_to(record)
     _note_channel(desk, record)
     desk.made.add(record.ref)
     if author := desk.origin.forward:
-        amend(record, forwarded=dict(author))
-    if is_report(record):
+        Details.of(record).forwarded = dict(author)
+    if kind.has_section_number:
         record.section_number = section_numbers.give(desk, holder)
     desk.session.add(record)
     holder_name = desk.directory.name_of(holder)
-    journal.write(
-        desk, f"new-{kind.name.lower()}", record, text, holder=holder_name, precedence=precedence.phrase
-    )
+    journal.write(desk, f"new-{kind.key}", record, text, holder=holder_name, precedence=precedence.phrase)
     if author:
         journal.write(desk, "forwarded", record, name=author.shown_name, at=author.shown_time)
     if record.section_number:
         journal.write(desk, "numbered", record, number=record.section_number)
         search_index.add(desk, record, record.section_number)
-    if kind in (Kind.MESSAGE, Kind.REQUEST, Kind.OFFER):
+    if kind.is_copied_to_own_lead:
         leads = [
             lead for lead in own_leads(desk) if desk.directory.unit_of(lead) != desk.directory.unit_of(holder)
         ]
@@ -158,15 +124,10 @@ def own_leads(desk: Desk) -> list[Party]:
     ]
 
 
-def set_status(desk: Desk, record: Record, status: str, *, is_open: bool) -> None:
+def set_status(desk: Desk, record: Record, status: StrEnum, *, is_open: bool) -> None:
     record.status, record.open = status, is_open
-    amend(record, status_by=desk.member.name if desk.member else "", status_at=desk.now)
-
-
-def amend(record: Record, **details: object) -> None:
-    record.details = {
-        name: value for name, value in (record.details | details).items() if value not in ("", None)
-    }
+    Details.of(record).status_by = desk.member.name if desk.member else ""
+    Details.of(record).status_at = desk.now
 
 
 def announce(
@@ -189,12 +150,12 @@ def log(desk: Desk, record: Record, event: str, note: str = "", /, **values: obj
 
 def _note_channel(desk: Desk, record: Record) -> None:
     """Whoever last spoke of it by SMS may have no data where they are, so its news is texted to them."""
-    texting = record.details.get("texting", [])
+    texting = Details.of(record).texting
     if desk.member and (desk.origin.channel == SMS) != (desk.member.id in texting):
-        amend(record, texting=sorted({desk.member.id} ^ set(texting)) or None)
+        Details.of(record).texting = sorted({desk.member.id} ^ set(texting)) or ()
 
 
-def require_status(record: Record, *allowed: str) -> None:
+def require_status(record: Record, *allowed: StrEnum) -> None:
     if record.status not in allowed:
         raise Overtaken("refused.already", ref=record.ref, status=state_of(record))
 
@@ -202,8 +163,8 @@ def require_status(record: Record, *allowed: str) -> None:
 def state_of(record: Record) -> Phrase:
     """Its status, with who gave it that and when."""
     status = Phrase(f"status.{record.status}")
-    if by := record.details.get("status_by"):
-        return Phrase("status.by", status=status, by=by, at=record.details["status_at"])
+    if by := Details.of(record).status_by:
+        return Phrase("status.by", status=status, by=by, at=Details.of(record).status_at)
     return status
 
 
@@ -213,7 +174,7 @@ def author_of(record: Record) -> Party:
 
 def askers_of(record: Record) -> list[Party]:
     """Its author, and whoever has taken over from them."""
-    successor = record.details.get("overseer")
+    successor = Details.of(record).overseer
     return [author_of(record), *([Party(successor)] if successor else [])]
 
 

@@ -8,6 +8,7 @@ from sqlmodel import col, select
 
 from eoc.core import incidents
 from eoc.core.desk import Desk
+from eoc.core.incidents import Incident
 from eoc.profile.staffing import Pattern
 from locales.clock_times import moment_at
 from locales.phrase import Refusal
@@ -75,8 +76,8 @@ def gaps(desk: Desk, crew: Iterable[Duty]) -> list[str]:
 def functions(desk: Desk) -> tuple[str, ...]:
     """Those of the incident's mode and any added to it or, between incidents, those of the highest."""
     modes, incident = desk.profile.activation.modes, incidents.current(desk)
-    mode = modes.get(incident.details["mode"]) if incident else None
-    named = incident.details.get("units", ()) if incident else ()
+    mode = modes.get(Incident.of(incident).mode) if incident else None
+    named = Incident.of(incident).units if incident else ()
     added = (unit for unit in named if any(unit in other.functions for other in modes.values()))
     return tuple(dict.fromkeys((*(mode or list(modes.values())[-1]).functions, *added)))
 

@@ -40,7 +40,7 @@ def describe(rhythm: Rhythm) -> Phrase:
 
 
 def put(desk: Desk, job: str, rhythm: Rhythm, subject: str = "", lead: timedelta = timedelta()) -> None:
-    """Set or replace a schedule. Its job, from `timers.JOBS`, runs `lead` before each occasion."""
+    """Set or replace a schedule. Its job, from a module's `JOBS`, runs `lead` before each occasion."""
     occasion = rhythm.get("once") or _next_occasion(desk, rhythm, desk.now)
     assert occasion, "only a single occasion has no next one"
     seconds = lead.total_seconds()

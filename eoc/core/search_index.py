@@ -11,11 +11,9 @@ from string import ascii_lowercase
 from sqlmodel import col, select
 
 from eoc.core.desk import Desk
+from eoc.core.kinds import kind_of
 from locales.folding import fold
 from storage.tables import Entry, Keywords, Record
-
-FIELDS = ("sender", "contact", "action", "requester", "agency", "location", "comments")
-"""The details that hold people's own words."""
 
 _WORD = re.compile(r"[^\W_]+")
 _LONGEST_WORD = 40
@@ -38,8 +36,7 @@ def stored(word: str) -> str:
 
 
 def fields_of(record: Record) -> list[str]:
-    outside = record.details.get("recipient", "").partition("outside:")[2]
-    return [text for text in (*map(record.details.get, FIELDS), outside) if text and isinstance(text, str)]
+    return [text for text in kind_of(record).of(record).searched_words() if text and isinstance(text, str)]
 
 
 def begin(desk: Desk, record: Record, first: Entry) -> None:

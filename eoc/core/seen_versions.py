@@ -6,6 +6,7 @@ from sqlmodel import col, select
 
 from eoc.core import journal, money, notices
 from eoc.core.desk import Desk
+from eoc.core.kinds import Details
 from eoc.core.notices import Notice
 from locales.phrase import Phrase
 from storage.tables import Outbound, Record
@@ -27,7 +28,7 @@ def note_asking(desk: Desk, record: Record) -> None:
     """Before this version is put to anyone."""
     askings = _askings(desk, record)
     if not askings or askings[-1].version != record.version:
-        cost = money.show(desk.profile.paperwork.currency, record.details.get("cost"))
+        cost = money.show(desk.profile.paperwork.currency, Details.of(record).cost)
         words = f"{record.text} ({cost})" if cost else record.text
         askings.append(_Asking(record.version, words, desk.next_number("outbox", 0), journal.head(desk)[0]))
         desk.remember(_fact(record), [list(asking) for asking in askings[-_MOST_CHANGES_SHOWN:]])

@@ -9,6 +9,7 @@ from eoc.core import channel_status, notices, resting
 from eoc.core.addresses import SMS, TELEGRAM
 from eoc.core.desk import Desk
 from eoc.core.directory import Member
+from eoc.core.kinds import Details
 from eoc.core.notices import Lane, Notice
 from eoc.core.parties import Party
 from eoc.core.precedence import Precedence
@@ -71,8 +72,8 @@ def _text(
         )
         if original and notice.view != "reminder":
             same = same.where(Outbound.created_at >= original.created_at, Outbound.says == notice.says)
-        elif notice.record and "renewed_at" in notice.record.details:
-            same = same.where(Outbound.created_at >= notice.record.details["renewed_at"])
+        elif notice.record and (renewed_at := Details.of(notice.record).renewed_at):
+            same = same.where(Outbound.created_at >= renewed_at)
         earlier = desk.session.exec(same.where(Outbound.view == notice.view, Outbound.quote == notice.quote))
         if not any(row.says.key == notice.says.key and row.state != "dropped" for row in earlier):
             _post_copy(desk, number, notice, party, original.created_at if original else desk.now)

@@ -7,6 +7,7 @@ from eoc.core import authority, journal, notices, schedules
 from eoc.core.desk import Desk
 from eoc.core.notices import Notice
 from eoc.core.parties import ALL, IMT, Party
+from eoc.core.schedules import Job
 from locales.phrase import Phrase, Refusal
 
 WARNING = "emergency-warning"
@@ -91,3 +92,6 @@ def _is_live(desk: Desk, fact: str) -> bool:
 def _announce(desk: Desk, says: Phrase) -> None:
     notices.answer(desk, says)
     notices.tell_others(desk, [IMT, ALL], Notice(says))
+
+
+JOBS: dict[str, Job] = {WARNING: warn, LAPSE: lapse}

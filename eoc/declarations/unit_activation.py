@@ -2,12 +2,14 @@
 
 from datetime import datetime
 
-from eoc import checklists
-from eoc.checklists import cards, chasing
+from eoc.checklists import cards, chasing, issuing
+from eoc.checklists.kinds import ChecklistCard
 from eoc.core import authority, incidents, notices, records, roster, schedules
 from eoc.core.desk import Desk
+from eoc.core.incidents import Incident
 from eoc.core.notices import Notice, Rank
 from eoc.core.parties import IMT, Party
+from eoc.core.schedules import Job
 from eoc.profile.activation import UnitActivation
 from eoc.staffing import hooks as shifts
 from locales.phrase import Phrase, Refusal
@@ -17,7 +19,7 @@ MEETING = "unit-meeting"
 
 
 def active(incident: Record | None) -> list[str]:
-    return list(incident.details.get("units", ())) if incident else []
+    return list(Incident.of(incident).units) if incident else []
 
 
 def activate(desk: Desk, unit: str) -> None:
@@ -29,7 +31,7 @@ def activate(desk: Desk, unit: str) -> None:
     is_first = not any(
         desk.profile.units[other].kind == desk.profile.units[unit].kind for other in active(incident)
     )
-    records.amend(incident, units=[*active(incident), unit])
+    Incident.of(incident).units = [*active(incident), unit]
     rows: list[tuple[Phrase, object]] = []
     if lead_agency := desk.profile.units[unit].lead_agency:
         rows.append((Phrase("activation.lead-agency"), lead_agency.phrase))
@@ -44,7 +46,7 @@ def activate(desk: Desk, unit: str) -> None:
         rows = [*rows, (Phrase("activation.tell-yourself"), name)]
     notices.answer(desk, Notice(says, incident, rows=rows))
     # The manual's list is for bringing the cluster system in, not for each cluster.
-    checklists.issue(desk, rules.checklist if is_first else "", starting=[unit])
+    issuing.issue(desk, rules.checklist if is_first else "", starting=[unit])
     if unit in roster.functions(desk):
         shifts.activated(desk)
 
@@ -55,7 +57,7 @@ def release(desk: Desk, unit: str) -> None:
     if unit not in active(incident):
         raise Refusal("activation.unit-not-active", unit=Phrase(f"unit.{unit}"))
     schedules.cancel(desk, MEETING, f"{incident.ref} {unit}")
-    records.amend(incident, units=[other for other in active(incident) if other != unit])
+    Incident.of(incident).units = [other for other in active(incident) if other != unit]
     _withdraw_starting_list(desk, unit)
     records.announce(
         desk, incident, "unit-released", tell=[*_parties(desk, unit), IMT], unit=Phrase(f"unit.{unit}")
@@ -81,9 +83,9 @@ def _withdraw_starting_list(desk: Desk, unit: str) -> None:
         dropped = [item for item in cards.unticked(card) if item["list"] == f"initial-{unit}"]
         if not dropped:
             continue
-        records.amend(card, items=[item for item in cards.items_of(card) if item not in dropped])
+        ChecklistCard.of(card).items = [item for item in cards.items_of(card) if item not in dropped]
         if not cards.unticked(card):
-            records.set_status(desk, card, "done", is_open=False)
+            records.set_status(desk, card, ChecklistCard.Status.DONE, is_open=False)
         chasing.follow(desk, card)
         records.log(desk, card, "checklist-withdrawn", count=len(dropped), unit=Phrase(f"unit.{unit}"))
 
@@ -96,8 +98,11 @@ def _parties(desk: Desk, unit: str) -> list[Party]:
 def _rules_for(desk: Desk, unit: str) -> UnitActivation:
     rules = desk.profile.activation.units.get(desk.profile.units[unit].kind)
     incident = incidents.current(desk)
-    mode = desk.profile.activation.modes.get(incident.details["mode"]) if incident else None
+    mode = desk.profile.activation.modes.get(Incident.of(incident).mode) if incident else None
     if rules is None or (mode and unit in mode.functions):
         raise Refusal("activation.not-by-name", unit=Phrase(f"unit.{unit}"))
     authority.require_among(desk, [Party.seat(seat) for seat in rules.by])
     return rules
+
+
+JOBS: dict[str, Job] = {MEETING: call_meeting}

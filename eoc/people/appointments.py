@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from sqlmodel import col, delete
 
-from eoc import checklists
 from eoc.chats import reachability
+from eoc.checklists import sending
 from eoc.core import authority, delegation, journal, notices
 from eoc.core.desk import Desk
 from eoc.core.directory import Member, Seat
@@ -117,7 +117,7 @@ def _change(desk: Desk, member: Member, seats: list[Seat]) -> None:
     if desk.directory.members_of(approver) == [member] and not keeps_seat:
         raise Refusal("refused.last-approver", seat=desk.directory.name_of(approver))
     notice = Notice(set_seats(desk, member.id, seats))
-    checklists.seats_changed(desk)
+    sending.seats_changed(desk)
     undo = [] if seats else [[(Phrase("button.undo"), f"/reopen @{member.id}")]]
     notices.answer(desk, replace(notice, buttons=undo))
     notices.tell_others(desk, [member.party], notice)

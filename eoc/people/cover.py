@@ -2,12 +2,13 @@
 
 from dataclasses import replace
 
-from eoc import checklists
-from eoc.core import authority, chases, delegation, incidents, journal, notices, open_records, roster
+from eoc.checklists import sending
+from eoc.core import authority, chases, delegation, incidents, journal, notices, roster
 from eoc.core.desk import Desk
 from eoc.core.directory import COVERED, Member, Seat
 from eoc.core.notices import Notice
 from eoc.core.parties import IMT, Party
+from eoc.work import open_records
 from locales.phrase import Phrase, Refusal
 
 _ASKED = "cover.asked"
@@ -37,7 +38,7 @@ def name(desk: Desk, seat: Seat, who: Party | None) -> None:
     notices.tell_others(desk, [IMT, *(one.party for one in (*before, member) if one)], Notice(says))
     if member:
         _hand_over_its_work(desk, party, member)
-    checklists.seats_changed(desk)
+    sending.seats_changed(desk)
     if member and desk.origin.tapped and (question := _question(desk)):
         notices.answer(desk, question)
 

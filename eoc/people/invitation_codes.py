@@ -9,6 +9,7 @@ from sqlmodel import col, func, select
 
 from eoc.core import schedules
 from eoc.core.desk import Desk
+from eoc.core.schedules import Job
 from eoc.people import web_sessions
 from locales.folding import squash
 from locales.phrase import Phrase
@@ -105,3 +106,6 @@ def blank_sent(desk: Desk, occasion: datetime, subject: str) -> None:
 def _as_printed(code: str) -> str:
     letters = squash(code).upper()
     return f"{letters[:4]}-{letters[4:]}"
+
+
+JOBS: dict[str, Job] = {BLANK_SENT: blank_sent}

@@ -3,7 +3,7 @@
 from datetime import timedelta
 from typing import NamedTuple
 
-from eoc import checklists
+from eoc.checklists import sending
 from eoc.core import authority, delegation, journal, notices
 from eoc.core.desk import Desk
 from eoc.core.directory import Member, Seat
@@ -93,7 +93,7 @@ def accept(desk: Desk, account: str, account_name: str, code: str) -> None:
     welcome = Phrase("invite.welcome", name=member.name, seats=appointments.titles(desk, member.seats))
     notices.answer(desk, Notice(welcome, view="welcome"))
     notices.tell_others(desk, [Party.person(invitation.invited_by)], Notice(joined))
-    checklists.seats_changed(desk)
+    sending.seats_changed(desk)
 
 
 def was_issued(desk: Desk, text: str) -> bool:

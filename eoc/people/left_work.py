@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable
 
-from eoc import checklists
-from eoc.core import chases, open_records
+from eoc.checklists import sending
+from eoc.checklists.kinds import ChecklistCard
+from eoc.core import chases
 from eoc.core.desk import Desk
 from eoc.core.parties import Party
-from eoc.core.records import Kind
+from eoc.work import open_records
 from storage.tables import Chase, Record
 
 
@@ -16,8 +17,8 @@ def pass_up(desk: Desk, parties: Iterable[Party]) -> list[Record]:
     most = open_records.MOST_COUNTED
     listings = [open_records.held_by(desk, emptied, most), open_records.climbed_to(desk, emptied, most)]
     left = list(open_records.merged(listings, most).records)
-    checklists.seats_changed(desk)
-    for record in (record for record in left if record.kind != Kind.CHECKLIST):
+    sending.seats_changed(desk)
+    for record in (record for record in left if record.kind != ChecklistCard.letter):
         owing = [chase for chase in chases.of_record(desk, record) if chases.rung_of(chase) in emptied]
         for chase in owing[:1]:
             _climb(desk, record, chase)

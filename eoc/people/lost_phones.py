@@ -4,8 +4,8 @@ from collections.abc import Collection
 
 from sqlmodel import col, delete, select
 
-from eoc import checklists
 from eoc.chats import reachability
+from eoc.checklists import sending
 from eoc.core import authority, delegation, journal, notices
 from eoc.core.addresses import SMS, TELEGRAM, WEB, channel_of
 from eoc.core.desk import Desk
@@ -68,7 +68,7 @@ def detach(desk: Desk, member: Member, channels: Collection[str]) -> list[Phrase
     for chat in chats:
         reachability.send_elsewhere(desk, chat, _WHY)
     desk.exercise = exercise
-    checklists.seats_changed(desk)
+    sending.seats_changed(desk)
     notices.tell_others(desk, [member.party], Notice(says))
     role, unit = member.seats[0]
     return [

@@ -8,7 +8,7 @@ from eoc.core import authority, journal, notices, schedules
 from eoc.core.desk import Desk
 from eoc.core.notices import Notice
 from eoc.core.parties import IMT
-from eoc.core.schedules import Rhythm
+from eoc.core.schedules import Job, Rhythm
 from eoc.planning import meetings
 from locales.phrase import Phrase, Refusal
 from storage.tables import Outbound
@@ -102,3 +102,6 @@ def _digest(
         Phrase("chart.title", at=desk.now), view="chart", subject=subject and "chart", has_file=True
     )
     return Notice(says, view="digest", subject=subject), chart
+
+
+JOBS: dict[str, Job] = {AGENDA: post_agenda, MEETING: open_meeting, DIGEST: post_digest}

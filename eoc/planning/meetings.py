@@ -10,23 +10,22 @@ from eoc.core.kind_rules import Rules
 from eoc.core.notices import Notice
 from eoc.core.parties import IMT, Party
 from eoc.core.precedence import Precedence
-from eoc.core.records import Kind
 from eoc.core.schedules import Job
+from eoc.planning.kinds import Meeting
 from eoc.work import tasks
+from eoc.work.kinds import LogEntry
 from locales.catalogue import vocabulary
 from locales.phrase import Phrase, Refusal
 from storage.tables import Record
 
-IN_SESSION = "in-session"
-DECISION = "decision"
 PERMISSION = "meeting"
 ENDS = "meeting-ends"
 
 
 def current(desk: Desk) -> Record | None:
-    found = select(Record).where(Record.kind == Kind.MEETING, Record.exercise == desk.exercise)
+    found = select(Record).where(Record.kind == Meeting.letter, Record.exercise == desk.exercise)
     latest = desk.session.exec(found.order_by(col(Record.number).desc()).limit(1)).first()
-    return latest if latest and latest.status == IN_SESSION else None
+    return latest if latest and latest.status == Meeting.Status.IN_SESSION else None
 
 
 def require_current(desk: Desk) -> Record:
@@ -42,10 +41,10 @@ def open_at(desk: Desk, start: datetime, about: str = "") -> tuple[Record, set[s
     present = [desk.member.id] if desk.member else []
     # Nobody owes anything on it, so it is in no list of open work.
     meeting = records.create(
-        desk, Kind.MEETING, IN_SESSION, about, IMT, is_open=False, start=start, present=present
+        desk, Meeting(start=start, present=present), Meeting.Status.IN_SESSION, about, IMT, is_open=False
     )
     over = _keep_open(desk, meeting, start)
-    card = Notice(Phrase("card"), meeting, view="card", subject=Kind.MEETING.name, expires_at=over)
+    card = Notice(Phrase("card"), meeting, view="card", subject="MEETING", expires_at=over)
     return meeting, notices.tell(desk, [IMT], card)
 
 
@@ -62,9 +61,10 @@ def call(desk: Desk, about: str = "") -> None:
 
 def attend(desk: Desk, meeting: Record) -> None:
     """A tap is answered by the list on the card changing."""
-    records.require_status(meeting, IN_SESSION)
-    if desk.actor.id not in meeting.details["present"]:
-        records.amend(meeting, present=[*meeting.details["present"], desk.actor.id])
+    details = Meeting.of(meeting)
+    records.require_status(meeting, Meeting.Status.IN_SESSION)
+    if desk.actor.id not in details.present:
+        details.present = [*details.present, desk.actor.id]
         records.log(desk, meeting, "attended")
     if not desk.origin.tapped:
         notices.answer(desk, Notice(Phrase("meeting.present", ref=meeting.ref), meeting))
@@ -76,7 +76,14 @@ def record_decision(desk: Desk, text: str) -> None:
     meeting, unit = current(desk), Party.unit(desk.actor.seats[0].unit)
     parent = meeting.ref if meeting else None
     entry = records.create(
-        desk, Kind.LOG, DECISION, text, unit, Precedence.ROUTINE, parent=parent, is_open=False
+        desk,
+        LogEntry(),
+        LogEntry.Status.DECISION,
+        text,
+        unit,
+        Precedence.ROUTINE,
+        parent=parent,
+        is_open=False,
     )
     says = Phrase("meeting.decision" if meeting else "receipt.log", ref=entry.ref, meeting=parent)
     notices.answer(desk, Notice(says, entry))
@@ -98,7 +105,7 @@ def close(desk: Desk, meeting: Record, note: str) -> None:
 
 def require_may_close(desk: Desk, meeting: Record) -> None:
     authority.require(desk, PERMISSION)
-    records.require_status(meeting, IN_SESSION)
+    records.require_status(meeting, Meeting.Status.IN_SESSION)
 
 
 def _minute(desk: Desk, meeting: Record, item: Record) -> None:
@@ -116,8 +123,8 @@ def _keep_open(desk: Desk, meeting: Record, since: datetime) -> datetime:
 def _close(desk: Desk, meeting: Record, note: str) -> Phrase:
     """Its card turns into the minutes, so nothing new is posted."""
     schedules.cancel(desk, ENDS, meeting.ref)
-    records.set_status(desk, meeting, "closed", is_open=False)
-    records.amend(meeting, latest=note)
+    records.set_status(desk, meeting, Meeting.Status.CLOSED, is_open=False)
+    Meeting.of(meeting).latest = note
     return records.log(desk, meeting, "closed", note)
 
 
@@ -128,5 +135,7 @@ def _hear(desk: Desk, meeting: Record, text: str) -> bool:
     return is_present
 
 
-RULES = Rules(moves={"done": close, "close": close}, guards={"close": require_may_close}, reply=_hear)
+RULES = Rules(
+    Meeting, moves={"done": close, "close": close}, guards={"close": require_may_close}, reply=_hear
+)
 JOBS: dict[str, Job] = {ENDS: lambda desk, occasion, ref: _close(desk, records.get(desk, ref), "")}

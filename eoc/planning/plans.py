@@ -8,10 +8,12 @@ from eoc.core import approvals, authority, chases, delegation, drafts, notices, 
 from eoc.core.desk import Desk
 from eoc.core.drafts import Content
 from eoc.core.kind_rules import Rules
+from eoc.core.kinds import Decision
 from eoc.core.notices import Notice
 from eoc.core.parties import ALL, IMT, Party
-from eoc.core.records import Kind
+from eoc.planning.kinds import ActionPlan
 from eoc.work import tasks
+from eoc.work.kinds import Task
 from locales.phrase import Phrase, Refusal
 from storage.tables import Record
 
@@ -31,7 +33,7 @@ def _blank(desk: Desk) -> Content:
 
 
 PLAN = drafts.Template(
-    Kind.PLAN,
+    ActionPlan,
     sections=lambda profile: profile.paperwork.plan_sections,
     permission="plan",
     drafters=lambda desk: owning_units.unit(desk, desk.profile.paperwork.planned_by),
@@ -64,7 +66,7 @@ def begin(desk: Desk, since: datetime | None = None, until: datetime | None = No
     """Start the plan for the next operational period. The last stays in force until this one is approved."""
     authority.require(desk, PLAN.permission)
     last = drafts.working(desk, PLAN)
-    if last and (last.status == approvals.PENDING or not drafts.last_approved(last)):
+    if last and (last.status == Decision.PENDING or not drafts.last_approved(last)):
         raise Refusal("plan.unfinished", ref=last.ref, status=records.state_of(last))
     period = _period(_blank(desk), since, until)
     drafts.begin(desk, PLAN)
@@ -117,7 +119,7 @@ def require_priority(desk: Desk, label: str) -> None:
 
 
 def task_of(desk: Desk, plan: Record, tasking: Item) -> Record | None:
-    ref = plan.details.get("tasks", {}).get(tasking["label"])
+    ref = ActionPlan.of(plan).tasks.get(tasking["label"])
     return records.get(desk, ref) if ref else None
 
 
@@ -183,25 +185,26 @@ def _decided(desk: Desk, plan: Record) -> None:
         return
     _bring_tasks_in_line(desk, plan)
     watch_period(desk)
-    if plan.status == "approved":
+    if plan.status == ActionPlan.Status.APPROVED:
         notices.tell_others(desk, [IMT, ALL], _as_approved(plan))
     else:
-        revoked = Phrase("plan.revoked", ref=plan.ref, edition=plan.details["edition"])
+        revoked = Phrase("plan.revoked", ref=plan.ref, edition=ActionPlan.of(plan).edition)
         notices.tell_others(desk, [IMT, ALL], Notice(revoked, plan))
 
 
 def _bring_tasks_in_line(desk: Desk, plan: Record) -> None:
     """One task for each tasking in force, and none open for any other."""
+    details = ActionPlan.of(plan)
     approved = drafts.last_approved(plan) or {}
     wanted = {tasking["label"]: tasking for tasking in approved.get("taskings", ())}
-    made: dict[str, str] = dict(plan.details.get("tasks", {}))
+    made: dict[str, str] = dict(details.tasks)
     for label in [label for label in made if label not in wanted]:
         if (task := records.get(desk, made[label])).open:
             tasks.call_off(desk, task, "")
             del made[label]
     made |= {label: _assign(desk, plan, approved, wanted[label]).ref for label in wanted if label not in made}
-    if made != plan.details.get("tasks", {}):
-        records.amend(plan, tasks=made)
+    if made != details.tasks:
+        details.tasks = made
         records.log(desk, plan, "plan-tasks", tasks=list(made.values()) or "–")
 
 
@@ -209,20 +212,21 @@ def _assign(desk: Desk, plan: Record, approved: Content, tasking: Item) -> Recor
     """A deadline that passed while the plan waited must not void the sign-off."""
     due_at = tasking["due_at"]
     priority = next(item for item in approved["priorities"] if item["label"] == tasking["priority"])
-    details = {
-        "authority": Phrase("plan.authority", by=approved["decided_by"], authority=approved["authority"]),
-        "handed_down_by": delegation.approver(desk),
-        "priority": f"{priority['label']}. {priority['text']}",
-        "timeframe": due_at,
-    }
+    details = Task(
+        authority=Phrase("plan.authority", by=approved["decided_by"], authority=approved["authority"]),
+        handed_down_by=delegation.approver(desk),
+        priority=f"{priority['label']}. {priority['text']}",
+        timeframe=due_at,
+    )
     ahead = due_at if due_at > desk.now else None
     # Its words are the plan's: an edit of the "yes" must not replace them.
     desk.origin = replace(desk.origin, source="")
     with approvals.in_approvers_seat(desk):
-        return tasks.assign(desk, Party(tasking["to"]), tasking["text"], None, ahead, plan.ref, **details)
+        return tasks.assign(desk, Party(tasking["to"]), tasking["text"], None, ahead, plan.ref, details)
 
 
 RULES = Rules(
+    ActionPlan,
     moves={
         "withdraw": lambda desk, plan, reason: drafts.withdraw(desk, PLAN, plan, reason),
         "done": _need_no_other,

@@ -9,8 +9,8 @@ from eoc.core.desk import Desk
 from eoc.core.kind_rules import Rules
 from eoc.core.notices import Notice
 from eoc.core.precedence import Precedence
-from eoc.core.records import Kind
 from eoc.public_notices import publishing
+from eoc.public_notices.kinds import PublicNotice
 from eoc.warnings import notice_owed
 from eoc.work import notes
 from locales.phrase import Phrase, Refusal
@@ -30,8 +30,8 @@ class Draft:
 
     @classmethod
     def of(cls, notice: Record) -> "Draft":
-        details = notice.details
-        return cls(details["words"], details.get("about", ""), details.get("areas", ""), notice.due_at)
+        details = PublicNotice.of(notice)
+        return cls(details.words, details.about, details.areas, notice.due_at)
 
     @property
     def text(self) -> str:
@@ -51,16 +51,12 @@ def submit(desk: Desk, draft: Draft, replaces: str = "") -> Record:
         desk.join(warning)
     notice = records.create(
         desk,
-        Kind.PUBLIC_NOTICE,
-        approvals.PENDING,
+        PublicNotice(words=dict(draft.words), about=draft.about, areas=draft.areas, replaces=replaces),
+        PublicNotice.Status.PENDING,
         draft.text,
         delegation.approver(desk),
         Precedence(min(warning.precedence, Precedence.PRIORITY)) if warning else Precedence.PRIORITY,
         due_at=draft.until,
-        words=dict(draft.words),
-        about=draft.about,
-        areas=draft.areas,
-        replaces=replaces,
     )
     _ask(desk, notice)
     return notice
@@ -69,21 +65,21 @@ def submit(desk: Desk, draft: Draft, replaces: str = "") -> Record:
 def revise(desk: Desk, notice: Record, changes: Draft) -> None:
     """One that has been decided stays as it was, and the new words wait as a notice of their own."""
     authority.require(desk, DRAFTING)
-    while "newer" in notice.details:
-        notice = records.get(desk, notice.details["newer"])
+    while PublicNotice.of(notice).newer:
+        notice = records.get(desk, PublicNotice.of(notice).newer)
     draft = Draft.of(notice).changed_by(changes)
     if draft == Draft.of(notice) and draft.text == notice.text:
         raise Refusal("notice.unchanged", ref=notice.ref)
     warning = _checked(desk, draft)
     if warning and warning.exercise and not notice.exercise:
         raise Refusal("notice.exercise-warning", ref=warning.ref)
-    (_reword if notice.status == approvals.PENDING else _follow)(desk, notice, draft)
+    (_reword if notice.status == PublicNotice.Status.PENDING else _follow)(desk, notice, draft)
 
 
 def hand_over_again(desk: Desk, notice: Record) -> None:
     """Its texts and its file, for as long as they are the latest word."""
     authority.require(desk, DRAFTING)
-    is_current = publishing.issues(notice) and notice.status != "replaced"
+    is_current = publishing.issues(notice) and notice.status != PublicNotice.Status.REPLACED
     for post in publishing.copies(notice) if is_current else [notices.card(notice)]:
         notices.answer(desk, post)
 
@@ -98,9 +94,11 @@ def _checked(desk: Desk, draft: Draft) -> Record | None:
 def _reword(desk: Desk, notice: Record, draft: Draft) -> None:
     notice.text, notice.due_at = draft.text, draft.until
     notice.version += 1  # A yes to the old words must not approve the new.
-    records.amend(
-        notice, words=dict(draft.words), about=draft.about, areas=draft.areas, corrected_at=desk.now
-    )
+    details = PublicNotice.of(notice)
+    details.words = dict(draft.words)
+    details.about = draft.about
+    details.areas = draft.areas
+    details.corrected_at = desk.now
     approvals.put_forward(desk, notice)
     records.log(desk, notice, "corrected", draft.text)
     _ask(desk, notice)
@@ -108,9 +106,9 @@ def _reword(desk: Desk, notice: Record, draft: Draft) -> None:
 
 def _follow(desk: Desk, notice: Record, draft: Draft) -> None:
     desk.join(notice)
-    replaces = notice.ref if publishing.is_out(notice) else notice.details.get("replaces", "")
+    replaces = notice.ref if publishing.is_out(notice) else PublicNotice.of(notice).replaces
     newer = submit(desk, draft, replaces)
-    records.amend(notice, newer=newer.ref)
+    PublicNotice.of(notice).newer = newer.ref
     records.log(desk, notice, "notice-reworded", newer=newer.ref)
     desk.touched = newer.ref
 
@@ -124,7 +122,7 @@ def _ask(desk: Desk, notice: Record) -> None:
 
 
 def _decided(desk: Desk, notice: Record) -> None:
-    if notice.status == "approved":
+    if notice.status == PublicNotice.Status.APPROVED:
         _require_fit_to_go(desk, notice)
         publishing.publish(desk, notice, _retire_older(desk, notice))
         notice_owed.drafted(desk, notice)
@@ -135,8 +133,8 @@ def _decided(desk: Desk, notice: Record) -> None:
 
 
 def _require_fit_to_go(desk: Desk, notice: Record) -> None:
-    if "newer" in notice.details:
-        raise Refusal("notice.has-newer", ref=notice.ref, newer=notice.details["newer"])
+    if PublicNotice.of(notice).newer:
+        raise Refusal("notice.has-newer", ref=notice.ref, newer=PublicNotice.of(notice).newer)
     if notice.due_at and notice.due_at <= desk.now:
         raise Refusal("notice.run-out", ref=notice.ref, until=notice.due_at)
     if notice.text != Draft.of(notice).text:  # The card would not have shown what goes out.
@@ -144,20 +142,22 @@ def _require_fit_to_go(desk: Desk, notice: Record) -> None:
 
 
 def _retire_older(desk: Desk, notice: Record) -> Record | None:
-    older = records.get(desk, notice.details["replaces"]) if "replaces" in notice.details else None
-    if older is None or older.status != "approved":
+    older = records.get(desk, PublicNotice.of(notice).replaces) if PublicNotice.of(notice).replaces else None
+    if older is None or older.status != PublicNotice.Status.APPROVED:
         return None
-    records.set_status(desk, older, "replaced", is_open=False)
+    records.set_status(desk, older, PublicNotice.Status.REPLACED, is_open=False)
     records.log(desk, older, "notice-replaced", newer=notice.ref)
     return older
 
 
 def _withdraw(desk: Desk, notice: Record, reason: str) -> None:
     """A withdrawal is itself a public statement, so it is not the drafter's to make."""
-    if notice.status == "approved":
+    if notice.status == PublicNotice.Status.APPROVED:
         raise Refusal("notice.already-public", ref=notice.ref)
     approvals.withdraw(desk, notice, reason)
     notice_owed.fell_through(desk, notice)
 
 
-RULES = Rules(moves={"progress": notes.add_and_confirm, "withdraw": _withdraw}, after_decision=_decided)
+RULES = Rules(
+    PublicNotice, moves={"progress": notes.add_and_confirm, "withdraw": _withdraw}, after_decision=_decided
+)

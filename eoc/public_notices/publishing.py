@@ -9,6 +9,7 @@ from eoc.core import notices, records
 from eoc.core.desk import Desk
 from eoc.core.notices import Notice
 from eoc.core.parties import Party
+from eoc.public_notices.kinds import PublicNotice
 from locales.phrase import Phrase
 from storage.tables import Record
 
@@ -33,7 +34,7 @@ class Issue(NamedTuple):
 
 
 def issues(notice: Record) -> list[Issue]:
-    return [Issue(*stored) for stored in notice.details.get("issues", ())]
+    return [Issue(*stored) for stored in PublicNotice.of(notice).issues]
 
 
 def is_out(notice: Record) -> bool:
@@ -74,7 +75,7 @@ def _issue(desk: Desk, notice: Record, purpose: Purpose, follows: Record | None)
     if follows:
         earlier = issues(follows)[-1]
         issue = Issue(purpose, identifier, desk.now, earlier.identifier, earlier.sent, earlier.replaces)
-    records.amend(notice, issues=[*issues(notice), issue])
+    PublicNotice.of(notice).issues = [*issues(notice), issue]
 
 
 def _send(desk: Desk, notice: Record, says: Phrase) -> None:

@@ -5,9 +5,9 @@ from datetime import datetime
 from sqlmodel import col, select, update
 
 from eoc.chats import web_chats
-from eoc.core import journal, schedules
+from eoc.core import journal, kinds, schedules
 from eoc.core.desk import Desk
-from eoc.core.records import Kind
+from eoc.core.schedules import Job
 from storage.tables import Entry, Inbound, Outbound, Person
 
 NOTE = "restored"
@@ -22,11 +22,14 @@ def take_up(desk: Desk, made_at: datetime, skip_references: int = 0) -> None:
     waiting = update(Outbound).where(col(Outbound.state) == "waiting")
     desk.session.exec(waiting.values(state="dropped", due_at=None))
     web_chats.arrange_for(desk, [])  # No sign-in is kept in a backup.
-    for kind in Kind if skip_references else ():
-        desk.next_number(kind, step=skip_references)
+    for letter in kinds.letters() if skip_references else ():
+        desk.next_number(letter, step=skip_references)
     # Journalled when the bot next runs, so that until then the logs equal those that were backed up.
     schedules.put(desk, NOTE, schedules.once(made_at))
 
 
 def note(desk: Desk, made_at: datetime, subject: str) -> None:
     journal.write(desk, "restored", made=made_at)
+
+
+JOBS: dict[str, Job] = {NOTE: note}

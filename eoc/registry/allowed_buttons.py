@@ -5,10 +5,11 @@ from collections.abc import Callable
 from eoc.core import approvals, authority, records
 from eoc.core.desk import Desk
 from eoc.core.directory import Member
-from eoc.core.records import Kind
 from eoc.registry import steps
 from eoc.warnings import recipients, relay
+from eoc.warnings.kinds import OfficialWarning
 from eoc.work import messages, offers, outgoing, requests, task_authority
+from eoc.work.kinds import Message, Offer, Request, Task
 from locales.phrase import Refusal
 from storage.tables import Record
 
@@ -18,7 +19,7 @@ Guard = Callable[[Desk, Record], object]
 def would_refuse(desk: Desk, reader: Member, command: str) -> bool:
     name, _, words = command.removeprefix("/").partition(" ")
     ref = words.partition(" ")[0]
-    record = desk.session.get(Record, ref) if records.REFERENCE.fullmatch(ref) else None
+    record = desk.session.get(Record, ref) if records.reference_pattern().fullmatch(ref) else None
     guard = record and (
         _GUARDS.get((record.kind, name)) or _FOR_ANY_KIND.get(name) or steps.rules_of(record).guards.get(name)
     )
@@ -46,7 +47,7 @@ def _may_discard(desk: Desk, report: Record) -> None:
 
 def _may_make_task(desk: Desk, record: Record) -> None:
     authority.require(desk, authority.TASKING)
-    if record.kind == Kind.REQUEST:
+    if record.kind == Request.letter:
         authority.require_may_task(desk, requests.likely_holder(desk, record))
 
 
@@ -62,23 +63,23 @@ _FOR_ANY_KIND: dict[str, Guard] = {
     "maketask": _may_make_task,
 }
 _GUARDS: dict[tuple[str, str], Guard] = {
-    (Kind.MESSAGE, "ack"): _may_acknowledge_report,
-    (Kind.MESSAGE, "done"): messages.require_may_close,
-    (Kind.MESSAGE, "route"): messages.require_may_reroute,
-    (Kind.MESSAGE, "lower"): messages.require_may_route,
-    (Kind.MESSAGE, "withdraw"): _may_discard,
-    (Kind.MESSAGE, "discard"): _may_discard,
-    (Kind.MESSAGE, "file"): lambda desk, report: authority.require(desk, "route"),
-    (Kind.MESSAGE, "sent"): outgoing.require_may_send,
-    (Kind.TASK, "ack"): task_authority.require_worker,
-    (Kind.TASK, "done"): task_authority.require_worker,
-    (Kind.TASK, "withdraw"): task_authority.require_assigner,
-    (Kind.TASK, "lower"): task_authority.require_assigner,
-    (Kind.TASK, "raise"): task_authority.require_assigner,
-    (Kind.REQUEST, "done"): requests.require_may_close,
-    (Kind.OFFER, "accept"): offers.require_in_charge,
-    (Kind.OFFER, "received"): _may_handle_offer,
-    (Kind.OFFER, "match"): _may_handle_offer,
-    (Kind.WARNING, "ack"): recipients.require_awaited,
-    (Kind.WARNING, "withdraw"): relay.require_may_withdraw,
+    (Message.letter, "ack"): _may_acknowledge_report,
+    (Message.letter, "done"): messages.require_may_close,
+    (Message.letter, "route"): messages.require_may_reroute,
+    (Message.letter, "lower"): messages.require_may_route,
+    (Message.letter, "withdraw"): _may_discard,
+    (Message.letter, "discard"): _may_discard,
+    (Message.letter, "file"): lambda desk, report: authority.require(desk, "route"),
+    (Message.letter, "sent"): outgoing.require_may_send,
+    (Task.letter, "ack"): task_authority.require_worker,
+    (Task.letter, "done"): task_authority.require_worker,
+    (Task.letter, "withdraw"): task_authority.require_assigner,
+    (Task.letter, "lower"): task_authority.require_assigner,
+    (Task.letter, "raise"): task_authority.require_assigner,
+    (Request.letter, "done"): requests.require_may_close,
+    (Offer.letter, "accept"): offers.require_in_charge,
+    (Offer.letter, "received"): _may_handle_offer,
+    (Offer.letter, "match"): _may_handle_offer,
+    (OfficialWarning.letter, "ack"): recipients.require_awaited,
+    (OfficialWarning.letter, "withdraw"): relay.require_may_withdraw,
 }

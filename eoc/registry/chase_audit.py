@@ -6,13 +6,14 @@ from datetime import timedelta
 from sqlalchemy import exists, false, true
 from sqlmodel import col, select
 
-from eoc.core import approvals, authority, chases, journal, records
+from eoc.core import approvals, authority, chases, journal, kinds, records
 from eoc.core.desk import Centre, Desk
+from eoc.core.kinds import Decision
 from eoc.core.precedence import Precedence
-from eoc.core.records import Kind
 from eoc.planning import plans
 from eoc.registry import steps
 from eoc.work import threads
+from eoc.work.kinds import Report, Request, Task
 from storage.tables import Chase, Record, Schedule
 
 EVERY = timedelta(minutes=1)
@@ -45,12 +46,12 @@ def unchased(desk: Desk) -> list[Record]:
     found = select(Record).where(
         col(Record.open) == true(),
         _REAL_OR_NOT,
-        col(Record.kind).in_(list(Kind)),
+        col(Record.kind).in_(list(kinds.letters())),
         _URGENT,
         ~exists().where(col(Chase.ref) == Record.ref),
         ~exists().where(col(Schedule.subject) == Record.ref),
     )
-    still_open = [record for record in desk.session.exec(found) if not records.has_task_in_hand(desk, record)]
+    still_open = [record for record in desk.session.exec(found) if not threads.has_task_in_hand(desk, record)]
     return still_open + (_taken_for_finished(desk) if desk.recall(_RESTARTED) is None else [])
 
 
@@ -66,9 +67,9 @@ def _run(desk: Desk) -> int:
 
 
 def _chase(desk: Desk, record: Record) -> bool:
-    if records.has_task_in_hand(desk, record):
+    if threads.has_task_in_hand(desk, record):
         return False
-    (approvals.watch if record.status == approvals.PENDING else steps.rules_of(record).watch)(desk, record)
+    (approvals.watch if record.status == Decision.PENDING else steps.rules_of(record).watch)(desk, record)
     if not chases.of_record(desk, record):
         ladder = authority.chain(desk, records.holder_of(record))
         chases.start(desk, record, chases.CLOSURE, ladder, period=chases.follow_up_period(desk, record))
@@ -84,8 +85,8 @@ def _taken_for_finished(desk: Desk) -> list[Record]:
         select(Record).where(
             col(Record.open) == false(),
             col(Record.exercise) == false(),
-            col(Record.status).in_(("declined", "approved")),
-            col(Record.kind).in_((Kind.TASK, Kind.REQUEST)),
+            col(Record.status).in_((Task.Status.DECLINED, Decision.APPROVED)),
+            col(Record.kind).in_((Task.letter, Request.letter)),
             _URGENT,
         )
     ).all()
@@ -95,5 +96,9 @@ def _taken_for_finished(desk: Desk) -> list[Record]:
 def _was_overtaken(desk: Desk, record: Record) -> bool:
     if not (matter := threads.matter_of(desk, record)):
         return False
-    is_replaced = records.tasks_of(desk, matter)[-1:] != [record]
-    return is_replaced or matter.status not in ("filed", "acknowledged", "approved")
+    is_replaced = threads.tasks_of(desk, matter)[-1:] != [record]
+    return is_replaced or matter.status not in (
+        Report.Status.FILED,
+        Report.Status.ACKNOWLEDGED,
+        Decision.APPROVED,
+    )

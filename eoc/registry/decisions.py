@@ -5,6 +5,7 @@ from functools import partial
 from eoc.core import approvals, conditions, notices, records, seen_versions, sms_codes
 from eoc.core.conditions import Leaning
 from eoc.core.desk import Desk
+from eoc.core.kinds import Decision
 from eoc.core.notices import Notice
 from eoc.registry import steps
 from eoc.work import notes
@@ -44,7 +45,7 @@ def decide(desk: Desk, ref: str, approved: bool, note: str = "", *, deliberate: 
 def reverse(desk: Desk, ref: str, note: str = "") -> None:
     record = records.get(desk, ref)
     rules = steps.rules_of(record)
-    if rules.takes_conditions and record.status == "rejected":
+    if rules.takes_conditions and record.status == Decision.REJECTED:
         note = conditions.attach(record, note)
     approvals.reverse(desk, record, note, needs_meeting=rules.needs_meeting(desk, record))
     rules.after_decision(desk, record)
@@ -79,7 +80,7 @@ def _decide(desk: Desk, record: Record, approved: bool, note: str) -> None:
         note = conditions.reason(record, note)
     elif rules.takes_conditions:
         note = conditions.attach(record, note)
-    if rules.question and record.status != approvals.PENDING:
+    if rules.question and record.status != Decision.PENDING:
         (rules.question.yes if approved else rules.question.no)(desk, record, note)
     else:
         approvals.decide(desk, record, approved, note, needs_meeting=rules.needs_meeting(desk, record))

@@ -1,12 +1,13 @@
 """Danger in words that come after a record was made: a note, a reply, an edit, or the words with a step."""
 
-from eoc.core import approvals, authority, danger, danger_marks, incidents, open_questions, records
+from eoc.core import authority, danger, danger_marks, incidents, open_questions, records
 from eoc.core.danger import Signs
 from eoc.core.desk import Desk
+from eoc.core.kinds import Decision, Details
 from eoc.core.precedence import Precedence
-from eoc.core.records import Kind
 from eoc.registry import real_in_exercise
 from eoc.work import messages, requests, task_authority, tasks, threads
+from eoc.work.kinds import Message, Report, Request, Task
 from storage.tables import Record
 
 
@@ -17,15 +18,15 @@ def heed(desk: Desk, record: Record, text: str) -> None:
     if desk.danger_heeded or not (signs := _signs_in(desk, record, text)):
         return
     desk.danger_heeded, touched = True, desk.touched
-    if record.kind == Kind.TASK:
+    if record.kind == Task.letter:
         _heed_on_task(desk, record, text, signs)
-    elif records.is_report(record):
+    elif Report.includes(record):
         if not _is_echo(desk, record, text, signs) and not _is_already_in_their_hands(desk, record, text):
             messages.sound_alarm(desk, record, signs)
-    elif record.kind == Kind.REQUEST and record.status == approvals.PENDING:
+    elif record.kind == Request.letter and record.status == Decision.PENDING:
         if not _is_echo(desk, record, text, signs):
             requests.sound_alarm(desk, record, signs)
-    elif record.kind != Kind.REQUEST or not _is_echo(desk, record, text, signs):
+    elif record.kind != Request.letter or not _is_echo(desk, record, text, signs):
         messages.file(desk, text, about=record)
     desk.touched = touched or desk.touched
 
@@ -34,12 +35,12 @@ def _signs_in(desk: Desk, record: Record, text: str) -> Signs:
     """ "Two still inside" and "yes, three" show danger only with what was said before them."""
     if (signs := danger.signs_in(desk.profile, text)) or not text.strip():
         return signs
-    if record.kind not in (Kind.MESSAGE, Kind.TASK) or Precedence(record.precedence).urgent:
+    if record.kind not in (Message.letter, Task.letter) or Precedence(record.precedence).urgent:
         return signs
     question = open_questions.last_asked(desk, record) if danger.says_yes(desk.profile, text) else ""
     if asked := danger.signs_asked_about(desk.profile, question):
         return asked
-    is_from_reporter = record.author_id == desk.actor.id and record.kind == Kind.MESSAGE
+    is_from_reporter = record.author_id == desk.actor.id and record.kind == Message.letter
     together = danger.signs_in(desk.profile, f"{record.text}. {text}") if is_from_reporter else signs
     return together if not together.kinds <= danger_marks.known_kinds(desk, record) else signs
 
@@ -52,8 +53,8 @@ def _heed_on_task(desk: Desk, task: Record, text: str, signs: Signs) -> None:
         if not Precedence(task.precedence).urgent:
             threads.tell_of_raising(desk, task, danger_marks.sound(desk, task, signs))
         tasks.await_acknowledgement_of_update(desk, task)
-    elif matter and matter.kind == Kind.MESSAGE:
-        records.amend(matter, latest=text)
+    elif matter and matter.kind == Message.letter:
+        Details.of(matter).latest = text
         messages.sound_alarm(desk, matter, signs)
     else:
         messages.file(desk, text, about=task)
@@ -62,7 +63,7 @@ def _heed_on_task(desk: Desk, task: Record, text: str, signs: Signs) -> None:
 def _is_echo(desk: Desk, record: Record, text: str, signs: Signs) -> bool:
     """ "On our way to the trapped family" is no news. From the reporter, it is a call that is not yet met."""
     is_weighed = Precedence(record.precedence).urgent or danger_marks.of(record) is not None
-    from_reporter = record.kind != Kind.TASK and record.author_id == desk.actor.id
+    from_reporter = record.kind != Task.letter and record.author_id == desk.actor.id
     is_known = is_weighed and signs.kinds <= danger_marks.known_kinds(desk, record)
     return is_known and not from_reporter and not danger.says_worse(desk.profile, text)
 
@@ -70,6 +71,6 @@ def _is_echo(desk: Desk, record: Record, text: str, signs: Signs) -> bool:
 def _is_already_in_their_hands(desk: Desk, report: Record, text: str) -> bool:
     """They have just ended it with these words, or would only be asked to acknowledge their own note."""
     if report.status not in messages.LIVE:
-        ended = (report.details.get("status_by"), report.details.get("status_at"))
+        ended = (Report.of(report).status_by, Report.of(report).status_at)
         return ended == (desk.actor.name, desk.now) and not danger.says_worse(desk.profile, text)
     return Precedence(report.precedence).urgent and messages.is_theirs_to_acknowledge(desk, report)

@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from eoc.core import delegation, open_records
+from eoc.core import delegation
 from eoc.core.desk import Desk
 from eoc.core.directory import Member
-from eoc.core.open_records import Listing
 from eoc.core.parties import Party
 from eoc.staffing import callouts, deployments
+from eoc.work import open_records
+from eoc.work.open_records import Listing
 from storage.tables import Record
 
 _MOST = 15

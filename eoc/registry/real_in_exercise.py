@@ -2,9 +2,11 @@
 
 from eoc.core import approvals, authority, chases, incidents, records
 from eoc.core.desk import Desk
-from eoc.core.records import Kind
+from eoc.core.kinds import Decision
 from eoc.warnings import relay
+from eoc.warnings.kinds import OfficialWarning
 from eoc.work import messages, task_authority, tasks
+from eoc.work.kinds import Report, Request, Task
 from locales.phrase import Phrase, Refusal
 from storage.tables import Record
 
@@ -12,21 +14,21 @@ from storage.tables import Record
 def make_real(desk: Desk, ref: str, note: str = "") -> None:
     """Anyone may say so. But what was ordered or approved in play is not so in earnest."""
     record = records.get(desk, ref)
-    if record.kind == Kind.WARNING and authority.may(desk, desk.actor, "warn"):
+    if record.kind == OfficialWarning.letter and authority.may(desk, desk.actor, "warn"):
         relay.make_real(desk, record, note)
     elif not record.exercise or desk.centre.drill:
         raise Refusal("refused.not-an-exercise" if not record.exercise else "refused.not-for-this", ref=ref)
-    elif records.is_report(record):
+    elif Report.includes(record):
         messages.await_acknowledgement(record)
         _leave_exercise(desk, record, note)
         records.renew(desk, record)
         messages.deliver(desk, record)
-    elif record.kind == Kind.REQUEST and record.status in (approvals.PENDING, "approved"):
+    elif record.kind == Request.letter and record.status in (Decision.PENDING, Decision.APPROVED):
         _leave_exercise(desk, record, note)
         record.version += 1
-        records.set_status(desk, record, approvals.PENDING, is_open=True)
+        records.set_status(desk, record, Decision.PENDING, is_open=True)
         approvals.ask(desk, record, records.holder_of(record))
-    elif record.kind == Kind.TASK and _is_theirs_to_order(desk, record):
+    elif record.kind == Task.letter and _is_theirs_to_order(desk, record):
         _leave_exercise(desk, record, note)
         tasks.give_afresh(desk, record)
     else:
@@ -35,7 +37,7 @@ def make_real(desk: Desk, ref: str, note: str = "") -> None:
 
 def heed(desk: Desk, record: Record, text: str) -> None:
     """A note says that it is real. That is a guess, so it is reported and orders nothing."""
-    if records.is_report(record):
+    if Report.includes(record):
         make_real(desk, record.ref)
     else:
         _file_as_real(desk, record, text)

@@ -1,94 +1,34 @@
 """What each step, such as `ack` or `done`, means for each kind of record."""
 
 from collections.abc import Callable
+from functools import cache
 
-from eoc import checklists
-from eoc.boards import updating as boards
-from eoc.core import approvals, conditions, danger_marks, notices, records, seen_versions
+from eoc.core import approvals, conditions, danger_marks, discovery, notices, records, seen_versions
 from eoc.core.desk import Desk
 from eoc.core.kind_rules import Rules
+from eoc.core.kinds import Decision, Details, Kind, kind_of
 from eoc.core.notices import Notice, Rank
 from eoc.core.parties import Party
 from eoc.core.precedence import Precedence
-from eoc.core.records import Kind, Overtaken
-from eoc.planning import meetings, plans
-from eoc.public_notices import drafting
-from eoc.sitreps import lifecycle
-from eoc.staffing import callouts, deployments, handovers
-from eoc.warnings import rules as warning_rules
+from eoc.core.records import Overtaken
 from eoc.work import (
-    derived_tasks,
-    messages,
     notes,
-    offers,
-    outgoing,
-    requests,
     stale_taps,
-    task_authority,
     tasks,
 )
+from eoc.work.kinds import Offer, Report, Task
 from locales.phrase import Refusal
 from storage.tables import Record
 
-RULES: dict[str, Rules] = {
-    Kind.MESSAGE: Rules(
-        moves={
-            "ack": messages.acknowledge,
-            "progress": notes.add_and_confirm,
-            "done": messages.close,
-            "close": messages.close,
-            "withdraw": messages.discard,
-        },
-        guards={
-            "close": messages.require_may_close,
-            "reassign": messages.require_may_reroute,
-        },
-        reassign=messages.reroute,
-        set_precedence=messages.set_precedence,
-        watch=messages.watch,
-    ),
-    Kind.TASK: Rules(
-        moves={
-            "ack": tasks.acknowledge,
-            "progress": tasks.progress,
-            "blocked": derived_tasks.telling_requester(tasks.block),
-            "done": derived_tasks.complete_task,
-            "close": derived_tasks.complete_task,
-            "decline": derived_tasks.telling_requester(tasks.decline),
-            "withdraw": derived_tasks.telling_requester(tasks.withdraw),
-        },
-        guards={
-            "progress": task_authority.require_worker,
-            "blocked": task_authority.require_worker,
-            "close": task_authority.require_worker,
-            "decline": task_authority.require_may_decline,
-            "reassign": task_authority.require_may_reassign,
-            "deadline": task_authority.require_may_set_deadline,
-        },
-        reassign=derived_tasks.reassign_task,
-        set_precedence=derived_tasks.set_precedence_of_task,
-        reopen=derived_tasks.reopen_task,
-        watch=tasks.watch,
-    ),
-    Kind.REQUEST: requests.RULES,
-    Kind.OFFER: offers.RULES,
-    Kind.SITREP: lifecycle.RULES,
-    Kind.WARNING: warning_rules.RULES,
-    Kind.PUBLIC_NOTICE: drafting.RULES,
-    Kind.PLAN: plans.RULES,
-    Kind.HANDOVER: handovers.RULES,
-    Kind.CALLOUT: callouts.RULES,
-    Kind.CHECKLIST: checklists.RULES,
-    Kind.DEPLOYMENT: deployments.RULES,
-    Kind.MEETING: meetings.RULES,
-    Kind.UPDATE: Rules(moves={"withdraw": boards.withdraw}),
-}
-
 
 def rules_of(record: Record) -> Rules:
-    if record.kind == Kind.MESSAGE and record.details.get("outgoing"):
-        return outgoing.RULES
-    return RULES.get(record.kind) or Rules()
+    kind = kind_of(record)
+    return _declared().get(kind) or Rules(kind)
+
+
+@cache
+def _declared() -> dict[Kind, Rules]:
+    return {rules.kind: rules for rules in discovery.instances_in("eoc", Rules)}
 
 
 def require_may(desk: Desk, move: str, ref: str) -> None:
@@ -104,9 +44,9 @@ def awaits_acknowledgement(record: Record) -> bool:
     # Accepting an offer needs the whole offer in view, so lists do not invite it.
     return (
         record.open
-        and record.kind != Kind.OFFER
+        and record.kind != Offer.letter
         and "ack" in rules_of(record).moves
-        and ("acknowledged_at" not in record.details or tasks.has_unread_update(record))
+        and (Details.of(record).acknowledged_at is None or tasks.has_unread_update(record))
     )
 
 
@@ -122,19 +62,19 @@ def make(desk: Desk, move: str, ref: str, note: str = "") -> None:
         if move == "ack":  # An offer's "accept".
             note = conditions.attach(record, note)
     # A second person who says that it is over has nothing urgent to tell.
-    is_old_news = move in ("done", "close") and record.status in ("done", "closed")
+    is_old_news = move in ("done", "close") and record.status in (Task.Status.DONE, Report.Status.CLOSED)
     keeping_note(desk, record, note, lambda: step(desk, record, note), Rank.ROUTINE if is_old_news else None)
 
 
 def is_waiting(record: Record) -> bool:
     """For a decision."""
     question = rules_of(record).question
-    return record.status == approvals.PENDING or (question is not None and record.status == question.waiting)
+    return record.status == Decision.PENDING or (question is not None and record.status == question.waiting)
 
 
 def require_decider(desk: Desk, record: Record) -> None:
     question = rules_of(record).question
-    is_its_own = question and record.status != approvals.PENDING
+    is_its_own = question and record.status != Decision.PENDING
     (question.require_decider if question and is_its_own else approvals.require_decider)(desk, record)
 
 
@@ -166,13 +106,13 @@ def reassign(desk: Desk, ref: str, to: Party) -> None:
 
 def of_kind(desk: Desk, ref: str, kind: Kind) -> Record:
     record = records.get(desk, ref)
-    if record.kind != kind:
+    if not kind.includes(record):
         raise not_for(record)
     return record
 
 
 def not_for(record: Record) -> Refusal:
-    pending = record.status == approvals.PENDING
+    pending = record.status == Decision.PENDING
     return Refusal("refused.needs-decision" if pending else "refused.not-for-this", ref=record.ref)
 
 

@@ -5,15 +5,16 @@ from collections.abc import Sequence
 from eoc.core import notices
 from eoc.core.desk import Desk
 from eoc.core.notices import Notice
-from eoc.core.records import Kind
 from eoc.registry import allowed_buttons, decisions, steps
+from eoc.warnings.kinds import OfficialWarning
+from eoc.work.kinds import Message, Task
 from locales.folding import squash
 from locales.phrase import Phrase
 from storage.tables import Record
 
 _SIGN = "👍"
 # On an offer, a handover, a call-out or a welfare check, `ack` commits the person to something.
-_ONLY_SEEN_BY_ACK = (Kind.MESSAGE, Kind.TASK, Kind.WARNING)
+_ONLY_SEEN_BY_ACK = (Message.letter, Task.letter, OfficialWarning.letter)
 _MOST_BUTTONS = 8
 
 

@@ -6,9 +6,9 @@ from typing import Any
 
 from sqlmodel import SQLModel, col, select
 
+from eoc.boards.kinds import BoardUpdate
 from eoc.core import journal
 from eoc.core.desk import Desk
-from eoc.core.records import Kind
 from storage.tables import Approval, Counter, Entry, Figure, Record
 
 _DECISIONS = {
@@ -89,12 +89,12 @@ def _check_figures(desk: Desk) -> None:
     for figure in _rows(desk, Figure, "id", "Figure"):
         held.setdefault(figure.ref, []).append(figure)
     for update in desk.session.exec(
-        select(Record).where(Record.kind == Kind.UPDATE, Record.status == "logged")
+        select(Record).where(Record.kind == BoardUpdate.letter, Record.status == BoardUpdate.Status.LOGGED)
     ):
-        given, figures = update.details, held.pop(update.ref, [])
+        given, figures = BoardUpdate.of(update), held.pop(update.ref, [])
         copied = sorted((f.field, f.value, f.board, f.subject, f.sent_at, f.exercise) for f in figures)
-        row = given["board"], given["subject"], update.sent_at, update.exercise
-        if copied != sorted((field, value, *row) for field, value in given["values"].items()):
+        row = given.board, given.subject, update.sent_at, update.exercise
+        if copied != sorted((field, value, *row) for field, value in given.values.items()):
             raise Tampered(f"The board's figures from record {update.ref} have been changed.")
     if held:
         raise Tampered(f"Figures have been added to a board in the name of record {min(held)}.")

@@ -8,7 +8,7 @@ from eoc.core.addresses import SMS, is_group
 from eoc.core.desk import Desk
 from eoc.core.notices import Notice, Rank
 from eoc.core.parties import Party
-from eoc.core.records import Kind
+from eoc.work.kinds import Message
 from locales.phrase import Phrase, Refusal
 from storage.tables import Record
 
@@ -76,6 +76,6 @@ def _exporters(desk: Desk, subject: str, is_board: bool) -> tuple[str, ...]:
     if is_board:
         return seats + authority.seats_that_may(desk, "export-boards")
     record = desk.session.get(Record, subject)
-    if subject == "communications" or (record and record.kind == Kind.MESSAGE):
+    if subject == "communications" or (record and record.kind == Message.letter):
         return seats + authority.seats_that_may(desk, "export-communications")
     return seats

@@ -7,7 +7,7 @@ from sqlmodel import col, select
 from eoc.core import records
 from eoc.core.desk import Desk
 from eoc.core.parties import Party
-from eoc.core.records import Kind
+from eoc.work.kinds import LogEntry
 from storage.tables import Entry, Record
 
 BY_HAND = "new-log"
@@ -23,7 +23,7 @@ def unit_of(desk: Desk, entry: Entry) -> str:
 def latest(desk: Desk, unit: str, most: int) -> Sequence[Entry]:
     """Oldest first."""
     staff = [member.id for member in desk.directory.members if member.seats[0].unit == unit]
-    written = select(Record.ref).where(Record.kind == Kind.LOG, Record.holder == Party.unit(unit))
+    written = select(Record.ref).where(Record.kind == LogEntry.letter, Record.holder == Party.unit(unit))
     is_written = (col(Entry.event) == BY_HAND) & col(Entry.ref).in_(written)
     is_action = (col(Entry.event) != BY_HAND) & col(Entry.actor_id).in_(staff)
     found = select(Entry).where(is_written | is_action, Entry.exercise == desk.exercise)

@@ -27,7 +27,7 @@ def ask(desk: Desk, query: str) -> None:
 
 
 def words_of(query: str) -> list[str]:
-    typed = records.REFERENCE.fullmatch(query)
+    typed = records.reference_pattern().fullmatch(query)
     return search_index.words_in(records.reference(typed) if typed and typed["gap"] != " " else query)
 
 

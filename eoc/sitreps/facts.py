@@ -8,36 +8,39 @@ from sqlalchemy import func
 from sqlmodel import col, select
 
 from eoc.boards import reading as picture
-from eoc.core import journal, open_records, records, schedules
+from eoc.core import journal, records, schedules
 from eoc.core.desk import Desk
+from eoc.core.incidents import Incident
+from eoc.core.kinds import Decision
 from eoc.core.parties import ALL, IMT, Party
-from eoc.core.records import Kind
 from eoc.declarations import emergencies, unit_activation
-from eoc.planning import daily_cycle, meetings
+from eoc.planning import daily_cycle
 from eoc.sitreps import figures as sitrep_figures
 from eoc.sitreps.figures import Data
+from eoc.sitreps.kinds import SitRep
 from eoc.sitreps.redaction import Screen
 from eoc.warnings import relay
+from eoc.work import open_records
+from eoc.work.kinds import LogEntry, Request, Task
 from locales.phrase import Phrase
 from storage.tables import Entry, Record
 
-RELEASED = "released"
 _MOST_LISTED = 100
 _LONGEST_TEXT = 400
 
 
 def is_sealed(sitrep: Record) -> bool:
-    return sitrep.status in ("pending", RELEASED)
+    return sitrep.status in (SitRep.Status.PENDING, SitRep.Status.RELEASED)
 
 
 def of(desk: Desk, sitrep: Record) -> Data:
-    return dict(sitrep.details["facts"]) if is_sealed(sitrep) else gather(desk, sitrep)
+    return dict(SitRep.of(sitrep).facts) if is_sealed(sitrep) else gather(desk, sitrep)
 
 
 def outline(desk: Desk, sitrep: Record) -> Data:
     """As much as its summary needs, which is quicker to gather than the whole."""
     if is_sealed(sitrep):
-        return dict(sitrep.details["facts"])
+        return dict(SitRep.of(sitrep).facts)
     with _in_its_incident(desk, sitrep):
         return _outline(desk, sitrep, sitrep_figures.read(desk))
 
@@ -93,14 +96,14 @@ def _outline(desk: Desk, sitrep: Record, listed: sitrep_figures.Listed) -> Data:
 
 
 def _last(desk: Desk, sitrep: Record) -> Data:
-    follows = sitrep.details["content"]["follows"]
-    return dict(records.get(desk, follows).details["facts"]) if follows else {}
+    follows = SitRep.of(sitrep).content["follows"]
+    return dict(SitRep.of(records.get(desk, follows)).facts) if follows else {}
 
 
 def _standing(desk: Desk, incident: Record | None) -> list[tuple[Phrase, object]]:
     """What is in force, each a label and a value. The paper and the summary both show all of them."""
-    running = incident if incident and incident.status != "closed" else None
-    mode = desk.profile.activation.modes.get(running.details["mode"]) if running else None
+    running = incident if incident and incident.status != Incident.Status.CLOSED else None
+    mode = desk.profile.activation.modes.get(Incident.of(running).mode) if running else None
     standing: list[tuple[Phrase, object]] = [
         (Phrase("field.mode"), mode.phrase if mode else Phrase("sitrep.not-activated")),
         (Phrase("sitrep.emergency"), emergencies.in_force(desk) or Phrase("sitrep.none-recorded")),
@@ -127,9 +130,13 @@ def _actions(desk: Desk, since: datetime, after: int, screen: Screen) -> Data:
     """Tasks done, requests approved and decisions minuted since journal entry `after`: the latest of them."""
     kind, status, event = col(Record.kind), col(Record.status), col(Entry.event)
     is_action = (
-        ((kind == Kind.TASK) & (event == "done"))
-        | ((kind == Kind.REQUEST) & (status == "approved") & event.in_(("approved", "reversed-to-approved")))
-        | ((status == meetings.DECISION) & (event == "new-log"))
+        ((kind == Task.letter) & (event == "done"))
+        | (
+            (kind == Request.letter)
+            & (status == Decision.APPROVED)
+            & event.in_(("approved", "reversed-to-approved"))
+        )
+        | ((status == LogEntry.Status.DECISION) & (event == "new-log"))
     )
     taken = (
         select(col(Entry.ref), func.max(Entry.number).label("number"))
@@ -144,14 +151,14 @@ def _actions(desk: Desk, since: datetime, after: int, screen: Screen) -> Data:
 
 
 def _item(desk: Desk, record: Record, at: datetime | None, screen: Screen) -> Data:
-    party = records.author_of(record) if record.kind == Kind.REQUEST else records.holder_of(record)
+    party = records.author_of(record) if record.kind == Request.letter else records.holder_of(record)
     unit, text = desk.directory.unit_of(party), screen.clean(" ".join(record.text.split()))
     return {
         "ref": record.ref,
         "unit": Phrase(f"unit.{unit}") if unit else "–",
         "text": text if len(text) <= _LONGEST_TEXT else f"{text[:_LONGEST_TEXT]}…",
         "status": Phrase(
-            "sitrep.request-approved" if record.kind == Kind.REQUEST else f"status.{record.status}"
+            "sitrep.request-approved" if record.kind == Request.letter else f"status.{record.status}"
         ),
         "at": at,
     }

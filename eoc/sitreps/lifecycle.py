@@ -4,7 +4,6 @@ from dataclasses import replace
 from datetime import datetime
 
 from eoc.core import (
-    approvals,
     authority,
     chases,
     delegation,
@@ -21,12 +20,11 @@ from eoc.core.drafts import Content
 from eoc.core.kind_rules import Rules
 from eoc.core.notices import Notice
 from eoc.core.parties import IMT, Party
-from eoc.core.records import Kind
 from eoc.core.schedules import Job
 from eoc.planning import daily_cycle
 from eoc.sitreps import facts as sitrep_facts
 from eoc.sitreps import unit_input
-from eoc.sitreps.facts import RELEASED
+from eoc.sitreps.kinds import SitRep
 from eoc.sitreps.redaction import Screen
 from eoc.work import notes
 from locales.catalogue import vocabulary
@@ -34,7 +32,7 @@ from locales.phrase import Phrase, Refusal
 from storage.tables import Record
 
 SUBMISSION = "sitrep"
-WRITABLE = (drafts.DRAFT, "rejected")
+WRITABLE = (SitRep.Status.DRAFT, SitRep.Status.REJECTED)
 
 
 def _blank(desk: Desk) -> Content:
@@ -47,11 +45,11 @@ def _seal(desk: Desk, sitrep: Record) -> None:
     chases.stop(desk, sitrep)
     sitrep.author_id = desk.actor.id
     title = desk.directory.title_of(desk.actor)
-    records.amend(sitrep, facts=sitrep_facts.gather(desk, sitrep) | {"prepared_by": title})
+    SitRep.of(sitrep).facts = sitrep_facts.gather(desk, sitrep) | {"prepared_by": title}
 
 
 SITREP = drafts.Template(
-    Kind.SITREP,
+    SitRep,
     sections=lambda profile: profile.sitrep.sections,
     permission="sitrep",
     drafters=lambda desk: owning_units.unit(desk, desk.profile.sitrep.prepared_by),
@@ -64,13 +62,13 @@ CONTRIBUTION = replace(SITREP, permission="sitrep-input")
 
 def number_of(sitrep: Record) -> int:
     """Within its incident."""
-    return int(sitrep.details["content"]["number"])
+    return int(SitRep.of(sitrep).content["number"])
 
 
 def turn_to(desk: Desk, sitrep: Record | None = None) -> None:
     """Work on the one named. Otherwise, after a stand-down, on the SitRep that it left unfinished."""
     if sitrep:
-        records.require_status(sitrep, *WRITABLE, approvals.PENDING)
+        records.require_status(sitrep, *WRITABLE, SitRep.Status.PENDING)
         desk.join(sitrep)
     elif not desk.incident and (last := incidents.latest(desk)) and last.exercise == desk.exercise:
         desk.join(last)
@@ -79,7 +77,7 @@ def turn_to(desk: Desk, sitrep: Record | None = None) -> None:
 
 
 def show(desk: Desk, sitrep: Record) -> None:
-    if sitrep.status == RELEASED:
+    if sitrep.status == SitRep.Status.RELEASED:
         notices.answer(desk, _summary(sitrep))
     else:
         drafts.preview(desk, sitrep)
@@ -109,7 +107,7 @@ def add(desk: Desk, section: str, text: str) -> None:
     sitrep = drafts.working(desk, SITREP)
     if (
         sitrep
-        and sitrep.status == approvals.PENDING
+        and sitrep.status == SitRep.Status.PENDING
         and not authority.may(desk, desk.actor, SITREP.permission)
     ):
         _keep_late_input(desk, sitrep, text)
@@ -174,7 +172,7 @@ def _owed(desk: Desk, due_at: datetime) -> Record | None:
     if not desk.incident and incidents.practice(desk):
         return None
     last, sitrep = drafts.in_force(desk, SITREP), drafts.working(desk, SITREP)
-    if last and last.details["facts"]["until"] >= due_at - desk.profile.sitrep.ask_before:
+    if last and SitRep.of(last).facts["until"] >= due_at - desk.profile.sitrep.ask_before:
         return None
     if sitrep and sitrep.status not in WRITABLE:
         return None
@@ -228,7 +226,7 @@ def _reply(desk: Desk, sitrep: Record, text: str) -> bool:
 
 def _decided(desk: Desk, sitrep: Record) -> None:
     drafts.settle(desk, sitrep)
-    if sitrep.status == "approved":
+    if sitrep.status == SitRep.Status.APPROVED:
         _release(desk, sitrep)
     else:
         _chase_again_if_late(desk, sitrep)
@@ -236,11 +234,12 @@ def _decided(desk: Desk, sitrep: Record) -> None:
 
 def _release(desk: Desk, sitrep: Record) -> None:
     """No step leads on from this status, so the decision can no longer be reversed."""
+    details = SitRep.of(sitrep)
     chases.stop(desk, sitrep)
-    records.set_status(desk, sitrep, RELEASED, is_open=False)
-    records.amend(
-        sitrep, signed=_sign_offs(desk, sitrep.details["authority"]), seal=journal.printed_head(desk)
-    )
+    records.set_status(desk, sitrep, SitRep.Status.RELEASED, is_open=False)
+    assert details.authority, "only an approved SitRep is released"
+    details.signed = _sign_offs(desk, details.authority)
+    details.seal = journal.printed_head(desk)
     records.log(desk, sitrep, "sitrep-released", number=number_of(sitrep))
     listed = sitrep_facts.distribution(desk)
     parties = [*listed, records.holder_of(sitrep), records.author_of(sitrep), desk.actor.party]
@@ -250,7 +249,7 @@ def _release(desk: Desk, sitrep: Record) -> None:
     by_hand += [Phrase(f"unit.{p.key}") for p in listed if p.kind == "unit" and not notices.chats_of(desk, p)]
     if by_hand:
         forward = Notice(Phrase("sitrep.forward", ref=sitrep.ref, who=by_hand), sitrep)
-        notices.tell(desk, [Party(sitrep.details["drafters"])], forward)
+        notices.tell(desk, [Party(details.drafters)], forward)
 
 
 def _sign_offs(desk: Desk, under: Phrase) -> Content:
@@ -273,5 +272,5 @@ def _withdraw(desk: Desk, sitrep: Record, reason: str) -> None:
     drafts.withdraw(desk, SITREP, sitrep, reason)
 
 
-RULES = Rules(moves={"withdraw": _withdraw}, after_decision=_decided, reply=_reply)
+RULES = Rules(SitRep, moves={"withdraw": _withdraw}, after_decision=_decided, reply=_reply)
 JOBS: dict[str, Job] = {daily_cycle.SITREP_INPUT: _ask_for_input, daily_cycle.SITREP: _fall_due}

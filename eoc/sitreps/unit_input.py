@@ -1,9 +1,13 @@
 """Asking the functions for their part of a SitRep. One chase follows all those who have not answered."""
 
+from collections.abc import Sequence
+
 from eoc.core import authority, chases, notices, records
 from eoc.core.desk import Desk
+from eoc.core.incidents import Incident
 from eoc.core.notices import Notice
 from eoc.core.parties import Party, several
+from eoc.sitreps.kinds import SitRep
 from locales.phrase import Phrase
 from storage.tables import Chase, Record
 
@@ -14,7 +18,7 @@ def ask(desk: Desk, sitrep: Record) -> None:
     rules = desk.profile.sitrep
     asked = [unit for unit in _working(desk, sitrep) if notices.chats_of(desk, _party(desk, unit))]
     chases.stop(desk, sitrep, INPUT)
-    records.amend(sitrep, awaited=asked)
+    SitRep.of(sitrep).awaited = asked
     records.log(desk, sitrep, "sitrep-asked", units=_names(asked) or "–", due=sitrep.due_at)
     for unit in asked:
         section = rules.sections[rules.inputs[unit]].phrase
@@ -28,21 +32,20 @@ def ask(desk: Desk, sitrep: Record) -> None:
 
 
 def awaited(sitrep: Record) -> list[Phrase]:
-    return _names(sitrep.details.get("awaited", []))
+    return _names(SitRep.of(sitrep).awaited)
 
 
 def owed_by_actor(desk: Desk, sitrep: Record) -> list[str]:
-    return [
-        unit for unit in sitrep.details.get("awaited", ()) if authority.is_among(desk, [Party.unit(unit)])
-    ]
+    return [unit for unit in SitRep.of(sitrep).awaited if authority.is_among(desk, [Party.unit(unit)])]
 
 
 def meet(desk: Desk, sitrep: Record) -> None:
     """The actor has answered for their units. The caller journals it."""
+    details = SitRep.of(sitrep)
     if not (met := owed_by_actor(desk, sitrep)):
         return
-    records.amend(sitrep, awaited=[unit for unit in sitrep.details["awaited"] if unit not in met])
-    if not sitrep.details["awaited"]:
+    details.awaited = [unit for unit in details.awaited if unit not in met]
+    if not details.awaited:
         chases.stop(desk, sitrep, INPUT)
     elif chase := desk.session.get(Chase, (sitrep.ref, INPUT)):
         chase.ladder = list(_ladder(desk, sitrep))
@@ -51,10 +54,8 @@ def meet(desk: Desk, sitrep: Record) -> None:
 def _working(desk: Desk, sitrep: Record) -> list[str]:
     """Those that the mode has called in or, with no activation, all of them."""
     incident = records.get(desk, sitrep.incident) if sitrep.incident else None
-    mode = desk.profile.activation.modes.get(incident.details["mode"]) if incident else None
-    working = (
-        (*mode.functions, *incident.details.get("units", ())) if incident and mode else desk.profile.units
-    )
+    mode = desk.profile.activation.modes.get(Incident.of(incident).mode) if incident else None
+    working = (*mode.functions, *Incident.of(incident).units) if incident and mode else desk.profile.units
     return [unit for unit in desk.profile.sitrep.inputs if unit in working and unit in desk.profile.units]
 
 
@@ -65,9 +66,9 @@ def _party(desk: Desk, unit: str) -> Party:
 
 
 def _ladder(desk: Desk, sitrep: Record) -> list[Party]:
-    owing = several(_party(desk, unit) for unit in sitrep.details["awaited"] if unit in desk.profile.units)
-    return [owing, *authority.chain(desk, Party(sitrep.details["drafters"]))]
+    owing = several(_party(desk, unit) for unit in SitRep.of(sitrep).awaited if unit in desk.profile.units)
+    return [owing, *authority.chain(desk, Party(SitRep.of(sitrep).drafters))]
 
 
-def _names(units: list[str]) -> list[Phrase]:
+def _names(units: Sequence[str]) -> list[Phrase]:
     return [Phrase(f"unit.{unit}") for unit in units]

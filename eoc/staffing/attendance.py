@@ -4,20 +4,21 @@ from datetime import datetime, timedelta
 
 from sqlmodel import col
 
-from eoc.core import authority, journal, notices, open_records, records, roster, schedules
+from eoc.core import authority, journal, notices, records, roster, schedules
 from eoc.core.desk import Desk
 from eoc.core.directory import Member
 from eoc.core.notices import Notice
 from eoc.core.parties import Party
-from eoc.core.records import Kind
 from eoc.staffing import welfare
+from eoc.work import open_records
+from eoc.work.kinds import Message, Task
 from locales.phrase import Phrase, Refusal
 from storage.tables import Record, Shift
 
 ENDS_SOON = "shift-ends-soon"
 TOO_LONG = "shift-too-long"
 FORGOTTEN = "shift-forgotten"
-PERSONAL_WORK = (Kind.TASK, Kind.MESSAGE)
+PERSONAL_WORK = (Task.letter, Message.letter)
 
 # Whoever signs in this near a change of shift has come for the next one.
 _EARLY = timedelta(hours=1)

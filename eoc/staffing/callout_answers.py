@@ -20,9 +20,11 @@ class Answer(NamedTuple):
 
 def read(desk: Desk, text: str, ref: str) -> Answer:
     """Doubt decides nothing: "no problem" and "yes but not today" are replies, for the caller to read."""
-    words = records.REFERENCE.sub(
-        lambda found: "" if records.reference(found) == ref else found[0], text
-    ).strip()
+    words = (
+        records.reference_pattern()
+        .sub(lambda found: "" if records.reference(found) == ref else found[0], text)
+        .strip()
+    )
     plain = vocabulary("words.reply", ("ack", "reject")).take(words)
     if answer := explicit(desk, words):
         return answer

@@ -6,18 +6,18 @@ from datetime import datetime
 
 from sqlmodel import col
 
-from eoc.core import approvals, authority, chases, notices, open_records, records, roster, schedules
+from eoc.core import approvals, authority, chases, notices, records, roster, schedules
 from eoc.core.desk import Desk
 from eoc.core.directory import Member
 from eoc.core.kind_rules import Rules
 from eoc.core.notices import Notice
 from eoc.core.parties import ALL, Party, several
 from eoc.core.precedence import Precedence
-from eoc.core.records import Kind
 from eoc.core.schedules import Job
 from eoc.staffing import callout_answers
 from eoc.staffing.callout_answers import NO, REPLIED, YES, Answer
-from eoc.work import outgoing
+from eoc.staffing.kinds import Callout
+from eoc.work import open_records, outgoing
 from locales.phrase import Phrase, Refusal
 from storage.tables import Record
 
@@ -41,15 +41,11 @@ def call_out(desk: Desk, whom: Sequence[Party], text: str) -> None:
     # The caller holds it, and has nothing to acknowledge.
     callout = records.create(
         desk,
-        Kind.CALLOUT,
-        approvals.PENDING if needs_vetting else "calling",
+        Callout(asked=asked, answers={}, empty=empty, acknowledged_at=desk.now),
+        Callout.Status.PENDING if needs_vetting else Callout.Status.CALLING,
         text,
         vetter if needs_vetting else desk.actor.party,
         Precedence.IMMEDIATE if needs_vetting else Precedence.PRIORITY,
-        asked=asked,
-        answers={},
-        empty=empty,
-        acknowledged_at=desk.now,
     )
     if needs_vetting:
         says = Phrase("callout.to-be-vetted", ref=callout.ref, holder=desk.directory.name_of(vetter))
@@ -61,16 +57,16 @@ def call_out(desk: Desk, whom: Sequence[Party], text: str) -> None:
 
 
 def _vetted(desk: Desk, callout: Record) -> None:
-    if callout.status == "approved":
+    if callout.status == Callout.Status.APPROVED:
         callout.holder, callout.precedence = records.author_of(callout), Precedence.PRIORITY
-        records.set_status(desk, callout, "calling", is_open=True)
+        records.set_status(desk, callout, Callout.Status.CALLING, is_open=True)
         records.log(desk, callout, "callout-vetted")
         notices.tell(desk, [records.author_of(callout)], notices.card(callout))
         _begin(desk, callout)
 
 
 def _begin(desk: Desk, callout: Record) -> None:
-    notices.tell(desk, map(Party.person, callout.details["asked"]), question(desk, callout))
+    notices.tell(desk, map(Party.person, Callout.of(callout).asked), question(desk, callout))
     rules = desk.profile.staffing
     chases.start(desk, callout, ANSWER, [_all_of(silent(desk, callout))], period=rules.remind_every)
     schedules.put(desk, TIME_UP, schedules.once(desk.now + rules.callout_waits), callout.ref)
@@ -86,11 +82,11 @@ def answer(desk: Desk, callout: Record, given: Answer) -> None:
     """An answer can be changed, and one that comes late still counts."""
     if not is_asked(callout, desk.actor):
         raise Refusal("callout.not-asked", ref=callout.ref)
-    records.require_status(callout, "calling", "closed")
+    records.require_status(callout, Callout.Status.CALLING, Callout.Status.CLOSED)
     earlier = answers(callout).get(desk.actor.id)
     if earlier and given.kind == REPLIED:
         given = earlier._replace(note=given.note)
-    records.amend(callout, answers=callout.details["answers"] | {str(desk.actor.id): list(given)})
+    Callout.of(callout).answers = {**Callout.of(callout).answers, str(desk.actor.id): list(given)}
     says = records.log(desk, callout, "callout-answer", given.note, answer=phrase_of(given))
     notices.answer(desk, Notice(says, callout))
     # The tally is only edited, which alerts nobody. That will not do for words, or once it is not watched.
@@ -113,16 +109,19 @@ def unanswered_by(desk: Desk, member: Member) -> list[Record]:
 
 
 def is_asked(callout: Record, member: Member) -> bool:
-    return member.id in callout.details["asked"] and callout.status not in (approvals.PENDING, "rejected")
+    return member.id in Callout.of(callout).asked and callout.status not in (
+        Callout.Status.PENDING,
+        Callout.Status.REJECTED,
+    )
 
 
 def answers(callout: Record) -> dict[int, Answer]:
-    return {int(person_id): Answer(*given) for person_id, given in callout.details["answers"].items()}
+    return {int(person_id): Answer(*given) for person_id, given in Callout.of(callout).answers.items()}
 
 
 def silent(desk: Desk, callout: Record) -> list[Member]:
     answered = answers(callout)
-    return [desk.directory.people[one] for one in callout.details["asked"] if one not in answered]
+    return [desk.directory.people[one] for one in Callout.of(callout).asked if one not in answered]
 
 
 def phrase_of(given: Answer) -> Phrase:
@@ -131,21 +130,21 @@ def phrase_of(given: Answer) -> Phrase:
 
 def close(desk: Desk, callout: Record, note: str) -> None:
     _require_caller(desk, callout)
-    records.require_status(callout, "calling")
-    _stop(desk, callout, "closed")
+    records.require_status(callout, Callout.Status.CALLING)
+    _stop(desk, callout, Callout.Status.CLOSED)
     records.announce(desk, callout, "closed", note, tell=[records.author_of(callout)])
 
 
 def withdraw(desk: Desk, callout: Record, reason: str) -> None:
     """Whoever may be on their way is told."""
-    if callout.status == approvals.PENDING:
+    if callout.status == Callout.Status.PENDING:
         approvals.withdraw(desk, callout, reason)
         return
     _require_caller(desk, callout)
-    records.require_status(callout, "calling", "closed")
-    _stop(desk, callout, "withdrawn")
+    records.require_status(callout, Callout.Status.CALLING, Callout.Status.CLOSED)
+    _stop(desk, callout, Callout.Status.WITHDRAWN)
     staying = [one for one, given in answers(callout).items() if given.kind == NO]
-    told = [Party.person(one) for one in callout.details["asked"] if one not in staying]
+    told = [Party.person(one) for one in Callout.of(callout).asked if one not in staying]
     records.announce(desk, callout, "withdrawn", reason, tell=[records.author_of(callout), *told])
 
 
@@ -158,15 +157,15 @@ def time_up(desk: Desk, occasion: datetime, ref: str) -> None:
 
 
 def _report(desk: Desk, callout: Record) -> None:
-    _stop(desk, callout, "closed")
-    records.amend(callout, status_by=None)
+    _stop(desk, callout, Callout.Status.CLOSED)
+    Callout.of(callout).status_by = ""
     counts, left = Counter(given.kind for given in answers(callout).values()), silent(desk, callout)
     tally = {"yes": counts[YES], "no": counts[NO], "replied": counts[REPLIED], "silent": len(left)}
     says = records.log(desk, callout, "callout-over" if left else "callout-complete", **tally)
     notices.tell(desk, [records.author_of(callout)], Notice(says, callout, view="callout-report"))
 
 
-def _stop(desk: Desk, callout: Record, status: str) -> None:
+def _stop(desk: Desk, callout: Record, status: Callout.Status) -> None:
     chases.stop(desk, callout)
     schedules.cancel(desk, TIME_UP, callout.ref)
     records.set_status(desk, callout, status, is_open=False)
@@ -189,7 +188,7 @@ def _all_of(members: Sequence[Member]) -> Party:
 def _open(desk: Desk) -> Sequence[Record]:
     either = col(Record.exercise).in_((False, True))  # Said only so that the index by kind is used.
     return open_records.open_records(
-        desk, either, Record.kind == Kind.CALLOUT, most=open_records.MOST_COUNTED
+        desk, either, Record.kind == Callout.letter, most=open_records.MOST_COUNTED
     ).records
 
 
@@ -202,7 +201,7 @@ def _require_caller(desk: Desk, callout: Record) -> None:
 
 
 def _hear_reply(desk: Desk, callout: Record, text: str) -> bool:
-    if not is_asked(callout, desk.actor) or callout.status == "withdrawn":
+    if not is_asked(callout, desk.actor) or callout.status == Callout.Status.WITHDRAWN:
         return False
     earlier = answers(callout).get(desk.actor.id)
     if earlier and not desk.origin.version and callout_answers.is_polite(text):
@@ -212,6 +211,7 @@ def _hear_reply(desk: Desk, callout: Record, text: str) -> bool:
 
 
 RULES = Rules(
+    Callout,
     moves={
         "ack": lambda desk, callout, note: answer(desk, callout, Answer(YES, note=note)),
         "decline": lambda desk, callout, note: answer(desk, callout, Answer(NO, note=note)),

@@ -13,8 +13,8 @@ from eoc.core.kind_rules import Rules
 from eoc.core.notices import Notice
 from eoc.core.parties import Party, several
 from eoc.core.precedence import Precedence
-from eoc.core.records import Kind
 from eoc.staffing import welfare
+from eoc.staffing.kinds import Deployment
 from eoc.work import attachments, messages, notes
 from locales.catalogue import vocabulary
 from locales.phrase import Phrase, Refusal
@@ -32,14 +32,12 @@ def deploy(desk: Desk, who: Party, place: str, interval: timedelta) -> None:
         _call_off(desk, earlier)
     deployment = records.create(
         desk,
-        Kind.DEPLOYMENT,
-        "deployed",
+        Deployment(interval=interval, acknowledged_at=desk.now),
+        Deployment.Status.DEPLOYED,
         place,
         who,
-        Precedence.IMMEDIATE,  # So that a missed check-in waits behind nothing routine.
+        Precedence.IMMEDIATE,
         due_at=desk.now + interval,
-        interval=interval,
-        acknowledged_at=desk.now,
     )
     _list(desk, who, deployment.ref)
     name = desk.directory.name_of(who)
@@ -69,7 +67,7 @@ def check_in(desk: Desk, deployment: Record | None = None, note: str = "") -> No
         raise Refusal("field-staff.not-deployed")
     if not authority.may(desk, desk.actor, "route"):
         _require_concerned(desk, deployment)
-    records.require_status(deployment, "deployed")
+    records.require_status(deployment, Deployment.Status.DEPLOYED)
     if danger.is_worrying(desk.profile, note):
         _raise_alarm(desk, deployment, note)
     else:
@@ -98,7 +96,7 @@ def note_sign_of_life(desk: Desk, *, moving: bool = False) -> None:
     deployment = _of(desk, desk.actor.id)
     if deployment is None or desk.is_paused(deployment):
         return
-    least = deployment.details["interval"] / _MOST_MOVES_PER_INTERVAL if moving else timedelta()
+    least = Deployment.of(deployment).interval / _MOST_MOVES_PER_INTERVAL if moving else timedelta()
     if danger.is_worrying(desk.profile, desk.origin.typed) and not desk.origin.tapped:
         return
     if _said_at(desk) - last_heard(deployment) > least and not desk.danger_heeded:
@@ -109,10 +107,10 @@ def note_sign_of_life(desk: Desk, *, moving: bool = False) -> None:
 
 def end(desk: Desk, deployment: Record, note: str) -> None:
     _require_concerned(desk, deployment)
-    records.require_status(deployment, "deployed")
+    records.require_status(deployment, Deployment.Status.DEPLOYED)
     who = records.holder_of(deployment)
     told = [who, _base(desk), *_alarmed(desk, deployment)]
-    _finish(desk, deployment, "back")
+    _finish(desk, deployment, Deployment.Status.BACK)
     records.announce(desk, deployment, "back-from-field", note, tell=told, name=desk.directory.name_of(who))
 
 
@@ -121,8 +119,8 @@ def _reopen(desk: Desk, deployment: Record, before: str) -> None:
     who = records.holder_of(deployment)
     if earlier := _of(desk, int(who.key)):
         raise Refusal("field-staff.already", name=desk.directory.name_of(who), ref=earlier.ref)
-    records.set_status(desk, deployment, "deployed", is_open=True)
-    deployment.due_at = max(desk.now, last_heard(deployment) + deployment.details["interval"])
+    records.set_status(desk, deployment, Deployment.Status.DEPLOYED, is_open=True)
+    deployment.due_at = max(desk.now, last_heard(deployment) + Deployment.of(deployment).interval)
     _list(desk, who, deployment.ref)
     _watch(desk, deployment)
 
@@ -149,7 +147,7 @@ def missed(desk: Desk, member: Member) -> list[Record]:
 
 
 def last_heard(deployment: Record) -> datetime:
-    moment: datetime = deployment.details.get("heard_at", deployment.filed_at)
+    moment: datetime = Deployment.of(deployment).heard_at or deployment.filed_at
     return moment
 
 
@@ -161,9 +159,11 @@ def _of(desk: Desk, person_id: int) -> Record | None:
 
 def _heard(desk: Desk, deployment: Record, note: str) -> Phrase:
     """From when it was said: a check-in that an outage held up says nothing of the hours since."""
+    details = Deployment.of(deployment)
     at = max(_said_at(desk), last_heard(deployment))
-    deployment.due_at = due_at = at + deployment.details["interval"]
-    records.amend(deployment, heard_at=at, latest=note or deployment.details.get("latest"))
+    deployment.due_at = due_at = at + details.interval
+    details.heard_at = at
+    details.latest = note or details.latest
     told = [_base(desk)] if note else []
     if due_at > desk.now:
         told += _alarmed(desk, deployment)
@@ -180,7 +180,7 @@ def _watch(desk: Desk, deployment: Record) -> None:
     _, *above = authority.chain(desk, base)
     lead = [Party.seat(desk.profile.lead_of(base.key))] if base.key in desk.profile.units else []
     ladder = [records.holder_of(deployment), several([base, *lead, welfare.safety_officer(desk)]), *above]
-    grace = min(desk.profile.staffing.checkin_grace, deployment.details["interval"])
+    grace = min(desk.profile.staffing.checkin_grace, Deployment.of(deployment).interval)
     chases.start(desk, deployment, CHECK_IN, ladder, period=grace, first_at=deployment.due_at)
 
 
@@ -190,11 +190,11 @@ def _alarmed(desk: Desk, deployment: Record) -> list[Party]:
 
 
 def _call_off(desk: Desk, deployment: Record) -> None:
-    _finish(desk, deployment, "withdrawn")
+    _finish(desk, deployment, Deployment.Status.WITHDRAWN)
     records.log(desk, deployment, "withdrawn")
 
 
-def _finish(desk: Desk, deployment: Record, status: str) -> None:
+def _finish(desk: Desk, deployment: Record, status: Deployment.Status) -> None:
     chases.stop(desk, deployment)
     deployment.due_at = None
     records.set_status(desk, deployment, status, is_open=False)
@@ -242,7 +242,7 @@ def _raise_alarm(desk: Desk, deployment: Record, text: str) -> None:
     """It is no check-in, so the watch on them runs on too."""
     signs = danger.signs_in(desk.profile, text) or Signs(frozenset({"not-safe"}), (shorten(text, 50),))
     name = desk.directory.name_of(records.holder_of(deployment))
-    records.amend(deployment, latest=text)
+    Deployment.of(deployment).latest = text
     says = records.log(desk, deployment, "not-safe", text, name=name, place=deployment.text)
     report = messages.file(desk, text, about=deployment, signs=signs, confirmed=False)
     told = [_base(desk), welfare.safety_officer(desk), *_alarmed(desk, deployment)]
@@ -250,6 +250,7 @@ def _raise_alarm(desk: Desk, deployment: Record, text: str) -> None:
 
 
 RULES = Rules(
+    Deployment,
     moves={"ack": check_in, "done": end, "close": end, "withdraw": end},
     guards={"close": _require_concerned},
     reopen=_reopen,

@@ -6,13 +6,18 @@ from textwrap import shorten
 
 from sqlmodel import col, select
 
-from eoc.core import incidents, journal, open_records, records, roster, schedules
+from eoc.core import incidents, journal, records, roster, schedules
 from eoc.core.desk import Desk
 from eoc.core.directory import Member
+from eoc.core.incidents import Incident
+from eoc.core.kinds import Decision
 from eoc.core.parties import Party
-from eoc.core.records import Kind
 from eoc.planning import daily_cycle
+from eoc.planning.kinds import ActionPlan
 from eoc.staffing import attendance
+from eoc.staffing.kinds import Deployment
+from eoc.work import open_records
+from eoc.work.kinds import Message, Offer, Request, Task
 from locales.phrase import Phrase
 from storage.tables import Entry, Record
 
@@ -57,13 +62,13 @@ def _situation(desk: Desk) -> list[Phrase]:
         approvals=open_records.pending_approvals(desk, 0).total,
     )
     incident = incidents.current(desk)
-    mode = desk.profile.activation.modes.get(incident.details["mode"]) if incident else None
+    mode = desk.profile.activation.modes.get(Incident.of(incident).mode) if incident else None
     return [*([mode.phrase] if mode else []), counts, *map(_item, urgent.records)]
 
 
 def _objectives(desk: Desk) -> list[Phrase]:
     plans = select(Record).where(
-        Record.kind == Kind.PLAN, Record.status == "approved", Record.incident == desk.incident
+        Record.kind == ActionPlan.letter, Record.status == Decision.APPROVED, Record.incident == desk.incident
     )
     return list(map(_item, desk.session.exec(plans.order_by(col(Record.number).desc()).limit(1))))
 
@@ -88,14 +93,14 @@ def _decision(desk: Desk, entry: Entry) -> Phrase:
 
 def _open_work(desk: Desk, member: Member, *, tasks: bool) -> open_records.Listing:
     """What they or their function hold, and what they are waiting for from others."""
-    others = (Kind.MESSAGE, Kind.REQUEST, Kind.OFFER, Kind.PLAN, Kind.DEPLOYMENT)
-    wanted = (col(Record.kind).in_([Kind.TASK] if tasks else others), Record.exercise == desk.exercise)
+    others = (Message.letter, Request.letter, Offer.letter, ActionPlan.letter, Deployment.letter)
+    wanted = (col(Record.kind).in_([Task.letter] if tasks else others), Record.exercise == desk.exercise)
     held = open_records.held_by(desk, desk.directory.parties_of(member), _MOST, *wanted)
     sent = open_records.open_records(desk, Record.author_id == member.id, *wanted, most=_MOST)
     owned = open_records.climbed_to(
         desk, desk.directory.parties_of(member), open_records.MOST_COUNTED
     ).records
-    kinds = [Kind.TASK] if tasks else others
+    kinds = [Task.letter] if tasks else others
     theirs = [record for record in owned if record.kind in kinds and record.exercise == desk.exercise]
     return open_records.merged([held, sent, open_records.Listing(theirs, len(theirs))], _MOST)
 

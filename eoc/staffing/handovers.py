@@ -5,20 +5,19 @@ from datetime import datetime
 
 from sqlmodel import col
 
-from eoc.core import authority, chases, notices, open_records, records, roster
+from eoc.core import authority, chases, notices, records, roster
 from eoc.core.desk import Desk
 from eoc.core.directory import Member
 from eoc.core.kind_rules import Rules
+from eoc.core.kinds import Details
 from eoc.core.notices import Notice
 from eoc.core.parties import Party
-from eoc.core.records import Kind
 from eoc.core.schedules import Job
 from eoc.staffing import attendance, handover_brief
-from eoc.work import tasks
+from eoc.staffing.kinds import Handover
+from eoc.work import open_records, tasks
 from locales.phrase import Phrase, Refusal
 from storage.tables import Record
-
-WAITING = "filed"
 
 
 def prompt(desk: Desk, ends_at: datetime, shift_id: str) -> None:
@@ -36,14 +35,15 @@ def hand_over(desk: Desk, to: Party, risks: str, comments: str = "") -> None:
     shift = attendance.shift_of(desk, desk.actor.id)
     handover = records.create(
         desk,
-        Kind.HANDOVER,
-        WAITING,
+        Handover(
+            unit=handover_brief.unit_of(desk, desk.actor),
+            shift=shift.id if shift else None,
+            comments=comments,
+            brief=handover_brief.of(desk, desk.actor),
+        ),
+        Handover.Status.FILED,
         risks,
         to,
-        unit=handover_brief.unit_of(desk, desk.actor),
-        shift=shift.id if shift else None,
-        comments=comments,
-        brief=handover_brief.of(desk, desk.actor),
     )
     says = Phrase("receipt.handover", ref=handover.ref, holder=desk.directory.name_of(to))
     notices.answer(desk, Notice(says, handover))
@@ -86,10 +86,13 @@ def acknowledge(desk: Desk, handover: Record, note: str) -> None:
     desk.join_incident()
     shift = attendance.shift_of(desk, desk.actor.id) or attendance.begin(desk, desk.actor)
     ending = attendance.shift_of(desk, int(outgoing.key))
-    if ending and ending.id == handover.details.get("shift"):
+    if ending and ending.id == Handover.of(handover).shift:
         attendance.end(desk, ending, "handed-over")
-    _close(desk, handover, "acknowledged")
-    records.amend(handover, acknowledged_by=desk.actor.name, acknowledged_at=desk.now, moved=moved)
+    _close(desk, handover, Handover.Status.ACKNOWLEDGED)
+    details = Handover.of(handover)
+    details.acknowledged_by = desk.actor.name
+    details.acknowledged_at = desk.now
+    details.moved = moved
     records.announce(
         desk,
         handover,
@@ -104,21 +107,21 @@ def acknowledge(desk: Desk, handover: Record, note: str) -> None:
 
 def decline(desk: Desk, handover: Record, reason: str) -> None:
     _require_incoming(desk, handover)
-    _close(desk, handover, "declined")
+    _close(desk, handover, Handover.Status.DECLINED)
     records.announce(desk, handover, "declined", reason, tell=[records.author_of(handover)])
 
 
 def withdraw(desk: Desk, handover: Record, reason: str) -> None:
     authority.require_among(desk, authority.chain(desk, records.author_of(handover)))
-    records.require_status(handover, WAITING)
-    _close(desk, handover, "withdrawn")
+    records.require_status(handover, Handover.Status.FILED)
+    _close(desk, handover, Handover.Status.WITHDRAWN)
     told = [records.holder_of(handover), records.author_of(handover)]
     records.announce(desk, handover, "withdrawn", reason, tell=told)
 
 
 def withdraw_all(desk: Desk) -> None:
     for handover in _waiting(desk, Record.exercise == desk.exercise):
-        _close(desk, handover, "withdrawn")
+        _close(desk, handover, Handover.Status.WITHDRAWN)
         records.log(desk, handover, "withdrawn")
 
 
@@ -150,7 +153,7 @@ def _pass_oversight(desk: Desk, handover: Record, outgoing: Party) -> None:
     ]
     asked = [record for record in awaited if records.askers_of(record)[-1] == outgoing]
     for record in asked:
-        records.amend(record, overseer=desk.actor.party)
+        Details.of(record).overseer = desk.actor.party
     for record in (*given, *asked):
         records.log(
             desk, record, "overseen", handover=handover.ref, outgoing=desk.directory.name_of(outgoing)
@@ -161,17 +164,17 @@ def _pass_oversight(desk: Desk, handover: Record, outgoing: Party) -> None:
 def _require_incoming(desk: Desk, handover: Record) -> None:
     authority.require(desk, authority.ACTING)
     authority.require_among(desk, [records.holder_of(handover)])
-    records.require_status(handover, WAITING)
+    records.require_status(handover, Handover.Status.FILED)
 
 
-def _close(desk: Desk, handover: Record, status: str) -> None:
+def _close(desk: Desk, handover: Record, status: Handover.Status) -> None:
     chases.stop(desk, handover)
     records.set_status(desk, handover, status, is_open=False)
 
 
 def _waiting(desk: Desk, *where: bool) -> Sequence[Record]:
     return open_records.open_records(
-        desk, Record.kind == Kind.HANDOVER, *where, most=open_records.MOST_COUNTED
+        desk, Record.kind == Handover.letter, *where, most=open_records.MOST_COUNTED
     ).records
 
 
@@ -181,6 +184,7 @@ def _relieved_by(desk: Desk) -> datetime:
 
 
 RULES = Rules(
+    Handover,
     moves={"ack": acknowledge, "decline": decline, "withdraw": withdraw},
     guards={"decline": _require_incoming},
 )

@@ -2,6 +2,7 @@
 
 from eoc.core import journal, notices, records, roster, schedules
 from eoc.core.desk import Desk
+from eoc.core.incidents import Incident
 from eoc.core.notices import Notice
 from eoc.core.parties import Party
 from eoc.core.schedules import Job
@@ -23,7 +24,7 @@ def activated(desk: Desk) -> None:
 def stood_down(desk: Desk) -> None:
     """The centre is standing down from `desk.incident`. Real field staff are still watched over."""
     handovers.withdraw_all(desk)
-    if desk.incident and records.get(desk, desk.incident).details.get("practice"):
+    if desk.incident and Incident.of(records.get(desk, desk.incident)).practice:
         deployments.call_off_exercise(desk)
     for person_id in list(desk.directory.on_shift):
         if shift := attendance.shift_of(desk, person_id):

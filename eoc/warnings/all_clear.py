@@ -5,8 +5,8 @@ from eoc.core.desk import Desk
 from eoc.core.notices import Notice
 from eoc.core.parties import IMT, Party
 from eoc.core.precedence import Precedence
-from eoc.core.records import Kind
 from eoc.warnings import recipients, relay
+from eoc.warnings.kinds import OfficialWarning
 from locales.phrase import Phrase, Refusal
 from storage.tables import Record
 
@@ -14,12 +14,22 @@ from storage.tables import Record
 def ask(desk: Desk, ref: str, text: str) -> None:
     authority.require(desk, "warn")
     warning = records.get(desk, ref)
-    if warning.kind != Kind.WARNING or "told" not in warning.details or warning.details.get("all_clear"):
+    if (
+        warning.kind != OfficialWarning.letter
+        or OfficialWarning.of(warning).told is None
+        or OfficialWarning.of(warning).all_clear
+    ):
         raise Refusal("refused.not-for-this", ref=ref)
     _require_not_overtaken(warning)
     decider = delegation.approver(desk)
     clearance = records.create(
-        desk, Kind.WARNING, approvals.PENDING, text, decider, Precedence.IMMEDIATE, parent=ref, all_clear=True
+        desk,
+        OfficialWarning(all_clear=True),
+        OfficialWarning.Status.PENDING,
+        text,
+        decider,
+        Precedence.IMMEDIATE,
+        parent=ref,
     )
     says = Phrase("warning.all-clear-asked", ref=clearance.ref, holder=desk.directory.name_of(decider))
     notices.answer(desk, Notice(says, clearance))
@@ -29,18 +39,18 @@ def ask(desk: Desk, ref: str, text: str) -> None:
 def decided(desk: Desk, clearance: Record) -> None:
     warning = records.get(desk, clearance.parent or "")
     told: list[Party] = [*recipients.told_of(warning), IMT]
-    if clearance.status == "approved":
+    if clearance.status == OfficialWarning.Status.APPROVED:
         _require_not_overtaken(warning)
-        relay.end(desk, warning, "all-clear")
+        relay.end(desk, warning, OfficialWarning.Status.ALL_CLEAR)
         notices.tell(
             desk, told, Notice(Phrase("warning.all-clear", ref=warning.ref), clearance, clearance.text)
         )
-    elif warning.status == "all-clear":
-        relay.end(desk, warning, "cancelled")
+    elif warning.status == OfficialWarning.Status.ALL_CLEAR:
+        relay.end(desk, warning, OfficialWarning.Status.CANCELLED)
         notices.tell(desk, told, Notice(Phrase("warning.all-clear-reversed", ref=warning.ref), clearance))
 
 
 def _require_not_overtaken(warning: Record) -> None:
     """An all-clear written for an old warning must not go out over a newer one."""
-    if warning.status in ("replaced", "all-clear"):
+    if warning.status in (OfficialWarning.Status.REPLACED, OfficialWarning.Status.ALL_CLEAR):
         raise Refusal("refused.already", ref=warning.ref, status=records.state_of(warning))

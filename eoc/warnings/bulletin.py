@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from eoc.warnings.advisories.advisory import Fix, Heading
 from eoc.warnings.by_area import LocalWarning
+from eoc.warnings.kinds import OfficialWarning
 from locales.phrase import Phrase
 
 
@@ -42,15 +43,21 @@ class Bulletin:
     """It leaves nothing of its series in force."""
 
     @property
-    def details(self) -> dict[str, object]:
+    def details(self) -> OfficialWarning:
         """As its record keeps them."""
-        named = ("hazard", "level", "areas", "issuer", "instruction", "advisory", "fix")
-        origin, issued, forecast = self.quake or (None, None, None)
-        return {name: getattr(self, name) or None for name in named} | {
-            "facts": list(self.facts) or None,
-            "local": list(self.local) or None,
-            "calls_off": self.calls_off or None,
-            "quake": origin,
-            "issued": issued,
-            "forecast": forecast,
-        }
+        origin, issued, forecast = self.quake or (None, None, "")
+        return OfficialWarning(
+            hazard=self.hazard,
+            level=self.level,
+            areas=self.areas,
+            issuer=self.issuer,
+            instruction=self.instruction,
+            advisory=self.advisory,
+            fix=self.fix,
+            facts=list(self.facts) or (),
+            local=list(self.local) or None,
+            calls_off=self.calls_off,
+            quake=origin,
+            issued=issued,
+            forecast=forecast,
+        )

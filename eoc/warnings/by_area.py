@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Literal, NamedTuple, TypeVar
 
 from eoc.profile import Named, Profile
+from eoc.warnings.kinds import OfficialWarning
 from locales.folding import names
 from locales.phrase import Phrase
 from storage.tables import Record
@@ -40,15 +41,15 @@ class Change(NamedTuple):
 
 
 def of(warning: Record) -> list[LocalWarning]:
-    details = warning.details
-    if "local" in details:
-        return [LocalWarning(*stored) for stored in details["local"]]
-    return [LocalWarning(EVERYWHERE, details.get("hazard", ""), details.get("level", ""))]
+    details = OfficialWarning.of(warning)
+    if details.local is not None:
+        return [LocalWarning(*stored) for stored in details.local]
+    return [LocalWarning(EVERYWHERE, details.hazard, details.level)]
 
 
 def changes_in(warning: Record) -> list[Change] | None:
     """None if it follows no earlier bulletin that it can be compared with."""
-    stored = warning.details.get("changes")
+    stored = OfficialWarning.of(warning).changes
     return None if stored is None else [Change(how, LocalWarning(*one)) for how, one in stored]
 
 

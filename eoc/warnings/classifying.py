@@ -6,6 +6,7 @@ from itertools import islice
 
 from eoc.profile import Named, names_of
 from eoc.profile.warnings import Warnings
+from eoc.warnings.kinds import OfficialWarning
 from locales.catalogue import words as catalogue_words
 from locales.folding import names
 from storage.tables import Record
@@ -68,9 +69,10 @@ def calls_off(rules: Warnings, text: str) -> bool:
 
 def is_repeated_whole(warning: Record) -> bool:
     """What a person typed is never shortened. An agency's long bulletin has parts that can be."""
-    if "advisory" in warning.details and "local" in warning.details:
+    details = OfficialWarning.of(warning)
+    if details.advisory is not None and details.local is not None:
         return False
-    return len(warning.text) <= _SHORT_ENOUGH_TO_REPEAT or "issuer" not in warning.details
+    return len(warning.text) <= _SHORT_ENOUGH_TO_REPEAT or not details.issuer
 
 
 def instruction_of(warning: Record) -> str:
@@ -79,7 +81,7 @@ def instruction_of(warning: Record) -> str:
         return warning.text
     sentences = (" ".join(sentence.split()) for sentence in _BETWEEN_SENTENCES.split(warning.text))
     telling = (sentence for sentence in sentences if _says(sentence, "instruction"))
-    return warning.details.get("instruction") or "\n".join(dict.fromkeys(telling))
+    return OfficialWarning.of(warning).instruction or "\n".join(dict.fromkeys(telling))
 
 
 def _is_cancelled(rules: Warnings, clause: str) -> bool:

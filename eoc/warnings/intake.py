@@ -12,6 +12,7 @@ from eoc.warnings.cap import message as cap
 from eoc.warnings.cap.ledger import Trace
 from eoc.warnings.cap.message import Message
 from eoc.warnings.cap.reading import Reading, understand
+from eoc.warnings.kinds import OfficialWarning
 from eoc.warnings.ptwc import feed_link
 from locales.phrase import Phrase, Refusal
 from storage.tables import Record
@@ -100,7 +101,7 @@ def _take_sent(desk: Desk, reading: Reading) -> Notice:
 def _earlier(desk: Desk, message: Message) -> list[Record]:
     """Those in force come first."""
     warnings = ledger.earlier_warnings(desk, message) if message.kind != "alert" else []
-    return sorted(warnings, key=lambda warning: warning.status != relay.IN_FORCE)
+    return sorted(warnings, key=lambda warning: warning.status != OfficialWarning.Status.IN_FORCE)
 
 
 def _blank_update(of: Reading, identifier: str) -> Reading:
@@ -147,14 +148,21 @@ def _doubt(desk: Desk, reading: Reading, earlier: list[Record]) -> Phrase | None
 def _propose(desk: Desk, reading: Reading, why: Phrase, earlier: list[Record]) -> Record:
     bulletin = reading.bulletin
     if not bulletin.text:
-        kept = {name: earlier[0].details.get(name, "") for name in ("hazard", "level", "areas")}
-        bulletin = replace(bulletin, text=earlier[0].text, until=earlier[0].due_at, **kept)
+        before = OfficialWarning.of(earlier[0])
+        bulletin = replace(
+            bulletin,
+            text=earlier[0].text,
+            until=earlier[0].due_at,
+            hazard=before.hazard,
+            level=before.level,
+            areas=before.areas,
+        )
     if bulletin.until and bulletin.until <= desk.now:
         bulletin = replace(bulletin, until=None)
-    in_force = [old for old in earlier if old.status == relay.IN_FORCE]
+    in_force = [old for old in earlier if old.status == OfficialWarning.Status.IN_FORCE]
     warning = relay.propose(desk, bulletin, why, in_force)
     for old in earlier:
-        if old.status == relay.UNCONFIRMED:
+        if old.status == OfficialWarning.Status.UNCONFIRMED:
             _replace(desk, old, warning)
     ledger.note(desk, reading.message, [warning, *in_force])
     return warning
@@ -167,10 +175,13 @@ def _take_late(desk: Desk, message: Message, trace: Trace, earlier: list[Record]
         return
     later = ledger.still_open(desk, trace.warnings)
     for old in (old for old in earlier if later and old not in later):
-        if later[0].status == relay.IN_FORCE or old.status == relay.UNCONFIRMED:
+        if (
+            later[0].status == OfficialWarning.Status.IN_FORCE
+            or old.status == OfficialWarning.Status.UNCONFIRMED
+        ):
             _replace(desk, old, later[0])
         else:
-            records.amend(later[0], replaces=[*later[0].details.get("replaces", ()), old.ref])
+            OfficialWarning.of(later[0]).replaces = [*OfficialWarning.of(later[0]).replaces, old.ref]
             records.log(desk, later[0], "warning-follows", earlier=old.ref)
     ledger.note(desk, message, [*later, *earlier])
 
@@ -182,5 +193,5 @@ def _cancel(desk: Desk, message: Message, warnings: list[Record], words: str) ->
 
 
 def _replace(desk: Desk, old: Record, new: Record) -> None:
-    records.amend(old, replaced_by=new.ref)
-    relay.end(desk, old, "replaced")
+    OfficialWarning.of(old).replaced_by = new.ref
+    relay.end(desk, old, OfficialWarning.Status.REPLACED)

@@ -2,10 +2,12 @@
 
 from eoc.core import authority, chases, notices, records
 from eoc.core.desk import Desk
+from eoc.core.kinds import Details
 from eoc.core.notices import Notice
 from eoc.core.parties import Party
 from eoc.core.precedence import Precedence
 from eoc.warnings import by_area, classifying
+from eoc.warnings.kinds import OfficialWarning
 from locales.phrase import Phrase
 from storage.tables import Record
 
@@ -16,13 +18,14 @@ def ask(desk: Desk, warning: Record, last: Record | None) -> None:
     """What was done about the last bulletin holds for this one, if nothing has changed."""
     chases.stop(desk, warning, chases.PUBLIC_NOTICE)
     if last and by_area.changes_in(warning) == [] and not is_owed(last):
-        records.amend(warning, **{name: last.details.get(name) for name in ("notice", "no_notice")})
+        details, before = OfficialWarning.of(warning), OfficialWarning.of(last)
+        details.notice, details.no_notice = before.notice, before.no_notice
     elif Precedence(warning.precedence).urgent and desk.profile.public_notices.copies_to:
         _chase(desk, warning)
 
 
 def is_owed(warning: Record) -> bool:
-    return bool(warning.details.get("owes_notice"))
+    return bool(OfficialWarning.of(warning).owes_notice)
 
 
 def draft(desk: Desk, warning: Record) -> dict[str, str]:
@@ -39,13 +42,14 @@ def drafted(desk: Desk, notice: Record) -> None:
     """From here on it is the notice's approval that is chased."""
     if (warning := _now_in_force(desk, notice)) and is_owed(warning) and _still_holds(desk, notice, warning):
         chases.stop(desk, warning, chases.PUBLIC_NOTICE)
-        records.amend(warning, owes_notice=None, notice=notice.ref)
+        OfficialWarning.of(warning).owes_notice = False
+        OfficialWarning.of(warning).notice = notice.ref
         records.log(desk, warning, "notice-drafted", notice=notice.ref)
         desk.touched = notice.ref
 
 
 def fell_through(desk: Desk, notice: Record) -> None:
-    if (warning := _now_in_force(desk, notice)) and warning.details.get("notice") == notice.ref:
+    if (warning := _now_in_force(desk, notice)) and OfficialWarning.of(warning).notice == notice.ref:
         _chase(desk, warning)
         records.log(desk, warning, "notice-owed-again", notice=notice.ref)
         desk.touched = notice.ref
@@ -54,7 +58,8 @@ def fell_through(desk: Desk, notice: Record) -> None:
 def decline(desk: Desk, warning: Record, reason: str) -> None:
     require_may_decline(desk, warning)
     chases.stop(desk, warning, chases.PUBLIC_NOTICE)
-    records.amend(warning, owes_notice=None, no_notice=reason)
+    OfficialWarning.of(warning).owes_notice = False
+    OfficialWarning.of(warning).no_notice = reason
     told = [Party.seat(desk.profile.procedure.urgent_to)]
     records.announce(desk, warning, "no-public-notice", reason, tell=told)
 
@@ -67,7 +72,10 @@ def require_may_decline(desk: Desk, warning: Record) -> None:
 
 def _chase(desk: Desk, warning: Record) -> None:
     drafters = Party.unit(desk.profile.public_notices.copies_to[0])
-    records.amend(warning, owes_notice=True, notice=None, no_notice=None)
+    details = OfficialWarning.of(warning)
+    details.owes_notice = True
+    details.notice = ""
+    details.no_notice = ""
     words = "\n\n".join(f"[{language}] {text}" for language, text in draft(desk, warning).items())
     notices.tell(
         desk, [drafters], Notice(Phrase("warning.owes-notice", ref=warning.ref), warning, words, "prompt")
@@ -78,13 +86,13 @@ def _chase(desk: Desk, warning: Record) -> None:
 
 def _now_in_force(desk: Desk, notice: Record) -> Record | None:
     """The warning that it is about, or the one that has since replaced that."""
-    warning = records.get(desk, notice.details["about"]) if "about" in notice.details else None
-    while warning and "replaced_by" in warning.details:
-        warning = records.get(desk, warning.details["replaced_by"])
+    warning = records.get(desk, Details.of(notice).about) if Details.of(notice).about else None
+    while warning and OfficialWarning.of(warning).replaced_by:
+        warning = records.get(desk, OfficialWarning.of(warning).replaced_by)
     return warning if warning and warning.open else None
 
 
 def _still_holds(desk: Desk, notice: Record, warning: Record) -> bool:
-    while warning.ref != notice.details["about"] and by_area.changes_in(warning) == []:
-        warning = records.get(desk, warning.details["follows"])
-    return bool(warning.ref == notice.details["about"])
+    while warning.ref != Details.of(notice).about and by_area.changes_in(warning) == []:
+        warning = records.get(desk, OfficialWarning.of(warning).follows)
+    return bool(warning.ref == Details.of(notice).about)

@@ -6,6 +6,7 @@ from eoc.core import authority, delegation, records
 from eoc.core.desk import Desk
 from eoc.core.parties import Party
 from eoc.warnings import by_area
+from eoc.warnings.kinds import OfficialWarning
 from locales.phrase import Refusal
 from storage.tables import Record
 
@@ -14,7 +15,8 @@ def note_relayer(desk: Desk, warning: Record) -> None:
     """Their agency, as they may later leave it."""
     if desk.member:
         agencies = [seat.unit for seat in desk.member.seats if _is_an_agency(desk, seat.unit)]
-        records.amend(warning, relayer=desk.member.party, agencies=agencies or None)
+        OfficialWarning.of(warning).relayer = desk.member.party
+        OfficialWarning.of(warning).agencies = agencies or ()
 
 
 def speaks_for_an_agency(desk: Desk) -> bool:
@@ -30,7 +32,7 @@ def require_may_end(desk: Desk, warning: Record) -> None:
 def may_end(desk: Desk, warning: Record) -> bool:
     units = {seat.unit for seat in desk.actor.seats}
     is_from_the_centre = any(_may_warn_from(desk, unit) and not _is_an_agency(desk, unit) for unit in units)
-    is_theirs = warning.details.get("relayer", records.author_of(warning)) == desk.actor.party
+    is_theirs = (OfficialWarning.of(warning).relayer or records.author_of(warning)) == desk.actor.party
     return is_from_the_centre or is_theirs or not units.isdisjoint(_agencies(desk, warning))
 
 
@@ -40,7 +42,7 @@ def lowered_by(desk: Desk, warning: Record, replaced: Iterable[Record]) -> list[
     return [
         old
         for old in replaced
-        if old.status == "in-force" and not may_end(desk, old) and not _issues(desk, old)
+        if old.status == OfficialWarning.Status.IN_FORCE and not may_end(desk, old) and not _issues(desk, old)
         if warning.precedence > old.precedence
         or any(one.is_in_force and one[:3] not in standing for one in by_area.of(old))
     ]
@@ -48,13 +50,15 @@ def lowered_by(desk: Desk, warning: Record, replaced: Iterable[Record]) -> list[
 
 def _agencies(desk: Desk, warning: Record) -> list[str]:
     """The one that relayed it or, if none did, those that issue such warnings."""
-    author = desk.directory.people.get(warning.author_id or 0) if "relayer" not in warning.details else None
+    author = (
+        desk.directory.people.get(warning.author_id or 0) if not OfficialWarning.of(warning).relayer else None
+    )
     authors = [seat.unit for seat in author.seats if _is_an_agency(desk, seat.unit)] if author else []
-    return list(warning.details.get("agencies") or authors or _issuers(desk, warning))
+    return list(OfficialWarning.of(warning).agencies or authors or _issuers(desk, warning))
 
 
 def _issuers(desk: Desk, warning: Record) -> tuple[str, ...]:
-    hazard = desk.profile.warnings.hazards.get(warning.details.get("hazard", ""))
+    hazard = desk.profile.warnings.hazards.get(OfficialWarning.of(warning).hazard)
     return hazard.agencies if hazard else ()
 
 

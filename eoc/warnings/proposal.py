@@ -7,7 +7,9 @@ from eoc.core.desk import Desk
 from eoc.core.notices import Notice, Rank
 from eoc.core.parties import Party
 from eoc.warnings import by_area, recipients, relay, series
+from eoc.warnings.kinds import OfficialWarning
 from eoc.warnings.recognition import Recognised
+from eoc.work.kinds import Report
 from locales.phrase import Phrase
 from storage.tables import Record
 
@@ -26,25 +28,31 @@ def propose(desk: Desk, found: Recognised, replaces: tuple[Record, ...] = ()) ->
 
 def note_its_file(desk: Desk, warning: Record) -> None:
     """The file was filed as a report before it could be read."""
-    if warning.status == relay.UNCONFIRMED and "came_with" not in warning.details and desk.origin.about:
-        records.amend(warning, came_with=desk.origin.about[0])
+    if (
+        warning.status == OfficialWarning.Status.UNCONFIRMED
+        and not OfficialWarning.of(warning).came_with
+        and desk.origin.about
+    ):
+        OfficialWarning.of(warning).came_with = desk.origin.about[0]
         records.log(desk, warning, "bulletin-read")
 
 
 def confirm(desk: Desk, warning: Record, note: str) -> None:
     """A report that held nothing but the file is dealt with too."""
     relay.confirm(desk, warning, note)
-    report = records.get(desk, warning.details.get("came_with", warning.ref))
-    if report.status == "unconfirmed" and not report.text and report.details["attachments"] == 1:
+    report = records.get(desk, (OfficialWarning.of(warning).came_with or warning.ref))
+    if report.status == Report.Status.UNCONFIRMED and not report.text and Report.of(report).attachments == 1:
         chases.stop(desk, report)
-        records.set_status(desk, report, "closed", is_open=False)
+        records.set_status(desk, report, Report.Status.CLOSED, is_open=False)
         records.log(desk, report, "closed", warning.ref)
         desk.touched = warning.ref
 
 
 def say_where_it_went(desk: Desk, warning: Record) -> None:
     holder = records.holder_of(warning)
-    if warning.status == relay.UNCONFIRMED and desk.origin.chat not in notices.chats_of(desk, holder):
+    if warning.status == OfficialWarning.Status.UNCONFIRMED and desk.origin.chat not in notices.chats_of(
+        desk, holder
+    ):
         says = Phrase("ptwc.gone-to", ref=warning.ref, holder=desk.directory.name_of(holder))
         notices.answer(desk, Notice(says, warning, view="prompt" if holder == desk.actor.party else "line"))
 
@@ -57,7 +65,9 @@ def already_have(desk: Desk, found: Recognised) -> Record | None:
     )
     for warning in series.open_warnings(desk):
         if warning.text.split() == words and (warning.exercise == is_play or desk.centre.drill):
-            may_pass_on = warning.status == relay.UNCONFIRMED and authority.may(desk, desk.actor, "warn")
+            may_pass_on = warning.status == OfficialWarning.Status.UNCONFIRMED and authority.may(
+                desk, desk.actor, "warn"
+            )
             says = Phrase("warning.already-have", ref=warning.ref, status=Phrase(f"status.{warning.status}"))
             notices.answer(desk, Notice(says, warning, view="prompt" if may_pass_on else "line"))
             desk.touched = warning.ref
@@ -67,12 +77,12 @@ def already_have(desk: Desk, found: Recognised) -> Record | None:
 
 def extend(desk: Desk, warning: Record, found: Recognised, part: str, *, is_given: bool) -> Record:
     """More of it has come. A tap on a part does not hold for the whole, but `/warning` does."""
-    is_waiting = warning.status == relay.UNCONFIRMED
-    if is_given and warning.status == relay.IN_FORCE:
+    is_waiting = warning.status == OfficialWarning.Status.UNCONFIRMED
+    if is_given and warning.status == OfficialWarning.Status.IN_FORCE:
         _pass_on_the_rest(desk, warning, found, part)
     elif is_waiting and (found.is_real or warning.exercise):
         _reread(desk, warning, found)
-        records.amend(warning, why=found.why)
+        OfficialWarning.of(warning).why = found.why
         warning.version += 1
         seen_versions.note_asking(desk, warning)
         relay.place_in_series(desk, warning)
@@ -80,7 +90,7 @@ def extend(desk: Desk, warning: Record, found: Recognised, part: str, *, is_give
         _ask_again(desk, warning)
     else:
         if is_waiting:
-            relay.end(desk, warning, "replaced")
+            relay.end(desk, warning, OfficialWarning.Status.REPLACED)
         return propose(desk, found, (warning,) if warning.open and found.is_real else ())
     return warning
 
@@ -98,7 +108,7 @@ def extend_own_words(desk: Desk, warning: Record, gap: str, part: str) -> None:
 def _reread(desk: Desk, warning: Record, found: Recognised) -> None:
     desk.join(warning)
     warning.text, warning.precedence = found.bulletin.text, relay.precedence_of(desk, found.bulletin)
-    records.amend(warning, **found.bulletin.details | {"areas": warning.details.get("areas")})
+    replace(found.bulletin, areas=OfficialWarning.of(warning).areas).details.write_to(warning)
 
 
 def _pass_on_the_rest(desk: Desk, warning: Record, found: Recognised, part: str) -> None:
@@ -121,11 +131,11 @@ def _ask_again(desk: Desk, warning: Record) -> None:
     chases.stop(desk, warning)
     chases.start(desk, warning, relay.CONFIRMATION, asked)
     news = Notice(
-        Phrase("ptwc.continued", ref=warning.ref, why=warning.details["why"]),
+        Phrase("ptwc.continued", ref=warning.ref, why=OfficialWarning.of(warning).why),
         warning,
         view="prompt",
         rank=min(Rank.URGENT, notices.rank_of(warning)),
         subject=f"{warning.ref} continued",
-        rows=warning.details.get("facts", ()),
+        rows=OfficialWarning.of(warning).facts,
     )
     notices.tell(desk, asked[:1], news)

@@ -6,6 +6,7 @@ from eoc.core.notices import Notice, Rank
 from eoc.core.parties import ALL, IMT, Party, groups_of
 from eoc.core.records import Overtaken
 from eoc.warnings import by_area
+from eoc.warnings.kinds import OfficialWarning
 from locales.phrase import Phrase
 from storage.tables import Record
 
@@ -15,14 +16,12 @@ def send(desk: Desk, warning: Record, last: Record | None = None) -> None:
     reached = _reached(desk)
     owing = [party for party in reached if _is_news_to(desk, party, warning, last)]
     told = [*reached, groups_of(ALL), Party.seat(desk.profile.procedure.urgent_to)]
-    records.amend(
-        warning,
-        told=told,
-        awaited=owing,
-        acknowledged={},
-        acknowledged_at=None if owing else desk.now,
-        up_to_date=[party for party in reached if party not in owing] or None,
-    )
+    details = OfficialWarning.of(warning)
+    details.told = told
+    details.awaited = owing
+    details.acknowledged = {}
+    details.acknowledged_at = None if owing else desk.now
+    details.up_to_date = [party for party in reached if party not in owing] or ()
     chases.stop(desk, warning, *map(_owed_by, reached))
     is_unchanged = by_area.changes_in(warning) == []
     at_once = [party for party in told if party in owing or not (is_unchanged or party in reached)]
@@ -38,14 +37,17 @@ def unreached(desk: Desk) -> list[tuple[Phrase, object]]:
 
 
 def told_of(warning: Record) -> list[Party]:
-    return list(map(Party, warning.details.get("told", ())))
+    return list(map(Party, (OfficialWarning.of(warning).told or ())))
 
 
 def require_awaited(desk: Desk, warning: Record) -> list[Party]:
     """Whom they answer for: the group that they write in or, in private, each that has reached them."""
     authority.require(desk, authority.ACTING)
-    records.require_status(warning, "in-force")
-    awaited, group = list(map(Party, warning.details["awaited"])), desk.directory.group_at(desk.origin.chat)
+    records.require_status(warning, OfficialWarning.Status.IN_FORCE)
+    awaited, group = (
+        list(map(Party, OfficialWarning.of(warning).awaited)),
+        desk.directory.group_at(desk.origin.chat),
+    )
     if (
         group
         and group.audience in awaited
@@ -64,15 +66,16 @@ def require_awaited(desk: Desk, warning: Record) -> list[Party]:
 
 
 def acknowledge(desk: Desk, warning: Record, note: str) -> None:
+    details = OfficialWarning.of(warning)
     answered = require_awaited(desk, warning)
     chases.stop(desk, warning, *map(_owed_by, answered))
-    left = [party for party in warning.details["awaited"] if party not in answered]
-    records.amend(
-        warning,
-        awaited=left,
-        acknowledged=warning.details["acknowledged"] | dict.fromkeys(answered, desk.now),
-    )
-    records.amend(warning, acknowledged_at=None if left else desk.now)
+    left = [party for party in details.awaited if party not in answered]
+    details.awaited = left
+    details.acknowledged = {
+        **details.acknowledged,
+        **dict.fromkeys(answered, desk.now),
+    }
+    details.acknowledged_at = None if left else desk.now
     records.announce(desk, warning, "warning-acknowledged", note, holder=authority.names(desk, answered))
     if not left:
         says = Phrase("warning.all-acknowledged", ref=warning.ref)
@@ -93,11 +96,15 @@ def _reached(desk: Desk) -> list[Party]:
 
 def _is_news_to(desk: Desk, party: Party, warning: Record, last: Record | None) -> bool:
     """An island's centre has the key of its area, and answers only for that."""
+    details = OfficialWarning.of(warning)
     changes = by_area.changes_in(warning)
-    knew = last is not None and party in (*last.details["acknowledged"], *last.details.get("up_to_date", ()))
+    knew = last is not None and party in (
+        *OfficialWarning.of(last).acknowledged,
+        *OfficialWarning.of(last).up_to_date,
+    )
     changed = {change.warning.area for change in changes or ()}
-    listed = by_area.of(warning) if "advisory" in warning.details else []
-    if warning.details.keys() & {"calls_off", "replaced_by"}:
+    listed = by_area.of(warning) if details.advisory is not None else []
+    if details.calls_off or details.replaced_by:
         return False
     if (
         party.kind != "unit"

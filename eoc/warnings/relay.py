@@ -12,13 +12,13 @@ from eoc.core.desk import Desk
 from eoc.core.notices import Notice, Rank
 from eoc.core.parties import ALL, Party
 from eoc.core.precedence import Precedence
-from eoc.core.records import Kind
+from eoc.core.schedules import Job
 from eoc.warnings import notice_owed, ownership, recipients, series, triggers
 from eoc.warnings.bulletin import Bulletin
+from eoc.warnings.kinds import OfficialWarning
 from locales.phrase import Phrase, Refusal
 from storage.tables import Record
 
-IN_FORCE, UNCONFIRMED = "in-force", "unconfirmed"
 EXPIRES = "warning-expires"
 CONFIRMATION = "confirmation"
 
@@ -29,12 +29,12 @@ def give(desk: Desk, bulletin: Bulletin, replaces: Sequence[Record] = ()) -> Rec
     if bulletin.until and bulletin.until <= desk.now:
         raise Refusal("refused.time-past", at=bulletin.until)
     for old in replaces:
-        records.require_status(old, IN_FORCE)
+        records.require_status(old, OfficialWarning.Status.IN_FORCE)
         ownership.require_may_end(desk, old)
     incidents.heed_no_duff(desk, bulletin.text)
     if any(old.exercise != desk.exercise for old in replaces):
         raise Refusal("warning.exercise-and-real", ref=replaces[0].ref)
-    warning = create(desk, bulletin, IN_FORCE, replaces)
+    warning = create(desk, bulletin, OfficialWarning.Status.IN_FORCE, replaces)
     if not replaces and (why := _doubt(desk, warning)):
         _ask_about(desk, warning, why)
     elif lowered := ownership.lowered_by(desk, warning, series.earlier(desk, warning)):
@@ -47,7 +47,7 @@ def give(desk: Desk, bulletin: Bulletin, replaces: Sequence[Record] = ()) -> Rec
 
 def relay(desk: Desk, bulletin: Bulletin, replaces: Sequence[Record] = ()) -> Record:
     """The caller has checked its authority, or it came from a feed that the centre chose."""
-    warning = create(desk, bulletin, IN_FORCE, replaces)
+    warning = create(desk, bulletin, OfficialWarning.Status.IN_FORCE, replaces)
     _send(desk, warning)
     if missing := recipients.unreached(desk):
         says = Phrase("warning.relayed-from-feed", ref=warning.ref)
@@ -60,7 +60,13 @@ def propose(desk: Desk, bulletin: Bulletin, why: Phrase, replaces: Sequence[Reco
     # It suspends an exercise only once somebody has said that it concerns the country.
     if bulletin.actual and not desk.centre.drill and desk.exercise:
         desk.incident, desk.exercise = None, False
-    warning = create(desk, replace(bulletin, actual=False), UNCONFIRMED, replaces, actual=bulletin.actual)
+    warning = create(
+        desk,
+        replace(bulletin, actual=False),
+        OfficialWarning.Status.UNCONFIRMED,
+        replaces,
+        actual=bulletin.actual,
+    )
     _ask_about(desk, warning, _doubt(desk, warning) or why)
     return warning
 
@@ -68,17 +74,23 @@ def propose(desk: Desk, bulletin: Bulletin, why: Phrase, replaces: Sequence[Reco
 def _doubt(desk: Desk, warning: Record) -> Phrase | None:
     if newer := _newer(desk, warning):
         return Phrase("warning.why.older", ref=newer.ref)
-    is_a_guess = warning.details.get("calls_off") and "advisory" not in warning.details
-    ended = [old.ref for old in series.earlier(desk, warning) if old.status == IN_FORCE] if is_a_guess else []
+    is_a_guess = OfficialWarning.of(warning).calls_off and OfficialWarning.of(warning).advisory is None
+    ended = (
+        [old.ref for old in series.earlier(desk, warning) if old.status == OfficialWarning.Status.IN_FORCE]
+        if is_a_guess
+        else []
+    )
     return Phrase("warning.why.cancels", refs=ended) if ended else None
 
 
 def _newer(desk: Desk, warning: Record) -> Record | None:
-    later = (one for one in reversed(series.later(desk, warning)) if one.status == IN_FORCE)
-    return next((one for one in later if one.ref not in warning.details.get("replaces", ())), None)
+    later = (
+        one for one in reversed(series.later(desk, warning)) if one.status == OfficialWarning.Status.IN_FORCE
+    )
+    return next((one for one in later if one.ref not in OfficialWarning.of(warning).replaces), None)
 
 
-def _ask_about(desk: Desk, warning: Record, why: Phrase) -> None:
+def _ask_about(desk: Desk, warning: Record, why: Phrase | None) -> None:
     asked, earlier = _confirmers(desk), place_in_series(desk, warning)
     if (
         desk.member
@@ -86,8 +98,8 @@ def _ask_about(desk: Desk, warning: Record, why: Phrase) -> None:
         and not ownership.lowered_by(desk, warning, earlier)
     ):
         asked.insert(0, desk.member.party)
-    warning.status, warning.holder = UNCONFIRMED, asked[0]
-    records.amend(warning, why=why)
+    warning.status, warning.holder = OfficialWarning.Status.UNCONFIRMED, asked[0]
+    OfficialWarning.of(warning).why = why
     records.log(desk, warning, "warning-asked-about", holder=desk.directory.name_of(asked[0]))
     seen_versions.note_asking(desk, warning)
     notices.tell(desk, asked[:1], notices.card(warning, min(Rank.URGENT, notices.rank_of(warning))))
@@ -101,29 +113,33 @@ def _confirmers(desk: Desk) -> list[Party]:
 
 def place_in_series(desk: Desk, warning: Record) -> list[Record]:
     """Returns the open warnings that it replaces."""
-    named = [records.get(desk, ref) for ref in warning.details.get("replaces", ())]
+    named = [records.get(desk, ref) for ref in OfficialWarning.of(warning).replaces]
     replaced = list({old.ref: old for old in (*named, *series.earlier(desk, warning))}.values())
-    records.amend(warning, replaces=[old.ref for old in replaced] or None)
-    standing = [old for old in replaced if old.status == IN_FORCE]
+    OfficialWarning.of(warning).replaces = [old.ref for old in replaced] or ()
+    standing = [old for old in replaced if old.status == OfficialWarning.Status.IN_FORCE]
     series.follow_on(warning, standing[-1] if standing else _last(desk, warning))
     return [old for old in replaced if old.open]
 
 
 def _last(desk: Desk, warning: Record) -> Record | None:
     """The one before it in its series that the centre was told of."""
-    return records.get(desk, warning.details["follows"]) if "follows" in warning.details else None
+    return (
+        records.get(desk, OfficialWarning.of(warning).follows)
+        if OfficialWarning.of(warning).follows
+        else None
+    )
 
 
 def confirm(desk: Desk, warning: Record, note: str) -> None:
     authority.require(desk, "warn")
-    records.require_status(warning, UNCONFIRMED)
+    records.require_status(warning, OfficialWarning.Status.UNCONFIRMED)
     for old in ownership.lowered_by(desk, warning, place_in_series(desk, warning)):
         ownership.require_may_end(desk, old)
-    if warning.details.get("actual"):
+    if OfficialWarning.of(warning).actual:
         incidents.suspend_exercise(desk, Phrase("exercise.for-warning"))
     chases.stop(desk, warning)
-    records.set_status(desk, warning, IN_FORCE, is_open=True)
-    records.amend(warning, why=None)
+    records.set_status(desk, warning, OfficialWarning.Status.IN_FORCE, is_open=True)
+    OfficialWarning.of(warning).why = None
     records.log(desk, warning, "warning-confirmed", note)
     _send(desk, warning)
     _confirm_relayed(desk, warning)
@@ -132,12 +148,14 @@ def confirm(desk: Desk, warning: Record, note: str) -> None:
 def make_real(desk: Desk, warning: Record, note: str) -> None:
     """It was relayed during an exercise, and so marked as part of it, but it is real."""
     authority.require(desk, "warn")
-    records.require_status(warning, IN_FORCE)
+    records.require_status(warning, OfficialWarning.Status.IN_FORCE)
     if not warning.exercise or desk.centre.drill:
         raise Refusal("refused.not-for-this", ref=warning.ref)
-    end(desk, warning, "replaced")
-    real = create(desk, Bulletin(warning.text, until=warning.due_at, actual=True), IN_FORCE, ())
-    records.amend(real, **{name: warning.details.get(name) for name in Bulletin("").details})
+    end(desk, warning, OfficialWarning.Status.REPLACED)
+    real = create(
+        desk, Bulletin(warning.text, until=warning.due_at, actual=True), OfficialWarning.Status.IN_FORCE, ()
+    )
+    Bulletin("").details.write_to(real, taking_from=warning)
     real.precedence = warning.precedence
     _send(desk, real)
     _confirm_relayed(desk, real)
@@ -151,49 +169,67 @@ def withdraw(desk: Desk, warning: Record, text: str) -> None:
 
 def require_may_withdraw(desk: Desk, warning: Record) -> None:
     authority.require(desk, "warn")
-    records.require_status(warning, IN_FORCE, UNCONFIRMED)
-    if warning.status == IN_FORCE or not authority.is_among(desk, [records.holder_of(warning)]):
+    records.require_status(warning, OfficialWarning.Status.IN_FORCE, OfficialWarning.Status.UNCONFIRMED)
+    if warning.status == OfficialWarning.Status.IN_FORCE or not authority.is_among(
+        desk, [records.holder_of(warning)]
+    ):
         ownership.require_may_end(desk, warning)
 
 
 def reopen(desk: Desk, warning: Record, before: str) -> None:
     """It was cancelled or discarded by a slip. Everybody who was told of that must hear otherwise."""
+    details = OfficialWarning.of(warning)
     authority.require(desk, "warn")
-    if warning.status not in ("cancelled", "discarded") or warning.details.keys() & {
-        "calls_off",
-        "all_clear",
-    }:
+    if (
+        warning.status
+        not in (
+            OfficialWarning.Status.CANCELLED,
+            OfficialWarning.Status.DISCARDED,
+        )
+        or details.calls_off
+        or details.all_clear
+    ):
         raise Refusal("refused.not-for-this", ref=warning.ref)
     if warning.due_at and warning.due_at <= desk.now:
         raise Refusal("refused.time-past", at=warning.due_at)
-    was_sent = warning.status == "cancelled"
-    records.set_status(desk, warning, IN_FORCE if was_sent else UNCONFIRMED, is_open=True)
-    records.amend(warning, replaced_by=None, follows=None, changes=None)
+    was_sent = warning.status == OfficialWarning.Status.CANCELLED
+    records.set_status(
+        desk,
+        warning,
+        OfficialWarning.Status.IN_FORCE if was_sent else OfficialWarning.Status.UNCONFIRMED,
+        is_open=True,
+    )
+    details.replaced_by = ""
+    details.follows = ""
+    details.changes = None
     if was_sent:
-        records.amend(warning, why=Phrase("warning.in-force-again"))
+        details.why = Phrase("warning.in-force-again")
         _spread(desk, warning)
     else:
-        _ask_about(desk, warning, warning.details["why"])
+        _ask_about(desk, warning, details.why)
 
 
 def cancel(desk: Desk, warning: Record, text: str) -> None:
     """This is not an all-clear, and says so."""
-    was_sent = warning.status == IN_FORCE
-    _close(desk, warning, "cancelled" if was_sent else "discarded")
+    was_sent = warning.status == OfficialWarning.Status.IN_FORCE
+    _close(desk, warning, OfficialWarning.Status.CANCELLED if was_sent else OfficialWarning.Status.DISCARDED)
     told = recipients.told_of(warning) if was_sent else [records.holder_of(warning)]
-    told += [records.author_of(warning), Party(warning.details.get("relayer") or records.author_of(warning))]
+    told += [
+        records.author_of(warning),
+        Party(OfficialWarning.of(warning).relayer or records.author_of(warning)),
+    ]
     records.announce(desk, warning, "warning-cancelled" if was_sent else "discarded", text, tell=told)
 
 
-def end(desk: Desk, warning: Record, status: str) -> None:
+def end(desk: Desk, warning: Record, status: OfficialWarning.Status) -> None:
     _close(desk, warning, status)
     records.log(desk, warning, "warning-ended", status=Phrase(f"status.{status}"))
 
 
 def expire(desk: Desk, occasion: datetime, ref: str) -> None:
     warning = records.get(desk, ref)
-    if warning.status == IN_FORCE:
-        end(desk, warning, "expired")
+    if warning.status == OfficialWarning.Status.IN_FORCE:
+        end(desk, warning, OfficialWarning.Status.EXPIRED)
         if not desk.is_paused(warning):
             notices.tell(
                 desk,
@@ -207,20 +243,25 @@ def in_force(desk: Desk) -> list[Record]:
     found = select(Record).where(
         col(Record.open) == true(),
         col(Record.exercise).in_({False, desk.exercise}),
-        Record.status == IN_FORCE,
+        Record.status == OfficialWarning.Status.IN_FORCE,
     )
     return sorted(desk.session.exec(found), key=lambda warning: (warning.precedence, warning.number))
 
 
 def create(
-    desk: Desk, bulletin: Bulletin, status: str, replaces: Sequence[Record], actual: bool = False
+    desk: Desk,
+    bulletin: Bulletin,
+    status: OfficialWarning.Status,
+    replaces: Sequence[Record],
+    actual: bool = False,
 ) -> Record:
     if bulletin.actual:
         incidents.suspend_exercise(desk, Phrase("exercise.for-warning"))
-    details = bulletin.details | {"replaces": [old.ref for old in replaces] or None, "actual": actual or None}
+    details = bulletin.details
+    details.replaces, details.actual = [old.ref for old in replaces] or (), actual
     return records.create(
         desk,
-        Kind.WARNING,
+        details,
         status,
         bulletin.text,
         ALL,
@@ -228,7 +269,6 @@ def create(
         due_at=bulletin.until,
         parent=None,
         is_open=True,
-        **details,
     )
 
 
@@ -244,24 +284,32 @@ def send_again(desk: Desk, warning: Record) -> None:
 
 
 def _send(desk: Desk, warning: Record) -> None:
-    is_over = bool(warning.details.get("calls_off"))
+    is_over = bool(OfficialWarning.of(warning).calls_off)
     for old in place_in_series(desk, warning):
-        records.amend(old, replaced_by=warning.ref)
-        end(desk, old, "cancelled" if is_over and old.status == IN_FORCE else "replaced")
+        OfficialWarning.of(old).replaced_by = warning.ref
+        end(
+            desk,
+            old,
+            OfficialWarning.Status.CANCELLED
+            if is_over and old.status == OfficialWarning.Status.IN_FORCE
+            else OfficialWarning.Status.REPLACED,
+        )
     warning.holder = ALL
     ownership.note_relayer(desk, warning)
     _spread(desk, warning)
 
 
 def _spread(desk: Desk, warning: Record) -> None:
+    details = OfficialWarning.of(warning)
     last = _last(desk, warning)
     if newer := _newer(desk, warning):
-        records.amend(warning, replaced_by=newer.ref, why=Phrase("warning.is-older", ref=newer.ref))
-    elif warning.details.keys() >= {"calls_off", "replaces"} and "advisory" not in warning.details:
-        records.amend(warning, why=Phrase("warning.ends-all", refs=warning.details["replaces"]))
+        details.replaced_by = newer.ref
+        details.why = Phrase("warning.is-older", ref=newer.ref)
+    elif details.calls_off and details.replaces and details.advisory is None:
+        details.why = Phrase("warning.ends-all", refs=details.replaces)
     recipients.send(desk, warning, last)
-    if newer or warning.details.get("calls_off"):
-        _close(desk, warning, "replaced" if newer else "cancelled")
+    if newer or details.calls_off:
+        _close(desk, warning, OfficialWarning.Status.REPLACED if newer else OfficialWarning.Status.CANCELLED)
     else:
         ends = warning.due_at or desk.now + desk.profile.warnings.lapses_after
         schedules.put(desk, EXPIRES, schedules.once(ends), warning.ref)
@@ -272,14 +320,17 @@ def _spread(desk: Desk, warning: Record) -> None:
 
 
 def _confirm_relayed(desk: Desk, warning: Record) -> None:
-    key = "warning.relayed" if warning.details["awaited"] else "warning.relayed-unchased"
+    key = "warning.relayed" if OfficialWarning.of(warning).awaited else "warning.relayed-unchased"
     says = Phrase(key, ref=warning.ref, precedence=Precedence(warning.precedence).phrase)
     mistakable = warning.open and warning.exercise and not desk.centre.drill
     buttons = [[(Phrase("button.noduff"), f"/noduff {warning.ref}")]] if mistakable else []
     notices.answer(desk, Notice(says, warning, rows=recipients.unreached(desk), buttons=buttons))
 
 
-def _close(desk: Desk, warning: Record, status: str) -> None:
+def _close(desk: Desk, warning: Record, status: OfficialWarning.Status) -> None:
     chases.stop(desk, warning)
     schedules.cancel(desk, EXPIRES, warning.ref)
     records.set_status(desk, warning, status, is_open=False)
+
+
+JOBS: dict[str, Job] = {EXPIRES: expire}

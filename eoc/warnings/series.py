@@ -5,12 +5,12 @@ from datetime import datetime, timedelta
 from sqlalchemy import true
 from sqlmodel import col, select
 
-from eoc.core import chases, records
+from eoc.core import chases
 from eoc.core.desk import Desk
 from eoc.core.parties import Party
-from eoc.core.records import Kind
 from eoc.warnings import by_area
 from eoc.warnings.advisories.advisory import Fix, Heading, heading_of, track_of
+from eoc.warnings.kinds import OfficialWarning
 from locales.folding import Vocabulary
 from storage.tables import Record
 
@@ -23,19 +23,24 @@ _SAME_QUAKE_SECONDS = 120
 
 
 def open_warnings(desk: Desk) -> list[Record]:
-    found = select(Record).where(col(Record.open) == true(), Record.kind == Kind.WARNING)
+    found = select(Record).where(col(Record.open) == true(), Record.kind == OfficialWarning.letter)
     return sorted(desk.session.exec(found), key=lambda warning: warning.number)
 
 
 def earlier(desk: Desk, warning: Record) -> list[Record]:
     """The open ones that it replaces: never a later one. A cancellation in no series is of its hazard's."""
-    if "calls_off" in warning.details and "advisory" not in warning.details:
-        hazard = warning.details.get("hazard")
-        others = (one for one in open_warnings(desk) if one is not warning and "all_clear" not in one.details)
+    details = OfficialWarning.of(warning)
+    if details.calls_off and details.advisory is None:
+        hazard = details.hazard
+        others = (
+            one for one in open_warnings(desk) if one is not warning and not OfficialWarning.of(one).all_clear
+        )
         alike = [
-            one for one in others if (one.details.get("hazard"), one.exercise) == (hazard, warning.exercise)
+            one
+            for one in others
+            if (OfficialWarning.of(one).hazard, one.exercise) == (hazard, warning.exercise)
         ]
-        return [] if "replaces" in warning.details else alike
+        return [] if details.replaces else alike
     return [other for other in _others(desk, warning) if not _is_later(other, warning)]
 
 
@@ -45,36 +50,46 @@ def later(desk: Desk, warning: Record) -> list[Record]:
 
 def follow_on(warning: Record, last: Record | None) -> None:
     """Work out what has changed since the last, and add to its track."""
-    details, track = warning.details, track_of(last) if last else []
-    if "fix" in details and (fix := Fix(*details["fix"])) not in track:
+    details, track = OfficialWarning.of(warning), track_of(last) if last else []
+    if details.fix is not None and (fix := Fix(*details.fix)) not in track:
         track = [one for one in track if not one.at or one.at != fix.at] + [fix]
     changes, heading = None, heading_of(warning)
     if last and heading and heading.is_partial:
         _carry_over(warning, last)
-    if last and heading and "local" in warning.details and "local" in last.details:
+    if (
+        last
+        and heading
+        and OfficialWarning.of(warning).local is not None
+        and OfficialWarning.of(last).local is not None
+    ):
         changes = by_area.changes(by_area.of(last), by_area.of(warning))
-    elif last and "forecast" in details and details["forecast"] == last.details.get("forecast"):
+    elif last and details.forecast and details.forecast == OfficialWarning.of(last).forecast:
         changes = []
-    if changes == [] and last and last.details.get("level") != warning.details.get("level"):
+    if changes == [] and last and OfficialWarning.of(last).level != OfficialWarning.of(warning).level:
         changes = None
-    records.amend(warning, changes=changes, follows=last and last.ref, track=track or None)
+    details = OfficialWarning.of(warning)
+    details.changes = changes
+    details.follows = last.ref if last else ""
+    details.track = track or ()
 
 
 def _carry_over(warning: Record, last: Record) -> None:
-    listed = by_area.of(warning) if "local" in warning.details else []
+    details = OfficialWarning.of(warning)
+    listed = by_area.of(warning) if details.local is not None else []
     spoken_of = {one[:2] for one in listed}
     kept = [one for one in by_area.of(last) if one.is_in_force and one[:2] not in spoken_of]
-    records.amend(warning, local=listed + kept, calls_off=None)
+    details.local = listed + kept
+    details.calls_off = False
     if last.precedence < warning.precedence:
         warning.precedence = last.precedence
-        records.amend(warning, level=last.details.get("level"))
+        details.level = OfficialWarning.of(last).level
 
 
 def await_next(desk: Desk, warning: Record) -> None:
     """Silence from the agency must not pass for calm."""
     chases.stop(desk, warning, NEXT_ADVISORY)
     heading, rules = heading_of(warning), desk.profile.warnings
-    is_live = warning.details.get("level") not in list(rules.levels)[2:]
+    is_live = OfficialWarning.of(warning).level not in list(rules.levels)[2:]
     if heading and rules.advisories and not heading.is_final and (is_live or heading.next_due):
         first_at = _next_due(desk, heading, rules.advisories.every) + rules.advisories.overdue_after
         asked = [Party.seat(seat) for seat in rules.confirmed_by]
@@ -88,12 +103,14 @@ def _next_due(desk: Desk, heading: Heading, every: timedelta) -> datetime:
 
 
 def _others(desk: Desk, warning: Record) -> list[Record]:
-    if not warning.details.keys() & {"advisory", "quake"}:
+    if not heading_of(warning) and OfficialWarning.of(warning).quake is None:
         return []
     alike = [one for one in open_warnings(desk) if one is not warning and one.exercise == warning.exercise]
     if not (heading := heading_of(warning)):
-        origin = warning.details["quake"]
-        return [one for one in alike if abs(one.details.get("quake", 0) - origin) <= _SAME_QUAKE_SECONDS]
+        origin = OfficialWarning.of(warning).quake or 0
+        return [
+            one for one in alike if abs((OfficialWarning.of(one).quake or 0) - origin) <= _SAME_QUAKE_SECONDS
+        ]
     headed = [(one, other) for one in alike if (other := heading_of(one))]
     named = [one for one, other in headed if _has_same_name(heading, other)]
     return named or [one for one, other in headed if _goes_on_unnamed(heading, other)][-1:]
@@ -121,7 +138,7 @@ def _is_later(one: Record, other: Record) -> bool:
     """Only if its number and its time agree on that: numbers may start again, and a date be mistyped."""
     first, second = heading_of(one), heading_of(other)
     if not (first and second):
-        return bool(one.details["issued"] > other.details["issued"])
+        return (OfficialWarning.of(one).issued or 0) > (OfficialWarning.of(other).issued or 0)
     seconds = (first.issued - second.issued).total_seconds() if first.issued and second.issued else 0
     numbers = first.number - second.number if first.number and second.number else 0
     return max(seconds, numbers) > 0 and min(seconds, numbers) >= 0

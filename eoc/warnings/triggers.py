@@ -2,24 +2,27 @@
 
 from eoc.core import authority, incidents, notices, records
 from eoc.core.desk import Desk
+from eoc.core.incidents import Incident
 from eoc.core.notices import Notice, Rank
 from eoc.core.parties import Party
 from eoc.warnings import classifying
 from eoc.warnings.advisories.advisory import heading_of
+from eoc.warnings.kinds import OfficialWarning
 from locales.phrase import Phrase
 from storage.tables import Record
 
 
 def suggest_activation(desk: Desk, warning: Record) -> None:
     """Advice, one tap away. It is given once for each mode, however often the warning is updated."""
+    details = OfficialWarning.of(warning)
     rules, modes = desk.profile.warnings, list(desk.profile.activation.modes)
-    level, hazard = warning.details.get("level", ""), rules.hazards.get(warning.details.get("hazard", ""))
+    level, hazard = details.level, rules.hazards.get(details.hazard)
     mode = rules.levels[level].suggests if level in rules.levels else ""
     mode = hazard.suggests.get(level, mode) if hazard else mode
     incident = incidents.current(desk)
-    earlier = [records.get(desk, ref).details.get("suggested") for ref in warning.details.get("replaces", ())]
-    earlier.append(warning.details.get("suggested"))
-    reached = [known for known in (*earlier, incident and incident.details["mode"]) if known in modes]
+    earlier = [OfficialWarning.of(records.get(desk, ref)).suggested for ref in details.replaces]
+    earlier.append(details.suggested)
+    reached = [known for known in (*earlier, incident and Incident.of(incident).mode) if known in modes]
     if mode not in modes or any(modes.index(known) >= modes.index(mode) for known in reached):
         mode = max(reached, key=modes.index, default="")
     else:
@@ -38,4 +41,4 @@ def suggest_activation(desk: Desk, warning: Record) -> None:
             deciders[:1],
             Notice(says, warning, classifying.instruction_of(warning), rank=Rank.URGENT, buttons=[[button]]),
         )
-    records.amend(warning, suggested=mode)
+    details.suggested = mode

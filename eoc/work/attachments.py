@@ -8,11 +8,12 @@ from sqlmodel import col, select
 from eoc.core import notices, records, shared_files
 from eoc.core.desk import Desk
 from eoc.core.incoming_file import File
+from eoc.core.kinds import Details
 from eoc.core.notices import Notice
 from eoc.core.parties import Party
 from eoc.core.precedence import Precedence
-from eoc.core.records import Kind
 from eoc.work import threads
+from eoc.work.kinds import LogEntry, Task
 from locales.phrase import Phrase
 from storage.tables import Attachment, Outbound, Record
 
@@ -30,7 +31,7 @@ def attach(desk: Desk, record: Record, files: Iterable[File]) -> None:
         desk.session.add(attachment)
         if file.kind == "document" and desk.member:
             have_read(desk, attachment)
-        records.amend(record, attachments=record.details.get("attachments", 0) + 1)
+        Details.of(record).attachments = Details.of(record).attachments + 1
         records.log(desk, record, "attached", file.name, kind=Phrase(f"file.{file.kind}"))
         desk.session.flush()
         working = threads.live_tasks(desk, record)
@@ -43,7 +44,7 @@ def attach(desk: Desk, record: Record, files: Iterable[File]) -> None:
 def pass_on(desk: Desk, record: Record, files: Sequence[Attachment], task: Record) -> None:
     """To the holder of a task made from the record, at that task's precedence."""
     for file in files:
-        records.amend(task, attachments=task.details.get("attachments", 0) + 1)
+        Task.of(task).attachments = Task.of(task).attachments + 1
         notices.refresh_cards(desk, task)
         notices.tell_others(desk, [records.holder_of(task)], replace(notice_of(record, file), record=task))
 
@@ -76,7 +77,9 @@ def hand_in(desk: Desk, command: str, words: str, files: Sequence[File]) -> bool
 def log_documents(desk: Desk, text: str, files: Sequence[File]) -> Record:
     """A file is fetched and read only as part of a record."""
     unit = Party.unit(desk.actor.seats[0].unit)
-    entry = records.create(desk, Kind.LOG, "logged", text, unit, Precedence.ROUTINE, is_open=False)
+    entry = records.create(
+        desk, LogEntry(), LogEntry.Status.LOGGED, text, unit, Precedence.ROUTINE, is_open=False
+    )
     attach(desk, entry, files)
     return entry
 

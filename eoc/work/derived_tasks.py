@@ -5,17 +5,18 @@ from datetime import datetime
 
 from eoc.core import authority, notices, records
 from eoc.core.desk import Desk
+from eoc.core.kinds import Decision, Details
 from eoc.core.notices import Notice
 from eoc.core.parties import Party
 from eoc.core.precedence import Precedence
-from eoc.core.records import Kind
 from eoc.work import attachments, messages, requests, task_authority, tasks, threads
+from eoc.work.kinds import Message, Outgoing, Report, Request, Task
 from locales.phrase import Refusal
 from storage.tables import Record
 
 Step = Callable[[Desk, Record, str], None]
 
-_TASKED = {Kind.MESSAGE: messages.tasked, Kind.REQUEST: requests.tasked}
+_TASKED = {Message.letter: messages.tasked, Request.letter: requests.tasked}
 
 
 def make_task(
@@ -28,25 +29,25 @@ def make_task(
     if not to and not text and (made := threads.live_tasks(desk, parent)):
         raise Refusal("refused.has-task", ref=ref, task=made[0].ref)
     to = to or requests.likely_holder(desk, parent)
-    details = requests.for_its_task(desk, parent) if parent.kind == Kind.REQUEST else {}
+    details = requests.for_its_task(desk, parent) if parent.kind == Request.letter else None
     due_at = due_at or (parent.due_at if parent.due_at and parent.due_at > desk.now else None)
-    task = tasks.assign(desk, to, text or parent.text, Precedence(parent.precedence), due_at, ref, **details)
+    task = tasks.assign(desk, to, text or parent.text, Precedence(parent.precedence), due_at, ref, details)
     attachments.pass_on(desk, parent, attachments.of_record(desk, parent), task)
-    _TASKED[Kind(parent.kind)](desk, parent, task)
-    for earlier in records.tasks_of(desk, parent):
+    _TASKED[parent.kind](desk, parent, task)
+    for earlier in threads.tasks_of(desk, parent):
         tasks.let_lapse(desk, earlier)
     watch_matter(desk, task)
     desk.touched = task.ref
 
 
 def require_taskable(record: Record) -> None:
-    if record.details.get("outgoing"):
+    if Outgoing.includes(record):
         raise Refusal("refused.not-for-this", ref=record.ref)
-    if record.kind == Kind.MESSAGE:
-        records.require_status(record, *messages.LIVE, "closed")
+    if record.kind == Message.letter:
+        records.require_status(record, *messages.LIVE, Report.Status.CLOSED)
     elif record.kind not in _TASKED:
         raise Refusal("refused.not-for-this", ref=record.ref)
-    elif record.status != "approved":
+    elif record.status != Decision.APPROVED:
         raise Refusal("refused.not-approved", ref=record.ref, status=records.state_of(record))
 
 
@@ -54,9 +55,9 @@ def complete_task(desk: Desk, task: Record, note: str) -> None:
     """A request is done when the last of its tasks is. A report waits for a person to close it."""
     tasks.complete(desk, task, note)
     matter = _unfinished_matter(desk, task)
-    if matter and matter.kind == Kind.MESSAGE:
+    if matter and matter.kind == Message.letter:
         messages.task_done(desk, matter, task, note)
-    elif matter and not any(other.open for other in records.tasks_of(desk, matter)):
+    elif matter and not any(other.open for other in threads.tasks_of(desk, matter)):
         requests.fulfil(desk, matter, note)
     watch_matter(desk, task)
     desk.touched = task.ref
@@ -68,7 +69,7 @@ def telling_requester(step: Step) -> Step:
     def take(desk: Desk, task: Record, note: str) -> None:
         step(desk, task, note)
         if matter := _unfinished_matter(desk, task):
-            records.amend(matter, latest=note or matter.details.get("latest"))
+            Details.of(matter).latest = note or Details.of(matter).latest
             says = records.log(
                 desk, matter, "task-stalled", note, task=task.ref, state=records.state_of(task)
             )
@@ -83,22 +84,26 @@ def telling_requester(step: Step) -> Step:
 def reopen_task(desk: Desk, task: Record, before: str) -> None:
     """It is an order again, so one that was withdrawn needs the authority that gave it."""
     matter = threads.matter_of(desk, task)
-    if matter and matter.kind == Kind.REQUEST and matter.status not in ("approved", "done"):
+    if (
+        matter
+        and matter.kind == Request.letter
+        and matter.status not in (Decision.APPROVED, Request.Status.DONE)
+    ):
         raise Refusal("refused.not-approved", ref=matter.ref, status=records.state_of(matter))
-    if task.status == "done":
+    if task.status == Task.Status.DONE:
         authority.require_among(
             desk, [*task_authority.chain(desk, task), *task_authority.overseers(desk, task)]
         )
     else:
         task_authority.require_assigner(desk, task)
         authority.require_may_task(desk, records.holder_of(task))
-    if task.status == "done" and before in task_authority.LIVE:
-        records.set_status(desk, task, before, is_open=True)
+    if task.status == Task.Status.DONE and before in task_authority.LIVE:
+        records.set_status(desk, task, Task.Status(before), is_open=True)
         tasks.chase_afresh(desk, task)
     else:
         tasks.give_afresh(desk, task)
-    if matter and matter.status == "done":
-        records.set_status(desk, matter, "approved", is_open=True)
+    if matter and matter.status == Request.Status.DONE:
+        records.set_status(desk, matter, Decision.APPROVED, is_open=True)
     if matter:
         says = records.log(desk, matter, "task-reopened", task=task.ref)
         notices.tell_others(desk, records.askers_of(matter), Notice(says, matter, view="event"))
@@ -108,7 +113,7 @@ def reassign_task(desk: Desk, task: Record, to: Party) -> None:
     """Its new holder gets the photos and locations too."""
     tasks.reassign(desk, task, to)
     if matter := threads.matter_of(desk, task):
-        records.amend(task, attachments=len(attachments.of_record(desk, task)) or None)
+        Task.of(task).attachments = len(attachments.of_record(desk, task))
         attachments.pass_on(desk, matter, attachments.of_record(desk, matter), task)
     watch_matter(desk, task)
 
@@ -121,9 +126,9 @@ def set_precedence_of_task(desk: Desk, task: Record, precedence: Precedence) -> 
 def watch_matter(desk: Desk, task: Record) -> None:
     """A matter is chased whenever no task of its own is."""
     if matter := threads.matter_of(desk, task):
-        (messages.watch if matter.kind == Kind.MESSAGE else requests.watch)(desk, matter)
+        (messages.watch if matter.kind == Message.letter else requests.watch)(desk, matter)
 
 
 def _unfinished_matter(desk: Desk, task: Record) -> Record | None:
     matter = threads.matter_of(desk, task)
-    return matter if matter and matter.status in (*messages.LIVE, "approved") else None
+    return matter if matter and matter.status in (*messages.LIVE, Decision.APPROVED) else None

@@ -8,7 +8,7 @@ from eoc.core.desk import Desk
 from eoc.core.notices import Notice
 from eoc.core.parties import Party
 from eoc.core.precedence import Precedence
-from eoc.core.records import Kind
+from eoc.work.kinds import Request
 from locales.phrase import Phrase
 from storage.tables import Record
 
@@ -47,7 +47,7 @@ def ask(desk: Desk, errand: Errand) -> None:
         else errand.line
     )
     request = records.create(
-        desk, Kind.REQUEST, approvals.PENDING, text, decider, precedence, errand=asdict(errand)
+        desk, Request(errand=asdict(errand)), Request.Status.PENDING, text, decider, precedence
     )
     request.source = None  # An edit would change its words, and not what is run.
     says = Phrase("errand.receipt", ref=request.ref, holder=desk.directory.name_of(decider))
@@ -56,14 +56,14 @@ def ask(desk: Desk, errand: Errand) -> None:
 
 
 def of(request: Record) -> Errand:
-    return Errand(**request.details["errand"])
+    return Errand(**Request.of(request).errand)
 
 
 def decided(desk: Desk, request: Record) -> None:
     """With a condition, the line as it stands is not what was approved."""
-    if "errand" not in request.details or request.status != "approved":
+    if not Request.of(request).errand or request.status != Request.Status.APPROVED:
         return
-    if "condition" in request.details:
+    if Request.of(request).condition:
         notices.answer(desk, Notice(Phrase("errand.not-run", ref=request.ref), request, of(request).line))
     else:
         schedules.put(desk, RUN, schedules.once(desk.now), request.ref)

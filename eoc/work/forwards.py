@@ -5,7 +5,9 @@ from datetime import timedelta
 from eoc.core import records
 from eoc.core.authorship import Author
 from eoc.core.desk import Desk
+from eoc.core.kinds import Details
 from eoc.work import notes, threads
+from eoc.work.kinds import Report
 from locales.phrase import Phrase
 from storage.tables import Record
 
@@ -15,9 +17,9 @@ _OLD_AFTER = timedelta(minutes=5)
 def label(desk: Desk, record: Record) -> Phrase | None:
     """What to say beside its text, if that was forwarded. A task has the label of its report."""
     source = threads.matter_of(desk, record) or record
-    if "forwarded" not in source.details:
+    if not Details.of(source).forwarded:
         return None
-    author = Author(**source.details["forwarded"])
+    author = Author(**Details.of(source).forwarded)
     by = desk.directory.name_of(records.author_of(source))
     age = source.sent_at - (author.written_at or source.sent_at)
     when = Phrase("forward.old", at=author.written_at, age=age) if age > _OLD_AFTER else author.shown_time
@@ -26,7 +28,7 @@ def label(desk: Desk, record: Record) -> Phrase | None:
 
 def brief(record: Record) -> Phrase | None:
     """For a list, where an old forward must not pass for news of today."""
-    forwarded = record.details.get("forwarded")
+    forwarded = Details.of(record).forwarded
     return Phrase("forward.brief", at=Author(**forwarded).shown_time) if forwarded else None
 
 
@@ -38,10 +40,10 @@ def attributed(desk: Desk, key: str, author: Author, words: str) -> str:
 
 def add(desk: Desk, record: Record, words: str) -> None:
     """They join their sender's own report. Elsewhere they could pass for an order, so are a note."""
-    if not (records.is_report(record) and record.author_id == desk.actor.id):
+    if not (Report.includes(record) and record.author_id == desk.actor.id):
         notes.add(desk, record, words)
         return
     added = f"\n\n{words}" if record.text else words
     record.text += added
-    records.amend(record, others_words=record.details.get("others_words", "") + added)
+    Details.of(record).others_words = Details.of(record).others_words + added
     notes.tell_of_more(desk, record, words)

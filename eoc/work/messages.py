@@ -6,16 +6,17 @@ from eoc.core import authority, chases, danger_marks, incidents, notices, record
 from eoc.core.danger import Signs
 from eoc.core.desk import Desk
 from eoc.core.directory import Member
+from eoc.core.kinds import Details
 from eoc.core.notices import Notice
 from eoc.core.parties import Party, several
 from eoc.core.precedence import Precedence
-from eoc.core.records import Kind
 from eoc.work import threads
+from eoc.work.kinds import Report, Task
 from locales.phrase import Phrase, Refusal
 from storage.tables import Record
 
-UNANSWERED = ("unconfirmed", "filed")
-LIVE = (*UNANSWERED, "acknowledged")
+UNANSWERED = (Report.Status.UNCONFIRMED, Report.Status.FILED)
+LIVE = (*UNANSWERED, Report.Status.ACKNOWLEDGED)
 MEDIA = ("radio", "phone", "email", "verbal", "fax")
 
 
@@ -47,19 +48,20 @@ def file(
     holder = to if to and may_direct(desk, desk.member) else Party.unit(desk.profile.procedure.messages_to)
     record = records.create(
         desk,
-        Kind.MESSAGE,
-        "filed" if confirmed else "unconfirmed",
+        Report(
+            sender=sender,
+            contact=contact or ("" if sender else desk.actor.phone),
+            medium=medium or desk.origin.channel,
+            action=action,
+            received_at=received_at,
+            suggested=to if to != holder else None,
+            alarm=alarm,
+            about=about.ref if about else "",
+        ),
+        Report.Status.FILED if confirmed else Report.Status.UNCONFIRMED,
         text,
         holder,
         precedence,
-        sender=sender,
-        contact=contact or ("" if sender else desk.actor.phone),
-        medium=medium or desk.origin.channel,
-        action=action,
-        received_at=received_at,
-        suggested=to if to != holder else None,
-        alarm=alarm,
-        about=about and about.ref,
     )
     says = Phrase(
         "receipt.message" if confirmed else "receipt.unconfirmed",
@@ -88,8 +90,8 @@ def close(desk: Desk, record: Record, action: str) -> None:
     if record.status in UNANSWERED:
         _mark_acknowledged(desk, record)
     chases.stop(desk, record)
-    records.set_status(desk, record, "closed", is_open=False)
-    records.amend(record, action="\n".join(filter(None, (record.details.get("action"), action))))
+    records.set_status(desk, record, Report.Status.CLOSED, is_open=False)
+    Report.of(record).action = "\n".join(filter(None, (Report.of(record).action, action)))
     told = _recipients(desk, record) if record.author_id == desk.actor.id else [records.author_of(record)]
     told += _followers(desk)
     threads.ended(desk, record, records.announce(desk, record, "closed", action, tell=told))
@@ -99,29 +101,29 @@ def discard(desk: Desk, record: Record, reason: str) -> None:
     """It stays in the log. Its sender may take it back; others only what was never confirmed as a report."""
     if record.author_id != desk.actor.id:
         _require_in_charge(desk, record)
-        records.require_status(record, "unconfirmed")
+        records.require_status(record, Report.Status.UNCONFIRMED)
     records.require_status(record, *UNANSWERED)
     chases.stop(desk, record)
-    records.set_status(desk, record, "discarded", is_open=False)
+    records.set_status(desk, record, Report.Status.DISCARDED, is_open=False)
     told = [records.author_of(record), *(_recipients(desk, record) if _is_urgent(record) else ())]
     threads.ended(desk, record, records.announce(desk, record, "discarded", reason, tell=told))
 
 
 def set_precedence(desk: Desk, record: Record, precedence: Precedence) -> None:
     """Raise a message, which reopens a closed one, or say how urgent it is where the bot has guessed."""
-    if record.status == "closed" and precedence.urgent and precedence < record.precedence:
+    if record.status == Report.Status.CLOSED and precedence.urgent and precedence < record.precedence:
         _require_concerned(desk, record)
     else:
         require_may_route(desk, record)
     told = [records.author_of(record), *_recipients(desk, record)]
-    confirming = record.status == "unconfirmed" and (
+    confirming = record.status == Report.Status.UNCONFIRMED and (
         record.author_id == desk.actor.id or not _is_urgent(record)
     )
     event = danger_marks.set_by_a_person(record, precedence, may_lower=confirming)
     chases.stop(desk, record)
-    if event != "raised" and record.status == "acknowledged":
+    if event != "raised" and record.status == Report.Status.ACKNOWLEDGED:
         record.open = _needs_closing(desk, record)
-    elif event != "lowered" or not record.details.get("held"):
+    elif event != "lowered" or not Report.of(record).held:
         await_acknowledgement(record)
     records.announce(
         desk, record, event, tell=told if event == "lowered" else (), precedence=precedence.phrase
@@ -140,7 +142,7 @@ def sound_alarm(desk: Desk, record: Record, signs: Signs) -> None:
     is_awaited = record.open and record.status in UNANSWERED and _is_urgent(record)
     if not is_awaited:
         chases.stop(desk, record)
-    if not (record.details.get("held") and record.status == "unconfirmed"):
+    if not (Report.of(record).held and record.status == Report.Status.UNCONFIRMED):
         await_acknowledgement(record)
     records.renew(desk, record)
     says = danger_marks.sound(desk, record, signs)
@@ -166,11 +168,27 @@ def task_done(desk: Desk, record: Record, task: Record, note: str) -> None:
         notices.answer(desk, news)
 
 
+def reopen(desk: Desk, report: Record, before: str) -> None:
+    """By anyone who has to do with it: opening a matter again is never the risk."""
+    if not authority.may(desk, desk.actor, "route"):
+        urgent_to = Party.seat(desk.profile.procedure.urgent_to)
+        above = [*authority.chain(desk, records.holder_of(report)), *authority.chain(desk, urgent_to)]
+        authority.require_among(desk, [records.author_of(report), *above])
+    if before == Report.Status.ACKNOWLEDGED and Precedence(report.precedence).urgent:
+        records.set_status(desk, report, Report.Status.ACKNOWLEDGED, is_open=True)
+    else:
+        await_acknowledgement(report)
+        report.status = Report.Status.UNCONFIRMED if before == Report.Status.UNCONFIRMED else report.status
+        if Precedence(report.precedence).urgent:
+            notices.tell_others(desk, [Party.seat(desk.profile.procedure.urgent_to)], notices.card(report))
+    watch(desk, report)
+
+
 def watch(desk: Desk, record: Record) -> None:
     if record.open and record.status in UNANSWERED:
         if not chases.is_running(desk, record, chases.ACKNOWLEDGEMENT):
             chases.start(desk, record, chases.ACKNOWLEDGEMENT, _ladder(desk, record))
-    elif not record.open or records.has_task_in_hand(desk, record):
+    elif not record.open or threads.has_task_in_hand(desk, record):
         chases.stop(desk, record, chases.CLOSURE)
     elif not chases.is_running(desk, record, chases.CLOSURE):
         period = chases.follow_up_period(desk, record)
@@ -182,7 +200,7 @@ def reroute(desk: Desk, record: Record, to: Party) -> None:
     if to == record.holder:
         raise Refusal("refused.same-holder", ref=record.ref, holder=desk.directory.name_of(to))
     record.holder = to
-    records.amend(record, suggested=None)
+    Report.of(record).suggested = None
     # An urgent message is one seat's to answer wherever it goes, so its chase runs on.
     if not _is_urgent(record):
         chases.stop(desk, record)
@@ -197,7 +215,7 @@ def reroute(desk: Desk, record: Record, to: Party) -> None:
 
 def tasked(desk: Desk, record: Record, task: Record) -> None:
     """Making a task of a message acknowledges it, if the assigner's word is enough for that."""
-    records.amend(record, task=task.ref)
+    Report.of(record).task = task.ref
     if record.status in UNANSWERED and is_theirs_to_acknowledge(desk, record):
         _mark_acknowledged(desk, record)
     says = records.log(
@@ -236,14 +254,19 @@ def deliver(desk: Desk, record: Record) -> None:
 
 
 def await_acknowledgement(record: Record) -> None:
-    record.status, record.open = "filed", True
-    records.amend(record, status_by=None, status_at=None, acknowledged_by=None, acknowledged_at=None)
+    record.status, record.open = Report.Status.FILED, True
+    details = Details.of(record)
+    details.status_by = ""
+    details.status_at = None
+    details.acknowledged_by = ""
+    details.acknowledged_at = None
 
 
 def _mark_acknowledged(desk: Desk, record: Record) -> None:
     chases.stop(desk, record)
-    records.set_status(desk, record, "acknowledged", is_open=_needs_closing(desk, record))
-    records.amend(record, acknowledged_by=desk.actor.name, acknowledged_at=desk.now)
+    records.set_status(desk, record, Report.Status.ACKNOWLEDGED, is_open=_needs_closing(desk, record))
+    Details.of(record).acknowledged_by = desk.actor.name
+    Details.of(record).acknowledged_at = desk.now
     if record.open:
         watch(desk, record)
 
@@ -272,9 +295,9 @@ def _closers(desk: Desk, record: Record) -> list[Party]:
 
 def _is_dealt_with(desk: Desk, record: Record) -> bool:
     """Its tasks are over, and no news has come since that is still unanswered."""
-    made = records.tasks_of(desk, record)
-    is_done = any(task.status == "done" for task in made) and not any(task.open for task in made)
-    return is_done and record.status == "acknowledged"
+    made = threads.tasks_of(desk, record)
+    is_done = any(task.status == Task.Status.DONE for task in made) and not any(task.open for task in made)
+    return is_done and record.status == Report.Status.ACKNOWLEDGED
 
 
 def _is_urgent(record: Record) -> bool:

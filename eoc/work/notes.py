@@ -4,18 +4,20 @@ from dataclasses import replace
 
 from eoc.core import approvals, authority, chases, journal, notices, open_questions, records, seen_versions
 from eoc.core.desk import Desk
+from eoc.core.drafts import Draft
+from eoc.core.kinds import Decision, Details, kind_of
 from eoc.core.notices import Notice, Rank
 from eoc.core.parties import Party
 from eoc.core.precedence import Precedence
-from eoc.core.records import Kind
 from eoc.work import spending, task_authority, tasks, threads
+from eoc.work.kinds import LogEntry, Message, Offer, Report, Request, Task, Work
 from locales.phrase import Phrase
 from storage.tables import Record
 
 
 def add(desk: Desk, record: Record, text: str, *, event: str = "note", rank: Rank | None = None) -> None:
     """Keep a note. Its holder is told, its author, whoever has asked about it, and those doing its work."""
-    records.amend(record, noted_at=desk.now)
+    Details.of(record).noted_at = desk.now
     says = records.log(desk, record, event if desk.member else "more-from-sender", text)
     notice = Notice(says, record, quote=text, view="event", rank=rank)
     working = [records.holder_of(task) for task in threads.live_tasks(desk, record)]
@@ -25,7 +27,7 @@ def add(desk: Desk, record: Record, text: str, *, event: str = "note", rank: Ran
         return
     approvals.heard_from_decider(desk, record)
     open_questions.answered(desk, record.ref, record.parent)
-    if record.kind == Kind.TASK and authority.is_among(desk, [records.holder_of(record)]):
+    if record.kind == Task.letter and authority.is_among(desk, [records.holder_of(record)]):
         tasks.heard_from_holder(desk, record)
     if open_questions.is_question(text):
         _ask(desk, record, notice)
@@ -38,17 +40,17 @@ def _ask(desk: Desk, record: Record, question: Notice) -> None:
         if records.author_of(matter) not in _concerned(desk, record):
             notices.tell_others(desk, [records.author_of(matter)], replace(question, record=matter))
         record, asked = matter, {matter.author_id}
-    elif record.kind == Kind.TASK:
+    elif record.kind == Task.letter:
         in_touch = {entry.actor_id for entry in journal.history(desk, record.ref)}
         holders = desk.directory.members_of(records.holder_of(record))
         asked = {member.id for member in holders if member.id in in_touch or len(holders) == 1}
-    elif record.kind in (Kind.MESSAGE, Kind.REQUEST, Kind.OFFER):
+    elif record.kind in (Message.letter, Request.letter, Offer.letter):
         asked = {record.author_id}
     else:
         return
-    records.amend(record, asked_by=sorted({*record.details.get("asked_by", ()), desk.actor.party}))
+    Details.of(record).asked_by = sorted({*Details.of(record).asked_by, desk.actor.party})
     open_questions.put(desk, record, (one for one in asked if one and one != desk.actor.id))
-    if record.author_id is None and (contact := record.details.get("contact")):
+    if record.author_id is None and (contact := Work.of(record).contact):
         notices.answer(desk, Notice(Phrase("thread.phone-them", ref=record.ref, contact=contact), record))
 
 
@@ -75,20 +77,23 @@ def written_by_others(desk: Desk, record: Record) -> bool:
     )
 
 
-def correct(desk: Desk, record: Record, text: str, more: str = "", **details: object) -> None:
+def correct(desk: Desk, record: Record, text: str, more: str = "", details: Details | None = None) -> None:
     """Its author has edited what they wrote, or `more` of it has come. The journal keeps each wording."""
     approval = approvals.of_record(desk, record)
-    if (approval and record.status != approvals.PENDING) or _is_settled(desk, record):
+    if (approval and record.status != Decision.PENDING) or _is_settled(desk, record):
         add(desk, record, more or text)
         notices.answer(desk, Notice(Phrase("note.kept" if more else "edit.too-late", ref=record.ref), record))
         return
-    record.text = text + record.details.get("others_words", "")
-    records.amend(record, **details, **({} if more else {"corrected_at": desk.now}))
-    if approval or record.kind == Kind.OFFER:
+    record.text = text + Details.of(record).others_words
+    if details:
+        details.write_to(record)
+    if not more:
+        Details.of(record).corrected_at = desk.now
+    if approval or record.kind == Offer.letter:
         record.version += 1  # A yes to the old words must not approve the new.
-    if record.kind == Kind.REQUEST:
+    if record.kind == Request.letter:
         spending.reconsider(desk, record)
-    if record.kind == Kind.TASK:
+    if record.kind == Task.letter:
         tasks.await_acknowledgement_of_update(desk, record)
     if more:
         tell_of_more(desk, record, more)
@@ -98,7 +103,7 @@ def correct(desk: Desk, record: Record, text: str, more: str = "", **details: ob
         threads.pass_down(desk, record, news)
     if approval:
         approvals.ask(desk, record, records.holder_of(record))
-    elif record.kind == Kind.OFFER:
+    elif record.kind == Offer.letter:
         seen_versions.note_asking(desk, record)
         notices.tell(desk, [records.holder_of(record)], notices.card(record))
 
@@ -114,37 +119,41 @@ def tell_of_more(desk: Desk, record: Record, more: str) -> None:
 def log(desk: Desk, text: str) -> Record:
     authority.require(desk, authority.ACTING)
     unit = Party.unit(desk.actor.seats[0].unit)
-    entry = records.create(desk, Kind.LOG, "logged", text, unit, Precedence.ROUTINE, is_open=False)
+    entry = records.create(
+        desk, LogEntry(), LogEntry.Status.LOGGED, text, unit, Precedence.ROUTINE, is_open=False
+    )
     notices.answer(desk, Notice(Phrase("receipt.log", ref=entry.ref), entry))
     return entry
 
 
 def _told_of_new_words(desk: Desk, record: Record) -> list[Party]:
     """A decider is asked again instead."""
-    return [] if approvals.of_record(desk, record) or record.kind == Kind.OFFER else _concerned(desk, record)
+    return (
+        [] if approvals.of_record(desk, record) or record.kind == Offer.letter else _concerned(desk, record)
+    )
 
 
 def _is_settled(desk: Desk, record: Record) -> bool:
     """New words would change what was agreed to, or give an order that is no longer theirs to give."""
-    if record.kind == Kind.TASK:
+    if record.kind == Task.letter:
         return not task_authority.may_reword(desk, record)
-    if record.kind == Kind.WARNING:
+    if kind_of(record).words_are_final:
         return True
-    return record.kind == Kind.OFFER and record.status != "offered"
+    return record.kind == Offer.letter and record.status != Offer.Status.OFFERED
 
 
 def _concerned(desk: Desk, record: Record) -> list[Party]:
-    urgent = records.is_report(record) and Precedence(record.precedence).urgent
+    urgent = Report.includes(record) and Precedence(record.precedence).urgent
     urgent_to = [Party.seat(desk.profile.procedure.urgent_to)] if urgent else []
-    holder = [] if record.kind in (Kind.LOG, Kind.MEETING) else [records.holder_of(record)]
-    drafters = [Party(record.details["drafters"])] if "drafters" in record.details else []
-    authors = [task_authority.giver(record)] if record.kind == Kind.TASK else records.askers_of(record)
-    owners = chases.asked_so_far(desk, record, chases.FULFILMENT) if record.kind == Kind.REQUEST else []
+    holder = [records.holder_of(record)] if kind_of(record).holder_hears_notes else []
+    drafters = [Party(Draft.of(record).drafters)] if issubclass(kind_of(record), Draft) else []
+    authors = [task_authority.giver(record)] if record.kind == Task.letter else records.askers_of(record)
+    owners = chases.asked_so_far(desk, record, chases.FULFILMENT) if record.kind == Request.letter else []
     return [
         *holder,
         *authors,
         *drafters,
         *urgent_to,
         *owners,
-        *map(Party, record.details.get("asked_by", ())),
+        *map(Party, Details.of(record).asked_by),
     ]

@@ -4,21 +4,20 @@ from collections.abc import Sequence
 
 from sqlmodel import col, select
 
-from eoc.core import approvals, authority, chases, notices, owning_units, records, seen_versions
+from eoc.core import authority, chases, notices, owning_units, records, seen_versions
 from eoc.core.desk import Desk
 from eoc.core.kind_rules import Question, Rules
 from eoc.core.notices import Notice
 from eoc.core.parties import Party
 from eoc.core.precedence import Precedence
-from eoc.core.records import Kind
 from eoc.work import notes
+from eoc.work.kinds import Offer, Request
 from locales.catalogue import vocabulary
 from locales.phrase import Phrase, Refusal
 from storage.tables import Record
 
-OFFERED = "offered"
 ANSWER = "offer-answer"
-_UNMET = (approvals.PENDING, "approved")
+_UNMET = (Request.Status.PENDING, Request.Status.APPROVED)
 
 
 def log(desk: Desk, text: str, sender: str = "", contact: str = "", value: int | None = None) -> None:
@@ -26,14 +25,11 @@ def log(desk: Desk, text: str, sender: str = "", contact: str = "", value: int |
     keeper = owning_units.unit(desk, desk.profile.paperwork.offers_to)
     offer = records.create(
         desk,
-        Kind.OFFER,
-        OFFERED,
+        Offer(sender=sender, contact=contact, value=value),
+        Offer.Status.OFFERED,
         text,
         keeper,
         Precedence.ROUTINE,
-        sender=sender,
-        contact=contact,
-        value=value,
     )
     says = Phrase("offer.receipt", ref=offer.ref, holder=desk.directory.name_of(keeper))
     notices.answer(desk, Notice(says, offer))
@@ -42,9 +38,10 @@ def log(desk: Desk, text: str, sender: str = "", contact: str = "", value: int |
 
 def reopen(desk: Desk, offer: Record, before: str) -> None:
     require_in_charge(desk, offer)
-    records.set_status(desk, offer, before, is_open=True)
-    if before == OFFERED:
-        records.amend(offer, acknowledged_by=None, acknowledged_at=None)
+    records.set_status(desk, offer, Offer.Status(before), is_open=True)
+    if before == Offer.Status.OFFERED:
+        Offer.of(offer).acknowledged_by = ""
+        Offer.of(offer).acknowledged_at = None
         _ask(desk, offer)
 
 
@@ -59,41 +56,42 @@ def _ask(desk: Desk, offer: Record) -> None:
 
 def accept(desk: Desk, offer: Record, note: str) -> None:
     require_in_charge(desk, offer)
-    records.require_status(offer, OFFERED)
-    _answer(desk, offer, "accepted", note)
+    records.require_status(offer, Offer.Status.OFFERED)
+    _answer(desk, offer, Offer.Status.ACCEPTED, note)
 
 
 def decline(desk: Desk, offer: Record, reason: str) -> None:
     require_may_decline(desk, offer)
-    _answer(desk, offer, "declined", reason)
+    _answer(desk, offer, Offer.Status.DECLINED, reason)
 
 
 def receive(desk: Desk, offer: Record, note: str) -> None:
     _require_accepted(desk, offer)
-    records.require_status(offer, "accepted")
-    records.amend(offer, arrived_at=desk.now)
-    _move(desk, offer, "received", note)
+    records.require_status(offer, Offer.Status.ACCEPTED)
+    Offer.of(offer).arrived_at = desk.now
+    _move(desk, offer, Offer.Status.RECEIVED, note)
 
 
 def withdraw(desk: Desk, offer: Record, reason: str) -> None:
     """The donor has taken it back."""
     authority.require_among(desk, [records.author_of(offer), *handlers(desk, offer)])
-    records.require_status(offer, OFFERED, "accepted")
-    _move(desk, offer, "withdrawn", reason)
+    records.require_status(offer, Offer.Status.OFFERED, Offer.Status.ACCEPTED)
+    _move(desk, offer, Offer.Status.WITHDRAWN, reason)
 
 
 def match(desk: Desk, offer: Record, request: Record) -> None:
     """It says where the offer will go. It neither decides the request nor closes it."""
+    details = Offer.of(offer)
     _require_accepted(desk, offer)
-    records.require_status(offer, "accepted", "received")
+    records.require_status(offer, Offer.Status.ACCEPTED, Offer.Status.RECEIVED)
     records.require_status(request, *_UNMET)
     if offer.exercise != request.exercise:
         raise Refusal("offer.exercise-and-real", ref=offer.ref, request=request.ref)
-    if request.ref in offer.details.get("requests", ()):
+    if request.ref in details.requests:
         raise Refusal("offer.already-matched", ref=offer.ref, request=request.ref)
-    records.amend(request, offers=[*request.details.get("offers", ()), offer.ref])
+    Request.of(request).offers = [*Request.of(request).offers, offer.ref]
     records.log(desk, request, "matched", offer=offer.ref, request=request.ref)
-    records.amend(offer, requests=[*offer.details.get("requests", ()), request.ref])
+    details.requests = [*details.requests, request.ref]
     told = [records.author_of(offer), *records.askers_of(request), records.holder_of(request)]
     records.announce(desk, offer, "matched", tell=told, offer=offer.ref, request=request.ref)
 
@@ -101,26 +99,28 @@ def match(desk: Desk, offer: Record, request: Record) -> None:
 def unmet_requests(desk: Desk, most: int) -> Sequence[Record]:
     """Newest first."""
     found = select(Record).where(
-        Record.kind == Kind.REQUEST, col(Record.status).in_(_UNMET), Record.exercise == desk.exercise
+        Record.kind == Request.letter, col(Record.status).in_(_UNMET), Record.exercise == desk.exercise
     )
     return desk.session.exec(found.order_by(col(Record.number).desc()).limit(most)).all()
 
 
 def require_may_decline(desk: Desk, offer: Record) -> None:
     require_in_charge(desk, offer)
-    records.require_status(offer, OFFERED, "accepted")
+    records.require_status(offer, Offer.Status.OFFERED, Offer.Status.ACCEPTED)
 
 
-def _answer(desk: Desk, offer: Record, status: str, note: str) -> None:
-    records.amend(offer, acknowledged_by=desk.actor.name, acknowledged_at=desk.now)
+def _answer(desk: Desk, offer: Record, status: Offer.Status, note: str) -> None:
+    Offer.of(offer).acknowledged_by = desk.actor.name
+    Offer.of(offer).acknowledged_at = desk.now
     _move(desk, offer, status, note)
 
 
-def _move(desk: Desk, offer: Record, status: str, note: str) -> None:
+def _move(desk: Desk, offer: Record, status: Offer.Status, note: str) -> None:
+    details = Offer.of(offer)
     chases.stop(desk, offer)
-    records.set_status(desk, offer, status, is_open=status == "accepted")
-    records.amend(offer, latest=note or offer.details.get("latest"))
-    requests = (records.get(desk, ref) for ref in offer.details.get("requests", ()))
+    records.set_status(desk, offer, status, is_open=status == Offer.Status.ACCEPTED)
+    details.latest = note or details.latest
+    requests = (records.get(desk, ref) for ref in details.requests)
     counting_on_it = [asker for request in requests for asker in records.askers_of(request)]
     records.announce(desk, offer, status, note, tell=[records.author_of(offer), *counting_on_it])
 
@@ -137,14 +137,14 @@ def require_in_charge(desk: Desk, offer: Record) -> None:
 
 def _require_accepted(desk: Desk, offer: Record) -> None:
     authority.require_among(desk, handlers(desk, offer))
-    if offer.status == OFFERED:
+    if offer.status == Offer.Status.OFFERED:
         raise Refusal("offer.not-accepted", ref=offer.ref)
 
 
 def _hear(desk: Desk, offer: Record, text: str) -> bool:
     """Here "received" means that the goods have come, and is no acknowledgement."""
     step = vocabulary("words.offer", ("received", "decline")).get(text)
-    if offer.status == OFFERED and not (step == "received" and desk.origin.version):
+    if offer.status == Offer.Status.OFFERED and not (step == "received" and desk.origin.version):
         return False
     if step == "received":
         receive(desk, offer, "")
@@ -156,6 +156,7 @@ def _hear(desk: Desk, offer: Record, text: str) -> bool:
 
 
 RULES = Rules(
+    Offer,
     moves={
         "ack": accept,
         "decline": decline,
@@ -164,7 +165,7 @@ RULES = Rules(
         "progress": notes.add_and_confirm,
     },
     guards={"decline": require_may_decline},
-    question=Question(OFFERED, accept, decline, require_in_charge, "words.offer"),
+    question=Question(Offer.Status.OFFERED, accept, decline, require_in_charge, "words.offer"),
     decisive=("ack", "decline"),
     takes_conditions=True,
     reopen=reopen,

@@ -1,7 +1,6 @@
 """Outgoing messages (manual 3.5.1): vetted, then delivered or sent by hand, and logged."""
 
 from datetime import datetime
-from typing import Any
 
 from eoc.core import approvals, authority, chases, notices, owning_units, records
 from eoc.core.desk import Desk
@@ -9,8 +8,8 @@ from eoc.core.kind_rules import Rules
 from eoc.core.notices import Notice
 from eoc.core.parties import ALL, Party
 from eoc.core.precedence import Precedence
-from eoc.core.records import Kind
 from eoc.work import attachments, notes
+from eoc.work.kinds import Outgoing
 from locales.phrase import Phrase, Refusal
 from storage.tables import Record
 
@@ -29,7 +28,7 @@ def name_of(desk: Desk, recipient: Party) -> Phrase | str:
 
 
 def recipient_of(message: Record) -> Party:
-    return Party(message.details["recipient"])
+    return Party(Outgoing.of(message).recipient)
 
 
 def general_vetter(desk: Desk) -> Party:
@@ -46,7 +45,8 @@ def draft(
 ) -> None:
     authority.require(desk, authority.ACTING)
     vetter = _vetter(desk, area.key if area else desk.actor.seats[0].unit, recipient)
-    message = _file(desk, approvals.PENDING, recipient, text, vetter, precedence, contact=contact)
+    details = Outgoing(contact=contact, outgoing=True, recipient=recipient)
+    message = records.create(desk, details, Outgoing.Status.PENDING, text, vetter, precedence)
     if approvals.take_as_given(desk, message, vetter):
         _dispatch(desk, message)
         return
@@ -60,7 +60,10 @@ def log_after(desk: Desk, recipient: Party, text: str, medium: str, at: datetime
     authority.require(desk, authority.ACTING)
     vetter = _vetter(desk, desk.actor.seats[0].unit, recipient)
     unvetted = Phrase("outgoing.unvetted")
-    message = _file(desk, "sent", recipient, text, vetter, Precedence.IMMEDIATE, authority=unvetted)
+    details = Outgoing(authority=unvetted, outgoing=True, recipient=recipient)
+    message = records.create(
+        desk, details, Outgoing.Status.SENT, text, vetter, Precedence.IMMEDIATE, is_open=False
+    )
     _mark_sent(desk, message, medium, at)
     says = records.log(desk, message, "sent-first", authority=unvetted, **_how_sent(desk, message))
     notices.answer(desk, Notice(says, message))
@@ -70,37 +73,30 @@ def log_after(desk: Desk, recipient: Party, text: str, medium: str, at: datetime
 def mark_sent(desk: Desk, message: Record, medium: str, at: datetime | None = None, note: str = "") -> None:
     require_may_send(desk, message)
     _mark_sent(desk, message, medium, at)
-    records.amend(message, action=note)
+    Outgoing.of(message).action = note
     records.announce(desk, message, "sent", note, tell=_senders(desk, message), **_how_sent(desk, message))
 
 
 def require_may_send(desk: Desk, message: Record) -> None:
-    if not message.details.get("outgoing"):
+    if not Outgoing.includes(message):
         raise Refusal("refused.not-for-this", ref=message.ref)
-    if message.status == approvals.PENDING:
+    if message.status == Outgoing.Status.PENDING:
         holder = desk.directory.name_of(records.holder_of(message))
         raise Refusal("outgoing.not-vetted", ref=message.ref, holder=holder)
     authority.require_among(desk, _ladder(desk, message))
-    records.require_status(message, "approved")
+    records.require_status(message, Outgoing.Status.APPROVED)
 
 
 def was_left_to_the_bot(message: Record, to: Party) -> bool:
-    return message.details.get("medium") == BY_THE_BOT and to == recipient_of(message)
+    return Outgoing.of(message).medium == BY_THE_BOT and to == recipient_of(message)
 
 
 def undelivered(desk: Desk, message: Record) -> None:
     """None of the recipient's chats took it, so it has to be sent by hand after all."""
-    records.set_status(desk, message, "approved", is_open=True)
-    records.amend(message, medium=None, went_at=None)
+    records.set_status(desk, message, Outgoing.Status.APPROVED, is_open=True)
+    Outgoing.of(message).medium = ""
+    Outgoing.of(message).went_at = None
     _ask_to_send(desk, message)
-
-
-def _file(
-    desk: Desk, status: str, to: Party, text: str, vetter: Party, precedence: Precedence, **details: Any
-) -> Record:
-    details |= {"outgoing": True, "recipient": to}
-    is_open = status == approvals.PENDING
-    return records.create(desk, Kind.MESSAGE, status, text, vetter, precedence, is_open=is_open, **details)
 
 
 def _vetter(desk: Desk, area: str, recipient: Party) -> Party:
@@ -113,7 +109,7 @@ def _vetter(desk: Desk, area: str, recipient: Party) -> Party:
 
 
 def _decided(desk: Desk, message: Record) -> None:
-    if message.status == "approved":
+    if message.status == Outgoing.Status.APPROVED:
         _dispatch(desk, message)
     elif chases.of_record(desk, message):
         chases.stop(desk, message)
@@ -138,7 +134,9 @@ def _dispatch(desk: Desk, message: Record) -> None:
 def _ask_to_send(desk: Desk, message: Record) -> None:
     message.open, message.holder = True, _senders(desk, message)[1]
     says = records.log(desk, message, "to-send", to=name_of(desk, recipient_of(message)))
-    contact = [(Phrase("field.contact"), message.details["contact"])] if "contact" in message.details else []
+    contact = (
+        [(Phrase("field.contact"), Outgoing.of(message).contact)] if Outgoing.of(message).contact else []
+    )
     asking = Notice(says, message, message.text, "prompt", rows=contact)
     if desk.member and message.author_id == desk.member.id:
         notices.answer(desk, asking)
@@ -148,13 +146,14 @@ def _ask_to_send(desk: Desk, message: Record) -> None:
 
 def _mark_sent(desk: Desk, message: Record, medium: str, at: datetime | None) -> None:
     chases.stop(desk, message)
-    records.set_status(desk, message, "sent", is_open=False)
-    records.amend(message, medium=medium, went_at=at or desk.now)
+    records.set_status(desk, message, Outgoing.Status.SENT, is_open=False)
+    Outgoing.of(message).medium = medium
+    Outgoing.of(message).went_at = at or desk.now
 
 
 def _how_sent(desk: Desk, message: Record) -> dict[str, object]:
-    medium = Phrase(f"medium.{message.details['medium']}")
-    return {"to": name_of(desk, recipient_of(message)), "medium": medium, "at": message.details["went_at"]}
+    medium = Phrase(f"medium.{Outgoing.of(message).medium}")
+    return {"to": name_of(desk, recipient_of(message)), "medium": medium, "at": Outgoing.of(message).went_at}
 
 
 def _senders(desk: Desk, message: Record) -> list[Party]:
@@ -172,12 +171,13 @@ def _pass_up(desk: Desk, message: Record, note: str) -> None:
 
 def _hear_answer(desk: Desk, message: Record, text: str) -> bool:
     """Once it has gone, a "yes" or a "no" is the recipient's answer and not a decision."""
-    if message.status == "sent":
+    if message.status == Outgoing.Status.SENT:
         notes.add_and_confirm(desk, message, text)
-    return message.status == "sent"
+    return message.status == Outgoing.Status.SENT
 
 
 RULES = Rules(
+    Outgoing,
     moves={"progress": notes.add_and_confirm, "passup": _pass_up, "withdraw": approvals.withdraw},
     after_decision=_decided,
     reply=_hear_answer,

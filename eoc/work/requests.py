@@ -20,13 +20,10 @@ from eoc.core.kind_rules import Rules
 from eoc.core.notices import Notice
 from eoc.core.parties import Party
 from eoc.core.precedence import Precedence
-from eoc.core.records import Kind
 from eoc.work import errands, notes, spending, tasks, threads
+from eoc.work.kinds import Request, Task
 from locales.phrase import Phrase, Refusal
 from storage.tables import Record
-
-# The boxes of appendix 8 that whoever does the work needs too.
-_CARRIED = ("sender", "agency", "contact", "location", "under", "cost", "commence_at", "action", "condition")
 
 
 def make(
@@ -35,36 +32,31 @@ def make(
     precedence: Precedence | None = None,
     to: Party | None = None,
     *,
-    request_kind: str = "",
     due_at: datetime | None = None,
-    allocation: Party | None = None,
-    **carried: Any,
+    **boxes: Any,
 ) -> Record:
+    """`boxes` are the answers to the other boxes of its form."""
+    details = Request(**boxes)
     authority.require(desk, authority.ACTING)
     if due_at and due_at < desk.origin.sent_at:
         raise Refusal("refused.time-past", at=due_at)
     incidents.heed_no_duff(desk, text)
-    precedence, alarm = danger_marks.weigh(desk, text, precedence, Precedence.PRIORITY)
-    asked = _decider(desk, to or _unit_for(desk, request_kind))
-    decider = spending.decider_for(desk, asked, spending.cost_in(desk, text, carried.get("cost")))
+    precedence, details.alarm = danger_marks.weigh(desk, text, precedence, Precedence.PRIORITY)
+    asked = _decider(desk, to or _unit_for(desk, details.request_kind))
+    decider = spending.decider_for(desk, asked, spending.cost_in(desk, text, details.cost))
     if decider != asked:
-        allocation = allocation or Party.unit(desk.directory.unit_of(asked))
-    details: dict[str, Any] = carried | {
-        "request_kind": request_kind,
-        "allocation": allocation,
-        "alarm": alarm,
-    }
-    request = records.create(
-        desk, Kind.REQUEST, approvals.PENDING, text, decider, precedence, due_at=due_at, **details
-    )
+        details.allocation = details.allocation or Party.unit(desk.directory.unit_of(asked))
+    request = records.create(desk, details, Request.Status.PENDING, text, decider, precedence, due_at=due_at)
     holder = desk.directory.name_of(decider)
     says = Phrase("receipt.request", ref=request.ref, precedence=precedence.phrase, holder=holder)
     read_as = {
         "due_at": due_at,
-        "commence_at": carried.get("commence_at"),
-        "cost": money.show(desk.profile.paperwork.currency, carried.get("cost")),
+        "commence_at": details.commence_at,
+        "cost": money.show(desk.profile.paperwork.currency, details.cost),
     }
-    rows = [(Phrase(f"field.{name}"), value) for name, value in read_as.items() if value]
+    rows: list[tuple[Phrase, object]] = [
+        (Phrase(f"field.{name}"), value) for name, value in read_as.items() if value
+    ]
     if decider != asked:
         rows.append((Phrase("spending.above-limit-of"), desk.directory.name_of(asked)))
     notices.answer(desk, Notice(danger_marks.explained(request, says), request, view="receipt", rows=rows))
@@ -96,9 +88,9 @@ def sound_alarm(desk: Desk, request: Record, signs: Signs) -> None:
 
 
 def watch(desk: Desk, request: Record) -> None:
-    if request.status == approvals.PENDING:
+    if request.status == Request.Status.PENDING:
         approvals.watch(desk, request)
-    elif not request.open or records.has_task_in_hand(desk, request):
+    elif not request.open or threads.has_task_in_hand(desk, request):
         chases.stop(desk, request)
     elif not chases.is_running(desk, request, chases.FULFILMENT):
         owners = authority.chain(desk, owner_of(desk, request))
@@ -107,19 +99,17 @@ def watch(desk: Desk, request: Record) -> None:
 
 def likely_holder(desk: Desk, record: Record) -> Party:
     """The unit that would act on it."""
-    if allocation := record.details.get("allocation"):
+    if allocation := Request.of(record).allocation:
         return Party(allocation)
     unit = desk.directory.unit_of(records.holder_of(record))
     if unit != desk.directory.unit_of(delegation.approver(desk)):
         return Party.unit(unit)
-    return _unit_for(desk, record.details.get("request_kind", "")) or Party.unit(
-        desk.profile.procedure.messages_to
-    )
+    return _unit_for(desk, Request.of(record).request_kind) or Party.unit(desk.profile.procedure.messages_to)
 
 
 def owner_of(desk: Desk, request: Record) -> Party:
     """Who sees that an approved request is met. If nothing says whose work it is, it is the requester's."""
-    named = "allocation" in request.details or _unit_for(desk, request.details.get("request_kind", ""))
+    named = Request.of(request).allocation is not None or _unit_for(desk, Request.of(request).request_kind)
     if named or request.holder != delegation.approver(desk) or Precedence(request.precedence).urgent:
         return likely_holder(desk, request)
     return records.askers_of(request)[-1]
@@ -127,17 +117,27 @@ def owner_of(desk: Desk, request: Record) -> Party:
 
 def needs_meeting(desk: Desk, request: Record) -> bool:
     """A kind that no unit meets asks only for permission, and is over once that is given."""
-    kind = request.details.get("request_kind")
-    if "errand" in request.details:
+    kind = Request.of(request).request_kind
+    if Request.of(request).errand:
         return False
     return not kind or bool(_unit_for(desk, kind)) or Precedence(request.precedence).urgent
 
 
-def for_its_task(desk: Desk, request: Record) -> dict[str, Any]:
-    """The details that a task made from it starts with."""
-    requester = {"sender": desk.directory.name_of(records.author_of(request))}
-    carried = {name: request.details[name] for name in _CARRIED if name in request.details}
-    return requester | carried | {"timeframe": request.due_at}
+def for_its_task(desk: Desk, request: Record) -> Task:
+    """The boxes of appendix 8 that whoever does the work needs too."""
+    asked = Request.of(request)
+    return Task(
+        sender=asked.sender or desk.directory.name_of(records.author_of(request)),
+        agency=asked.agency,
+        contact=asked.contact,
+        location=asked.location,
+        under=asked.under,
+        cost=asked.cost,
+        commence_at=asked.commence_at,
+        action=asked.action,
+        condition=asked.condition,
+        timeframe=request.due_at,
+    )
 
 
 def withdraw(desk: Desk, request: Record, reason: str) -> None:
@@ -147,7 +147,7 @@ def withdraw(desk: Desk, request: Record, reason: str) -> None:
 
 def complete(desk: Desk, request: Record, note: str) -> None:
     """A unit's manager may meet a request outright, which approves it."""
-    if request.status == approvals.PENDING and request.holder != delegation.approver(desk):
+    if request.status == Request.Status.PENDING and request.holder != delegation.approver(desk):
         if spending.goes_higher(desk, request):
             return
         approvals.decide(desk, request, True, "")
@@ -162,16 +162,16 @@ def close(desk: Desk, request: Record, note: str) -> None:
 
 def require_may_close(desk: Desk, request: Record) -> None:
     """Closing is never a decision: whoever says it may as well mean "drop it"."""
-    if request.status == approvals.PENDING:
+    if request.status == Request.Status.PENDING:
         raise Refusal("refused.needs-decision", ref=request.ref)
     authority.require_among(desk, _concerned(desk, request))
-    records.require_status(request, "approved")
+    records.require_status(request, Request.Status.APPROVED)
 
 
 def fulfil(desk: Desk, request: Record, note: str) -> None:
     chases.stop(desk, request)
-    records.set_status(desk, request, "done", is_open=False)
-    records.amend(request, latest=note or request.details.get("latest"))
+    records.set_status(desk, request, Request.Status.DONE, is_open=False)
+    Request.of(request).latest = note or Request.of(request).latest
     threads.ended(
         desk, request, records.announce(desk, request, "done", note, tell=records.askers_of(request))
     )
@@ -179,32 +179,32 @@ def fulfil(desk: Desk, request: Record, note: str) -> None:
 
 def reopen(desk: Desk, request: Record, before: str) -> None:
     """One that was withdrawn or rejected must be decided afresh."""
-    if request.status in ("withdrawn", "rejected") or (request.status, before) == (
+    if request.status in (Request.Status.WITHDRAWN, Request.Status.REJECTED) or (request.status, before) == (
         "handed-on",
-        approvals.PENDING,
+        Request.Status.PENDING,
     ):
-        if request.status == "rejected":
+        if request.status == Request.Status.REJECTED:
             approvals.require_may_reverse(desk, request)
         else:
-            is_taken_back = request.status == "withdrawn"
+            is_taken_back = request.status == Request.Status.WITHDRAWN
             authority.require_among(
                 desk, records.askers_of(request) if is_taken_back else _concerned(desk, request)
             )
-        records.amend(request, condition=None)
+        Request.of(request).condition = ""
         request.version += 1
-        records.set_status(desk, request, approvals.PENDING, is_open=True)
+        records.set_status(desk, request, Request.Status.PENDING, is_open=True)
         approvals.ask(desk, request, records.holder_of(request))
     else:
         owners = authority.chain(desk, owner_of(desk, request))
         authority.require_among(desk, [*_concerned(desk, request), *owners])
-        records.set_status(desk, request, "approved", is_open=True)
+        records.set_status(desk, request, Request.Status.APPROVED, is_open=True)
         watch(desk, request)
 
 
 def decided(desk: Desk, request: Record) -> None:
     spending.tell_finance(desk, request)
     errands.decided(desk, request)
-    if request.status == "rejected":
+    if request.status == Request.Status.REJECTED:
         _call_off_tasks(desk, request, "")
     watch(desk, request)
     if request.open and (owner := owner_of(desk, request)) not in records.askers_of(request):
@@ -215,7 +215,7 @@ def decided(desk: Desk, request: Record) -> None:
 
 
 def tasked(desk: Desk, request: Record, task: Record) -> None:
-    records.amend(request, task=task.ref)
+    Request.of(request).task = task.ref
     says = records.log(
         desk, request, "tasked", task=task.ref, holder=desk.directory.name_of(Party(task.holder))
     )
@@ -224,7 +224,7 @@ def tasked(desk: Desk, request: Record, task: Record) -> None:
 
 def _chase_afresh(desk: Desk, request: Record, *, show: bool) -> None:
     chases.stop(desk, request)
-    if show and request.status == approvals.PENDING:
+    if show and request.status == Request.Status.PENDING:
         approvals.ask(desk, request, records.holder_of(request))
     elif show:
         notices.tell_others(desk, [owner_of(desk, request)], notices.card(request))
@@ -233,7 +233,9 @@ def _chase_afresh(desk: Desk, request: Record, *, show: bool) -> None:
 
 
 def _concerned(desk: Desk, request: Record) -> list[Party]:
-    owners = authority.chain(desk, owner_of(desk, request)) if request.status == "approved" else []
+    owners = (
+        authority.chain(desk, owner_of(desk, request)) if request.status == Request.Status.APPROVED else []
+    )
     return [*records.askers_of(request), *authority.chain(desk, records.holder_of(request)), *owners]
 
 
@@ -258,6 +260,7 @@ def _decider(desk: Desk, to: Party | None) -> Party:
 
 
 RULES = Rules(
+    Request,
     moves={
         "progress": notes.add_and_confirm,
         "done": complete,

@@ -5,6 +5,7 @@ from eoc.core.desk import Desk
 from eoc.core.directory import Seat
 from eoc.core.notices import Notice, Rank
 from eoc.core.parties import Party
+from eoc.work.kinds import Request
 from locales.phrase import Phrase
 from storage.tables import Record
 
@@ -55,8 +56,8 @@ def tell_finance(desk: Desk, request: Record) -> None:
         amount = money.show(desk.profile.paperwork.currency, cost)
         says = Phrase("spending.for-finance", ref=request.ref, cost=amount, status=records.state_of(request))
         rows = (
-            [(Phrase("field.condition"), request.details["condition"])]
-            if "condition" in request.details
+            [(Phrase("field.condition"), Request.of(request).condition)]
+            if Request.of(request).condition
             else []
         )
         notices.tell_others(
@@ -70,9 +71,9 @@ def _decider_of(desk: Desk, request: Record) -> Party:
 
 def _cost_of(desk: Desk, request: Record) -> int:
     """With any higher price that its author has given in a note since."""
-    history = journal.history(desk, request.ref) if "noted_at" in request.details else ()
+    history = journal.history(desk, request.ref) if Request.of(request).noted_at is not None else ()
     notes = [entry.note for entry in history if entry.event == "note" and entry.actor_id == request.author_id]
-    return cost_in(desk, "\n".join((request.text, *notes)), request.details.get("cost"))
+    return cost_in(desk, "\n".join((request.text, *notes)), Request.of(request).cost)
 
 
 def _put_to(desk: Desk, request: Record, decider: Party) -> None:
@@ -80,7 +81,7 @@ def _put_to(desk: Desk, request: Record, decider: Party) -> None:
     if decider != request.holder:
         asked = Party.unit(desk.directory.unit_of(records.holder_of(request)))
         request.holder = decider
-        records.amend(request, allocation=request.details.get("allocation", asked))
+        Request.of(request).allocation = Request.of(request).allocation or asked
 
 
 def _limit(desk: Desk, seat: Seat) -> int:

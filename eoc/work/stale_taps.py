@@ -1,9 +1,9 @@
 """A button from before things changed lowers, closes and withdraws nothing."""
 
-from eoc.core import danger_marks, records
+from eoc.core import danger_marks
 from eoc.core.desk import Desk
-from eoc.core.records import Kind
 from eoc.work import messages, task_authority
+from eoc.work.kinds import Report, Task
 from locales.phrase import Refusal
 from storage.tables import Record
 
@@ -14,7 +14,7 @@ def refuse(desk: Desk, record: Record, move: str) -> None:
 
 
 def _is_stale(desk: Desk, record: Record, move: str) -> bool:
-    alarm, is_report = danger_marks.of(record), records.is_report(record)
+    alarm, is_report = danger_marks.of(record), Report.includes(record)
     is_renewed_since = record.version > max(desk.origin.version, 1)
     match move:
         case "confirm-lower":  # The menu on a receipt, from before any danger was seen.
@@ -22,8 +22,8 @@ def _is_stale(desk: Desk, record: Record, move: str) -> bool:
         case "lower":
             return is_report and alarm is not None and alarm.is_repeated and is_renewed_since
         case "withdraw" if is_report:
-            return record.status != "unconfirmed" or is_renewed_since
-        case "withdraw" if record.kind == Kind.TASK:  # The news that it had stalled.
+            return record.status != Report.Status.UNCONFIRMED or is_renewed_since
+        case "withdraw" if record.kind == Task.letter:  # The news that it had stalled.
             return not desk.origin.version and record.status not in task_authority.STALLED
         case "done" | "close":
             return is_report and record.status in messages.UNANSWERED and is_renewed_since

@@ -4,6 +4,8 @@ from datetime import datetime
 
 from eoc.core import records, schedules
 from eoc.core.desk import Desk
+from eoc.core.incidents import Incident
+from eoc.core.schedules import Job
 from eoc.work import tasks
 from storage.tables import Record
 
@@ -30,11 +32,14 @@ def give_daily(desk: Desk, occasion: datetime, key: str) -> None:
 
 
 def mode_reached(desk: Desk, incident: Record, mode: str) -> None:
-    given = incident.details.get("orders", [])
+    given = Incident.of(incident).orders
     due = [
         key for key, order in desk.profile.standing_orders.items() if mode in order.modes and key not in given
     ]
     if due:
-        records.amend(incident, orders=[*given, *due])
+        Incident.of(incident).orders = [*given, *due]
         for key in due:
             tasks.give_order(desk, key)
+
+
+JOBS: dict[str, Job] = {DAILY: give_daily}

@@ -3,19 +3,20 @@
 from eoc.core import authority, records
 from eoc.core.desk import Desk
 from eoc.core.parties import Party
+from eoc.work.kinds import Task
 from storage.tables import Record
 
-LIVE = ("assigned", "acknowledged", "in-progress", "blocked")
-STALLED = ("blocked", "declined")
+LIVE = (Task.Status.ASSIGNED, Task.Status.ACKNOWLEDGED, Task.Status.IN_PROGRESS, Task.Status.BLOCKED)
+STALLED = (Task.Status.BLOCKED, Task.Status.DECLINED)
 
 
 def giver(task: Record) -> Party:
-    return Party(task.details.get("overseer") or records.author_of(task))
+    return Party(Task.of(task).overseer or records.author_of(task))
 
 
 def assigners(task: Record) -> list[Party]:
     """Whoever gave it, and a holder who handed it down and so still answers for it."""
-    handed_down_by = task.details.get("handed_down_by")
+    handed_down_by = Task.of(task).handed_down_by
     return [giver(task), *([Party(handed_down_by)] if handed_down_by else [])]
 
 
@@ -35,7 +36,7 @@ def acceptors(desk: Desk, task: Record) -> list[Party]:
 
 def overseers(desk: Desk, task: Record) -> list[Party]:
     """Whoever now sits in the seat that it was given from, and those above."""
-    return authority.chain(desk, Party(task.details.get("given_from") or giver(task)))
+    return authority.chain(desk, Party(Task.of(task).given_from or giver(task)))
 
 
 def owners_when_stalled(desk: Desk, task: Record) -> list[Party]:
@@ -49,7 +50,9 @@ def owners_when_stalled(desk: Desk, task: Record) -> list[Party]:
 
 def require_worker(desk: Desk, task: Record) -> None:
     """Reporting on a task that nobody has accepted accepts it, and takes the same authority."""
-    authority.require_among(desk, acceptors(desk, task) if task.status == "assigned" else chain(desk, task))
+    authority.require_among(
+        desk, acceptors(desk, task) if task.status == Task.Status.ASSIGNED else chain(desk, task)
+    )
     records.require_status(task, *LIVE)
 
 
@@ -61,13 +64,11 @@ def require_may_decline(desk: Desk, task: Record) -> None:
 def require_may_reassign(desk: Desk, task: Record) -> None:
     holder = records.holder_of(task)
     # Those who handed it down or took it over are named as people, and may since have changed seats.
-    answerable = [
-        Party(task.details[role]) for role in ("overseer", "handed_down_by") if role in task.details
-    ]
+    answerable = [Party(one) for one in (Task.of(task).overseer, Task.of(task).handed_down_by) if one]
     still_above = authority.may_task(desk, holder) or not desk.directory.members_of(holder)
     if not authority.is_among(desk, [holder, *(answerable if still_above else ())]):
         require_assigner(desk, task)
-    records.require_status(task, *LIVE, "declined")
+    records.require_status(task, *LIVE, Task.Status.DECLINED)
 
 
 def require_may_set_deadline(desk: Desk, task: Record) -> None:
@@ -89,7 +90,7 @@ def require_assigner(desk: Desk, task: Record) -> None:
 
 def may_reword(desk: Desk, task: Record) -> bool:
     """It must still be the actor's order to give, and an agency is held only to what it accepted."""
-    agreed = task.status != "assigned" and _needs_consent(desk, task)
+    agreed = task.status != Task.Status.ASSIGNED and _needs_consent(desk, task)
     is_theirs = authority.is_among(desk, overseers(desk, task))
     return (
         task.open

@@ -7,8 +7,9 @@ from eoc.core.desk import Desk
 from eoc.core.notices import Notice
 from eoc.core.parties import Party
 from eoc.core.precedence import Precedence
-from eoc.core.records import Kind
+from eoc.core.schedules import Job
 from eoc.work import spending, task_authority
+from eoc.work.kinds import Task
 from eoc.work.task_authority import LIVE, STALLED
 from locales.phrase import Phrase, Refusal
 from storage.tables import Record
@@ -25,25 +26,24 @@ def assign(
     precedence: Precedence | None = None,
     due_at: datetime | None = None,
     parent: str | None = None,
-    **details: object,
+    details: Task | None = None,
 ) -> Record:
-    given_from = authority.require_may_task(desk, to)
+    details = details or Task()
+    details.given_from = authority.require_may_task(desk, to)
     _require_ahead(desk, due_at)
     precedence = Precedence.PRIORITY if precedence is None else precedence
     if not parent and not precedence.urgent:  # An order's precedence is its giver's, so they are only asked.
-        details["alarm"] = danger_marks.weigh(desk, text, precedence, precedence)[1]
+        details.alarm = danger_marks.weigh(desk, text, precedence, precedence)[1]
     task = records.create(
         desk,
-        Kind.TASK,
-        "assigned",
+        details,
+        Task.Status.ASSIGNED,
         text,
         to,
         precedence,
         due_at=due_at,
         parent=parent,
         is_open=True,
-        given_from=given_from,
-        **details,
     )
     says = Phrase(
         "receipt.task-by" if due_at else "receipt.task",
@@ -64,15 +64,13 @@ def give_order(desk: Desk, key: str, parent: str | None = None) -> Record:
     order, touched = desk.profile.standing_orders[key], desk.touched
     task = records.create(
         desk,
-        Kind.TASK,
-        "assigned",
+        Task(order=key, overseer=Party.seat(desk.profile.procedure.urgent_to)),
+        Task.Status.ASSIGNED,
         desk.wording().say(order.phrase),
         Party.unit(order.unit),
         Precedence[order.precedence.upper()],
         due_at=desk.now + order.within,
         parent=parent,
-        order=key,
-        overseer=Party.seat(desk.profile.procedure.urgent_to),
     )
     task.author_id = task.source = None
     records.log(desk, task, "standing-order", due=task.due_at)
@@ -88,42 +86,42 @@ def acknowledge(desk: Desk, task: Record, note: str) -> None:
         records.announce(desk, task, "update-acknowledged", note, tell=task_authority.assigners(task))
         return
     authority.require_among(desk, task_authority.acceptors(desk, task))
-    records.require_status(task, "assigned")
-    _move(desk, task, "acknowledged", note)
+    records.require_status(task, Task.Status.ASSIGNED)
+    _move(desk, task, Task.Status.ACKNOWLEDGED, note)
 
 
 def progress(desk: Desk, task: Record, note: str) -> None:
     task_authority.require_worker(desk, task)
-    _move(desk, task, "in-progress", note)
+    _move(desk, task, Task.Status.IN_PROGRESS, note)
 
 
 def block(desk: Desk, task: Record, note: str) -> None:
     task_authority.require_worker(desk, task)
-    _move(desk, task, "blocked", note)
+    _move(desk, task, Task.Status.BLOCKED, note)
 
 
 def complete(desk: Desk, task: Record, note: str) -> None:
     task_authority.require_worker(desk, task)
-    _move(desk, task, "done", note)
+    _move(desk, task, Task.Status.DONE, note)
     for key, order in desk.profile.standing_orders.items():
-        if order.after and order.after == task.details.get("order"):
+        if order.after and order.after == Task.of(task).order:
             give_order(desk, key, task.ref)
 
 
 def decline(desk: Desk, task: Record, reason: str) -> None:
     task_authority.require_may_decline(desk, task)
-    _move(desk, task, "declined", reason)
+    _move(desk, task, Task.Status.DECLINED, reason)
 
 
 def withdraw(desk: Desk, task: Record, reason: str) -> None:
     task_authority.require_assigner(desk, task)
-    records.require_status(task, *LIVE, "declined")
+    records.require_status(task, *LIVE, Task.Status.DECLINED)
     call_off(desk, task, reason)
 
 
 def call_off(desk: Desk, task: Record, reason: str) -> None:
     """Withdraw a task because what authorised it no longer stands."""
-    _move(desk, task, "withdrawn", reason)
+    _move(desk, task, Task.Status.WITHDRAWN, reason)
 
 
 def reassign(desk: Desk, task: Record, to: Party) -> None:
@@ -131,10 +129,10 @@ def reassign(desk: Desk, task: Record, to: Party) -> None:
     before = records.holder_of(task)
     task_authority.require_may_reassign(desk, task)
     authority.require_may_task(desk, to)
-    if to == before and task.status != "declined":
+    if to == before and task.status != Task.Status.DECLINED:
         raise Refusal("refused.same-holder", ref=task.ref, holder=desk.directory.name_of(to))
     if authority.is_among(desk, [before]):
-        records.amend(task, handed_down_by=desk.actor.party)
+        Task.of(task).handed_down_by = desk.actor.party
     task.holder = to
     _await_acceptance(desk, task)
     told = [*task_authority.assigners(task), before]
@@ -180,13 +178,14 @@ def chase_afresh(desk: Desk, task: Record) -> None:
 
 def await_acknowledgement_of_update(desk: Desk, task: Record) -> None:
     """What its holder accepted is no longer the whole story."""
-    if task.status in LIVE and task.status != "assigned" and not has_unread_update(task):
-        records.amend(task, updated_at=desk.now, renewed_at=desk.now)
+    if task.status in LIVE and task.status != Task.Status.ASSIGNED and not has_unread_update(task):
+        Task.of(task).updated_at = desk.now
+        Task.of(task).renewed_at = desk.now
         watch(desk, task)
 
 
 def has_unread_update(task: Record) -> bool:
-    return "updated_at" in task.details
+    return Task.of(task).updated_at is not None
 
 
 def heard_from_holder(desk: Desk, task: Record) -> None:
@@ -197,7 +196,7 @@ def heard_from_holder(desk: Desk, task: Record) -> None:
 
 def let_lapse(desk: Desk, task: Record) -> None:
     """A declined task needs no new holder once a person has dealt with its matter in another way."""
-    if task.status == "declined" and task.open:
+    if task.status == Task.Status.DECLINED and task.open:
         chases.stop(desk, task)
         task.open = False
         records.log(desk, task, "no-longer-needed")
@@ -205,9 +204,12 @@ def let_lapse(desk: Desk, task: Record) -> None:
 
 def watch(desk: Desk, task: Record) -> None:
     """Whatever state it is in, an open task has somebody who is asked about it next."""
-    is_urgent, in_hand = Precedence(task.precedence).urgent, task.status in ("acknowledged", "in-progress")
+    is_urgent, in_hand = (
+        Precedence(task.precedence).urgent,
+        task.status in (Task.Status.ACKNOWLEDGED, Task.Status.IN_PROGRESS),
+    )
     wanted = {
-        chases.ACKNOWLEDGEMENT: task.status == "assigned",
+        chases.ACKNOWLEDGEMENT: task.status == Task.Status.ASSIGNED,
         chases.UPDATE: has_unread_update(task),
         chases.PROGRESS: in_hand and (is_urgent or not task.due_at),
         chases.STALLED: task.status in STALLED,
@@ -233,7 +235,7 @@ def _start_chase(desk: Desk, task: Record, owed: str) -> None:
 
 
 def _clear_update(desk: Desk, task: Record) -> None:
-    records.amend(task, updated_at=None)
+    Task.of(task).updated_at = None
     heard_from_holder(desk, task)
 
 
@@ -247,18 +249,25 @@ def warn_due_soon(desk: Desk, due_at: datetime, ref: str) -> None:
 
 def pass_oversight(desk: Desk, task: Record, outgoing: Party) -> bool:
     """At a handover, the actor hears in future what `outgoing` did as its assigner. False if nothing."""
-    roles = {"overseer": task_authority.giver(task), "handed_down_by": task.details.get("handed_down_by")}
-    passed = {role: desk.actor.party for role, party in roles.items() if party == outgoing}
-    if not passed or task.holder == desk.actor.party:
+    details = Task.of(task)
+    gave_it, handed_it_down = task_authority.giver(task) == outgoing, details.handed_down_by == outgoing
+    if not (gave_it or handed_it_down) or task.holder == desk.actor.party:
         return False
-    records.amend(task, **passed)
+    if gave_it:
+        details.overseer = desk.actor.party
+    if handed_it_down:
+        details.handed_down_by = desk.actor.party
     return True
 
 
 def _await_acceptance(desk: Desk, task: Record) -> None:
     chases.stop(desk, task)
-    records.set_status(desk, task, "assigned", is_open=True)
-    records.amend(task, acknowledged_by=None, acknowledged_at=None, latest=None, updated_at=None)
+    records.set_status(desk, task, Task.Status.ASSIGNED, is_open=True)
+    details = Task.of(task)
+    details.acknowledged_by = ""
+    details.acknowledged_at = None
+    details.latest = ""
+    details.updated_at = None
 
 
 def _deliver(desk: Desk, task: Record) -> None:
@@ -274,21 +283,23 @@ def _watch_deadline(desk: Desk, task: Record) -> None:
         chases.start(desk, task, COMPLETION, task_authority.chain(desk, task), first_at=task.due_at)
 
 
-def _move(desk: Desk, task: Record, status: str, note: str) -> None:
+def _move(desk: Desk, task: Record, status: Task.Status, note: str) -> None:
+    details = Task.of(task)
     is_live = status in LIVE
     chases.stop(desk, task, *([chases.ACKNOWLEDGEMENT, chases.PROGRESS] if is_live else []))
-    if task.status == "assigned" and status != "withdrawn":
-        records.amend(task, acknowledged_by=desk.actor.name, acknowledged_at=desk.now)
-    records.set_status(desk, task, status, is_open=is_live or status == "declined")
-    records.amend(task, latest=note or task.details.get("latest"))
+    if task.status == Task.Status.ASSIGNED and status != Task.Status.WITHDRAWN:
+        details.acknowledged_by = desk.actor.name
+        details.acknowledged_at = desk.now
+    records.set_status(desk, task, status, is_open=is_live or status == Task.Status.DECLINED)
+    details.latest = note or details.latest
     if not is_live:
-        records.amend(task, updated_at=None)
+        details.updated_at = None
     holder, told = records.holder_of(task), task_authority.assigners(task)
     if task.author_id in desk.directory.on_shift:
         told.append(records.author_of(task))  # They may be back, after handing it over.
     if not desk.directory.members_of(told[0]):
         told += task_authority.chain(desk, task)[1:2]  # Whoever assigned it has left.
-    if status == "withdrawn" or (not is_live and not authority.is_among(desk, [holder])):
+    if status == Task.Status.WITHDRAWN or (not is_live and not authority.is_among(desk, [holder])):
         told.append(holder)
     records.announce(desk, task, status, note, tell=told)
     watch(desk, task)
@@ -298,3 +309,6 @@ def _require_ahead(desk: Desk, due_at: datetime | None) -> None:
     # Against when it was said: a task that an outage held up is overdue, not void.
     if due_at and due_at < desk.origin.sent_at:
         raise Refusal("refused.time-past", at=due_at)
+
+
+JOBS: dict[str, Job] = {DUE_SOON: warn_due_soon}

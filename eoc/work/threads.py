@@ -5,10 +5,11 @@ from dataclasses import replace
 from eoc.core import danger_marks, journal, notices, records
 from eoc.core.danger import Signs
 from eoc.core.desk import Desk
+from eoc.core.kinds import Details
 from eoc.core.notices import Notice
 from eoc.core.precedence import Precedence
-from eoc.core.records import Kind
 from eoc.work import task_authority, tasks
+from eoc.work.kinds import Message, Outgoing, Request, Task, Work
 from locales.phrase import Phrase
 from storage.tables import Entry, Record
 
@@ -17,14 +18,24 @@ _NOTES = ("note", "more-from-sender")
 
 def matter_of(desk: Desk, task: Record) -> Record | None:
     """The report or the request that a task was made from."""
-    parent = records.get(desk, task.parent) if task.kind == Kind.TASK and task.parent else None
-    return parent if parent and parent.kind in (Kind.MESSAGE, Kind.REQUEST) else None
+    parent = records.get(desk, task.parent) if task.kind == Task.letter and task.parent else None
+    return parent if parent and parent.kind in (Message.letter, Request.letter) else None
+
+
+def tasks_of(desk: Desk, record: Record) -> list[Record]:
+    """The tasks made from a message or a request."""
+    made = records.children(desk, record) if Work.of(record).task else ()
+    return [task for task in made if task.kind == Task.letter]
+
+
+def has_task_in_hand(desk: Desk, record: Record) -> bool:
+    """If so, it is the task that is chased. A less urgent task cannot stand in for an urgent matter."""
+    slowest = Precedence.IMMEDIATE if Precedence(record.precedence).urgent else Precedence.ROUTINE
+    return any(task.open and task.precedence <= slowest for task in tasks_of(desk, record))
 
 
 def live_tasks(desk: Desk, record: Record) -> list[Record]:
-    return [
-        task for task in records.tasks_of(desk, record) if task.open and task.status in task_authority.LIVE
-    ]
+    return [task for task in tasks_of(desk, record) if task.open and task.status in task_authority.LIVE]
 
 
 def pass_down(desk: Desk, record: Record, news: Notice) -> None:
@@ -42,7 +53,7 @@ def pass_down(desk: Desk, record: Record, news: Notice) -> None:
 
 def ended(desk: Desk, record: Record, news: Notice) -> None:
     """Closing a report calls nobody back: those still at work are told, and so is whoever sent them."""
-    for task in records.tasks_of(desk, record):
+    for task in tasks_of(desk, record):
         tasks.let_lapse(desk, task)
         if task.open:
             says = Phrase("thread.task-stands", news=news.says, task=task.ref)
@@ -54,7 +65,7 @@ def ended(desk: Desk, record: Record, news: Notice) -> None:
 def raise_tasks(desk: Desk, record: Record) -> None:
     """Work is as urgent as the matter that it was made for."""
     alarm, is_a_guess = danger_marks.of(record), danger_marks.guessed_from(record) is not None
-    for task in records.tasks_of(desk, record):
+    for task in tasks_of(desk, record):
         if not task.open or task.precedence <= record.precedence:
             continue
         if alarm and is_a_guess:
@@ -77,7 +88,7 @@ def tell_of_raising(desk: Desk, task: Record, says: Phrase) -> None:
 def words_added(desk: Desk, record: Record) -> list[Entry]:
     """The notes that its card shows, oldest first. A task has those of its matter too."""
     # An outgoing message's card is what its recipients get, and they get only what was vetted.
-    is_noted = "noted_at" in record.details and not record.details.get("outgoing")
+    is_noted = Details.of(record).noted_at is not None and not Outgoing.includes(record)
     own = journal.history(desk, record.ref) if is_noted else ()
     added = [entry for entry in own if entry.event in _NOTES]
     if matter := matter_of(desk, record):

@@ -6,8 +6,8 @@ from eoc.core import chases, danger, danger_marks, notices, records
 from eoc.core.desk import Desk
 from eoc.core.parties import Party
 from eoc.core.precedence import Precedence
-from eoc.core.records import Kind
 from eoc.work import messages, notes
+from eoc.work.kinds import Report
 from locales.phrase import Phrase, Refusal
 from storage.tables import Record
 
@@ -25,7 +25,7 @@ def hold(desk: Desk, number: str, text: str) -> None:
         desk.incident, desk.exercise = None, False
     if earlier := _open_alarm_from(desk, number):
         notes.add(desk, earlier, text)
-        if (signs := danger.signs_in(desk.profile, text)) and earlier.status == "acknowledged":
+        if (signs := danger.signs_in(desk.profile, text)) and earlier.status == Report.Status.ACKNOWLEDGED:
             messages.sound_alarm(desk, earlier, signs)
     else:
         _hold_new(desk, number, text)
@@ -35,7 +35,8 @@ def hold(desk: Desk, number: str, text: str) -> None:
 
 def file(desk: Desk, record: Record, precedence: Precedence | None = None) -> None:
     """Take it as a report, for the unit that gets reports."""
-    if not record.details.get("held"):
+    details = Report.of(record)
+    if not details.held:
         raise Refusal("refused.not-for-this", ref=record.ref)
     messages.require_may_route(desk, record)
     chases.stop(desk, record)
@@ -43,7 +44,8 @@ def file(desk: Desk, record: Record, precedence: Precedence | None = None) -> No
     if precedence is not None:
         danger_marks.set_by_a_person(record, precedence, may_lower=True)
     messages.await_acknowledgement(record)
-    records.amend(record, held=None, filed_by=desk.actor.name)
+    details.held = False
+    details.filed_by = desk.actor.name
     holder, level = desk.directory.name_of(Party(record.holder)), Precedence(record.precedence).phrase
     records.announce(desk, record, "filed-from-held", holder=holder, precedence=level)
     messages.deliver(desk, record)
@@ -57,16 +59,11 @@ def _hold_new(desk: Desk, number: str, text: str) -> None:
     precedence, alarm = danger_marks.weigh(desk, text, None, Precedence.PRIORITY)
     record = records.create(
         desk,
-        Kind.MESSAGE,
-        "unconfirmed",
+        Report(sender=number, contact=number, medium=desk.origin.channel, held=True, alarm=alarm),
+        Report.Status.UNCONFIRMED,
         text,
         Party.unit(desk.profile.procedure.unknown_senders_to),
         precedence,
-        sender=number,
-        contact=number,
-        medium=desk.origin.channel,
-        held=True,
-        alarm=alarm,
     )
     messages.deliver(desk, record)
     if alarm:

@@ -10,6 +10,7 @@ from eoc.core.notices import Notice
 from eoc.core.schedules import Job
 from eoc.registry import import_confirmation
 from eoc.work import errands, unfiled_words
+from eoc.work.kinds import Request
 from handlers import command_table
 from handlers.command import grammar
 from handlers.command import running as commands
@@ -65,7 +66,7 @@ def _run_errand(desk: Desk, occasion: datetime, ref: str) -> None:
     """As the one who approved it, and with their authority alone."""
     request = records.get(desk, ref)
     errand, approval = errands.of(request), approvals.of_record(desk, request)
-    if request.status != "approved" or not approval or not approval.decided_by:
+    if request.status != Request.Status.APPROVED or not approval or not approval.decided_by:
         return
     decider = desk.directory.people[approval.decided_by]
     chat = next(iter(desk.directory.private_chats(decider)), "")

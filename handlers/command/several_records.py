@@ -70,10 +70,12 @@ def _range(last: str, text: str) -> tuple[list[str], str] | None:
 def _next(desk: Desk, text: str, first: str, of_any_kind: bool) -> tuple[list[str], str] | None:
     joined = vocabulary("words", ["and"]).take(text)
     text = joined[1] if joined else text.removeprefix("& ")
-    found = records.REFERENCE.match(text)
+    found = records.reference_pattern().match(text)
     taken = (records.reference(found), text[found.end() :]) if found and found["gap"] != " " else None
     taken = section_numbers.take(desk, text) or taken
     if not taken:
         return None
-    ends_the_line = all(records.REFERENCE.fullmatch(word) for word in taken[1].replace(",", " ").split())
+    ends_the_line = all(
+        records.reference_pattern().fullmatch(word) for word in taken[1].replace(",", " ").split()
+    )
     return ([taken[0]], taken[1]) if taken[0][0] == first[0] or (of_any_kind and ends_the_line) else None

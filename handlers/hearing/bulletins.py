@@ -8,6 +8,7 @@ from eoc.core import danger, records
 from eoc.core.desk import Desk
 from eoc.core.incoming_file import File
 from eoc.warnings import ownership, proposal, recognition
+from eoc.warnings.kinds import OfficialWarning
 from eoc.warnings.recognition import Recognised
 from eoc.work import attachments, messages
 from storage.tables import Record
@@ -43,7 +44,7 @@ def hear(desk: Desk, text: str, *, is_a_part: bool = False) -> bool:
     text = text.strip()
     found = recognition.read(text, desk.profile, desk.now)
     begun = None if found and _has_a_heading(found) else _begun_by(desk, text, is_a_part)
-    if found and begun and "fix" in begun.warning.details:
+    if found and begun and OfficialWarning.of(begun.warning).fix is not None:
         begun = None  # It has said where the cyclone is, so another that does is a new bulletin.
     if begun and (joined := _join(desk, begun, text)):
         warning = proposal.extend(desk, begun.warning, joined, text, is_given=begun.is_given)

@@ -8,12 +8,14 @@ from sqlmodel import select
 from eoc.core import danger, notices, records
 from eoc.core.addresses import is_group
 from eoc.core.desk import Desk
+from eoc.core.kinds import Details
 from eoc.core.notices import Notice
-from eoc.core.records import Kind
 from eoc.registry import later_danger
 from eoc.registry import steps as moves
 from eoc.staffing import deployments
+from eoc.staffing.kinds import Deployment
 from eoc.work import attachments, messages, notes, tasks, unfiled_words
+from eoc.work.kinds import Message, Task
 from handlers import command_table
 from handlers.command import grammar
 from handlers.command import running as commands
@@ -53,7 +55,7 @@ def hear(desk: Desk, edit: Incoming) -> None:
             later_danger.heed(desk, made, edited)  # The precedence in the first part was not typed for this.
     elif form and form.dialogue.source == desk.origin.source and said.get(DESCRIPTION):
         form.correct(said[DESCRIPTION])
-    elif touched and touched.kind == Kind.DEPLOYMENT and danger.is_worrying(desk.profile, edit.text):
+    elif touched and touched.kind == Deployment.letter and danger.is_worrying(desk.profile, edit.text):
         deployments.check_in(desk, touched, edit.text)
     elif touched:
         notes.add(desk, touched, edited)
@@ -109,7 +111,7 @@ def _correct(desk: Desk, record: Record, said: Answers, before: Answers) -> None
     typed = said.get("precedence")
     is_labelled = typed is not None and (typed != before.get("precedence") or not typed.urgent)
     is_reworded = said[DESCRIPTION] != before.get(DESCRIPTION)
-    if is_reworded and record.kind != Kind.TASK and not (is_labelled and record.open):
+    if is_reworded and record.kind != Task.letter and not (is_labelled and record.open):
         later_danger.heed(desk, record, said[DESCRIPTION])
     if not is_amended:
         notices.answer(desk, Phrase("edit.ignored"))
@@ -119,14 +121,14 @@ def _amend(desk: Desk, record: Record, said: Answers, before: Answers, more: str
     """Only what has changed: mending a spelling must not undo a re-routing or a new deadline."""
     changed = {name: value for name, value in said.items() if value != before.get(name)}
     steps: list[Callable[[], None]] = []
-    cost = {"cost": said.get("cost")} if said.get("cost") != before.get("cost") else {}
+    cost = Details(cost=said.get("cost")) if said.get("cost") != before.get("cost") else None
     if cost or (DESCRIPTION in changed and said[DESCRIPTION] != record.text):
-        steps.append(lambda: notes.correct(desk, record, said[DESCRIPTION], more, **cost))
-    if record.kind == Kind.MESSAGE and changed.get("precedence", record.precedence) != record.precedence:
+        steps.append(lambda: notes.correct(desk, record, said[DESCRIPTION], more, cost))
+    if record.kind == Message.letter and changed.get("precedence", record.precedence) != record.precedence:
         steps.append(lambda: messages.set_precedence(desk, record, said["precedence"]))
     if moves.rules_of(record).reassign and changed.get("to", record.holder) != record.holder:
         steps.append(lambda: moves.reassign(desk, record.ref, said["to"]))
-    if record.kind == Kind.TASK and "due_at" in changed:
+    if record.kind == Task.letter and "due_at" in changed:
         steps.append(lambda: tasks.set_deadline(desk, record, said["due_at"]))
     for step in steps:
         attempt(desk, step)

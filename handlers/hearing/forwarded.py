@@ -5,9 +5,9 @@ from dataclasses import replace
 from eoc.core import danger, records
 from eoc.core.addresses import is_group
 from eoc.core.desk import Desk
-from eoc.core.records import Kind
 from eoc.people import hidden_codes
 from eoc.registry import later_danger
+from eoc.warnings.kinds import OfficialWarning
 from eoc.work import attachments, forwards, messages
 from handlers.command import grammar
 from handlers.command import running as commands
@@ -55,7 +55,7 @@ def keep_quotation(desk: Desk, item: Incoming) -> None:
 
 def _bears_on(desk: Desk, item: Incoming, quoted: Quotation, ref: str) -> bool:
     """A plain reply's original is kept only with a new record, and an "ok" needs no quotation."""
-    is_new = ref in desk.made and not ref.startswith(Kind.WARNING)
+    is_new = ref in desk.made and not ref.startswith(OfficialWarning.letter)
     if not quoted.is_chosen:
         return is_new and not desk.origin.about
     spoken = grammar.split_command(item.text)

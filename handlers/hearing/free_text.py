@@ -5,16 +5,17 @@ from datetime import timedelta
 
 from sqlmodel import select
 
-from eoc.core import approvals, authority, danger, notices, open_questions, records, section_numbers
+from eoc.core import authority, danger, notices, open_questions, records, section_numbers
 from eoc.core.addresses import is_group
 from eoc.core.desk import Desk
 from eoc.core.incoming_file import File
+from eoc.core.kinds import Decision
 from eoc.core.precedence import Precedence
-from eoc.core.records import Kind
 from eoc.people import invitations
 from eoc.registry import my_work, steps
 from eoc.staffing import callout_answers, callouts, deployments
 from eoc.work import attachments, messages
+from eoc.work.kinds import Message, Task
 from handlers import command_table
 from handlers.command import confirming
 from handlers.command import running as commands
@@ -150,7 +151,7 @@ def _record_meant_by(desk: Desk, text: str) -> Record | None:
     if reply_words.starts_a_correction(text):
         return _latest_message(desk, _STILL_BEING_ASKED)
     waiting = my_work.by(desk, desk.actor).work.records if reply_words.starts_with_ack(text) else ()
-    new = [one for one in waiting if one.kind == Kind.TASK and steps.awaits_acknowledgement(one)]
+    new = [one for one in waiting if one.kind == Task.letter and steps.awaits_acknowledgement(one)]
     return new[0] if len(new) == 1 and not danger.signs_in(desk.profile, text) else None
 
 
@@ -178,7 +179,7 @@ def urgency_of(desk: Desk, text: str) -> Precedence | None:
 
 def _looks_up(desk: Desk, text: str) -> bool:
     """`status` and `T7` are questions. "Help" is not among these: it may be a cry for it."""
-    command, found = command_table.named(text), records.REFERENCE.fullmatch(text)
+    command, found = command_table.named(text), records.reference_pattern().fullmatch(text)
     if command and command.name in _LOOKUPS:
         commands.run(desk, command, "")
     elif found and desk.session.get(Record, records.reference(found)):
@@ -208,7 +209,7 @@ def _file_words(desk: Desk, text: str) -> None:
 def _ask_which(desk: Desk, word: str) -> None:
     """A reply word that replies to nothing decides nothing, but what it may mean is then one tap away."""
     waiting, asking = my_work.by(desk, desk.actor), callouts.awaiting(desk)
-    pending = [record for record in waiting.work.records if record.status == approvals.PENDING]
+    pending = [record for record in waiting.work.records if record.status == Decision.PENDING]
     if len(pending) == 1 and reply_words.meaning(word) in reply_words.DECISIONS:
         says = Phrase("reply.this-one", ref=pending[0].ref)
         notices.answer(desk, notices.Notice(says, pending[0], view="reminder"))
@@ -223,6 +224,6 @@ def _ask_which(desk: Desk, word: str) -> None:
 def _latest_message(desk: Desk, within: timedelta) -> Record | None:
     # Asked for by time alone: given the kind, the planner would walk every message there has ever been.
     recent = select(Record).where(Record.filed_at > desk.now - within, Record.author_id == desk.actor.id)
-    theirs = (record for record in desk.session.exec(recent) if record.kind == Kind.MESSAGE)
+    theirs = (record for record in desk.session.exec(recent) if record.kind == Message.letter)
     latest = max(theirs, key=lambda record: record.number, default=None)
     return latest if latest and latest.status in messages.LIVE else None

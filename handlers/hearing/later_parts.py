@@ -6,10 +6,11 @@ from dataclasses import replace
 from eoc.core import danger, notices, records
 from eoc.core.addresses import is_group
 from eoc.core.desk import Desk
-from eoc.core.records import Kind
 from eoc.registry import later_danger
-from eoc.warnings import proposal, relay
+from eoc.warnings import proposal
+from eoc.warnings.kinds import OfficialWarning
 from eoc.work import attachments, forwards, messages, notes, unfiled_words
+from eoc.work.kinds import Report
 from handlers.command import grammar
 from handlers.command import running as commands
 from handlers.command.attempts import attempt
@@ -26,7 +27,7 @@ def hear(desk: Desk, item: Incoming, earlier: Sequence[Part]) -> Incoming | None
     """Returns what is still to be heard as a new message: this one, all the parts as one, or nothing."""
     ref = next((part.row.ref for part in reversed(earlier) if part.row.ref), None)
     record = records.get(desk, ref) if ref else None
-    is_after_a_warning = record and record.kind == Kind.WARNING and item.text
+    is_after_a_warning = record and record.kind == OfficialWarning.letter and item.text
     if is_after_a_warning and not split_messages.would_not_fit(earlier[-1].said, item):
         return item
     if item.forwarded and record and not _belongs_with(desk, item, earlier, record):
@@ -57,7 +58,7 @@ def gather(desk: Desk, item: Incoming, earlier: Sequence[Part]) -> None:
 
 
 def _gather_on(desk: Desk, item: Incoming, earlier: Sequence[Part], record: Record) -> None:
-    if item.forwarded and record.kind == Kind.WARNING:  # It is relayed as its agency wrote it.
+    if item.forwarded and record.kind == OfficialWarning.letter:  # It is relayed as its agency wrote it.
         return
     for part in earlier:
         is_guess = not (part.said.text or part.said.forwarded or item.forwarded)
@@ -73,7 +74,7 @@ def _gather_on(desk: Desk, item: Incoming, earlier: Sequence[Part], record: Reco
 def _belongs_with(desk: Desk, forward: Incoming, earlier: Sequence[Part], record: Record) -> bool:
     """A comment is about all that is forwarded with it. With none, each author's news is its own report."""
     last = earlier[-1].said
-    is_report = records.is_report(record) and record.status in messages.LIVE
+    is_report = Report.includes(record) and record.status in messages.LIVE
     if not (is_report or free_text.urgency_of(desk, forward.text) is None):
         return False
     if (forward.album and forward.album == last.album) or split_messages.is_cut(last, forward):
@@ -114,7 +115,7 @@ def _is_caption_of(desk: Desk, item: Incoming, earlier: Sequence[Part], record: 
     is_blank = not record.text and record.source in [edits.source_of(part.said) for part in earlier]
     command = split_messages.command_in(item)
     is_report = command.action is messages.file if command else not reply_words.leading_reference(item.text)
-    return is_blank and is_report and records.is_report(record) and edits.has_text(desk, item)
+    return is_blank and is_report and Report.includes(record) and edits.has_text(desk, item)
 
 
 def _caption(desk: Desk, item: Incoming, record: Record) -> None:
@@ -127,7 +128,7 @@ def _caption(desk: Desk, item: Incoming, record: Record) -> None:
 def _add_text(desk: Desk, item: Incoming, text: Sequence[Incoming], record: Record | None) -> Incoming | None:
     before, whole = split_messages.whole(text), split_messages.whole([*text, item])
     made, form = edits.made_by(desk, edits.source_of(whole)), commands.open_form(desk)
-    if made and made.kind == Kind.WARNING and made.status == relay.IN_FORCE:
+    if made and made.kind == OfficialWarning.letter and made.status == OfficialWarning.Status.IN_FORCE:
         proposal.extend_own_words(desk, made, split_messages.gap_after(text[-1]), item.text)
         attachments.attach(desk, made, item.files)
         return None
@@ -157,7 +158,7 @@ def _raise_for(desk: Desk, record: Record, last: Incoming | None, item: Incoming
     end = ""
     if last and split_messages.is_cut(last, item):
         end = last.text[-_READ_ACROSS_A_CUT:] + split_messages.gap_after(last).replace("\n", " ")
-    if named is not None and named < record.precedence and records.is_report(record):
+    if named is not None and named < record.precedence and Report.includes(record):
         attempt(desk, lambda: messages.set_precedence(desk, record, named))
     elif not danger.signs_in(desk.profile, end) and not danger.signs_in(desk.profile, item.text):
         later_danger.heed(desk, record, end + item.text)

@@ -3,14 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from eoc.core import approvals, authority, conditions, danger, notices, records, section_numbers
+from eoc.core import authority, conditions, danger, notices, records, section_numbers
 from eoc.core.conditions import Leaning
 from eoc.core.desk import Desk
 from eoc.core.incoming_file import File
+from eoc.core.kinds import Decision
 from eoc.core.precedence import Precedence
-from eoc.core.records import Kind
 from eoc.registry import decisions, later_danger, steps, thumbs_up
 from eoc.work import attachments, messages, notes, unfiled_words
+from eoc.work.kinds import Message, Task
 from handlers import command_table
 from handlers.command import running as commands
 from handlers.command.attempts import refusal_of
@@ -57,7 +58,7 @@ def to_several(desk: Desk, text: str, files: Sequence[File] = ()) -> None:
     if thumbs_up.is_all_of(text):
         thumbs_up.react(desk, [records.get(desk, ref) for ref in desk.origin.about])
         return
-    deciding = all(records.get(desk, ref).status == approvals.PENDING for ref in desk.origin.about)
+    deciding = all(records.get(desk, ref).status == Decision.PENDING for ref in desk.origin.about)
     if step := reply_words.meaning(text, (*DECISIONS, *STEPS) if deciding else reply_words.ALL):
         commands.ask_for_rest(desk, command_table.COMMANDS[step], {}, files)
     elif danger.signs_in(desk.profile, text):
@@ -73,7 +74,7 @@ def is_new_flash(desk: Desk, text: str) -> bool:
         return False
     about = (records.get(desk, ref) for ref in desk.origin.about)
     return not all(
-        one.kind == Kind.MESSAGE and one.open and one.precedence == Precedence.FLASH for one in about
+        one.kind == Message.letter and one.open and one.precedence == Precedence.FLASH for one in about
     )
 
 
@@ -101,7 +102,7 @@ def _to_approval(desk: Desk, record: Record, text: str, aimed: bool) -> None:
         decisions.doubt(desk, record, text, None if own else reply_words.leaning(text))
     elif conditions.held(record, Leaning.YES) and "?" not in text and decisions.may_decide(desk, record):
         decisions.doubt(desk, record, text, Leaning.YES)  # More of the same condition.
-    elif record.status == "approved" and reply_words.meaning(text, ("done",), record.ref):
+    elif record.status == Decision.APPROVED and reply_words.meaning(text, ("done",), record.ref):
         steps.make(desk, "done", record.ref)
     else:
         _remark(desk, record, text, aimed)
@@ -109,14 +110,14 @@ def _to_approval(desk: Desk, record: Record, text: str, aimed: bool) -> None:
 
 def _to_work(desk: Desk, record: Record, text: str, aimed: bool) -> None:
     step = reply_words.meaning(section_numbers.as_references(desk, text), STEPS, record.ref)
-    precedence = PRECEDENCE.read(desk, text) if record.kind == Kind.MESSAGE else None
+    precedence = PRECEDENCE.read(desk, text) if record.kind == Message.letter else None
     # An assigner's "ok" to their own receipt is good manners, not the holder's acknowledgement.
     owed = steps.awaits_acknowledgement(record) and record.author_id != desk.actor.id
     if step and step in steps.rules_of(record).moves and (step != "ack" or aimed or owed):
         steps.make(desk, step, record.ref)
     elif precedence is not None:
         messages.set_precedence(desk, record, precedence)
-    elif record.kind == Kind.TASK and record.open and reply_words.starts_with_done(text):
+    elif record.kind == Task.letter and record.open and reply_words.starts_with_done(text):
         notes.add(desk, record, text)  # "Done half" is not done, but "done, 200 delivered" may be.
         notices.answer(desk, notices.Notice(Phrase("note.kept-not-done", ref=record.ref), record))
     elif _is_stuck_on(desk, record, text):
@@ -128,7 +129,7 @@ def _to_work(desk: Desk, record: Record, text: str, aimed: bool) -> None:
 
 
 def _is_stuck_on(desk: Desk, task: Record, text: str) -> bool:
-    in_hand = task.kind == Kind.TASK and task.status in ("acknowledged", "in-progress")
+    in_hand = task.kind == Task.letter and task.status in (Task.Status.ACKNOWLEDGED, Task.Status.IN_PROGRESS)
     return (
         in_hand and authority.is_among(desk, [records.holder_of(task)]) and reply_words.says_unfinished(text)
     )

@@ -11,7 +11,7 @@ STEPS = ("ack", "done")
 DECISIONS = ("approve", "reject")
 ALL = (*STEPS, *DECISIONS)
 
-_REFERENCE = re.compile(rf"(?<!\w){records.REFERENCE.pattern}", re.IGNORECASE)
+_REFERENCE = re.compile(rf"(?<!\w){records.reference_pattern().pattern}", re.IGNORECASE)
 _PAUSE = re.compile(r"\w\s*[,.;:!]+\s*\S*\w")
 _LONGEST = 60
 _LONGEST_HESITATION = 3
@@ -47,7 +47,7 @@ def has_own_words(text: str) -> bool:
 
 def leading_reference(text: str) -> tuple[str, str] | None:
     """The reference that starts it, and the words after that."""
-    found = records.REFERENCE.match(text)
+    found = records.reference_pattern().match(text)
     if not found or found["gap"] == " ":
         return None
     return records.reference(found), text[found.end() :].lstrip(" \t\n:,.-–")
@@ -58,7 +58,7 @@ def reason_for_rejecting(text: str, ref: str) -> str | None:
     taken = None if "?" in text else vocabulary("words.reply", ["reject-because"]).take(text)
     if not taken:
         return None
-    named = records.REFERENCE.match(taken[1])
+    named = records.reference_pattern().match(taken[1])
     if not named or named["kind"].upper() != ref[0]:
         return taken[1]
     return taken[1][named.end() :].lstrip(" :,.") if records.reference(named) == ref else None

@@ -7,12 +7,13 @@ from datetime import datetime
 from itertools import islice
 from typing import Any
 
-from eoc.core import open_records, records, section_numbers
+from eoc.core import records, section_numbers
 from eoc.core.desk import Desk
 from eoc.core.incoming_file import File
 from eoc.core.precedence import Precedence
 from eoc.profile import Named, Profile, names_of
 from eoc.registry import my_work
+from eoc.work import open_records
 from locales import sentences
 from locales.catalogue import from_catalogues, vocabulary, words
 from locales.folding import Vocabulary
@@ -188,7 +189,7 @@ class ReferenceReader(Reader):
         if numbered := section_numbers.take(desk, text):
             return numbered
         about = desk.origin.about
-        found = records.REFERENCE.match(text)
+        found = records.reference_pattern().match(text)
         if found and not (about and _is_words_under_a_card(desk, found)):
             return records.reference(found), text[found.end() :].lstrip(" \t\n:,.")
         return (about[0], text) if len(about) == 1 else None

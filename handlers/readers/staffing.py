@@ -6,8 +6,8 @@ from datetime import timedelta
 
 from eoc.core import records
 from eoc.core.desk import Desk
+from eoc.core.kinds import Kind
 from eoc.core.parties import ALL, IMT, Party
-from eoc.core.records import Kind
 from eoc.staffing import callouts, handovers, roster_editing
 from handlers.readers.basic import Choice, FromProfile, Reader, Taken
 from handlers.readers.parties import PARTY, PersonReader
@@ -74,10 +74,10 @@ class KindReader(Reader):
     kind: Kind
 
     def take(self, desk: Desk, text: str) -> Taken:
-        found = records.REFERENCE.match(text)
-        if found and found["kind"].upper() == self.kind:
+        found = records.reference_pattern().match(text)
+        if found and found["kind"].upper() == self.kind.letter:
             return records.reference(found), text[found.end() :].lstrip(" \t\n:,.")
-        about = [ref for ref in desk.origin.about if ref.startswith(self.kind)]
+        about = [ref for ref in desk.origin.about if ref.startswith(self.kind.letter)]
         return (about[0], text) if len(about) == 1 else None
 
 

@@ -1,7 +1,7 @@
 """How far a text message is believed. A command that is not listed here waits for a code."""
 
 from eoc.core.desk import Desk
-from eoc.core.records import Kind
+from eoc.work.kinds import Offer
 from handlers.command.model import Answers, Command
 from handlers.hearing import reply_words
 from locales.phrase import Refusal
@@ -64,4 +64,4 @@ def _answers_an_offer(command: Command, answers: Answers) -> bool:
     named = reply_words.references_in(
         f"{answers.get('ref', '')} {answers.get('also', '')} {answers.get('note', '')}"
     )
-    return command.name in ("ack", "decline") and any(ref.startswith(Kind.OFFER) for ref in named)
+    return command.name in ("ack", "decline") and any(ref.startswith(Offer.letter) for ref in named)

@@ -1,7 +1,8 @@
 """Requests and decisions."""
 
-from eoc.core import approvals, delegation
+from eoc.core import delegation
 from eoc.core.desk import Desk
+from eoc.core.kinds import Decision
 from eoc.registry import decisions
 from eoc.work import requests
 from handlers.command.model import Answers, Command, leading, rest, tagged
@@ -12,7 +13,7 @@ from handlers.readers.paperwork import MONEY
 from handlers.readers.parties import DELEGATE, PARTY, UNIT
 from locales.phrase import Refusal
 
-PENDING = leading("ref", ReferenceReader(lambda record: record.status == approvals.PENDING))
+PENDING = leading("ref", ReferenceReader(lambda record: record.status == Decision.PENDING))
 NOTE = rest("note", required=False)
 
 

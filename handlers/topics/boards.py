@@ -5,13 +5,14 @@ from functools import partial
 from typing import Any
 
 from eoc.boards import updating as boards
+from eoc.boards.kinds import BoardUpdate
 from eoc.core import notices
 from eoc.core.authority import ACTING
 from eoc.core.desk import Desk
 from eoc.core.notices import Notice
-from eoc.core.records import Kind
 from eoc.places import gazetteer
 from eoc.profile.boards import Board
+from eoc.work.kinds import Message
 from handlers.command.model import Answers, Command, Field, Place, Reading, leading, rest
 from handlers.readers.basic import Choice, FromProfile, Reader, Taken
 from handlers.readers.board_values import UNKNOWN, ValueReader, split_pairs
@@ -46,16 +47,17 @@ def update(
 
 
 def correct(desk: Desk, record: Record, answers: Answers) -> None:
+    details = BoardUpdate.of(record)
     if (
-        record.kind != Kind.UPDATE
-        or answers.get("board") != record.details["board"]
+        record.kind != BoardUpdate.letter
+        or answers.get("board") != details.board
         or answers.get("unread")
         or "name" not in answers
     ):
         raise Refusal("edit.ignored")
-    same_name = squash(record.details["name"]).startswith(squash(answers["name"]))
+    same_name = squash(details.name).startswith(squash(answers["name"]))
     ambiguous = len(gazetteer.of(desk).matching(answers["name"])) > 1
-    name = record.details["name"] if same_name and ambiguous else answers["name"]
+    name = details.name if same_name and ambiguous else answers["name"]
     fields = desk.profile.boards[answers["board"]].fields
     boards.correct(
         desk, record, name, _plain({field: answers[field] for field in fields if field in answers})
@@ -89,7 +91,7 @@ def _read(desk: Desk, text: str, key: str = "") -> Reading:
     pairs = split_pairs(board, text)
     if pairs.strange:
         raise Refusal("board.no-such-field", name=pairs.strange[:40], fields=list(board.fields))
-    sources = [ref for ref in desk.origin.about if ref[0] == Kind.MESSAGE]
+    sources = [ref for ref in desk.origin.about if ref[0] == Message.letter]
     given = {"board": key, "name": pairs.name, "source": sources[0] if len(sources) == 1 else ""}
     reading = Reading({name: value for name, value in given.items() if value}, guided=not pairs.typed)
     for field, typed in pairs.typed.items():

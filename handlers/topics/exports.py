@@ -5,7 +5,7 @@ from datetime import datetime
 
 from eoc.core import authority, records, section_numbers
 from eoc.core.desk import Desk
-from eoc.core.records import Kind
+from eoc.core.incidents import Incident
 from eoc.review import after_action, exports
 from eoc.review.exports import Order
 from handlers.command.model import Command, leading, rest, trailing
@@ -78,7 +78,7 @@ def _export(
         raise Refusal("export.administrator-only", subject=subject)
     if log and log.is_longer_than(desk, most):
         raise Refusal("export.too-long", most=f"{most:,}", format=order.format, subject=subject)
-    if not log and records.get(desk, order.subject).kind == Kind.INCIDENT:
+    if not log and records.get(desk, order.subject).kind == Incident.letter:
         authority.require(desk, after_action.PERMISSION)
     exports.send(desk, order, log.title if log else order.subject, is_board=is_board)
 

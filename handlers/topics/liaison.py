@@ -6,9 +6,9 @@ from eoc.core import notices, records
 from eoc.core.desk import Desk
 from eoc.core.notices import Notice
 from eoc.core.parties import Party
-from eoc.core.records import Kind
 from eoc.registry import steps
 from eoc.work import offers, outgoing
+from eoc.work.kinds import Offer, Request
 from handlers.command.model import Answers, Command, Field, Place, leading, rest, tagged
 from handlers.command.step_commands import step
 from handlers.readers.basic import (
@@ -27,14 +27,14 @@ from handlers.topics.messages import MEDIUM
 from locales.phrase import Phrase, Refusal
 from views.core.post import snippet
 
-OFFER = leading("ref", ReferenceReader(lambda record: record.kind == Kind.OFFER))
+OFFER = leading("ref", ReferenceReader(lambda record: record.kind == Offer.letter))
 
 
 class RequestReader(ReferenceReader):
     """Never the card that was replied to, which is the offer's."""
 
     def take(self, desk: Desk, text: str) -> Taken:
-        found = records.REFERENCE.match(text)
+        found = records.reference_pattern().match(text)
         return (records.reference(found), text[found.end() :].lstrip()) if found else None
 
     def choices(self, desk: Desk) -> list[Choice]:
@@ -58,7 +58,7 @@ def may_send(desk: Desk, answers: Answers) -> None:
 
 
 def match(desk: Desk, ref: str, request: str) -> None:
-    offers.match(desk, steps.of_kind(desk, ref, Kind.OFFER), steps.of_kind(desk, request, Kind.REQUEST))
+    offers.match(desk, steps.of_kind(desk, ref, Offer), steps.of_kind(desk, request, Request))
 
 
 def function_log(desk: Desk, unit: Party | None = None) -> None:

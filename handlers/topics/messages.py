@@ -2,10 +2,11 @@
 
 from eoc.core import records
 from eoc.core.desk import Desk
+from eoc.core.kinds import Details
 from eoc.core.precedence import Precedence
-from eoc.core.records import Kind
 from eoc.registry import steps
 from eoc.work import messages, notes, unfiled_words, unknown_senders
+from eoc.work.kinds import Message, Report
 from handlers.command.model import Answers, Command, leading, rest, tagged
 from handlers.command.several_records import taking_several
 from handlers.command.step_commands import may_move, step
@@ -22,7 +23,7 @@ from handlers.readers.basic import (
 from handlers.readers.parties import PARTY, UNIT
 
 MEDIUM = OneOf("medium", messages.MEDIA)
-MESSAGE = leading("ref", ReferenceReader(lambda record: record.kind == Kind.MESSAGE))
+MESSAGE = leading("ref", ReferenceReader(lambda record: record.kind == Message.letter))
 
 
 class NumberReader(Reader):
@@ -38,12 +39,12 @@ def may_raise(desk: Desk, answers: Answers) -> None:
     record = records.get(desk, answers["ref"]) if "ref" in answers else None
     if record and not steps.rules_of(record).set_precedence:
         raise steps.not_for(record)
-    if record and records.is_report(record) and "precedence" not in answers:
+    if record and Report.includes(record) and "precedence" not in answers:
         messages.require_may_route(desk, record)
 
 
 def file_held(desk: Desk, ref: str, precedence: Precedence | None = None) -> None:
-    unknown_senders.file(desk, steps.of_kind(desk, ref, Kind.MESSAGE), precedence)
+    unknown_senders.file(desk, steps.of_kind(desk, ref, Message), precedence)
 
 
 def note(desk: Desk, ref: str, text: str) -> None:
@@ -72,7 +73,9 @@ COMMANDS = (
     ),
     taking_several(
         Command(
-            "lower", steps.lower, (leading("ref", ReferenceReader(lambda record: "alarm" in record.details)),)
+            "lower",
+            steps.lower,
+            (leading("ref", ReferenceReader(lambda record: bool(Details.of(record).alarm))),),
         )
     ),
     Command("asreport", unfiled_words.file, (rest("number", NUMBER, required=False),)),

@@ -5,8 +5,8 @@ from datetime import datetime
 
 from eoc.core import authority, drafts
 from eoc.core.desk import Desk
-from eoc.core.records import Kind
 from eoc.planning import meetings, plans
+from eoc.planning.kinds import Meeting
 from eoc.registry import steps
 from handlers.command import draft_grammar
 from handlers.command.model import Answers, Command, leading, rest, trailing
@@ -78,7 +78,7 @@ def has_priority(desk: Desk, answers: Answers) -> None:
 
 
 def attend(desk: Desk, ref: str = "") -> None:
-    meetings.attend(desk, steps.of_kind(desk, ref, Kind.MEETING) if ref else meetings.require_current(desk))
+    meetings.attend(desk, steps.of_kind(desk, ref, Meeting) if ref else meetings.require_current(desk))
 
 
 def may_act(desk: Desk, answers: Answers) -> None:

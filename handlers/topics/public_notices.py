@@ -6,11 +6,13 @@ from datetime import datetime
 
 from eoc.core import records
 from eoc.core.desk import Desk
-from eoc.core.records import Kind
+from eoc.core.kinds import Kind
 from eoc.public_notices import drafting
 from eoc.public_notices.drafting import DRAFTING, Draft
+from eoc.public_notices.kinds import PublicNotice
 from eoc.registry import steps
 from eoc.warnings import notice_owed, relay
+from eoc.warnings.kinds import OfficialWarning
 from handlers.command import grammar
 from handlers.command.model import Answers, Command, Field, Place, Reading, tagged
 from handlers.readers.basic import TEXT, TIME, Choice, Reader, Taken
@@ -29,7 +31,7 @@ class KindReader(Reader):
         self.kind = kind
 
     def take(self, desk: Desk, text: str) -> Taken:
-        found = records.REFERENCE.match(text)
+        found = records.reference_pattern().match(text)
         if found and found["kind"].upper() == self.kind:
             return records.reference(found), text[found.end() :].lstrip(" \t\n:,.")
         return None
@@ -44,8 +46,8 @@ class WarningReader(KindReader):
 
 
 _PARTICULARS = (
-    Field("ref", KindReader(Kind.PUBLIC_NOTICE), required=False),
-    Field("about", WarningReader(Kind.WARNING), required=False, titled=Phrase("notice.about")),
+    Field("ref", KindReader(PublicNotice), required=False),
+    Field("about", WarningReader(OfficialWarning), required=False, titled=Phrase("notice.about")),
     tagged("areas"),
     tagged("until", TIME),
 )
@@ -68,9 +70,9 @@ def notice(
     if not ref:
         drafting.submit(desk, draft)
     elif draft == Draft():
-        drafting.hand_over_again(desk, steps.of_kind(desk, ref, Kind.PUBLIC_NOTICE))
+        drafting.hand_over_again(desk, steps.of_kind(desk, ref, PublicNotice))
     else:
-        drafting.revise(desk, steps.of_kind(desk, ref, Kind.PUBLIC_NOTICE), draft)
+        drafting.revise(desk, steps.of_kind(desk, ref, PublicNotice), draft)
 
 
 def _correct(desk: Desk, record: Record, said: Answers) -> None:
@@ -101,11 +103,11 @@ def _read(desk: Desk, text: str) -> Reading:
 
 def _drafted_from_warning(desk: Desk, text: str) -> Reading | None:
     """`/notice W1 draft` sends the words that the bot proposed."""
-    taken = KindReader(Kind.WARNING).take(desk, text)
+    taken = KindReader(OfficialWarning).take(desk, text)
     if not taken or not vocabulary("words.notice", ["draft"]).get(taken[1]):
         return None
     warning = records.get(desk, taken[0])
-    records.require_status(warning, relay.IN_FORCE)
+    records.require_status(warning, OfficialWarning.Status.IN_FORCE)
     return Reading({"about": warning.ref, "until": warning.due_at, **notice_owed.draft(desk, warning)})
 
 

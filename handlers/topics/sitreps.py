@@ -2,8 +2,8 @@
 
 from eoc.core import authority, records
 from eoc.core.desk import Desk
-from eoc.core.records import Kind
 from eoc.sitreps import lifecycle
+from eoc.sitreps.kinds import SitRep
 from handlers.command import draft_grammar
 from handlers.command.model import Answers, Command, leading
 from handlers.readers.basic import Reader, Taken
@@ -14,8 +14,8 @@ _WITH_WORDS = ("add", "replace")
 
 class SitRepReader(Reader):
     def take(self, desk: Desk, text: str) -> Taken:
-        found = records.REFERENCE.match(text)
-        if found and found["kind"].upper() == Kind.SITREP:
+        found = records.reference_pattern().match(text)
+        if found and found["kind"].upper() == SitRep.letter:
             return records.reference(found), text[found.end() :].lstrip(" :,.")
         return None
 

@@ -10,10 +10,10 @@ from eoc.core.desk import Desk
 from eoc.core.directory import Seat
 from eoc.core.notices import Notice
 from eoc.core.parties import Party
-from eoc.core.records import Kind
 from eoc.people import cover
 from eoc.staffing import attendance, callouts, deployments, handovers, roster_editing
 from eoc.staffing.callout_answers import NO, YES, Answer
+from eoc.staffing.kinds import Callout, Deployment
 from handlers.command.model import Answers, Command, leading, rest, tagged, trailing
 from handlers.readers.basic import TIME, Taken
 from handlers.readers.parties import PARTY, PERSON, UNIT, PersonReader, SeatReader
@@ -21,7 +21,7 @@ from handlers.readers.staffing import CROWD, INTERVAL, PATTERN, SHIFT_NUMBERS, S
 from locales.catalogue import vocabulary
 from locales.phrase import Phrase, Refusal
 
-CALLOUT = leading("ref", KindReader(Kind.CALLOUT), required=False)
+CALLOUT = leading("ref", KindReader(Callout), required=False)
 NOTE = rest("note", required=False)
 WHO = leading("who", PERSON)
 
@@ -134,7 +134,7 @@ COMMANDS = (
         needs="deploy",
         check=may_deploy,
     ),
-    Command("checkin", check_in, (leading("ref", KindReader(Kind.DEPLOYMENT), required=False), NOTE)),
+    Command("checkin", check_in, (leading("ref", KindReader(Deployment), required=False), NOTE)),
     Command(
         "field", lambda desk: notices.answer(desk, Notice(Phrase("field-staff.title"), view="field-staff"))
     ),

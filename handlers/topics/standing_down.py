@@ -6,6 +6,7 @@ from typing import NamedTuple
 from eoc.activation import stand_down
 from eoc.core import records
 from eoc.core.desk import Desk
+from eoc.core.incidents import Incident
 from eoc.core.notices import Notice
 from eoc.declarations import unit_activation
 from eoc.warnings import relay
@@ -42,7 +43,7 @@ def question(desk: Desk, answers: Answers) -> Notice | None:
     )
     incident = stand_down.require_may_stand_down(desk)
     warnings = [one.ref for one in relay.in_force(desk) if one.exercise == incident.exercise]
-    is_practice = bool(incident.details.get("practice"))
+    is_practice = bool(Incident.of(incident).practice)
     if named or _names_a_part(desk, reason, is_practice=is_practice):
         return Notice(Phrase("stand-down.whole-or-part", name=incident.text), buttons=only_the_unit)
     if warnings and not is_practice:
@@ -76,7 +77,9 @@ def _names_a_part(desk: Desk, text: str, *, is_practice: bool) -> bool:
     parts = vocabulary("words.stand-down", ["part"] if is_practice else ["part", "exercise"])
     starts = [" ".join(words[at:]) for at in range(min(len(words), _NEAR_THE_START))]
     is_a_record = any(
-        (found := records.REFERENCE.match(one)) and found["gap"] != " " and found["kind"].upper() != "E"
+        (found := records.reference_pattern().match(one))
+        and found["gap"] != " "
+        and found["kind"].upper() != "E"
         for one in starts
     )
     return (

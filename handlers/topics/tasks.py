@@ -8,9 +8,9 @@ from eoc.core.authority import TASKING
 from eoc.core.desk import Desk
 from eoc.core.parties import Party
 from eoc.core.precedence import Precedence
-from eoc.core.records import Kind
 from eoc.registry import reopening, steps
 from eoc.work import derived_tasks, tasks
+from eoc.work.kinds import Message, Task
 from handlers.command.model import Answers, Command, Field, leading, rest, trailing
 from handlers.command.several_records import taking_several
 from handlers.command.step_commands import may_move, step
@@ -18,7 +18,7 @@ from handlers.readers.basic import PRECEDENCE, REFERENCE, TIME, ReferenceReader,
 from handlers.readers.parties import ASSIGNEE, ASSIGNEE_BEFORE_TEXT
 
 ANY = leading("ref", REFERENCE)
-TASK = leading("ref", ReferenceReader(lambda record: record.kind == Kind.TASK))
+TASK = leading("ref", ReferenceReader(lambda record: record.kind == Task.letter))
 UNANSWERED = ReferenceReader(steps.awaits_acknowledgement)
 
 
@@ -34,7 +34,7 @@ REOPENED = ReopenedReader()
 
 
 def set_deadline(desk: Desk, ref: str, due_at: datetime) -> None:
-    tasks.set_deadline(desk, steps.of_kind(desk, ref, Kind.TASK), due_at)
+    tasks.set_deadline(desk, steps.of_kind(desk, ref, Task), due_at)
 
 
 def may_task(desk: Desk, answers: Answers) -> None:
@@ -102,7 +102,7 @@ COMMANDS = (
         (
             ANY,
             # A request says who would act on it; a message does not.
-            Field("to", ASSIGNEE, required=lambda answers: answers.get("ref", "").startswith(Kind.MESSAGE)),
+            Field("to", ASSIGNEE, required=lambda answers: answers.get("ref", "").startswith(Message.letter)),
             rest("text", required=False),
             trailing("due_at", TIME),
         ),

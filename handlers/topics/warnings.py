@@ -7,9 +7,9 @@ from functools import partial
 from eoc.core import notices, records
 from eoc.core.desk import Desk
 from eoc.core.notices import Notice
-from eoc.core.records import Kind
 from eoc.registry import real_in_exercise, steps
 from eoc.warnings import all_clear, intake, proposal, recognition, relay
+from eoc.warnings.kinds import OfficialWarning
 from formats import saved_text
 from handlers.command.model import Command, leading, rest, tagged
 from handlers.command.step_commands import step
@@ -17,7 +17,7 @@ from handlers.hearing import bulletins
 from handlers.readers.basic import REFERENCE, TIME, FromProfile, OneOf, ReferenceReader
 from locales.phrase import Phrase, Refusal
 
-WARNING = ReferenceReader(lambda record: record.kind == Kind.WARNING)
+WARNING = ReferenceReader(lambda record: record.kind == OfficialWarning.letter)
 
 
 def warn(
@@ -36,7 +36,7 @@ def warn(
         return
     if found and proposal.already_have(desk, found):
         return
-    earlier = [steps.of_kind(desk, replaces, Kind.WARNING)] if replaces else []
+    earlier = [steps.of_kind(desk, replaces, OfficialWarning)] if replaces else []
     bulletin = found.bulletin if found else recognition.as_typed(text, desk.profile, hazard, level, areas)
     hazard, level = hazard or bulletin.hazard, level or bulletin.level
     warning = relay.give(
@@ -55,7 +55,7 @@ def read_file(desk: Desk, content: bytes, words: str | None) -> None:
             proposal.propose(desk, found)
         elif words is not None:
             raise Refusal("warning.file-not-understood")
-    if desk.touched and desk.touched.startswith(Kind.WARNING):
+    if desk.touched and desk.touched.startswith(OfficialWarning.letter):
         proposal.note_its_file(desk, records.get(desk, desk.touched))
 
 

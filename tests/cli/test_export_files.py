@@ -13,8 +13,8 @@ from pypdf import PdfReader
 
 from eoc.boards import updating as boards
 from eoc.core import records
+from eoc.core.incidents import Incident
 from eoc.core.parties import IMT
-from eoc.core.records import Kind
 from eoc.work import messages
 from storage.tables.boards import LocalPlace
 
@@ -109,7 +109,7 @@ def test_an_exercise_is_marked_and_stays_out_of_a_real_incident(neoc):
         with neoc.desk(OFFICER, NOW + day * DAY) as desk:
             desk.exercise = exercise
             boards.enter(desk, "damage", "Mango", {"injured": day})
-            desk.join(records.create(desk, Kind.INCIDENT, "active", name, IMT, mode="standby"))
+            desk.join(records.create(desk, Incident(mode="standby"), Incident.Status.ACTIVE, name, IMT))
             messages.file(desk, f"Report {day}")
             boards.enter(desk, "damage", "Test Village", {"dead": day})
 

@@ -8,7 +8,7 @@ import pytest
 from sqlmodel import select
 
 from eoc.core import resting, roster, schedules
-from eoc.core.records import Kind
+from eoc.planning.kinds import Meeting
 from eoc.profile.staffing import DailyShift
 from locales.periods import read_bound
 from locales.times import read_time
@@ -81,7 +81,7 @@ def test_a_meeting_at_the_hour_of_the_change_is_called_once_a_day(there, zone):
         there.wait("3d")
         with there.centre.reading() as desk:
             opened = select(Record.filed_at).where(
-                Record.kind == Kind.MEETING, Record.filed_at > change - 2 * DAY
+                Record.kind == Meeting.letter, Record.filed_at > change - 2 * DAY
             )
             called = sorted(face(moment, zone).date() for moment in desk.session.exec(opened))
         assert called == [clock.date() + DAY * ahead for ahead in (-1, 0, 1)]

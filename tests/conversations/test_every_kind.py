@@ -3,8 +3,7 @@
 import pytest
 from sqlmodel import select
 
-from eoc.core import notices, records
-from eoc.core.records import Kind
+from eoc.core import kinds, notices, records
 from storage.tables import Record
 
 MAKING = [
@@ -39,8 +38,8 @@ STEPS = (
 def refs(neoc):
     for who, text in MAKING:
         getattr(neoc, who).sets_up(text)
-    assert {neoc.record(f"{kind}1").kind for kind in Kind} == set(Kind)
-    return [f"{kind}1" for kind in Kind]
+    assert {neoc.record(f"{kind}1").kind for kind in kinds.letters()} == set(kinds.letters())
+    return [f"{kind}1" for kind in kinds.letters()]
 
 
 def standing(neoc):

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from eoc import checklists
+from eoc.checklists import sending
 from eoc.core.directory import Seat
 from eoc.people import appointments
 from eoc.review.after_action import ticks
@@ -39,7 +39,7 @@ def seat(neoc, chat, seats):
     with neoc.centre.writing() as desk:
         held = [Seat(*one.split("@")) for one in seats.split()]
         appointments.set_seats(desk, desk.directory.by_account[chat.address].id, held)
-        checklists.seats_changed(desk)
+        sending.seats_changed(desk)
     neoc.work()
 
 

@@ -6,11 +6,13 @@ from datetime import timedelta
 import pytest
 from sqlmodel import select
 
-from eoc.core import chases, notices, records
+from eoc.core import chases, notices
 from eoc.core.parties import ALL, IMT, Party
 from eoc.core.precedence import Precedence
-from eoc.core.records import Kind
 from eoc.registry import chase_audit
+from eoc.warnings.kinds import OfficialWarning
+from eoc.work import threads
+from eoc.work.kinds import Message, Request, Task
 from storage.tables import Inbound, Record
 from tests.conversations.test_every_kind import MAKING
 from tests.properties.effort import ROUNDS
@@ -55,8 +57,10 @@ def check(neoc, story):
         assert not desk.session.exec(select(Inbound.error).where(Inbound.state != "done")).all(), story
         for record in desk.session.exec(select(Record).where(Record.open, Record.precedence <= 1)):
             running = chases.of_record(desk, record)
-            if record.kind not in (Kind.MESSAGE, Kind.TASK, Kind.REQUEST) or not running:
-                assert running or record.kind == Kind.WARNING or records.has_task_in_hand(desk, record), story
+            if record.kind not in (Message.letter, Task.letter, Request.letter) or not running:
+                assert (
+                    running or record.kind == OfficialWarning.letter or threads.has_task_in_hand(desk, record)
+                ), story
                 continue
             five_periods = 5 * desk.centre.acknowledge_within[Precedence(record.precedence)]
             soonest = min(running, key=lambda chase: chase.due_at)
@@ -103,7 +107,7 @@ def test_every_open_urgent_record_is_chased(neoc, seed):
         owed = [
             record.ref
             for record in desk.session.exec(select(Record).where(Record.open, Record.precedence <= 1))
-            if record.kind in (Kind.MESSAGE, Kind.TASK, Kind.REQUEST)
+            if record.kind in (Message.letter, Task.letter, Request.letter)
             if chases.of_record(desk, record) and not desk.is_paused(record)
         ]
     neoc.now += timedelta(minutes=50)

@@ -7,8 +7,9 @@ from itertools import count
 import pytest
 from sqlmodel import col, select
 
-from eoc.core.records import Kind
+from eoc.core import kinds
 from eoc.people import appointments
+from eoc.work.kinds import Message
 from handlers.command_table import COMMANDS
 from locales.catalogue import words
 from storage.tables import Entry, Inbound, Record
@@ -73,7 +74,9 @@ class Speaker:
     def clear(self):
         """So that earlier sentences' reminders do not slow the later ones."""
         with self.neoc.centre.reading() as desk:
-            refs = desk.session.exec(select(Record.ref).where(Record.open, Record.kind == Kind.MESSAGE)).all()
+            refs = desk.session.exec(
+                select(Record.ref).where(Record.open, Record.kind == Message.letter)
+            ).all()
         self.neoc.hear(*(self.neoc.response.incoming(f"/close {ref} Over") for ref in refs))
         self.neoc.skip()
 
@@ -109,7 +112,7 @@ def test_a_sentence_about_any_kind_of_record(neoc, channel, seed):
     for who, text in MAKING:
         getattr(neoc, who).sets_up(text)
     chats = {who: speaker.chat(channel, who) for who in ("police", "logistics", "controller", "observer")}
-    for kind in (*Kind, *Kind):
+    for kind in (*kinds.letters(), *kinds.letters()):
         who = speaker.random.choice(list(chats))
         text, tracer, is_danger = speaker.sentence("" if channel == "reply" else f"{kind}1")
         if channel == "reply":

@@ -6,6 +6,7 @@ from pathlib import Path
 from sqlmodel import col, select
 
 from eoc.core import journal, records
+from eoc.work.kinds import Task
 from storage.tables import Entry
 
 MEDDLING = {
@@ -57,7 +58,7 @@ def test_a_rewritten_chain_shows_against_the_seal_on_a_digest(centre, terminal):
 def test_a_change_that_the_bot_made_without_an_event_is_still_journalled(centre, terminal):
     events = len(centre.history("T1"))
     with centre.centre.writing() as desk:
-        records.amend(records.get(desk, "T1"), reminded=True)
+        Task.of(records.get(desk, "T1")).latest = "Changed quietly"
     assert "Intact" in terminal("verify")
     assert len(centre.history("T1")) == events
 

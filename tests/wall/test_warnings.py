@@ -35,7 +35,7 @@ def test_a_long_advisory_gives_its_areas_and_its_instruction(neoc, met):
 
 def test_a_tsunami_bulletin_gives_its_figures_and_not_the_tables_advice(neoc, met):
     met.sets_up(f"/warning {threat(filler=15)}")
-    if neoc.status("W1") != relay.IN_FORCE:
+    if neoc.status("W1") != "in-force":
         met.sets_up("/relay W1")
     said = picture_of(neoc)["warnings"][0]["text"]
     assert "M8.4" in said and "/show_W1" in said

@@ -4,7 +4,7 @@ from datetime import timedelta
 from itertools import groupby
 
 from eoc.checklists import cards
-from eoc.checklists.cards import Item
+from eoc.checklists.kinds import ChecklistCard, Item
 from locales.phrase import Phrase
 from storage.tables import Record
 from views.core.card_layout import Layout
@@ -20,7 +20,7 @@ _JUST_TICKED = timedelta(minutes=10)
 
 
 def _rows(page: Page, card: Record) -> list[Line]:
-    if successor := card.details.get("successor"):
+    if successor := ChecklistCard.of(card).successor:
         return [Line(page.say("checklist.moved", successor=successor))]
     how = "checklist.how" if _has_numbers_to_tap(page) else "checklist.how-by-reply"
     return [
@@ -76,7 +76,7 @@ def _mark(page: Page, card: Record, item: Item) -> str:
 
 
 def _buttons(page: Page, card: Record) -> list[list[Button]]:
-    if successor := card.details.get("successor"):
+    if successor := ChecklistCard.of(card).successor:
         return [[page.button("open-checklist", f"/checklist {successor}")]]
     if not cards.is_live(card):
         return []
@@ -100,6 +100,7 @@ def _has_numbers_to_tap(page: Page) -> bool:
 
 
 CHECKLIST = Layout(
+    ChecklistCard,
     _rows,
     buttons=_buttons,
     title=lambda page, card: Phrase("checklist.title", holder=page.name_of(card.holder)),

@@ -4,8 +4,10 @@ from collections.abc import Sequence
 from itertools import accumulate
 
 from eoc.core import records
+from eoc.core.kinds import Details
 from eoc.core.precedence import Precedence
 from eoc.work import forwards
+from eoc.work.kinds import Work
 from locales.phrase import Phrase
 from views.core import cards
 from views.core.lists import next_step
@@ -27,15 +29,15 @@ def entry(page: Page) -> Line:
     if notice.view != "card":
         return Line("\n" + "\n".join(filter(None, (page.say.say(notice.says), notice.quote))))
     record = page.record
-    sender = record.details.get("sender") or page.name_of(f"person:{record.author_id or 0}")
+    sender = Work.of(record).sender or page.name_of(f"person:{record.author_id or 0}")
     facts = [sender, *([Phrase("list.due", due=record.due_at)] if record.due_at else [])]
-    if condition := record.details.get("condition"):
+    if condition := Details.of(record).condition:
         facts.append(page.row(Phrase("field.condition"), condition).text)
     if label := forwards.label(page.desk, record):
         facts.append(label)
     if cards.is_late(record):
         facts.append(Phrase("bundle.late", sent=record.sent_at))
-    if record.details.get("status_by"):  # It moved on while waiting.
+    if Details.of(record).status_by:  # It moved on while waiting.
         facts.append(records.state_of(record))
     return Line(
         f"\n{cards.title(page, record).text}\n{record.text}\n{page.say.inline(facts)} {next_step(record)}"

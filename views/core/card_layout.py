@@ -2,8 +2,10 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 
-from eoc.core import authority
+from eoc.core import authority, discovery
+from eoc.core.kinds import Kind, kind_of
 from locales.phrase import Phrase
 from storage.tables import Record
 from views.core.page import Page
@@ -12,6 +14,9 @@ from views.core.post import Button, Line
 
 @dataclass(frozen=True)
 class Layout:
+    """Give it a name in a module of `views` that has `card` in its own name, and it is found."""
+
+    kind: Kind
     rows: Callable[[Page, Record], list[Line]] = lambda page, record: []
     """Between its text and its status."""
     steps: Callable[[Page, Record], list[str]] = lambda page, record: []
@@ -28,6 +33,16 @@ class Layout:
     """Before its text."""
     gist: Callable[[Page, Record], str] | None = None
     """What a reminder repeats of it, in place of its first words."""
+
+
+def layout_of(record: Record) -> Layout:
+    kind = kind_of(record)
+    return _declared().get(kind) or Layout(kind)
+
+
+@cache
+def _declared() -> dict[Kind, Layout]:
+    return {layout.kind: layout for layout in discovery.instances_in("views", Layout, "card")}
 
 
 def author(page: Page, record: Record) -> Phrase | str:

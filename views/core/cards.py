@@ -2,16 +2,17 @@
 
 from datetime import timedelta
 
-from eoc.core import approvals, conditions, danger_marks, records, section_numbers
+from eoc.core import conditions, danger_marks, records, section_numbers
 from eoc.core.conditions import Leaning
+from eoc.core.kinds import Decision, Details, kind_of
 from eoc.core.precedence import Precedence
-from eoc.core.records import Kind
 from eoc.registry import steps as moves
 from eoc.work import forwards, threads
+from eoc.work.kinds import Message, Request, Task, Work
 from locales.catalogue import words
 from locales.phrase import Phrase
 from storage.tables import Record
-from views.core.card_table import layout_of
+from views.core.card_layout import layout_of
 from views.core.page import Page
 from views.core.post import Button, Line, Post, snippet
 
@@ -22,12 +23,12 @@ MARKS = {
     Precedence.ROUTINE: "⚪",
 }
 _LATE_AFTER = timedelta(minutes=5)
-_THREADED = (Kind.MESSAGE, Kind.TASK, Kind.REQUEST)
+_THREADED = (Message.letter, Task.letter, Request.letter)
 _MOST_NOTES = 5
 
 
 def card(page: Page, record: Record) -> Post:
-    layout, details = layout_of(record), record.details
+    layout, details = layout_of(record), Work.of(record)
     lines = [
         title(page, record),
         *layout.summary(page, record),
@@ -39,15 +40,15 @@ def card(page: Page, record: Record) -> Post:
     if is_late(record):
         lines.append(Line(page.say("card.late", sent=record.sent_at, filed=record.filed_at)))
     lines += page.rows(
-        attachments=details.get("attachments"),
-        corrected=details.get("corrected_at"),
-        parent=record.parent or details.get("about"),
-        task=details.get("task"),
+        attachments=details.attachments,
+        corrected=details.corrected_at,
+        parent=record.parent or details.about,
+        task=details.task,
         status=records.state_of(record),
-        authority=details.get("authority") if record.status != approvals.PENDING else None,
-        latest=details.get("latest"),
+        authority=details.authority if record.status != Decision.PENDING else None,
+        latest=details.latest,
     )
-    if record.status == approvals.PENDING:
+    if record.status == Decision.PENDING:
         lines.append(Line(page.say("card.how-to-decide")))
     return Post(lines, buttons(page, record))
 
@@ -60,15 +61,15 @@ def additions(page: Page, record: Record) -> list[Line]:
     for entry in added[-_MOST_NOTES:]:
         key = "card.correction" if entry.event == "corrected" else "card.note"
         if (
-            entry.status == "approved"
+            entry.status == Decision.APPROVED
             and entry.ref
             and entry.actor_id == records.get(page.desk, entry.ref).author_id
         ):
             key = "card.note-not-approved"
         by = entry.actor or Phrase("card.its-sender")
         lines.append(Line(f"{page.say.inline(Phrase(key, ref=entry.ref, by=by, at=entry.at))}: {entry.note}"))
-    lines += page.rows(undecided=list(record.details.get("held_words", {}).values()) if record.open else None)
-    lines += page.rows(condition=record.details.get("condition") if record.status != "rejected" else None)
+    lines += page.rows(undecided=list(Details.of(record).held_words.values()) if record.open else None)
+    lines += page.rows(condition=Details.of(record).condition if record.status != Decision.REJECTED else None)
     alarm = danger_marks.of(record)
     if alarm and (alarm.raised_from is not None or not Precedence(record.precedence).urgent):
         key = "card.danger" if alarm.raised_from is None else "card.raised-for"
@@ -114,8 +115,8 @@ def title(page: Page, record: Record) -> Line:
         mark = MARKS[Precedence(record.precedence)] if layout_of(record).marked else "📋"
         return Line(f"{mark} {record.ref} {page.say.inline(own(page, record))}", bold=True)
     precedence = Precedence(record.precedence)
-    kind = Phrase(f"kind.{Kind(record.kind).name.lower()}")
-    key = "card.title-pending" if record.status == approvals.PENDING else "card.title"
+    kind = Phrase(f"kind.{kind_of(record).key}")
+    key = "card.title-pending" if record.status == Decision.PENDING else "card.title"
     what = page.say.inline(Phrase(key, kind=kind))
     ref = section_numbers.label(record)
     return Line(f"{MARKS[precedence]} {ref} {page.say.inline(precedence.phrase)} · {what}", bold=True)
@@ -123,10 +124,10 @@ def title(page: Page, record: Record) -> Line:
 
 def buttons(page: Page, record: Record) -> list[list[Button]]:
     steps = layout_of(record).steps(page, record)
-    if record.status == approvals.PENDING:
+    if record.status == Decision.PENDING:
         steps = ["approve", "reject", *steps]
     offered = [page.button(step, f"/{step} {record.ref}") for step in steps]
-    if record.details.get("held_words") and moves.is_waiting(record):
+    if Details.of(record).held_words and moves.is_waiting(record):
         return [[button] for button in _with_held_words(page, record)]
     width = 2 if len(page.say.languages) == 1 else 1 if len(offered) < 3 else 2
     rows = [offered[start : start + width] for start in range(0, len(offered), width)]

@@ -1,9 +1,9 @@
 """Records as lines of a list, each with the command that answers it one tap away."""
 
-from eoc.core import open_records
-from eoc.core.open_records import Listing
 from eoc.core.precedence import Precedence
 from eoc.registry import steps
+from eoc.work import open_records
+from eoc.work.open_records import Listing
 from locales.phrase import Phrase
 from storage.tables import Record
 from views.core.cards import MARKS, pointer

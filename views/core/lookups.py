@@ -1,14 +1,15 @@
 """The answers to `/mine`, `/tasks`, `/status`, `/people`, `/schedule` and `/help`."""
 
-from eoc.core import channel_status, delegation, incidents, open_records, records, schedules
+from eoc.core import channel_status, delegation, incidents, records, schedules
 from eoc.core.addresses import SMS, TELEGRAM
 from eoc.core.directory import Member
 from eoc.core.parties import Party
-from eoc.core.records import Kind
 from eoc.declarations import emergencies, unit_activation
 from eoc.people import appointments
 from eoc.planning import daily_cycle
 from eoc.registry import my_work
+from eoc.work import open_records
+from eoc.work.kinds import Task
 from locales.phrase import Phrase
 from storage.tables import Record
 from views.activation.card import mode_of
@@ -57,7 +58,7 @@ def tasks(page: Page) -> Post:
             for p in (member.party, *map(Party.seat, map(str, member.seats)))
         ]
         listing = open_records.held_by(
-            desk, list(dict.fromkeys([Party(holder), *within])), 60, Record.kind == Kind.TASK
+            desk, list(dict.fromkeys([Party(holder), *within])), 60, Record.kind == Task.letter
         )
         lines = section(page, "list.tasks", listing)
     else:

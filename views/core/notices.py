@@ -1,12 +1,13 @@
 """Short posts: a sentence, a receipt, news of a change, a reminder."""
 
-from eoc.core import approvals, danger_marks, notices, records
+from eoc.core import danger_marks, notices, records
+from eoc.core.kinds import Decision
 from eoc.core.precedence import Precedence
-from eoc.core.records import Kind
 from eoc.work import messages, task_authority
+from eoc.work.kinds import Message, Report, Request, Task
 from storage.tables import Attachment, Record
 from views.core import cards
-from views.core.card_table import layout_of
+from views.core.card_layout import layout_of
 from views.core.page import Page
 from views.core.post import Button, Line, Post, snippet
 
@@ -27,7 +28,7 @@ def reminder(page: Page) -> Post:
     record, post = page.record, card(page)
     if own := layout_of(record).reminder:
         post.lines = own(page, record)
-    elif record.status != approvals.PENDING and notices.has_been_shown(page.desk, record, page.chat):
+    elif record.status != Decision.PENDING and notices.has_been_shown(page.desk, record, page.chat):
         post.lines = [Line(f"{cards.MARKS[Precedence(record.precedence)]} {cards.gist(page, record)}")]
     post.lines.insert(0, page.headline())
     return post
@@ -45,20 +46,20 @@ def prompt(page: Page) -> Post:
 def receipt(page: Page) -> Post:
     record = page.record
     buttons: list[list[Button]] = []
-    if record.kind == Kind.MESSAGE and record.status in messages.UNANSWERED:
-        unconfirmed = record.status == "unconfirmed"
+    if record.kind == Message.letter and record.status in messages.UNANSWERED:
+        unconfirmed = record.status == Report.Status.UNCONFIRMED
         levels = [level for level in reversed(Precedence) if unconfirmed or level < record.precedence]
         buttons = [[_raising(page, record, level)] for level in levels]
         buttons += [[page.button("discard", f"/withdraw {record.ref}")]] if unconfirmed else []
-    elif record.kind == Kind.TASK and record.open and not record.due_at:
+    elif record.kind == Task.letter and record.open and not record.due_at:
         buttons = [[page.button("deadline", f"/deadline {record.ref}")]]
-    if record.kind in (Kind.REQUEST, Kind.TASK) and record.open and danger_marks.of(record):
+    if record.kind in (Request.letter, Task.letter) and record.open and danger_marks.of(record):
         buttons += [[_raising(page, record, level)] for level in _URGENT if level < record.precedence]
     return Post(line(page).lines, buttons + cards.lowering(page, record))
 
 
 def _raising(page: Page, record: Record, level: Precedence) -> Button:
-    mark = cards.MARKS[level] if record.status == "unconfirmed" else "⬆"
+    mark = cards.MARKS[level] if record.status == Report.Status.UNCONFIRMED else "⬆"
     return Button(f"{mark} {page.say.inline(level.phrase)}", f"/raise {record.ref} {level.key}")
 
 
@@ -73,10 +74,10 @@ def event(page: Page) -> Post:
     )
     if page.notice.buttons or page.notice.says.key == "event.reassigned":
         return post
-    if record.kind == Kind.TASK and record.open and record.status in task_authority.STALLED and is_assigner:
+    if record.kind == Task.letter and record.open and record.status in task_authority.STALLED and is_assigner:
         post.buttons = [[page.button(step, f"/{step} {record.ref}") for step in ("reassign", "withdraw")]]
-    elif record.status == "approved" or (
-        record.open and record.status != approvals.PENDING and not is_assigner
+    elif record.status == Decision.APPROVED or (
+        record.open and record.status != Decision.PENDING and not is_assigner
     ):
         post.buttons = cards.buttons(page, record)
     return post

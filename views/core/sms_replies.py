@@ -4,7 +4,7 @@ import re
 
 from eoc.chats import sms_choices
 from eoc.core import danger_marks, sms_codes
-from eoc.core.records import Kind
+from eoc.work.kinds import Report, Task
 from views.core.page import Page
 from views.core.post import Button, Post
 
@@ -36,7 +36,7 @@ def how_to_answer(page: Page, post: Post) -> str:
             page.reader and page.reader.name
         )
         return "" if has_just_answered else page.say("sms.reply", words=typed(page, "ack", record.ref))
-    if record and record.kind == Kind.TASK and "done" in commands:
+    if record and record.kind == Task.letter and "done" in commands:
         return page.say("sms.when-done", words=typed(page, "done", record.ref))
     if record and page.notice.buttons and "done" in commands:
         return page.say("sms.to-close", words=typed(page, "done", record.ref))
@@ -63,7 +63,7 @@ def _is_worth_a_number(page: Page, button: Button) -> bool:
     if sms_choices.words_needed_for(page.desk, button.data):
         return False
     if command == "raise" and record:
-        return record.status == "unconfirmed" or danger_marks.of(record) is not None
+        return record.status == Report.Status.UNCONFIRMED or danger_marks.of(record) is not None
     is_delay = command == "coming" and " in " in button.data
     return command not in _LESSER and not is_delay and not _FORM_CONTROL.fullmatch(button.data)
 

@@ -3,10 +3,12 @@
 import re
 from dataclasses import dataclass, field, replace
 
-from eoc.core import approvals, notices, records
+from eoc.core import notices, records
+from eoc.core.kinds import Decision, Details, kind_of
 from eoc.core.precedence import Precedence
-from eoc.core.records import Kind
 from eoc.staffing import callouts
+from eoc.staffing.kinds import Callout
+from eoc.work.kinds import Message, Work
 from locales.catalogue import ENGLISH, catalogue
 from locales.phrase import Phrase
 from locales.wording import Wording
@@ -14,7 +16,7 @@ from storage.tables import Record
 from views import view_table
 from views.checklists.card import OVERDUE, TICKED
 from views.core import cards, sms_replies
-from views.core.card_table import layout_of
+from views.core.card_layout import layout_of
 from views.core.page import Page
 from views.core.post import Line, Post
 
@@ -73,12 +75,12 @@ def _lines(page: Page, post: Post) -> list[Line]:
 
 
 def _needs_card(page: Page, record: Record) -> bool:
-    unseen = record.status == approvals.PENDING or not notices.has_been_shown(page.desk, record, page.chat)
+    unseen = record.status == Decision.PENDING or not notices.has_been_shown(page.desk, record, page.chat)
     return unseen and not layout_of(record).reminder
 
 
 def _card(page: Page, record: Record) -> list[Line]:
-    sender, details = _sender(page, record), record.details
+    sender, details = _sender(page, record), Details.of(record)
     key = "sms.card" if sender else "sms.card-of-the-bot"
     title = page.say(key, ref=record.ref, what=_what(page, record), sender=sender)
     if summary := layout_of(record).summary(page, record):
@@ -87,37 +89,39 @@ def _card(page: Page, record: Record) -> list[Line]:
         lines = [Line(f"{title}: {record.text}" if record.text else title)]
     lines += cards.additions(page, record)
     # Someone who is called out needs the question, and not everyone else's answers.
-    if record.kind == Kind.CALLOUT and page.reader and callouts.is_asked(record, page.reader):
+    if record.kind == Callout.letter and page.reader and callouts.is_asked(record, page.reader):
         return lines
     page = _CardPage(**vars(page), known=[sender, page.name_of(record.holder)])
     lines += layout_of(record).rows(page, record)
     if cards.is_late(record):
         lines.append(Line(page.say("bundle.late", sent=record.sent_at)))
-    moved_on = details.get("status_by") and record.status != approvals.PENDING
+    moved_on = details.status_by and record.status != Decision.PENDING
     return lines + page.rows(
-        attachments=details.get("attachments"),
+        attachments=details.attachments,
         status=records.state_of(record) if moved_on else None,
-        latest=details.get("latest"),
+        latest=details.latest,
     )
 
 
 def _what(page: Page, record: Record) -> str:
     own = layout_of(record).title
-    if own and record.kind != Kind.CALLOUT:
+    if own and record.kind != Callout.letter:
         return page.say.say(own(page, record))
-    kind = page.say(f"kind.{Kind(record.kind).name.lower()}")
+    kind = page.say(f"kind.{kind_of(record).key}")
     if own:
         return kind
     precedence = page.say.say(Precedence(record.precedence).phrase)
     return (
-        precedence if record.kind == Kind.MESSAGE else page.say("sms.kind", precedence=precedence, kind=kind)
+        precedence
+        if record.kind == Message.letter
+        else page.say("sms.kind", precedence=precedence, kind=kind)
     )
 
 
 def _sender(page: Page, record: Record) -> Phrase | str:
     directory = page.desk.directory
     author = directory.people.get(record.author_id or 0)
-    return record.details.get("sender") or (author and (directory.title_of(author) or author.name)) or ""
+    return Work.of(record).sender or (author and (directory.title_of(author) or author.name)) or ""
 
 
 def _unadorned(page: Page, text: str) -> str:

@@ -6,9 +6,13 @@ from typing import Any, BinaryIO
 
 from eoc.core import incidents, records
 from eoc.core.desk import Desk
-from eoc.core.records import Kind
+from eoc.core.incidents import Incident
+from eoc.planning.kinds import ActionPlan
 from eoc.profile import Profile
 from eoc.review.exports import Order
+from eoc.sitreps.kinds import SitRep
+from eoc.staffing.kinds import Handover
+from eoc.work.kinds import Message, Request, Task
 from locales.catalogue import words
 from locales.folding import Vocabulary
 from locales.phrase import Phrase, Refusal
@@ -26,13 +30,13 @@ from views.work import paper_forms
 
 AFTER_ACTION = "after-action"
 PAPERS: dict[str, Callable[[Desk, Wording, Record], Document]] = {
-    Kind.MESSAGE: paper_forms.message,
-    Kind.TASK: paper_forms.tasking,
-    Kind.REQUEST: paper_forms.tasking,
-    Kind.HANDOVER: paper_forms.handover,
-    Kind.PLAN: plan_paper.document,
-    Kind.SITREP: sitrep.document,
-    Kind.INCIDENT: after_action.document,
+    Message.letter: paper_forms.message,
+    Task.letter: paper_forms.tasking,
+    Request.letter: paper_forms.tasking,
+    Handover.letter: paper_forms.handover,
+    ActionPlan.letter: plan_paper.document,
+    SitRep.letter: sitrep.document,
+    Incident.letter: after_action.document,
 }
 
 
@@ -42,7 +46,7 @@ def logs(profile: Profile) -> dict[str, Log[Any]]:
 
 def take_subject(profile: Profile, text: str) -> tuple[str, str] | None:
     """The subject that the text starts with, in either language, and the rest of the text."""
-    if found := records.REFERENCE.match(text):
+    if found := records.reference_pattern().match(text):
         return records.reference(found), text[found.end() :].lstrip()
     names = [
         (word, name) for name in (*LOGS, AFTER_ACTION) for word in (name, *words(f"words.export.{name}"))

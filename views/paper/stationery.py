@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 
 from eoc.core.desk import Desk
+from eoc.core.incidents import Incident
 from eoc.core.parties import Party
 from locales.phrase import Phrase
 from locales.wording import Wording
@@ -44,7 +45,7 @@ def ticked(say: Wording, choices: Mapping[str, Phrase], chosen: str) -> list[str
 
 def mode_of(desk: Desk, say: Wording, incident: Record | None) -> str:
     modes = {key: mode.phrase for key, mode in desk.profile.activation.modes.items()}
-    return "\n".join(ticked(say, modes, incident.details["mode"] if incident else ""))
+    return "\n".join(ticked(say, modes, Incident.of(incident).mode if incident else ""))
 
 
 def holders(desk: Desk, seat: str) -> Sequence[str]:

@@ -1,6 +1,7 @@
 """The action plan as it was approved."""
 
 from eoc.core import drafts
+from eoc.planning.kinds import ActionPlan
 from locales.phrase import Phrase
 from views.core.page import Page, View
 from views.core.post import Line, Post
@@ -10,7 +11,7 @@ from views.planning.cards import plan_body
 def approved_plan(page: Page) -> Post:
     plan = page.record
     if not (approved := drafts.last_approved(plan)):  # The approval was reversed while this waited to go.
-        return Post([Line(page.say("plan.revoked", ref=plan.ref, edition=plan.details["edition"]))])
+        return Post([Line(page.say("plan.revoked", ref=plan.ref, edition=ActionPlan.of(plan).edition))])
     title = Phrase("plan.title", edition=approved["edition"], status=Phrase("status.approved"))
     signatures = page.rows(
         prepared_by=approved["prepared_by"],

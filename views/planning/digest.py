@@ -2,11 +2,14 @@
 
 from sqlmodel import col, select
 
-from eoc.core import open_records
 from eoc.core.desk import Desk
+from eoc.core.kinds import Decision
+from eoc.staffing.kinds import Deployment
+from eoc.work import open_records
+from eoc.work.kinds import Offer, Outgoing
 from locales.phrase import Phrase
 from locales.wording import Wording
-from storage.tables import Entry
+from storage.tables import Entry, Record
 from views.boards import posts as boards
 from views.core import charts
 from views.core.in_subprocess import apart
@@ -27,8 +30,9 @@ _CHANGES = {
     "rejected": ("rejected", "reversed-to-rejected"),
     "logged": ("new-log",),
 }
-# The statuses that a message whose `details` say `outgoing` can start in. The journal has them to hand.
-_OUTGOING = ("pending", "approved", "sent")
+# The statuses that an outgoing message can start in. The journal has them to hand.
+_OUTGOING = (Outgoing.Status.PENDING, Outgoing.Status.APPROVED, Outgoing.Status.SENT)
+_OTHERS = (col(Record.kind).in_((Offer.letter, Deployment.letter)), Record.status != Decision.PENDING)
 _MOST_ENTRIES = 5000
 _MOST_REFERENCES = 12
 _MOST_LISTED = 100
@@ -75,7 +79,7 @@ def still_open(page: Page) -> Post:
         *section(page, "list.approvals", open_records.pending_approvals(desk, _MOST_LISTED)),
         *section(page, "list.tasks", open_records.tasks(desk, _MOST_LISTED)),
         *section(page, "list.messages", open_records.other_messages(desk, _MOST_LISTED)),
-        *section(page, "list.others", open_records.others_open(desk, _MOST_LISTED)),
+        *section(page, "list.others", open_records.in_picture(desk, *_OTHERS, most=_MOST_LISTED)),
         *_awaited(page, _MOST_LISTED),
     ]
     return Post([page.headline(), *lines] if lines or page.notice.rows else [Line(page.say("list.nothing"))])

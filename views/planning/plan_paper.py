@@ -6,6 +6,7 @@ from eoc.core import records
 from eoc.core.desk import Desk
 from eoc.core.parties import Party
 from eoc.planning import plans
+from eoc.planning.kinds import ActionPlan
 from locales.phrase import Phrase
 from locales.wording import Wording
 from storage.tables import Record
@@ -17,16 +18,16 @@ _CONTACT, _DISTRIBUTION, _BEFORE_TASKINGS = "contact", "distribution", "assumpti
 
 
 def document(desk: Desk, say: Wording, plan: Record) -> Document:
-    details, content = plan.details, plan.details["content"]
-    written, approved = content.get("sections", {}), plan.status == "approved"
+    details, content = ActionPlan.of(plan), ActionPlan.of(plan).content
+    written, approved = content.get("sections", {}), plan.status == ActionPlan.Status.APPROVED
     incident = records.get(desk, plan.incident) if plan.incident else None
-    number = Phrase("paper.plan.edition", ref=plan.ref, edition=details["edition"])
+    number = Phrase("paper.plan.edition", ref=plan.ref, edition=details.edition)
     top = boxes(
         say,
         {"field.incident": incident and incident.text, "paper.plan.number": number},
         {
             "paper.plan.controller": holders(desk, desk.profile.procedure.approver),
-            "paper.plan.issued": details["decided_at"] if approved else Phrase(f"status.{plan.status}"),
+            "paper.plan.issued": details.decided_at if approved else Phrase(f"status.{plan.status}"),
         },
         {
             "field.operational_period": Phrase("plan.period", since=content["since"], until=content["until"]),
@@ -35,8 +36,8 @@ def document(desk: Desk, say: Wording, plan: Record) -> Document:
         {"field.contact": written.get(_CONTACT)},
     )
     signed = {
-        "field.prepared_by": details.get("prepared_by"),
-        "field.approved_by": [details["decided_by"], details["authority"]] if approved else "",
+        "field.prepared_by": details.prepared_by,
+        "field.approved_by": [details.decided_by, details.authority] if approved else "",
     }
     blocks = [
         top,
@@ -49,7 +50,7 @@ def document(desk: Desk, say: Wording, plan: Record) -> Document:
 
 
 def _sections(desk: Desk, say: Wording, plan: Record) -> Iterator[Block]:
-    named, written = plans.PLAN.sections(desk.profile), plan.details["content"].get("sections", {})
+    named, written = plans.PLAN.sections(desk.profile), ActionPlan.of(plan).content.get("sections", {})
     keys = [key for key in dict.fromkeys([*named, *written]) if key not in (_CONTACT, _DISTRIBUTION)]
     for key in keys:
         yield Heading(say.inline(named[key].phrase) if key in named else key)
@@ -61,7 +62,7 @@ def _sections(desk: Desk, say: Wording, plan: Record) -> Iterator[Block]:
 
 
 def _taskings(desk: Desk, say: Wording, plan: Record) -> Iterator[Block]:
-    content, rows = plan.details["content"], []
+    content, rows = ActionPlan.of(plan).content, []
     for priority in content.get("priorities", ()):
         own = [item for item in content.get("taskings", ()) if item["priority"] == priority["label"]]
         first, *others = [_tasking(desk, say, plan, item) for item in own] or [["", "", "", ""]]

@@ -10,6 +10,7 @@ from eoc.core.desk import Desk
 from eoc.public_notices import publishing
 from eoc.public_notices.drafting import Draft
 from eoc.public_notices.publishing import Issue
+from eoc.warnings.kinds import OfficialWarning
 from locales.phrase import Phrase
 from views.core.page import Page, View
 from views.core.post import Drawing, Line, Post
@@ -94,7 +95,7 @@ def cap_file(page: Page) -> Post:
 
 def _info(edition: Edition) -> cap.Info:
     profile, about = edition.desk.profile, edition.draft.about
-    hazard = records.get(edition.desk, about).details.get("hazard", "") if about else ""
+    hazard = OfficialWarning.of(records.get(edition.desk, about)).hazard if about else ""
     named = profile.warnings.hazards.get(hazard)
     mark = f"[{edition.say(Phrase('exercise.mark'))}] " if edition.exercise else ""
     return cap.Info(

@@ -4,9 +4,11 @@ from collections.abc import Iterator, Sequence
 
 from eoc.core import journal
 from eoc.core.desk import Desk
+from eoc.core.incidents import Incident
+from eoc.core.kinds import Kind, kind_of
 from eoc.core.parties import Party
-from eoc.core.records import Kind
 from eoc.review.after_action import happenings
+from eoc.work.kinds import Message, Request, Task
 from locales.phrase import Phrase
 from locales.wording import Wording
 from storage.tables import Entry, Record
@@ -19,12 +21,12 @@ from views.review import response_times
 
 MOST_EVENTS = 100
 _MOST_ROUTES, _MOST_REFERENCES, _LONGEST_QUOTE = 30, 6, 160
-_TRAFFIC = {Kind.MESSAGE: "#9fb1c1", Kind.TASK: "#2166ac", Kind.REQUEST: "#ef8a3c"}
+_TRAFFIC: dict[Kind, str] = {Message: "#9fb1c1", Task: "#2166ac", Request: "#ef8a3c"}
 
 
 def document(desk: Desk, say: Wording, incident: Record) -> Document:
     marks = [Phrase("exercise.mark")] if incident.exercise else []
-    marks += [] if "ended_at" in incident.details else [Phrase("review.interim")]
+    marks += [] if Incident.of(incident).ended_at is not None else [Phrase("review.interim")]
     return Document(
         say.inline(Phrase("review.title")),
         [
@@ -44,12 +46,12 @@ def document(desk: Desk, say: Wording, incident: Record) -> Document:
 
 
 def _overview(desk: Desk, say: Wording, incident: Record) -> Iterator[Block]:
-    ended = incident.details.get("ended_at")
+    ended = Incident.of(incident).ended_at
     yield stationery.boxes(
         say.with_dates(),
         {"review.began": incident.filed_at, "column.ended_at": ended or Phrase("review.not-ended")},
         {"field.mode": mode_of(desk, incident), "review.lasted": (ended or desk.now) - incident.filed_at},
-        *([{"field.trigger": trigger}] if (trigger := incident.details.get("trigger")) else []),
+        *([{"field.trigger": trigger}] if (trigger := Incident.of(incident).trigger) else []),
     )
     totals = happenings.totals(desk, incident)
     notes = {"tasks": say.inline(Phrase("review.of-them-done", done=f"{totals.pop('done'):,}"))}
@@ -60,7 +62,7 @@ def _overview(desk: Desk, say: Wording, incident: Record) -> Iterator[Block]:
 
 def _traffic(desk: Desk, say: Wording, incident: Record) -> Iterator[Block]:
     series = [
-        (say.inline(Phrase(f"review.{kind.name.lower()}s")), colour, filed)
+        (say.inline(Phrase(f"review.{kind.key}s")), colour, filed)
         for kind, colour in _TRAFFIC.items()
         if (filed := happenings.filing_times(desk, incident, kind))
     ]
@@ -112,7 +114,7 @@ def _quote(entry: Entry, record: Record | None) -> str:
     """What the record is about, then what was said with this step."""
     if entry.event == "activated":
         return ""  # Its note is the incident's name, which its wording has already.
-    about = record.text if record and record.kind in _TRAFFIC else ""
+    about = record.text if record and issubclass(kind_of(record), tuple(_TRAFFIC)) else ""
     parts = dict.fromkeys(snippet(text, _LONGEST_QUOTE) for text in (about, entry.note) if text)
     return "\n→ ".join(parts)
 

@@ -2,6 +2,7 @@
 
 from eoc.core import records
 from eoc.core.desk import Desk
+from eoc.core.incidents import Incident
 from eoc.review import search
 from eoc.review.after_action import happenings, ticks
 from locales.phrase import Phrase
@@ -32,7 +33,7 @@ def found(page: Page) -> Post:
 
 def summary(page: Page) -> Post:
     desk, incident = page.desk, page.record
-    ended, ticked = incident.details.get("ended_at"), ticks.overall(desk, incident)
+    ended, ticked = Incident.of(incident).ended_at, ticks.overall(desk, incident)
     done = ticked.on_time + ticked.late
     rows: dict[str, object] = {
         "lasted": [(ended or desk.now) - incident.filed_at, *([] if ended else [Phrase("review.not-ended")])],

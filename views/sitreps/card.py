@@ -1,10 +1,9 @@
 """The card of a SitRep, which is for those who write and approve it."""
 
-from eoc.core import approvals
 from eoc.sitreps import facts as sitrep_facts
 from eoc.sitreps import lifecycle, unit_input
-from eoc.sitreps.facts import RELEASED
 from eoc.sitreps.figures import Data
+from eoc.sitreps.kinds import SitRep
 from eoc.sitreps.redaction import Screen
 from locales.phrase import Phrase
 from storage.tables import Record
@@ -16,7 +15,7 @@ from views.sitreps.paper_parts import remarks_on, value_of
 
 
 def title(page: Page, sitrep: Record) -> Phrase:
-    key = "sitrep.title" if sitrep.status == RELEASED else "sitrep.draft-title"
+    key = "sitrep.title" if sitrep.status == SitRep.Status.RELEASED else "sitrep.draft-title"
     return Phrase(key, number=lifecycle.number_of(sitrep))
 
 
@@ -34,17 +33,17 @@ def outline(page: Page, sitrep: Record, facts: Data) -> list[Line]:
 
 
 def _rows(page: Page, sitrep: Record) -> list[Line]:
-    content = sitrep.details["content"]
+    content = SitRep.of(sitrep).content
     lines = outline(page, sitrep, sitrep_facts.outline(page.desk, sitrep))
     lines += [*draft_layouts.sections(page, lifecycle.SITREP, content), Line("")]
-    if sitrep.status == RELEASED:
+    if sitrep.status == SitRep.Status.RELEASED:
         return lines
     lines += draft_layouts.unwritten(page, lifecycle.SITREP, content) + page.rows(due_at=sitrep.due_at)
     if awaited := unit_input.awaited(sitrep):
         lines.append(page.row(Phrase("sitrep.awaited"), awaited))
     if found := Screen(page.desk).found_in("\n".join(content.get("sections", {}).values())):
         lines.append(Line(page.say("sitrep.personal", ref=sitrep.ref, found=found)))
-    if sitrep.status == approvals.PENDING:
+    if sitrep.status == SitRep.Status.PENDING:
         lines += page.rows(decider=page.name_of(sitrep.holder))
     return lines
 
@@ -60,10 +59,10 @@ def _buttons(page: Page, sitrep: Record) -> list[list[Button]]:
 
 def _reminder(page: Page, sitrep: Record) -> list[Line]:
     """Whoever is asked to decide needs all of it."""
-    if sitrep.status != approvals.PENDING:
+    if sitrep.status != SitRep.Status.PENDING:
         return []
     heading = Line(page.say.inline(title(page, sitrep)), bold=True)
     return [heading, *_rows(page, sitrep), Line(page.say("card.how-to-decide"))]
 
 
-SITREP = Layout(_rows, buttons=_buttons, title=title, reminder=_reminder)
+SITREP = Layout(SitRep, _rows, buttons=_buttons, title=title, reminder=_reminder)

@@ -1,10 +1,11 @@
 """The SitRep on paper (appendix 3). Once submitted, its words and figures come from its own record."""
 
 from eoc.core.desk import Desk
+from eoc.core.kinds import Details
 from eoc.sitreps import facts as sitrep_facts
 from eoc.sitreps import lifecycle
-from eoc.sitreps.facts import RELEASED
 from eoc.sitreps.figures import Data
+from eoc.sitreps.kinds import SitRep
 from locales.phrase import Phrase
 from locales.wording import Wording
 from storage.tables import Record
@@ -15,8 +16,8 @@ from views.sitreps.paper_parts import Parts
 def document(desk: Desk, say: Wording, record: Record) -> Document:
     say, number = say.with_dates(), lifecycle.number_of(record)
     parts = Parts(desk, say, sitrep_facts.of(desk, record), number)
-    marks = {"exercise.mark": record.exercise, "sitrep.mark": record.status != RELEASED}
-    seal = record.details.get("seal")
+    marks = {"exercise.mark": record.exercise, "sitrep.mark": record.status != SitRep.Status.RELEASED}
+    seal = SitRep.of(record).seal
     return Document(
         title=say.inline(Phrase("sitrep.paper", number=number)),
         subtitle=parts.facts["response"],
@@ -34,7 +35,7 @@ def document(desk: Desk, say: Wording, record: Record) -> Document:
 
 def _heading(parts: Parts, record: Record) -> Boxes:
     facts = parts.facts
-    date = record.details["decided_at"] if record.status == RELEASED else facts["until"]
+    date = Details.of(record).decided_at if record.status == SitRep.Status.RELEASED else facts["until"]
     period = f"{parts.say.inline(facts['since'])} – {parts.say.inline(facts['until'])}"
     return parts.boxes(
         [
@@ -48,7 +49,7 @@ def _heading(parts: Parts, record: Record) -> Boxes:
 
 def _sections(desk: Desk, parts: Parts, record: Record) -> list[Block]:
     """In the profile's order, then any that the profile has since dropped."""
-    form, written = desk.profile.sitrep.sections, record.details["content"].get("sections", {})
+    form, written = desk.profile.sitrep.sections, SitRep.of(record).content.get("sections", {})
     blocks: list[Block] = []
     for key in dict.fromkeys([*form, *written]):
         body: list[Block] = [Text(line) for line in written.get(key, "").splitlines() if line.strip()]
@@ -59,7 +60,7 @@ def _sections(desk: Desk, parts: Parts, record: Record) -> list[Block]:
 
 
 def sign_offs(record: Record, facts: Data) -> list[tuple[Phrase, object]]:
-    signed, not_yet = record.details.get("signed", {}), Phrase("sitrep.not-yet")
+    signed, not_yet = SitRep.of(record).signed, Phrase("sitrep.not-yet")
     return [
         (Phrase("sitrep.prepared-by"), facts.get("prepared_by", not_yet)),
         (Phrase("sitrep.approved-by"), signed.get("approved_by", not_yet)),

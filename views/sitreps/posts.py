@@ -3,7 +3,7 @@
 from eoc.core import records
 from eoc.core.desk import Desk
 from eoc.sitreps import lifecycle
-from eoc.sitreps.facts import RELEASED
+from eoc.sitreps.kinds import SitRep
 from locales.phrase import Phrase
 from locales.wording import Wording
 from views.core import cards
@@ -18,7 +18,7 @@ from views.sitreps.paper import document, sign_offs
 def summary(page: Page) -> Post:
     """Of people's own words it has only those that stand with the headline figures."""
     sitrep = page.record
-    facts, written = sitrep.details["facts"], sitrep.details["content"].get("sections", {})
+    facts, written = dict(SitRep.of(sitrep).facts), SitRep.of(sitrep).content.get("sections", {})
     leading = [key for key, part in page.desk.profile.sitrep.sections.items() if "headlines" in part.shows]
     return Post(
         [
@@ -35,7 +35,7 @@ def summary(page: Page) -> Post:
 
 def paper(page: Page) -> Post:
     sitrep = page.record
-    is_released = sitrep.status == RELEASED
+    is_released = sitrep.status == SitRep.Status.RELEASED
     name = f"sitrep-{lifecycle.number_of(sitrep)}-{sitrep.ref}{'' if is_released else '-draft'}.pdf"
     caption = Phrase("sitrep.caption" if is_released else "sitrep.draft-caption", ref=sitrep.ref)
     draw = apart(page.desk, page.say, _draw, sitrep.ref)

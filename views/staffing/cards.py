@@ -8,6 +8,7 @@ from eoc.core.directory import Member
 from eoc.staffing import callouts
 from eoc.staffing.callout_answers import NO, REPLIED, YES, Answer
 from eoc.staffing.handover_brief import SECTIONS, Brief
+from eoc.staffing.kinds import Callout, Deployment, Handover
 from eoc.work import attachments
 from locales.phrase import Phrase
 from storage.tables import Record
@@ -29,7 +30,7 @@ def unanswered(page: Page, callout: Record) -> Tally:
     for member in callouts.silent(page.desk, callout):
         group = "silent" if notices.chats_of(page.desk, member.party) else "unreachable"
         tally[group].append(_named(page, member, member.phone))
-    return tally | {"empty": [page.say.inline(name) for name in callout.details["empty"]]}
+    return tally | {"empty": [page.say.inline(name) for name in Callout.of(callout).empty]}
 
 
 def tally_lines(page: Page, tally: Tally, room: float = inf) -> list[Line]:
@@ -62,13 +63,13 @@ def _named(page: Page, member: Member, *facts: str) -> str:
 
 def _callout_title(page: Page, callout: Record) -> Phrase:
     return Phrase(
-        "callout.title", answered=len(callout.details["answers"]), asked=len(callout.details["asked"])
+        "callout.title", answered=len(Callout.of(callout).answers), asked=len(Callout.of(callout).asked)
     )
 
 
 def _callout_buttons(page: Page, callout: Record) -> list[list[Button]]:
     ref = callout.ref
-    if page.reader and callouts.is_asked(callout, page.reader) and callout.status != "withdrawn":
+    if page.reader and callouts.is_asked(callout, page.reader) and callout.status != Callout.Status.WITHDRAWN:
         return [
             [page.button("coming", f"/coming {ref}"), page.button("notcoming", f"/notcoming {ref}")],
             [Button(f"✅ +{wait}", f"/coming {ref} in {wait}") for wait in _SOON],
@@ -86,13 +87,13 @@ def brief_lines(page: Page, brief: Brief) -> list[Line]:
 
 def _handover_rows(page: Page, handover: Record) -> list[Line]:
     heading = page.rows(
-        comments=handover.details.get("comments"),
+        comments=Handover.of(handover).comments,
         incident=page.desk.incident_name(handover.incident),
         sender=author(page, handover),
         to=page.name_of(handover.holder),
         received_at=handover.filed_at,
     )
-    return [*heading, *brief_lines(page, handover.details["brief"]), Line("")]
+    return [*heading, *brief_lines(page, dict(Handover.of(handover).brief)), Line("")]
 
 
 def _deployment_rows(page: Page, deployment: Record) -> list[Line]:
@@ -100,8 +101,8 @@ def _deployment_rows(page: Page, deployment: Record) -> list[Line]:
     pins = [found for found in attachments.of_record(page.desk, deployment) if found.kind == "location"]
     return page.rows(
         contact=member.phone,
-        interval=deployment.details["interval"],
-        last_heard=deployment.details.get("heard_at"),
+        interval=Deployment.of(deployment).interval,
+        last_heard=Deployment.of(deployment).heard_at,
         last_position=f"{pins[-1].latitude}, {pins[-1].longitude}" if pins else "",
         next_checkin=page.due(deployment.due_at) if deployment.open else None,
     )
@@ -122,17 +123,20 @@ def _is_theirs(page: Page, record: Record) -> bool:
 
 
 CALLOUT = Layout(
+    Callout,
     _callout_rows,
     buttons=_callout_buttons,
     title=_callout_title,
     reminder=lambda page, callout: [Line(callout.text)],
 )
 HANDOVER = Layout(
+    Handover,
     _handover_rows,
     steps=lambda page, handover: ["ack", "decline"] if handover.open and _is_theirs(page, handover) else [],
-    title=lambda page, handover: Phrase("handover.title", unit=Phrase(f"unit.{handover.details['unit']}")),
+    title=lambda page, handover: Phrase("handover.title", unit=Phrase(f"unit.{Handover.of(handover).unit}")),
 )
 DEPLOYMENT = Layout(
+    Deployment,
     _deployment_card_rows,
     buttons=_deployment_buttons,
     title=lambda page, deployment: Phrase("field-staff.card", name=page.name_of(deployment.holder)),

@@ -13,11 +13,11 @@ from eoc.boards import reading as picture
 from eoc.boards.reading import BoardRow
 from eoc.core import channel_status, incidents, roster, schedules
 from eoc.core.desk import Desk
-from eoc.core.records import Kind
 from eoc.declarations import emergencies
 from eoc.planning import daily_cycle
 from eoc.sitreps.redaction import WITHHELD, Screen
 from eoc.warnings import relay
+from eoc.work.kinds import Message
 from locales.numbers import write_number
 from locales.phrase import Phrase
 from locales.wording import Wording
@@ -129,7 +129,7 @@ def _map_stamp(desk: Desk, reported: Mapping[str, list[BoardRow]]) -> str:
     pinned = select(Attachment.ref, Attachment.latitude, Attachment.longitude, Record.open)
     pinned = pinned.where(Attachment.copy_state == "none", Attachment.ref == Record.ref)
     messages = select(Record.ref, Record.version, Record.precedence, Record.status).where(
-        col(Record.open) == true(), Record.exercise == desk.exercise, Record.kind == Kind.MESSAGE
+        col(Record.open) == true(), Record.exercise == desk.exercise, Record.kind == Message.letter
     )
     placed = [sorted(map(tuple, desk.session.exec(found))) for found in (pinned, messages)]
     return sha256(repr((desk.exercise, desk.recall("places"), rows, placed)).encode()).hexdigest()[:16]

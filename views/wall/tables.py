@@ -10,18 +10,18 @@ from sqlmodel import col, select
 
 from eoc.boards import updating as boards
 from eoc.boards.reading import BoardRow
-from eoc.core import open_records
 from eoc.core.desk import Desk
+from eoc.core.kinds import Decision
 from eoc.core.parties import Party
 from eoc.core.precedence import Precedence
-from eoc.core.records import Kind
 from eoc.profile.boards import Board
-from eoc.work import forwards
+from eoc.work import forwards, open_records
+from eoc.work.kinds import Report, Task
 from eoc.work.task_authority import STALLED
 from locales.wording import Wording
 from storage.tables import Record
 
-_UNANSWERED = ("unconfirmed", "filed", "assigned", "pending")
+_UNANSWERED = (Report.Status.UNCONFIRMED, Report.Status.FILED, Task.Status.ASSIGNED, Decision.PENDING)
 _MOST_URGENT = 12
 _MOST_ROWS = 60
 _TASK_STYLES = {"open": "", "new": "poor", "overdue": "bad", "blocked": "bad"}
@@ -96,14 +96,14 @@ def _count(count: int, style: str) -> Cell:
 def _tasks_by_unit(desk: Desk) -> dict[str, Counter[str]]:
     sorts = (col(Record.holder), col(Record.status), (col(Record.due_at) < desk.now).label("overdue"))
     columns: tuple[Any, ...] = (*sorts, func.count())
-    still_open = (col(Record.open) == true(), Record.exercise == desk.exercise, Record.kind == Kind.TASK)
+    still_open = (col(Record.open) == true(), Record.exercise == desk.exercise, Record.kind == Task.letter)
     load: dict[str, Counter[str]] = defaultdict(Counter)
     for holder, status, overdue, count in desk.session.exec(
         select(*columns).where(*still_open).group_by(*sorts)
     ):
         counts_as = {
             "open": True,
-            "new": status == "assigned",
+            "new": status == Task.Status.ASSIGNED,
             "overdue": overdue,
             "blocked": status in STALLED,
         }

@@ -7,6 +7,7 @@ from itertools import takewhile
 
 from eoc.core.desk import Desk
 from eoc.warnings import classifying
+from eoc.warnings.kinds import OfficialWarning
 from locales.phrase import Phrase
 from locales.wording import Wording
 from storage.tables import Record
@@ -58,7 +59,7 @@ def areas(desk: Desk, say: Wording, warnings: Sequence[Record]) -> list[dict[str
 def _figures(say: Wording, warning: Record) -> list[str]:
     """Not the tsunami table's advice: on a page of its own, it would pass for the agency's."""
     facts = takewhile(
-        lambda fact: fact[0] != Phrase("tsunami.table-advises"), warning.details.get("facts", ())
+        lambda fact: fact[0] != Phrase("tsunami.table-advises"), OfficialWarning.of(warning).facts
     )
     return [f"{say.inline(name)}: {say.inline(fact)}" for name, fact in facts]
 

@@ -5,7 +5,7 @@ from eoc.core.desk import Desk
 from eoc.core.precedence import Precedence
 from eoc.warnings import by_area, classifying, notice_owed
 from eoc.warnings.advisories.advisory import heading_of
-from eoc.warnings.relay import IN_FORCE, UNCONFIRMED
+from eoc.warnings.kinds import OfficialWarning
 from locales.phrase import Phrase
 from storage.tables import Record
 from views.core.card_layout import Layout, author
@@ -17,10 +17,10 @@ _READ_AT_A_GLANCE = 500
 
 
 def title(desk: Desk, warning: Record) -> Phrase:
-    rules, details = desk.profile.warnings, warning.details
-    if details.get("all_clear"):
+    rules, details = desk.profile.warnings, OfficialWarning.of(warning)
+    if details.all_clear:
         return Phrase("warning.title-all-clear", ref=warning.parent)
-    named = (rules.hazards.get(details.get("hazard", "")), rules.levels.get(details.get("level", "")))
+    named = (rules.hazards.get(details.hazard), rules.levels.get(details.level))
     what = [each.phrase for each in named if each] or [Phrase("kind.warning")]
     if heading := heading_of(warning):
         what[0] = (
@@ -28,7 +28,7 @@ def title(desk: Desk, warning: Record) -> Phrase:
         )
         what += [Phrase("advisory.number", number=heading.number)] if heading.number else []
     precedence = Precedence(warning.precedence).phrase
-    if warning.status == IN_FORCE:
+    if warning.status == OfficialWarning.Status.IN_FORCE:
         return Phrase("warning.title", precedence=precedence, what=what)
     return Phrase("warning.title", precedence=Phrase(f"status.{warning.status}"), what=what)
 
@@ -40,26 +40,28 @@ def _summary(page: Page, warning: Record) -> list[Line]:
 
 
 def _reading(page: Page, warning: Record) -> list[Line]:
-    details = warning.details
-    lines = [Line(page.say.say(details["why"]))] if "why" in details else []
-    facts = [page.row(label, value) for label, value in details.get("facts", ())]
+    details = OfficialWarning.of(warning)
+    lines = [Line(page.say.say(details.why))] if details.why is not None else []
+    facts = [page.row(label, value) for label, value in details.facts]
     return lines + _changes(page, warning) + _by_area(page, warning) + facts
 
 
 def _is_summarised(warning: Record) -> bool:
-    return len(warning.text) > _READ_AT_A_GLANCE or "advisory" in warning.details
+    return len(warning.text) > _READ_AT_A_GLANCE or OfficialWarning.of(warning).advisory is not None
 
 
 def _changes(page: Page, warning: Record) -> list[Line]:
     if (changed := by_area.changes_in(warning)) is None:
         return []
     key = "local.changes" if changed else "local.no-change"
-    heading = Line(page.say.inline(Phrase(key, ref=warning.details["follows"])), bold=True)
+    heading = Line(page.say.inline(Phrase(key, ref=OfficialWarning.of(warning).follows)), bold=True)
     return [heading, *area_lines.changes(page, changed)]
 
 
 def _by_area(page: Page, warning: Record) -> list[Line]:
-    is_read = warning.details.keys() >= {"local", "advisory"}
+    is_read = (
+        OfficialWarning.of(warning).local is not None and OfficialWarning.of(warning).advisory is not None
+    )
     lines = area_lines.in_force(page, [warning]) if is_read else []
     return [Line(page.say.inline(Phrase("local.in-force")), bold=True), *lines] if lines else []
 
@@ -90,36 +92,45 @@ def _buttons(page: Page, warning: Record) -> list[list[Button]]:
 
 
 def _rows(page: Page, warning: Record) -> list[Line]:
-    details = warning.details
+    details = OfficialWarning.of(warning)
     lines = [] if _is_summarised(warning) else _reading(page, warning)
     return lines + page.rows(
-        areas=details.get("areas"),
+        areas=details.areas,
         until=warning.due_at,
-        issuer=details.get("issuer"),
+        issuer=details.issuer,
         relayed_by=_relayer(page, warning),
-        replaces=details.get("replaces"),
-        public_notice=details.get("notice") or details.get("no_notice"),
-        replaced_by=details.get("replaced_by"),
-        acknowledged=[page.name_of(party) for party in details.get("acknowledged", ())],
-        awaited=[page.name_of(party) for party in details.get("awaited", ())] if warning.open else None,
+        replaces=details.replaces,
+        public_notice=details.notice or details.no_notice,
+        replaced_by=details.replaced_by,
+        acknowledged=[page.name_of(party) for party in details.acknowledged],
+        awaited=[page.name_of(party) for party in details.awaited] if warning.open else None,
     )
 
 
 def _relayer(page: Page, warning: Record) -> Phrase | str | None:
-    if (relayer := warning.details.get("relayer")) not in (None, records.author_of(warning)):
+    if (relayer := OfficialWarning.of(warning).relayer) not in (None, records.author_of(warning)):
         return page.name_of(relayer)
-    return author(page, warning) if warning.author_id and warning.status != UNCONFIRMED else None
+    return (
+        author(page, warning)
+        if warning.author_id and warning.status != OfficialWarning.Status.UNCONFIRMED
+        else None
+    )
 
 
 def _steps(page: Page, warning: Record) -> list[str]:
-    if warning.status == UNCONFIRMED:
+    if warning.status == OfficialWarning.Status.UNCONFIRMED:
         return ["relay", "withdraw"]
     if page.notice.says.key.startswith(("chase.public-notice", "chase.next-advisory", "warning.owes-notice")):
         return []
-    return ["ack"] if warning.status == IN_FORCE and warning.details["awaited"] else []
+    return (
+        ["ack"]
+        if warning.status == OfficialWarning.Status.IN_FORCE and OfficialWarning.of(warning).awaited
+        else []
+    )
 
 
 WARNING = Layout(
+    OfficialWarning,
     _rows,
     _steps,
     title=lambda page, warning: title(page.desk, warning),

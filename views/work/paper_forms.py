@@ -5,9 +5,11 @@ from typing import Any
 
 from eoc.core import journal, records, section_numbers
 from eoc.core.desk import Desk
+from eoc.core.kinds import Decision
 from eoc.core.parties import Party
 from eoc.core.precedence import Precedence
-from eoc.core.records import Kind
+from eoc.planning.kinds import ActionPlan
+from eoc.work.kinds import Request, Task
 from locales.phrase import Phrase
 from locales.wording import Wording
 from storage.tables import Approval, Record
@@ -50,12 +52,12 @@ def message(desk: Desk, say: Wording, record: Record) -> Document:
 
 def tasking(desk: Desk, say: Wording, record: Record) -> Document:
     """Tasks and requests share the form, as they do the details that fill it."""
-    cells, details = _cells(desk, REQUESTS, record), record.details
-    is_task = record.kind == Kind.TASK
-    task = record if is_task else desk.session.get(Record, details.get("task", ""))
-    allocated = task.holder if task else details.get("allocation")
+    cells, details = _cells(desk, REQUESTS, record), Request.of(record)
+    is_task = record.kind == Task.letter
+    task = record if is_task else desk.session.get(Record, details.task)
+    allocated = task.holder if task else details.allocation
     source = records.get(desk, record.parent) if is_task and record.parent else record
-    asked = _cells(desk, REQUESTS, source) if source.kind == Kind.REQUEST else cells
+    asked = _cells(desk, REQUESTS, source) if source.kind == Request.letter else cells
     asker = {"column.person": asked["from"], "field.agency": asked["from_unit"]}
     blocks: list[Block] = [
         boxes(say, _labelled(cells, "ref sent_at precedence status")),
@@ -67,7 +69,7 @@ def tasking(desk: Desk, say: Wording, record: Record) -> Document:
             _labelled(cells, "text"),
             {
                 "column.location": cells["location"],
-                "paper.timeframe": record.due_at or details.get("timeframe"),
+                "paper.timeframe": record.due_at or details.timeframe,
             },
             {"column.authority": cells["under"] or (cells["authority"] if is_task else "")},
             _labelled(cells, "cost commence_at"),
@@ -98,7 +100,10 @@ def handover(desk: Desk, say: Wording, record: Record) -> Document:
 def _form(desk: Desk, say: Wording, title: str, record: Record, blocks: list[Block]) -> Document:
     subtitle = " · ".join(filter(None, (record.ref, desk.incident_name(record.incident))))
     marks = {"exercise.mark": record.exercise}
-    marks |= {f"status.{status}": record.status == status for status in ("pending", "rejected", "withdrawn")}
+    marks |= {
+        f"status.{status}": record.status == status
+        for status in (Decision.PENDING, Decision.REJECTED, Decision.WITHDRAWN)
+    }
     return headed(desk, say, Phrase(title), subtitle, blocks, marks)
 
 
@@ -122,7 +127,9 @@ def _unbroken(text: str) -> str:
 
 def _approver(desk: Desk, record: Record, source: Record) -> Party | None:
     """A task was approved by whoever approved what it was made from, or else by whoever gave it."""
-    if source.kind == Kind.REQUEST or (source.kind == Kind.PLAN and source.status == "approved"):
+    if source.kind == Request.letter or (
+        source.kind == ActionPlan.letter and source.status == Decision.APPROVED
+    ):
         approval = desk.session.get(Approval, (source.ref, source.version))
         return Party.person(approval.decided_by) if approval and approval.approved else None
     return records.author_of(record)

@@ -1,8 +1,10 @@
 """The cards of a request, an offer of assistance and an outgoing message."""
 
-from eoc.core import approvals, delegation, money
+from eoc.core import delegation, money
+from eoc.core.kinds import Decision
 from eoc.core.precedence import Precedence
-from eoc.work import offers, outgoing, threads
+from eoc.work import outgoing, threads
+from eoc.work.kinds import Offer, Outgoing, Request, Task
 from locales.phrase import Phrase
 from storage.tables import Record
 from views.core.card_layout import Layout, author, may_task
@@ -12,93 +14,99 @@ from views.core.post import Button, Line
 
 def form_rows(page: Page, record: Record) -> list[Line]:
     """What a request's form or a plan says of the work, on its own card and on its task's."""
-    details = record.details
+    details = Task.of(record)
     return page.rows(
-        requester=details.get("sender"),
-        agency=details.get("agency"),
-        contact=details.get("contact"),
-        location=details.get("location"),
-        timeframe=details.get("timeframe") if details.get("timeframe") != record.due_at else None,
-        commence_at=details.get("commence_at"),
-        under=details.get("under"),
-        cost=money.show(page.desk.profile.paperwork.currency, details.get("cost")),
-        action=details.get("action"),
-        plan_priority=details.get("priority"),
+        requester=details.sender,
+        agency=details.agency,
+        contact=details.contact,
+        location=details.location,
+        timeframe=details.timeframe if details.timeframe != record.due_at else None,
+        commence_at=details.commence_at,
+        under=details.under,
+        cost=money.show(page.desk.profile.paperwork.currency, details.cost),
+        action=details.action,
+        plan_priority=details.priority,
     )
 
 
 def _request_rows(page: Page, record: Record) -> list[Line]:
-    details = record.details
-    kind = page.desk.profile.paperwork.request_kinds.get(details.get("request_kind", ""))
+    details = Request.of(record)
+    kind = page.desk.profile.paperwork.request_kinds.get(details.request_kind)
     return [
         *page.rows(sender=author(page, record), request_kind=kind and kind.phrase, due_at=record.due_at),
-        *([Line(page.say("errand.on-card"))] if "errand" in details and record.open else []),
+        *([Line(page.say("errand.on-card"))] if details.errand and record.open else []),
         *form_rows(page, record),
         *page.rows(
-            allocation=page.name_of(details["allocation"]) if "allocation" in details else None,
-            offers=details.get("offers"),
+            allocation=page.name_of(details.allocation) if details.allocation is not None else None,
+            offers=details.offers,
             decider=page.name_of(record.holder),
         ),
     ]
 
 
 def _request_steps(page: Page, record: Record) -> list[str]:
-    if record.status == approvals.PENDING:
+    if record.status == Decision.PENDING:
         return [] if record.holder == delegation.approver(page.desk) else ["passup"]
-    if record.status != "approved" or "errand" in record.details or threads.live_tasks(page.desk, record):
+    if (
+        record.status != Decision.APPROVED
+        or Request.of(record).errand
+        or threads.live_tasks(page.desk, record)
+    ):
         return []
     return [*(["maketask"] if may_task(page) else []), *(["done"] if record.open else [])]
 
 
 def _offer_rows(page: Page, offer: Record) -> list[Line]:
-    details = offer.details
+    details = Offer.of(offer)
     return page.rows(
-        sender=details.get("sender") or author(page, offer),
-        contact=details.get("contact"),
-        value=money.show(page.desk.profile.paperwork.currency, details.get("value")),
-        communicator=author(page, offer) if "sender" in details else None,
+        sender=details.sender or author(page, offer),
+        contact=details.contact,
+        value=money.show(page.desk.profile.paperwork.currency, details.value),
+        communicator=author(page, offer) if details.sender else None,
         to=page.name_of(offer.holder),
-        requests=details.get("requests"),
+        requests=details.requests,
     )
 
 
 def _offer_buttons(page: Page, offer: Record) -> list[list[Button]]:
-    steps = {offers.OFFERED: ("accept", "decline"), "accepted": ("received", "match")}.get(offer.status, ())
+    steps = {Offer.Status.OFFERED: ("accept", "decline"), Offer.Status.ACCEPTED: ("received", "match")}.get(
+        Offer.Status(offer.status), ()
+    )
     return [[page.button(f"offer-{step}", f"/{step} {offer.ref}") for step in steps]] if steps else []
 
 
 def _outgoing_rows(page: Page, message: Record) -> list[Line]:
-    details = message.details
+    details = Outgoing.of(message)
     return page.rows(
         to=outgoing.name_of(page.desk, outgoing.recipient_of(message)),
-        contact=details.get("contact"),
+        contact=details.contact,
         sender=author(page, message),
-        decider=page.name_of(message.holder) if message.status == approvals.PENDING else None,
-        medium=Phrase(f"medium.{details['medium']}") if "medium" in details else None,
-        received_at=details.get("went_at"),
-        action=details.get("action"),
+        decider=page.name_of(message.holder) if message.status == Outgoing.Status.PENDING else None,
+        medium=Phrase(f"medium.{details.medium}") if details.medium else None,
+        received_at=details.went_at,
+        action=details.action,
     )
 
 
 def _outgoing_steps(page: Page, message: Record) -> list[str]:
-    below = message.status == approvals.PENDING and message.holder != outgoing.general_vetter(page.desk)
+    below = message.status == Outgoing.Status.PENDING and message.holder != outgoing.general_vetter(page.desk)
     return ["passup"] if below else []
 
 
 def _outgoing_buttons(page: Page, message: Record) -> list[list[Button]]:
-    if message.status != "approved":
+    if message.status != Outgoing.Status.APPROVED:
         return []
     return [[page.button(f"sent-{way}", f"/sent {message.ref} {way}")] for way in ("radio", "phone", "email")]
 
 
 def _outgoing_title(page: Page, message: Record) -> Phrase:
     precedence = Precedence(message.precedence).phrase
-    if message.details.get("medium") == outgoing.BY_THE_BOT:
+    if Outgoing.of(message).medium == outgoing.BY_THE_BOT:
         return Phrase("outgoing.title-delivered", precedence=precedence)
-    key = "outgoing.title-pending" if message.status == approvals.PENDING else "outgoing.title"
+    key = "outgoing.title-pending" if message.status == Outgoing.Status.PENDING else "outgoing.title"
     return Phrase(key, precedence=precedence)
 
 
-REQUEST = Layout(_request_rows, _request_steps)
-OFFER = Layout(_offer_rows, buttons=_offer_buttons)
-OUTGOING = Layout(_outgoing_rows, _outgoing_steps, _outgoing_buttons, _outgoing_title)
+REQUEST = Layout(Request, _request_rows, _request_steps)
+OFFER = Layout(Offer, _offer_rows, buttons=_offer_buttons)
+OUTGOING = Layout(Outgoing, _outgoing_rows, _outgoing_steps, _outgoing_buttons, _outgoing_title)

@@ -2,6 +2,7 @@
 
 from eoc.core.parties import Party
 from eoc.work import task_authority, tasks
+from eoc.work.kinds import Task
 from storage.tables import Record
 from views.core.card_layout import Layout, author
 from views.core.page import Page
@@ -16,7 +17,7 @@ def _task_rows(page: Page, record: Record) -> list[Line]:
 
 
 def _task_steps(page: Page, record: Record) -> list[str]:
-    if record.status == "assigned":
+    if record.status == Task.Status.ASSIGNED:
         # It may have climbed to somebody who cannot accept for an agency.
         if (
             page.notice.view == "reminder"
@@ -32,7 +33,7 @@ def _task_steps(page: Page, record: Record) -> list[str]:
     is_owner = record.status in task_authority.STALLED and _is_among(
         page, task_authority.owners_when_stalled(page.desk, record)
     )
-    if record.open and (is_owner or record.status == "declined"):
+    if record.open and (is_owner or record.status == Task.Status.DECLINED):
         return ["reassign", "withdraw"] if is_owner or page.reader is None else []
     first = ["ack"] if tasks.has_unread_update(record) else []
     return [*first, "done", "progress", "blocked"] if record.status in task_authority.LIVE else []
@@ -42,4 +43,4 @@ def _is_among(page: Page, parties: list[Party]) -> bool:
     return any(page.reader and page.desk.directory.includes(party, page.reader) for party in parties)
 
 
-TASK = Layout(_task_rows, _task_steps)
+TASK = Layout(Task, _task_rows, _task_steps)

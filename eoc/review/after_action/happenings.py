@@ -8,14 +8,14 @@ from datetime import datetime
 from sqlmodel import col, func, select
 
 from eoc.core.desk import Desk
+from eoc.core.kinds import Kind
 from eoc.core.precedence import Precedence
-from eoc.core.records import Kind
-from eoc.planning import meetings
+from eoc.work.kinds import LogEntry, Message, Request, Task
 from locales.phrase import Phrase
 from storage.columns import encode
 from storage.tables import Entry, Record
 
-_CLIMBED, _LESSON = "climbed", "lesson"
+_CLIMBED = "climbed"
 
 _EVENT = col(Entry.event)
 _FILED = _EVENT.in_(("new-message", "new-task", "new-request", "raised"))
@@ -35,10 +35,10 @@ _MILESTONES = _EVENT.in_(
 _WHAT_MATTERS = (
     _EVENT.in_(("emergency-declared", "emergency-renewed", "emergency-ended", "unit-activated")),
     _EVENT.in_(("in-force", "delegated", "new-callout"))
-    | ((_EVENT == "new-log") & (col(Entry.status) == meetings.DECISION)),
+    | ((_EVENT == "new-log") & (col(Entry.status) == LogEntry.Status.DECISION)),
     _FILED & (col(Record.precedence) == Precedence.FLASH),
     _EVENT.in_(("approved", "rejected", "reversed-to-approved", "reversed-to-rejected"))
-    & (col(Record.kind) == Kind.REQUEST),
+    & (col(Record.kind) == Request.letter),
     _EVENT.in_(("blocked", "declined", "handed-on")),
     _FILED & (col(Record.precedence) == Precedence.IMMEDIATE),
     _EVENT.in_(("closed", "done")) & (col(Record.precedence) <= Precedence.IMMEDIATE),
@@ -66,12 +66,12 @@ def totals(desk: Desk, incident: Record) -> dict[str, int]:
         counts.update({kind: count, f"{kind} {status}": count})
     climbs = select(func.count()).where(Entry.incident == incident.ref, Entry.event == _CLIMBED)
     return {
-        "messages": counts[Kind.MESSAGE],
-        "tasks": counts[Kind.TASK],
-        "done": counts[f"{Kind.TASK} done"],
-        "requests": counts[Kind.REQUEST],
+        "messages": counts[Message.letter],
+        "tasks": counts[Task.letter],
+        "done": counts[f"{Task.letter} done"],
+        "requests": counts[Request.letter],
         "escalations": desk.session.exec(climbs).one(),
-        "lessons": counts[f"{Kind.LOG} {_LESSON}"],
+        "lessons": counts[f"{LogEntry.letter} {LogEntry.Status.LESSON}"],
     }
 
 
@@ -102,13 +102,13 @@ def escalations(desk: Desk, incident: Record) -> list[Escalation]:
 
 
 def lessons(desk: Desk, incident: Record) -> Sequence[Record]:
-    noted = select(Record).where(Record.incident == incident.ref, Record.status == _LESSON)
+    noted = select(Record).where(Record.incident == incident.ref, Record.status == LogEntry.Status.LESSON)
     return desk.session.exec(noted.order_by(col(Record.number))).all()
 
 
 def filing_times(desk: Desk, incident: Record, kind: Kind) -> Sequence[datetime]:
     return desk.session.exec(
-        select(Record.filed_at).where(Record.incident == incident.ref, Record.kind == kind)
+        select(Record.filed_at).where(Record.incident == incident.ref, Record.kind == kind.letter)
     ).all()
 
 

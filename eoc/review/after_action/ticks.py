@@ -7,7 +7,7 @@ from datetime import timedelta
 from statistics import median
 
 from eoc.checklists import cards
-from eoc.checklists.cards import Item
+from eoc.checklists.kinds import Item
 from eoc.core import records
 from eoc.core.desk import Desk
 from eoc.core.parties import Party

@@ -11,18 +11,19 @@ from typing import NamedTuple, TypeVar
 
 from sqlmodel import col, select
 
-from eoc.core import approvals, records
+from eoc.core import records
 from eoc.core.desk import Desk
+from eoc.core.kinds import Decision
 from eoc.core.parties import Party
 from eoc.core.precedence import Precedence
-from eoc.core.records import Kind
 from eoc.work import messages, task_authority
+from eoc.work.kinds import Message, Outgoing, Report, Task
 from storage.tables import Approval, Entry, Record
 
 Key = TypeVar("Key", bound=Hashable)
 
-_UNACKNOWLEDGED = (*messages.UNANSWERED, "assigned")
-_CALLED_OFF = ("discarded", "withdrawn", "handed-on")
+_UNACKNOWLEDGED = (*messages.UNANSWERED, Task.Status.ASSIGNED)
+_CALLED_OFF = (Report.Status.DISCARDED, Task.Status.WITHDRAWN, Task.Status.HANDED_ON)
 
 
 class Measure(StrEnum):
@@ -99,11 +100,15 @@ def _measured(
     if decider:
         if not _needed_no_vetting(record, steps):
             yield Measure.DECIDE, Party(decider), _decisions(steps)
-    elif record.kind == Kind.TASK:
+    elif record.kind == Task.letter:
         since = _since_last(steps, "reassigned")
         yield Measure.ACKNOWLEDGE, holder, _first(since, _UNACKNOWLEDGED, _CALLED_OFF)
-        yield Measure.COMPLETE, holder, _first(since, task_authority.LIVE, (*_CALLED_OFF, "declined"))
-    elif record.kind == Kind.MESSAGE and not record.details.get("outgoing"):
+        yield (
+            Measure.COMPLETE,
+            holder,
+            _first(since, task_authority.LIVE, (*_CALLED_OFF, Task.Status.DECLINED)),
+        )
+    elif record.kind == Message.letter and not Outgoing.includes(record):
         # An urgent message is one seat's to answer wherever it is routed, so its clock runs on.
         urgent = Precedence(record.precedence).urgent
         since = _since_last(steps, "raised") if urgent else _since_last(steps, "raised", "rerouted")
@@ -127,7 +132,7 @@ def _decisions(steps: Sequence[_Step]) -> Iterator[timedelta | None]:
     """One for each submission, as a draft may be returned. A reversal is not a second wait."""
     asked_at = None
     for step in steps:
-        if step.status == approvals.PENDING:
+        if step.status == Decision.PENDING:
             if asked_at is None or step.event in ("passed-up", "corrected"):
                 asked_at = step.at
             continue
@@ -140,6 +145,6 @@ def _decisions(steps: Sequence[_Step]) -> Iterator[timedelta | None]:
 
 def _needed_no_vetting(record: Record, steps: Sequence[_Step]) -> bool:
     """What its own vetter wrote is approved in the instant that it is filed, and would flatter the median."""
-    return "outgoing" in record.details and any(
+    return Outgoing.includes(record) and any(
         step.event == "approved" and step.at == record.filed_at for step in steps
     )

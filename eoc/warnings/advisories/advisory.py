@@ -10,6 +10,7 @@ from eoc.warnings import by_area
 from eoc.warnings.advisories import figures
 from eoc.warnings.advisories import lines as advisory_lines
 from eoc.warnings.by_area import CYCLONE, EVERYWHERE, LocalWarning
+from eoc.warnings.kinds import OfficialWarning
 from locales.folding import fold, names
 from storage.tables import Record
 
@@ -82,12 +83,13 @@ class Advisory:
 
 
 def heading_of(warning: Record) -> Heading | None:
-    return Heading(*warning.details["advisory"]) if "advisory" in warning.details else None
+    stored = OfficialWarning.of(warning).advisory
+    return Heading(*stored) if stored else None
 
 
 def track_of(warning: Record) -> list[Fix]:
     """Every position in its series so far, oldest first."""
-    return [Fix(*stored) for stored in warning.details.get("track", ())]
+    return [Fix(*stored) for stored in OfficialWarning.of(warning).track]
 
 
 def read(text: str, profile: Profile) -> Advisory | None:

@@ -10,10 +10,10 @@ from sqlmodel import col, select
 
 from eoc.boards import reading as picture
 from eoc.boards import updating as boards
+from eoc.boards.kinds import BoardUpdate
 from eoc.boards.reading import BoardRow
 from eoc.core import records
 from eoc.core.desk import Desk
-from eoc.core.records import Kind
 from eoc.places import gazetteer
 from eoc.places.gazetteer import Place
 from eoc.profile.boards import Board
@@ -103,7 +103,7 @@ class History(BoardLog):
         return Phrase("paper.history", board=self.board.phrase)
 
     def rows(self, desk: Desk) -> Iterator[Record]:
-        return (update for update in super().rows(desk) if update.details["board"] == self.key)
+        return (update for update in super().rows(desk) if BoardUpdate.of(update).board == self.key)
 
     def of_incident(self, desk: Desk, ref: str) -> ColumnElement[bool]:
         """With the reports from before activation that the incident's board counts."""
@@ -139,20 +139,20 @@ def _standing(key: str, board: Board) -> Standing:
         "exercise": lambda desk, thing: thing.row.newest.exercise,
     }
     printed = " ".join(["name", *(["area"] if board.by_place else []), *fields, "sources", "sent_at"])
-    return Standing(key, of_kind(Kind.UPDATE), columns | fields, printed=printed, key=key, board=board)
+    return Standing(key, of_kind(BoardUpdate), columns | fields, printed=printed, key=key, board=board)
 
 
 def _history(key: str, board: Board) -> History:
     def value(field: str) -> Column[Record]:
-        return lambda desk, update: _cell(desk, board, field, update.details["values"].get(field))
+        return lambda desk, update: _cell(desk, board, field, BoardUpdate.of(update).values.get(field))
 
     fields = {field: value(field) for field in board.fields}
     columns: dict[str, Column[Record]] = {
         "ref": attribute("ref"),
-        "name": lambda desk, update: update.details["name"],
+        "name": lambda desk, update: BoardUpdate.of(update).name,
         **fields,
         "from": author,
-        "withdrawn": lambda desk, update: update.status == "withdrawn",
+        "withdrawn": lambda desk, update: update.status == BoardUpdate.Status.WITHDRAWN,
         **{name: attribute(name) for name in ("text", "sent_at", "filed_at")},
         "incident": incident,
         "exercise": attribute("exercise"),
@@ -160,7 +160,7 @@ def _history(key: str, board: Board) -> History:
     printed = " ".join(["ref", "sent_at", "name", *fields, "from"])
     # A withdrawn update has no figures left to say which board it was on.
     on_board = col(Record.ref).in_(select(Figure.ref).where(Figure.board == key))
-    source = of_kind(Kind.UPDATE).where(on_board | (col(Record.status) == "withdrawn"))
+    source = of_kind(BoardUpdate).where(on_board | (col(Record.status) == BoardUpdate.Status.WITHDRAWN))
     return History(key + HISTORY, source, columns | fields, printed=printed, key=key, board=board)
 
 

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from eoc.checklists import cards
-from eoc.checklists.cards import Item
+from eoc.checklists.kinds import ChecklistCard, Item
 from eoc.core.desk import Desk
-from eoc.core.records import Kind
+from eoc.core.incidents import Incident
 from storage.tables import Record
 from views.exports.logs.columns import incident, of_kind
 from views.exports.logs.log import Column, Log, Term, term
@@ -39,7 +39,7 @@ def _units(desk: Desk, row: Row) -> Term:
 
 
 def _status(desk: Desk, row: Row) -> Term:
-    ended = desk.session.get_one(Record, row.card.incident).details.get("ended_at")
+    ended = Incident.of(desk.session.get_one(Record, row.card.incident)).ended_at
     lapsed = ended is not None and not cards.is_live(row.card)
     return term("checklist.state", "done" if row.item["ticked_at"] else "lapsed" if lapsed else "open")
 
@@ -61,7 +61,7 @@ _COLUMNS: dict[str, Column[Row]] = {
 LOGS: tuple[Log[Any], ...] = (
     ItemLog(
         "checklists",
-        of_kind(Kind.CHECKLIST),
+        of_kind(ChecklistCard),
         _COLUMNS,
         renamed={"units": "responsible"},
         printed="ref list text units due_at status ticked_by ticked_at",

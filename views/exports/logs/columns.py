@@ -7,9 +7,10 @@ from sqlmodel.sql.expression import SelectOfScalar
 
 from eoc.core import records
 from eoc.core.desk import Desk
+from eoc.core.kinds import Details, Kind
 from eoc.core.precedence import Precedence
-from eoc.core.records import Kind
 from eoc.work import attachments
+from eoc.work.kinds import Message
 from locales.catalogue import ENGLISH, catalogue
 from locales.phrase import Phrase
 from storage.tables import Attachment, Entry, Record
@@ -19,11 +20,7 @@ _OF_AN_ATTACHMENT = ("kind", "name", "size", "path", "copy_state", "latitude", "
 
 
 def of_kind(kind: Kind) -> SelectOfScalar[Record]:
-    return select(Record).where(Record.kind == kind).order_by(col(Record.number))
-
-
-def detail(name: str, otherwise: object = "") -> Column[Record]:
-    return lambda desk, record: record.details.get(name, otherwise)
+    return select(Record).where(Record.kind == kind.letter).order_by(col(Record.number))
 
 
 def incident(desk: Desk, row: Record | Entry) -> str:
@@ -51,17 +48,17 @@ def holder(desk: Desk, record: Record) -> Term:
 
 def received_at(record: Record) -> datetime:
     """When the communicator took it down, which is earlier if it came by radio."""
-    moment: datetime = record.details.get("received_at", record.sent_at)
+    moment: datetime = Message.of(record).received_at or record.sent_at
     return moment
 
 
 def medium_of(desk: Desk, record: Record) -> Term | str:
-    medium: str = record.details.get("medium", "")
+    medium: str = Message.of(record).medium
     return term("medium", medium) if f"medium.{medium}" in catalogue(ENGLISH) else medium
 
 
 def _attachments(desk: Desk, record: Record) -> Term:
-    found = attachments.of_record(desk, record) if record.details.get("attachments") else ()
+    found = attachments.of_record(desk, record) if Details.of(record).attachments else ()
     values = [{name: getattr(attachment, name) for name in _OF_AN_ATTACHMENT} for attachment in found]
     return Term(values, [_where_to_find(attachment) for attachment in found])
 
@@ -81,8 +78,8 @@ FIRST: dict[str, Column[Record]] = {
     "status": lambda desk, record: term("status", record.status),
 }
 LAST: dict[str, Column[Record]] = {
-    "status_by": detail("status_by"),
-    "status_at": detail("status_at", None),
+    "status_by": lambda desk, record: Details.of(record).status_by or "",
+    "status_at": lambda desk, record: Details.of(record).status_at,
     "attachments": _attachments,
     "sent_at": attribute("sent_at"),
     "filed_at": attribute("filed_at"),

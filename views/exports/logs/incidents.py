@@ -1,8 +1,9 @@
 """The incidents themselves, and the lessons drawn from them."""
 
-from eoc.core.records import Kind
+from eoc.core.incidents import Incident
+from eoc.work.kinds import LogEntry
 from storage.tables import Record
-from views.exports.logs.columns import FIRST, LAST, author, detail, holder, of_kind
+from views.exports.logs.columns import FIRST, LAST, author, holder, of_kind
 from views.exports.logs.log import Log, attribute
 
 _NAMED = {"ref": FIRST["ref"], "status": FIRST["status"], "text": attribute("text"), "from": author}
@@ -10,21 +11,21 @@ _TIMED = {name: LAST[name] for name in ("sent_at", "filed_at", "incident", "exer
 
 INCIDENTS = Log(
     "incidents",
-    of_kind(Kind.INCIDENT),
+    of_kind(Incident),
     {
         **_NAMED,
-        "mode": detail("mode"),
-        "decided_by": detail("decider"),
-        "trigger": detail("trigger"),
-        "consulted": detail("consulted", None),
-        "ended_at": detail("ended_at", None),
+        "mode": lambda desk, record: Incident.of(record).mode or "",
+        "decided_by": lambda desk, record: Incident.of(record).decider or "",
+        "trigger": lambda desk, record: Incident.of(record).trigger or "",
+        "consulted": lambda desk, record: Incident.of(record).consulted,
+        "ended_at": lambda desk, record: Incident.of(record).ended_at,
         **_TIMED,
     },
     printed="ref text status mode trigger from filed_at ended_at",
 )
 LESSONS = Log(
     "lessons",
-    of_kind(Kind.LOG).where(Record.status == "lesson"),
+    of_kind(LogEntry).where(Record.status == LogEntry.Status.LESSON),
     {**_NAMED, "from_unit": holder, **_TIMED},
     printed="ref sent_at from from_unit text",
 )

@@ -5,29 +5,30 @@ from typing import Any
 from sqlmodel import col, select
 
 from eoc.core import journal
-from eoc.core.records import Kind
+from eoc.core.kinds import Details
 from eoc.review import function_logs
+from eoc.work.kinds import Offer, Work
 from storage.tables import Entry
-from views.exports.logs.columns import FIRST, LAST, author, detail, holder, incident, of_kind
+from views.exports.logs.columns import FIRST, LAST, author, holder, incident, of_kind
 from views.exports.logs.log import Log, attribute, local_date, local_time, term
 from views.exports.logs.records import amount, sender
 
 OFFERS = Log(
     "offers",
-    of_kind(Kind.OFFER),
+    of_kind(Offer),
     {
         **FIRST,
         "from": sender,
-        "contact": detail("contact"),
+        "contact": lambda desk, record: Work.of(record).contact or "",
         "text": attribute("text"),
-        "value": amount("value"),
+        "value": lambda desk, offer: amount(desk, Offer.of(offer).value),
         "communicator": author,
         "to": holder,
-        "decided_by": detail("acknowledged_by"),
-        "decided_at": detail("acknowledged_at", None),
-        "arrived_at": detail("arrived_at", None),
-        "requests": detail("requests", []),
-        "action": detail("latest"),
+        "decided_by": lambda desk, record: Details.of(record).acknowledged_by or "",
+        "decided_at": lambda desk, record: Details.of(record).acknowledged_at,
+        "arrived_at": lambda desk, record: Offer.of(record).arrived_at,
+        "requests": lambda desk, record: list(Offer.of(record).requests),
+        "action": lambda desk, record: Details.of(record).latest or "",
         **LAST,
     },
     printed="ref sent_at from contact text value status decided_by requests action",

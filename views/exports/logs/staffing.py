@@ -5,10 +5,11 @@ from typing import Any
 from sqlmodel import col, select
 
 from eoc.core.desk import Desk
-from eoc.core.records import Kind
+from eoc.core.kinds import Details
 from eoc.staffing.handover_brief import SECTIONS
+from eoc.staffing.kinds import Handover
 from storage.tables import Duty, Record, Shift
-from views.exports.logs.columns import FIRST, LAST, author, detail, holder, of_kind
+from views.exports.logs.columns import FIRST, LAST, author, holder, of_kind
 from views.exports.logs.log import Column, Log, attribute, term
 
 
@@ -23,7 +24,7 @@ def _is_under_way(row: Duty | Shift) -> bool:
 
 
 def _section(name: str) -> Column[Record]:
-    return lambda desk, handover: handover.details["brief"][name]
+    return lambda desk, handover: Handover.of(handover).brief[name]
 
 
 _WORKED: dict[str, Column[Duty | Shift]] = {
@@ -52,18 +53,18 @@ HOURS = Log(
 )
 HANDOVERS = Log(
     "handovers",
-    of_kind(Kind.HANDOVER),
+    of_kind(Handover),
     {
         "ref": FIRST["ref"],
         "status": FIRST["status"],
-        "function": lambda desk, handover: term("unit", handover.details["unit"]),
+        "function": lambda desk, handover: term("unit", Handover.of(handover).unit),
         "from": author,
         "to": holder,
         **{name: _section(name) for name in SECTIONS},
         "text": attribute("text"),
-        "comments": detail("comments"),
-        "acknowledged_at": detail("acknowledged_at", None),
-        "moved": detail("moved", ()),
+        "comments": lambda desk, record: Handover.of(record).comments or "",
+        "acknowledged_at": lambda desk, record: Details.of(record).acknowledged_at,
+        "moved": lambda desk, record: Handover.of(record).moved,
         **{name: LAST[name] for name in ("sent_at", "filed_at", "incident", "exercise")},
     },
     renamed={"text": "critical-risks", **{name: f"handover-{name}" for name in SECTIONS}},

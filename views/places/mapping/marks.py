@@ -10,12 +10,12 @@ from eoc.boards import reading as picture
 from eoc.boards.reading import BoardRow
 from eoc.core.desk import Desk
 from eoc.core.precedence import Precedence
-from eoc.core.records import Kind
 from eoc.places import gazetteer, points
 from eoc.places.gazetteer import Place
 from eoc.places.points import Point
 from eoc.profile.boards import Board
 from eoc.work import messages
+from eoc.work.kinds import Message
 from locales.numbers import write_number
 from locales.phrase import Phrase
 from storage.tables import Attachment, Record
@@ -115,7 +115,7 @@ def _importance(mark: Mark) -> tuple[int, tuple[int, ...], float]:
 
 def _reports(desk: Desk) -> Iterator[Mark]:
     known = gazetteer.of(desk)
-    is_open = (col(Record.open), col(Record.exercise) == desk.exercise, col(Record.kind) == Kind.MESSAGE)
+    is_open = (col(Record.open), col(Record.exercise) == desk.exercise, col(Record.kind) == Message.letter)
     located = select(Attachment).join(Record, col(Record.ref) == Attachment.ref).where(*is_open)
     pins = {
         pin.ref: Point(pin.latitude, pin.longitude)

@@ -9,6 +9,7 @@ from eoc.places.points import Box, Point, boxes_of
 from eoc.warnings import coast, relay
 from eoc.warnings.advisories.advisory import Fix, heading_of, track_of
 from eoc.warnings.by_area import CYCLONE, EVERYWHERE
+from eoc.warnings.kinds import OfficialWarning
 from locales.phrase import Phrase
 from storage.tables import Record
 from views.warnings import level_signs
@@ -68,7 +69,7 @@ def beside(point: Point, longitude: float) -> Point:
 def _cyclone(desk: Desk, warning: Record) -> Cyclone | None:
     if not (heading := heading_of(warning)):
         return None
-    hazard = desk.profile.warnings.hazards.get(warning.details.get("hazard", ""))
+    hazard = desk.profile.warnings.hazards.get(OfficialWarning.of(warning).hazard)
     kind = hazard.phrase if hazard else Phrase("kind.warning")
     name: Phrase | str = heading.system or kind
     title = Phrase("advisory.system", hazard=kind, name=heading.system) if heading.system else kind

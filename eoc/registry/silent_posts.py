@@ -9,7 +9,8 @@ from eoc.core.addresses import is_group
 from eoc.core.desk import Desk
 from eoc.core.notices import Rank
 from eoc.core.precedence import Precedence
-from eoc.core.records import Kind
+from eoc.staffing.kinds import Callout
+from eoc.work.kinds import Task
 from storage.tables import Approval, Outbound, Record
 
 _MINUTES_BETWEEN_REMINDERS = 30
@@ -26,7 +27,7 @@ def is_silent(desk: Desk, row: Outbound) -> bool:
 def _says_all_is_well(row: Outbound) -> bool:
     """Neither a group nor a task's assigner need be interrupted to hear that ordinary work goes well."""
     all_is_well = row.rank > Rank.URGENT and row.says.key in ("event.acknowledged", "event.closed")
-    return all_is_well and (is_group(row.chat) or (row.ref or "").startswith(Kind.TASK))
+    return all_is_well and (is_group(row.chat) or (row.ref or "").startswith(Task.letter))
 
 
 def _is_a_copy(row: Outbound) -> bool:
@@ -60,7 +61,7 @@ def _follows_a_reminder(desk: Desk, row: Outbound) -> bool:
 def _is_urgent(desk: Desk, row: Outbound) -> bool:
     """A decision jumps the queue, but is only as urgent as its matter. A call-out is meant to wake."""
     record = desk.session.get(Record, row.ref) if row.ref else None
-    if record and record.kind == Kind.CALLOUT:
+    if record and record.kind == Callout.letter:
         return True
     is_a_calm_decision = (
         record

@@ -9,21 +9,22 @@ from sqlmodel import col, select
 
 from eoc.core import chases
 from eoc.core.desk import Desk
+from eoc.core.kinds import Decision, Details
 from eoc.core.parties import Party
 from eoc.core.precedence import Precedence
-from eoc.core.records import Kind
+from eoc.work.kinds import Message, Outgoing, Request, Task
 from storage.tables import Chase, Record
 
 MOST_COUNTED = 1000
 
 _OPEN = col(Record.open) == true()
 # An outgoing message is open only while it is pending or approved, which an incoming one never is.
-_OUTGOING_STATUSES = ("pending", "approved")
-_INCOMING = (Record.kind == Kind.MESSAGE, col(Record.status).not_in(_OUTGOING_STATUSES))
+_OUTGOING_STATUSES = (Outgoing.Status.PENDING, Outgoing.Status.APPROVED)
+_INCOMING = (Record.kind == Message.letter, col(Record.status).not_in(_OUTGOING_STATUSES))
 # Open, but no longer their holder's to deal with. Their chase says whose they are.
 _WITH_ITS_HOLDER = (
-    Record.status != "declined",
-    (col(Record.kind) != Kind.REQUEST) | (col(Record.status) != "approved"),
+    Record.status != Task.Status.DECLINED,
+    (col(Record.kind) != Request.letter) | (col(Record.status) != Request.Status.APPROVED),
 )
 _URGENT_FIRST = (col(Record.precedence), col(Record.filed_at))
 
@@ -57,26 +58,29 @@ def other_messages(desk: Desk, most: int) -> Listing:
 
 
 def tasks(desk: Desk, most: int) -> Listing:
-    return in_picture(desk, Record.kind == Kind.TASK, most=most)
+    return in_picture(desk, Record.kind == Task.letter, most=most)
 
 
 def overdue_tasks(desk: Desk, most: int) -> Listing:
-    return in_picture(desk, Record.kind == Kind.TASK, col(Record.due_at) < desk.now, most=most)
+    return in_picture(desk, Record.kind == Task.letter, col(Record.due_at) < desk.now, most=most)
 
 
 def tasks_in_hand(desk: Desk, most: int) -> Listing:
     in_time = col(Record.due_at).is_(None) | (col(Record.due_at) >= desk.now)
-    return in_picture(desk, Record.kind == Kind.TASK, in_time, most=most)
+    return in_picture(desk, Record.kind == Task.letter, in_time, most=most)
 
 
 def blocked_tasks(desk: Desk, most: int) -> Listing:
     return in_picture(
-        desk, Record.kind == Kind.TASK, col(Record.status).in_(("blocked", "declined")), most=most
+        desk,
+        Record.kind == Task.letter,
+        col(Record.status).in_((Task.Status.BLOCKED, Task.Status.DECLINED)),
+        most=most,
     )
 
 
 def unmet_requests(desk: Desk, most: int) -> Listing:
-    return in_picture(desk, Record.kind == Kind.REQUEST, Record.status == "approved", most=most)
+    return in_picture(desk, Record.kind == Request.letter, Record.status == Decision.APPROVED, most=most)
 
 
 def ending_plans(desk: Desk) -> Listing:
@@ -87,24 +91,15 @@ def ending_plans(desk: Desk) -> Listing:
 
 
 def pending_approvals(desk: Desk, most: int) -> Listing:
-    return in_picture(desk, Record.status == "pending", most=most)
+    return in_picture(desk, Record.status == Decision.PENDING, most=most)
 
 
 def approved_requests(desk: Desk, most: int) -> Sequence[Record]:
     """Approved and not yet met, newest first."""
     found = select(Record).where(
-        Record.kind == Kind.REQUEST, Record.status == "approved", Record.exercise == desk.exercise
+        Record.kind == Request.letter, Record.status == Decision.APPROVED, Record.exercise == desk.exercise
     )
     return desk.session.exec(found.order_by(col(Record.number).desc()).limit(most)).all()
-
-
-def others_open(desk: Desk, most: int) -> Listing:
-    kinds = (Kind.OFFER, Kind.DEPLOYMENT)
-    return in_picture(desk, col(Record.kind).in_(kinds), Record.status != "pending", most=most)
-
-
-def awaiting_decision(desk: Desk, decider: Party) -> Sequence[Record]:
-    return open_records(desk, Record.holder == decider, Record.status == "pending", most=MOST_COUNTED).records
 
 
 def held_by(desk: Desk, parties: Sequence[Party], most: int, *where: ColumnElement[bool] | bool) -> Listing:
@@ -138,7 +133,7 @@ def _taken_over(desk: Desk, person_id: int) -> list[Record]:
         record
         for record in listed
         if record.open and record.author_id != person_id
-        if person in (record.details.get("overseer"), record.details.get("handed_down_by"))
+        if person in (Details.of(record).overseer, Task.of(record).handed_down_by)
     ]
 
 
@@ -169,10 +164,10 @@ def workload(desk: Desk) -> dict[str, Counter[str]]:
 
 
 def _sort_of_work(kind: str, status: str, precedence: Precedence, is_overdue: bool) -> str:
-    if status == "pending":
+    if status == Decision.PENDING:
         return "approvals"
-    if kind == Kind.TASK:
+    if kind == Task.letter:
         return "overdue" if is_overdue else "tasks"
-    if kind == Kind.MESSAGE and status not in _OUTGOING_STATUSES:
+    if kind == Message.letter and status not in _OUTGOING_STATUSES:
         return "urgent" if precedence.urgent else "messages"
     return ""
