@@ -44,7 +44,7 @@ def file(
         sender, received_at, medium = author.shown_name, author.written_at, "forward"
     default = Precedence.ROUTINE if confirmed else Precedence.PRIORITY
     precedence, alarm = danger_marks.weigh(desk, text, precedence, default, signs)
-    confirmed = confirmed or alarm is not None
+    confirmed = confirmed or bool(alarm)
     holder = to if to and may_direct(desk, desk.member) else Party.unit(desk.profile.procedure.messages_to)
     record = records.create(
         desk,

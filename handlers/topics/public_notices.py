@@ -32,7 +32,7 @@ class KindReader(Reader):
 
     def take(self, desk: Desk, text: str) -> Taken:
         found = records.reference_pattern().match(text)
-        if found and found["kind"].upper() == self.kind:
+        if found and found["kind"].upper() == self.kind.letter:
             return records.reference(found), text[found.end() :].lstrip(" \t\n:,.")
         return None
 

@@ -108,7 +108,7 @@ def _rows(page: Page, warning: Record) -> list[Line]:
 
 
 def _relayer(page: Page, warning: Record) -> Phrase | str | None:
-    if (relayer := OfficialWarning.of(warning).relayer) not in (None, records.author_of(warning)):
+    if (relayer := OfficialWarning.of(warning).relayer) not in ("", records.author_of(warning)):
         return page.name_of(relayer)
     return (
         author(page, warning)
