@@ -7,9 +7,9 @@ from sqlmodel import select
 
 from bot.config.settings import is_loopback
 from eoc.core import channel_status, notices
-from eoc.core.addresses import WEB
 from eoc.core.desk import Desk
 from eoc.people import wall_keys, web_codes, web_sessions
+from formats.channels import WEB
 from locales.phrase import Phrase
 from storage.tables import SignInCode
 
@@ -21,8 +21,10 @@ def count_as_down(desk: Desk, channel: str, seconds: float = 0) -> None:
 
 
 def tell_operator(desk: Desk, channel: str, why: str) -> None:
-    desk.exercise = desk.centre.drill  # The fault is real, whatever is being practised.
-    notices.alert_operator(desk, Phrase("machine.cannot-start", link=Phrase(f"link.{channel}")), quote=why)
+    with desk.outside_any_exercise():
+        notices.alert_operator(
+            desk, Phrase("machine.cannot-start", link=Phrase(f"link.{channel}")), quote=why
+        )
 
 
 def are_pages_worth_serving(desk: Desk) -> bool:

@@ -12,7 +12,8 @@ from bot.inbox_order import Turn
 from eoc.chats import reachability
 from eoc.core import notices
 from eoc.core.addresses import is_group
-from eoc.core.desk import Centre, Desk
+from eoc.core.centre import Centre
+from eoc.core.desk import Desk
 from eoc.core.notices import Notice
 from eoc.people import invitation_codes
 from handlers import dispatch
@@ -121,9 +122,9 @@ def _handle(desk: Desk, row: Inbound, failure: Exception | None) -> None:
     incoming = Incoming.model_validate_json(row.payload)
     if isinstance(failure, Refusal):
         row.state = "done"
-        dispatch.attend(desk, incoming)
-        reachability.regained(desk, incoming.chat)
-        refusals.answer(desk, failure.reason)
+        with dispatch.attending(desk, incoming):
+            reachability.regained(desk, incoming.chat)
+            refusals.answer(desk, failure.reason)
     elif failure or incoming.kind == "unreadable":
         _set_aside(desk, row, incoming, failure)
     elif row.excess or len(incoming.text) > LONGEST_TEXT:
@@ -134,12 +135,12 @@ def _handle(desk: Desk, row: Inbound, failure: Exception | None) -> None:
 
 
 def _refuse_excess(desk: Desk, row: Inbound, incoming: Incoming) -> None:
-    dispatch.attend(desk, incoming)
-    row.state, row.error = "set-aside", "past the rate limit" if row.excess else "too long"
-    if not row.excess:
-        notices.answer(desk, Phrase("limit.too-long", most=LONGEST_TEXT))
-    elif row.excess == 1:
-        notices.answer(desk, Phrase("limit.too-fast", most=MOST_PER_MINUTE))
+    with dispatch.attending(desk, incoming):
+        row.state, row.error = "set-aside", "past the rate limit" if row.excess else "too long"
+        if not row.excess:
+            notices.answer(desk, Phrase("limit.too-long", most=LONGEST_TEXT))
+        elif row.excess == 1:
+            notices.answer(desk, Phrase("limit.too-fast", most=MOST_PER_MINUTE))
 
 
 def _set_aside(desk: Desk, row: Inbound, incoming: Incoming, failure: Exception | None) -> None:
@@ -147,11 +148,11 @@ def _set_aside(desk: Desk, row: Inbound, incoming: Incoming, failure: Exception 
     log.error(
         "Set aside inbox row %d (%s); see `neoc-bot export set-aside`", row.id, row.error, exc_info=failure
     )
-    dispatch.attend(desk, incoming)
-    if desk.member or (incoming.chat and not is_group(incoming.chat)):
-        notices.answer(desk, Notice(Phrase("fault.set-aside")))
-    if desk.member or not incoming.sender:
-        sender = desk.member.name if desk.member else "?"
-        notices.alert_operator(
-            desk, Phrase("fault.set-aside-from", number=row.id, sender=sender), incoming.text
-        )
+    with dispatch.attending(desk, incoming):
+        if desk.member or (incoming.chat and not is_group(incoming.chat)):
+            notices.answer(desk, Notice(Phrase("fault.set-aside")))
+        if desk.member or not incoming.sender:
+            sender = desk.member.name if desk.member else "?"
+            notices.alert_operator(
+                desk, Phrase("fault.set-aside-from", number=row.id, sender=sender), incoming.text
+            )

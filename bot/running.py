@@ -26,8 +26,9 @@ from bot.health.vitals import Vitals
 from bot.inbox import BATCH, Inbox
 from bot.leader import lead
 from eoc.core import notices
-from eoc.core.addresses import SMS, TELEGRAM, WEB
-from eoc.core.desk import Centre, Desk
+from eoc.core.centre import Centre
+from eoc.core.desk import Desk
+from formats.channels import SMS, TELEGRAM, WEB
 from handlers.incoming import Incoming
 from locales.phrase import Phrase
 

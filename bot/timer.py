@@ -12,7 +12,8 @@ from bot.database_faults import is_outage
 from bot.drill import cues
 from eoc.chats import sms_resending
 from eoc.core import chases, notices, schedules, sms_fallback
-from eoc.core.desk import Centre, Desk
+from eoc.core.centre import Centre
+from eoc.core.desk import Desk
 from eoc.registry import chase_audit, jobs
 from handlers.command import confirming
 from handlers.command import running as commands
@@ -61,10 +62,10 @@ def _audit_chases(centre: Centre) -> None:
 
 
 def _run(desk: Desk, act: Callable[[Desk, Any], None], row: Any) -> int:
-    desk.attend(None, None)
-    if inspect(row).persistent:  # An earlier job of this tick may have ended it.
-        act(desk, row)
-    return 1
+    with desk.attending(None, None):
+        if inspect(row).persistent:  # An earlier job of this tick may have ended it.
+            act(desk, row)
+        return 1
 
 
 def _one_by_one(centre: Centre) -> int:

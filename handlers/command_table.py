@@ -5,7 +5,7 @@ from eoc.core.addresses import is_group
 from eoc.core.desk import Desk
 from eoc.core.notices import Notice
 from eoc.work import messages, unfiled_words
-from handlers.command.model import Command, leading, rest
+from handlers.command.model import BySms, Command, leading, rest
 from handlers.forms.form import Form
 from handlers.forms.questions import in_rows
 from handlers.readers.basic import YES_OR_NO
@@ -121,9 +121,22 @@ TOPICS: dict[str, tuple[Command, ...]] = {
     "cycle": daily_cycle.COMMANDS,
     "lookups": (
         *lookups.COMMANDS,
-        Command("help", show_help, (rest("about", required=False),), in_unlinked_groups=True),
-        Command("confirm", confirm, (leading("number", NUMBER), leading("reply", YES_OR_NO, required=False))),
-        Command("cancel", cancel, (rest("about", required=False),), in_unlinked_groups=True),
+        Command(
+            "help",
+            show_help,
+            (rest("about", required=False),),
+            in_unlinked_groups=True,
+            by_sms=BySms.PERSONAL,
+        ),
+        Command(
+            "confirm",
+            confirm,
+            (leading("number", NUMBER), leading("reply", YES_OR_NO, required=False)),
+            by_sms=BySms.PERSONAL,
+        ),
+        Command(
+            "cancel", cancel, (rest("about", required=False),), in_unlinked_groups=True, by_sms=BySms.PERSONAL
+        ),
     ),
     "people": people.COMMANDS,
     "network": (*web.COMMANDS, *wall.COMMANDS),

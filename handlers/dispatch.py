@@ -1,11 +1,12 @@
 """Deciding what an incoming message is, and who is speaking."""
 
-from contextlib import nullcontext
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 
 from eoc.chats import public_chats, reachability, sms_resending
 from eoc.core import danger, notices, records
-from eoc.core.addresses import SMS, is_group, whole_chat
+from eoc.core.addresses import is_group, whole_chat
 from eoc.core.desk import Desk, Origin
 from eoc.core.precedence import Precedence
 from eoc.people import hidden_codes, invitations
@@ -26,6 +27,7 @@ from handlers.hearing import (
     reply_words,
     split_messages,
 )
+from handlers.hearing.split_messages import Part
 from handlers.incoming import Incoming
 from handlers.readers.basic import PRECEDENCE
 from handlers.sms import machines, texts
@@ -35,7 +37,8 @@ from storage.tables import Dialogue, Posted, Record
 _MOST_BYTES_IN_A_BUTTON = 64
 
 
-def attend(desk: Desk, incoming: Incoming) -> None:
+@contextmanager
+def attending(desk: Desk, incoming: Incoming) -> Iterator[None]:
     """Turn to the speaker. An unlinked group is shown no records, so they are then answered in private."""
     member = desk.directory.by_account.get(incoming.sender)
     origin = Origin(
@@ -54,11 +57,12 @@ def attend(desk: Desk, incoming: Incoming) -> None:
         origin = replace(origin, chat=incoming.sender if member else "", message_id="")
     elif member and unlinked and not _suits_unlinked_group(desk, incoming, member.id):
         origin = replace(origin, chat=incoming.sender, message_id="")
-    desk.attend(member, origin)
-    if origin.channel == SMS:
-        desk.origin = replace(origin, typed=hidden_codes.blanked(desk, machines.own_words(desk, incoming)))
-    elif member and not origin.tapped:
-        desk.origin = replace(origin, typed=hidden_codes.blanked(desk, origin.typed))
+    with desk.attending(member, origin):
+        typed = machines.own_words(desk, incoming) if origin.can.by_phone_number else origin.typed
+        if origin.can.by_phone_number or (member and not origin.tapped):
+            typed = hidden_codes.blanked(desk, typed)
+        with desk.scope(origin=replace(origin, typed=typed)):
+            yield
 
 
 def _suits_unlinked_group(desk: Desk, incoming: Incoming, person_id: int) -> bool:
@@ -75,17 +79,22 @@ def _suits_unlinked_group(desk: Desk, incoming: Incoming, person_id: int) -> boo
 
 def handle(desk: Desk, incoming: Incoming) -> None:
     if incoming.kind in ("moved", "reachable", "reopened", "unreachable"):
-        _follow_chat(desk, incoming)
-        return
-    attend(desk, incoming)
+        with desk.attending(None, None):
+            _follow_chat(desk, incoming)
+    else:
+        with attending(desk, incoming):
+            _hear(desk, incoming)
+
+
+def _hear(desk: Desk, incoming: Incoming) -> None:
     if incoming.kind == "reacted":
         reactions.hear(desk, incoming)
         return
     if incoming.chat in desk.directory.unreachable:
         reachability.regained(desk, incoming.chat)
-    if desk.origin.channel != SMS:
+    if not desk.origin.can.by_phone_number:
         incoming = incoming.model_copy(update={"text": desk.origin.typed})
-    if desk.origin.channel == SMS:
+    if desk.origin.can.by_phone_number:
         _hear_text(desk, incoming)
     elif desk.member is None:
         _hear_stranger(desk, incoming)
@@ -107,8 +116,8 @@ def _hear_text(desk: Desk, incoming: Incoming) -> None:
     sms_resending.hurry(desk, incoming.chat)
     with notices.gathering_answers(desk) if text.may_be_a_loop else nullcontext():
         if said := texts.as_chat(desk, text.said):
-            desk.origin = replace(desk.origin, tapped=said.kind == "tapped")
-            _hear_member(desk, said)
+            with desk.scope(origin=replace(desk.origin, tapped=said.kind == "tapped")):
+                _hear_member(desk, said)
 
 
 def _hear_from_the_field(desk: Desk, incoming: Incoming) -> None:
@@ -118,7 +127,6 @@ def _hear_from_the_field(desk: Desk, incoming: Incoming) -> None:
 
 
 def _follow_chat(desk: Desk, incoming: Incoming) -> None:
-    desk.attend(None, None)
     if incoming.kind == "moved":
         reachability.moved(desk, incoming.chat, incoming.text)
         public_chats.moved(desk, incoming.chat, incoming.text)
@@ -146,15 +154,20 @@ def _hear_stranger(desk: Desk, incoming: Incoming) -> None:
 def _hear_member(desk: Desk, incoming: Incoming) -> None:
     earlier = split_messages.before(desk, incoming)
     posted = _replied_to(desk, incoming)
-    if posted:
-        desk.origin = replace(desk.origin, about=tuple(posted.refs), version=posted.version)
+    origin = replace(desk.origin, about=tuple(posted.refs), version=posted.version) if posted else desk.origin
+    with desk.scope(origin=origin):
+        _hear_part(desk, incoming, earlier, posted)
+
+
+def _hear_part(desk: Desk, incoming: Incoming, earlier: list[Part], posted: Posted | None) -> None:
     is_order = incoming.kind == "tapped" or grammar.split_command(incoming.text)
     is_cut = any(
         split_messages.would_not_fit(part.said, incoming) for part in earlier[-1:] if not part.said.files
     )
     if is_order or not _hear_bulletin(desk, incoming, is_cut):
         if unheard := later_parts.hear(desk, incoming, earlier) if earlier else incoming:
-            _hear_message(desk, unheard, posted)
+            with desk.scope(origin=later_parts.origin_of(desk, unheard, incoming)):
+                _hear_message(desk, unheard, posted)
         later_parts.gather(desk, incoming, earlier)
     # The app may repeat a quotation with each part.
     if not any(part.said.quoted == incoming.quoted for part in earlier if part.said.text):

@@ -16,7 +16,7 @@ from bot.channels.web.channel import WebChannel
 from bot.config import Sms
 from bot.delivery.files import Files
 from bot.inbox import Inbox
-from eoc.core.desk import Centre
+from eoc.core.centre import Centre
 from eoc.profile import load_profile
 from storage.database import Database
 

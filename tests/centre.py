@@ -19,7 +19,7 @@ from bot.delivery.courier import Courier
 from bot.inbox import Inbox
 from eoc.core import journal, kinds, records
 from eoc.core.addresses import whole_chat
-from eoc.core.desk import Centre
+from eoc.core.centre import Centre
 from eoc.core.directory import Seat
 from eoc.people import appointments
 from eoc.profile import load_profile

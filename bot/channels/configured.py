@@ -1,7 +1,7 @@
 """Which outside services the config gives the bot a link to."""
 
 from bot.config import Config
-from eoc.core.addresses import SMS, TELEGRAM
+from formats.channels import SMS, TELEGRAM
 
 
 def links_in(config: Config) -> list[str]:

@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from bot.cli.faults import Stop, file_faults
-from bot.cli.opening import at_the_terminal, open_centre, read_config
+from bot.cli.opening import open_centre, read_config
 from bot.cli.options import ConfigFile
 
 if TYPE_CHECKING:
     from bot.config import Config
-    from eoc.core.desk import Centre
+    from eoc.core.centre import Centre
     from storage.archive.reading import Archive
 
 _ROOM = "check that the folder exists, that you may write to it, and that the disk has room"
@@ -117,6 +117,6 @@ def _load(archive: "Archive", centre: "Centre", skip_references: int) -> None:
     with centre.database.writing() as session:
         archive.load(session.connection())
         centre.kept.clear()
-        after_restore.take_up(
-            at_the_terminal(Desk(centre, session)), archive.manifest.made_at, skip_references
-        )
+        desk = Desk(centre, session)
+        with desk.at_the_terminal():
+            after_restore.take_up(desk, archive.manifest.made_at, skip_references)

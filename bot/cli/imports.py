@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from bot.cli.faults import Stop, file_faults, sheet_faults
-from bot.cli.opening import at_the_terminal, open_centre, read_config
+from bot.cli.opening import open_centre, read_config
 from bot.cli.options import ConfigFile
 from locales.phrase import Phrase
 
@@ -65,10 +65,14 @@ def run(
     settings = read_config(config)
     with file_faults(f"read {file}", "check its name, and that you may read it"), file.open("rb") as opened:
         content = opened.read(USUAL_LIMITS.size + 1)
-    with open_centre(settings) as centre, centre.reading() if dry_run else centre.writing() as desk:
+    with (
+        open_centre(settings) as centre,
+        centre.reading() if dry_run else centre.writing() as desk,
+        desk.at_the_terminal(),
+    ):
         say = desk.wording().say
         with sheet_faults(say, file):
-            plan = importer(desk.profile).plan(at_the_terminal(desk), content)
+            plan = importer(desk.profile).plan(desk, content)
         if plan.changes and not dry_run:
             plan.apply()
     report = [*plan.changes, *plan.notes, plan.totals, *([Phrase("import.dry-run")] if dry_run else [])]

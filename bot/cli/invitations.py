@@ -4,8 +4,6 @@ import asyncio
 from functools import partial
 from typing import TYPE_CHECKING
 
-from bot.cli.opening import at_the_terminal
-
 if TYPE_CHECKING:
     from bot.channels.channel import Switchboard
     from eoc.core.desk import Desk
@@ -36,7 +34,8 @@ def for_first_controller(desk: "Desk", shown: str = "") -> tuple[str, str]:
 
     if not first_invitation.needed(desk):
         return "", ""
-    issued = first_invitation.obtain(at_the_terminal(desk), shown)
+    with desk.at_the_terminal():
+        issued = first_invitation.obtain(desk, shown)
     return issued.code, describe(desk, issued)
 
 

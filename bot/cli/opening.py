@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from sqlalchemy import Engine
 
     from bot.config import Config
-    from eoc.core.desk import Centre, Desk
+    from eoc.core.centre import Centre
     from storage.database import Database
 
 
@@ -25,7 +25,7 @@ def read_config(path: Path | None, *, optional: bool = False) -> "Config":
 
 @contextmanager
 def open_centre(config: "Config", *, migrate: bool = True) -> Iterator["Centre"]:
-    from eoc.core.desk import Centre
+    from eoc.core.centre import Centre
     from eoc.core.precedence import Precedence
     from eoc.profile import load_profile
 
@@ -57,14 +57,6 @@ def _require_its_language(centre: "Centre") -> None:
         choices = (*languages(), BOTH)
     if centre.language not in choices:
         raise Stop(f"The config's 'language' is wrong: choose one of {', '.join(choices)}.")
-
-
-def at_the_terminal(desk: "Desk") -> "Desk":
-    """So that the journal shows the work as done from the command line."""
-    from eoc.core.desk import Origin
-
-    desk.attend(None, Origin("cli:", desk.now))
-    return desk
 
 
 def _database(config: "Config", migrate: bool) -> "Database":

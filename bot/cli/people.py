@@ -6,9 +6,10 @@ import typer
 
 from bot.cli.faults import Stop, refusals
 from bot.cli.imports import DryRun, Spreadsheet, run
-from bot.cli.opening import at_the_terminal, open_centre, read_config
+from bot.cli.opening import open_centre, read_config
 from bot.cli.options import ConfigFile
 from bot.cli.printing import print_table, printable
+from formats.channels import CHANNELS
 
 
 def import_staff(file: Spreadsheet, dry_run: DryRun = False, config: ConfigFile = None) -> None:
@@ -50,13 +51,13 @@ def invite(
     from eoc.people import invitations
     from eoc.people.importing.rows import find_role, find_unit
 
-    with open_centre(read_config(config)) as centre, centre.writing() as desk:
+    with open_centre(read_config(config)) as centre, centre.writing() as desk, desk.at_the_terminal():
         say = desk.wording("en").say
         with refusals(say, "ROLE: "):
             role = find_role(desk.profile, role)
         with refusals(say, "UNIT: "):
             seat = Seat(role, find_unit(desk.profile, unit, role))
-        invitation = describe(desk, invitations.issue(at_the_terminal(desk), seat, " ".join(name.split())))
+        invitation = describe(desk, invitations.issue(desk, seat, " ".join(name.split())))
     print(invitation)
 
 
@@ -68,13 +69,13 @@ def lost_phone(
     """Detach a lost phone. Its owner keeps their roles and their work."""
     from eoc.people import lost_phones
 
-    if only and only not in lost_phones.CHANNELS:
-        raise Stop(f"--only: choose one of {', '.join(lost_phones.CHANNELS)}.")
-    with open_centre(read_config(config)) as centre, centre.writing() as desk:
+    if only and only not in CHANNELS:
+        raise Stop(f"--only: choose one of {', '.join(CHANNELS)}.")
+    with open_centre(read_config(config)) as centre, centre.writing() as desk, desk.at_the_terminal():
         if not (who := desk.directory.person_names.get(" ".join(name))):
             raise Stop("NAME is not one person's: use an id from `neoc-bot people list`, such as @12.")
         member = desk.directory.people[int(who.key)]
-        said = lost_phones.detach(at_the_terminal(desk), member, [only] if only else lost_phones.CHANNELS)
+        said = lost_phones.detach(desk, member, [only] if only else CHANNELS)
         role, unit = member.seats[0]
         lines = [
             *map(desk.wording("en").say, said),

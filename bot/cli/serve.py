@@ -38,9 +38,9 @@ def run(config: ConfigFile = None) -> None:
     from bot.run_lock import is_only_copy
     from bot.wall import routes as wall
     from bot.web_server import Port
-    from eoc.core.addresses import SMS, TELEGRAM
     from eoc.people import invitation_codes
     from eoc.work import standing_orders
+    from formats.channels import SMS, TELEGRAM
 
     settings = read_config(config)
     _start_logging(settings)

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from bot.cli.faults import Stop, file_faults, sheet_faults
-from bot.cli.opening import at_the_terminal, open_centre, read_config
+from bot.cli.opening import open_centre, read_config
 from bot.cli.options import ConfigFile
 from locales.phrase import Phrase
 
@@ -73,8 +73,8 @@ def import_sheet(
         if not revisions:
             raise Stop(f"{file} has no rows under its headings: nothing was changed.")
         if not dry_run:
-            with centre.writing() as desk:
-                translation_import.apply(at_the_terminal(desk), revisions)
+            with centre.writing() as desk, desk.at_the_terminal():
+                translation_import.apply(desk, revisions)
     report = [line for revision in revisions for line in revision.report]
     print(*map(say, [*report, Phrase("import.dry-run")] if dry_run else report), sep="\n")
 

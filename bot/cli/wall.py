@@ -2,7 +2,7 @@
 
 import typer
 
-from bot.cli.opening import at_the_terminal, open_centre, read_config
+from bot.cli.opening import open_centre, read_config
 from bot.cli.options import ConfigFile
 
 app = typer.Typer(no_args_is_help=True, rich_markup_mode=None)
@@ -20,8 +20,8 @@ def key(config: ConfigFile = None) -> None:
     from eoc.people import wall_keys
 
     settings = read_config(config)
-    with open_centre(settings) as centre, centre.writing() as desk:
-        address = wall_keys.issue(at_the_terminal(desk), public_address(settings.web))
+    with open_centre(settings) as centre, centre.writing() as desk, desk.at_the_terminal():
+        address = wall_keys.issue(desk, public_address(settings.web))
     print(address)
 
 
@@ -30,6 +30,6 @@ def revoke(config: ConfigFile = None) -> None:
     """End every key. Screens that use one go blank within seconds."""
     from eoc.people import wall_keys
 
-    with open_centre(read_config(config)) as centre, centre.writing() as desk:
-        revoked = wall_keys.revoke_all(at_the_terminal(desk))
+    with open_centre(read_config(config)) as centre, centre.writing() as desk, desk.at_the_terminal():
+        revoked = wall_keys.revoke_all(desk)
     print(f"Keys revoked: {revoked.values['count']}. `neoc-bot wall key` makes a new one.")

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from bot.cli.faults import Stop
-from bot.cli.opening import at_the_terminal, open_centre, read_config
+from bot.cli.opening import open_centre, read_config
 from bot.cli.options import ConfigFile
 from bot.cli.printing import print_table, printable
 
@@ -36,9 +36,9 @@ def code(
 
     settings = read_config(config)
     address = public_address(settings.web)
-    with open_centre(settings) as centre, centre.writing() as desk:
+    with open_centre(settings) as centre, centre.writing() as desk, desk.at_the_terminal():
         member = _person(desk, " ".join(name))
-        issued = web_codes.issue(at_the_terminal(desk), member)
+        issued = web_codes.issue(desk, member)
     zone = centre.profile.time_zone
     print(
         f"Sign-in code for {printable(member.name)}: {issued.code}\n"
@@ -76,8 +76,7 @@ def revoke(
     from eoc.people import web_sessions
 
     which = " ".join(name)
-    with open_centre(read_config(config)) as centre, centre.writing() as desk:
-        at_the_terminal(desk)
+    with open_centre(read_config(config)) as centre, centre.writing() as desk, desk.at_the_terminal():
         if numbered := [one for one in web_sessions.live(desk) if str(one.number) == which]:
             member, count = desk.directory.people[numbered[0].person_id], 1
             web_sessions.end(desk, numbered)

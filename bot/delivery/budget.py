@@ -100,6 +100,6 @@ def _tell_operator_once(desk: Desk, per_hour: int, free_at: datetime) -> None:
     desk.remember(_SHORT_UNTIL, max(free_at, short_until or free_at))
     if short_until and desk.now < short_until + HOUR:
         return
-    desk.exercise = desk.centre.drill  # The budget is real, whatever is being practised.
-    says = Phrase("sms.budget-spent", most=per_hour, at=free_at)
-    notices.tell(desk, notices.operator(desk), Notice(says, rank=Rank.URGENT))
+    with desk.outside_any_exercise():
+        says = Phrase("sms.budget-spent", most=per_hour, at=free_at)
+        notices.tell(desk, notices.operator(desk), Notice(says, rank=Rank.URGENT))

@@ -15,11 +15,12 @@ from bot.delivery import budget, packing, texting
 from bot.delivery.budget import Shortfall
 from eoc.chats import reachability, sms_receipts, sms_resending, sms_sent_words
 from eoc.core import channel_status, journal, notices
-from eoc.core.addresses import SMS, channel_of, is_group, whole_chat
+from eoc.core.addresses import channel_of, is_group, whole_chat
 from eoc.core.desk import Desk
 from eoc.core.notices import Lane, Rank
 from eoc.registry import silent_posts
 from formats import gsm
+from formats.channels import SMS
 from locales.phrase import Phrase
 from storage.tables import Outbound, Posted, Record, SentText
 from views.core.post import Post

@@ -6,9 +6,10 @@ from dataclasses import asdict, dataclass, field, replace
 from bot.delivery.splitting import split
 from eoc.chats import sms_resending
 from eoc.core import notices
-from eoc.core.addresses import SMS, channel_of, whole_chat
+from eoc.core.addresses import channel_of, whole_chat
 from eoc.core.desk import Desk
 from eoc.core.notices import Lane, Rank
+from formats.channels import SMS
 from locales.phrase import Phrase
 from storage.tables import Outbound
 from views import view_table
@@ -152,7 +153,7 @@ def _marked(page: Page, row: Outbound, packed: Pack) -> Pack:
 
 
 def page_of(desk: Desk, row: Outbound) -> Page:
-    desk.exercise = row.exercise
+    desk.file_under(desk.incident, row.exercise)
     notice = notices.notice_in(desk, row)
     if notice.record and "waited" in notice.says.values:  # A reminder may itself have waited.
         values = {**notice.says.values, "waited": desk.now - notice.record.filed_at}

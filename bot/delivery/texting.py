@@ -8,9 +8,9 @@ from bot.channels.channel import Tariff
 from bot.delivery import packing
 from bot.delivery.packing import Pack
 from eoc.core import channel_status
-from eoc.core.addresses import SMS
 from eoc.core.desk import Desk
 from formats import gsm
+from formats.channels import SMS
 from storage.tables import Outbound
 from views.core import bundles, sms_text
 from views.core.page import Page

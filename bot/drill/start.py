@@ -17,7 +17,7 @@ from bot.drill import stage
 from bot.drill.plain import plain_scenario
 from bot.drill.routes import drill_routes
 from bot.drill.scenario import Scenario, load_scenario, shipped_for
-from eoc.core.desk import Centre
+from eoc.core.centre import Centre
 from eoc.core.precedence import Precedence
 from eoc.profile import Profile, load_profile
 from storage.database import Database

@@ -9,7 +9,8 @@ from bot.channels.channel import CannotStart
 from eoc.activation import exercises
 from eoc.activation.exercises import Cue, Script
 from eoc.core import incidents, records
-from eoc.core.desk import Centre, Desk
+from eoc.core.centre import Centre
+from eoc.core.desk import Desk
 from eoc.profile import Profile
 from handlers.hearing import injects
 from locales.catalogue import ENGLISH, languages

@@ -120,10 +120,10 @@ class Feed:
 
     def _save(self, progress: Progress, news: list[Phrase], desk: Desk) -> None:
         desk.remember(self._fact, asdict(progress))
-        desk.exercise = desk.centre.drill  # A fault in a real feed is no part of an exercise.
-        for says in news:
-            log.warning("%s", desk.wording("en").inline(says))
-            notices.alert_operator(desk, says)
+        with desk.outside_any_exercise():
+            for says in news:
+                log.warning("%s", desk.wording("en").inline(says))
+                notices.alert_operator(desk, says)
 
 
 def _recency(reading: Reading) -> tuple[float, int]:

@@ -9,9 +9,10 @@ from bot.channels.telegram import checking
 from bot.config import Config
 from bot.health import centre, machine, services
 from bot.health.findings import Clocks, Finding, broken, skipped
-from eoc.core.addresses import TELEGRAM, channel_of
+from eoc.core.addresses import channel_of
 from eoc.core.desk import Desk
 from eoc.core.directory import LinkedGroup
+from formats.channels import TELEGRAM
 from locales.wording import Wording
 
 

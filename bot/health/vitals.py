@@ -12,7 +12,7 @@ from sqlalchemy.exc import SQLAlchemyError
 
 from bot.channels.channel import Switchboard
 from eoc.core import channel_status
-from eoc.core.addresses import SMS, TELEGRAM
+from formats.channels import SMS, TELEGRAM
 
 STUCK_AFTER = 10.0
 """Seconds for which one piece of work may wait for the database."""

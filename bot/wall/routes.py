@@ -17,8 +17,8 @@ from bot.channels.web.serving import static_routes
 from bot.config import Config
 from bot.delivery.files import Files
 from bot.wall.feed import Feed, Pulse
-from eoc.core.addresses import WEB
 from eoc.people import wall_keys
+from formats.channels import WEB
 from locales.catalogue import languages
 from locales.wording import Wording
 

@@ -112,9 +112,11 @@ def start_cycle(desk: Desk) -> None:
 
 
 def _open(desk: Desk, name: str, exercise: bool) -> Record:
-    desk.exercise = exercise or desk.centre.drill
-    top = Party.seat(desk.profile.procedure.approver)
-    return records.create(desk, Incident(practice=exercise), Incident.Status.ACTIVE, name, top, is_open=False)
+    with desk.scope(exercise=exercise or desk.centre.drill):
+        top = Party.seat(desk.profile.procedure.approver)
+        return records.create(
+            desk, Incident(practice=exercise), Incident.Status.ACTIVE, name, top, is_open=False
+        )
 
 
 def _is_lower(desk: Desk, running: Record, mode: str, name: str) -> bool:

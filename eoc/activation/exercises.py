@@ -48,17 +48,17 @@ def start(desk: Desk, script: Script, language: str) -> Record:
     if earlier := incidents.practice(desk):
         raise Refusal("script.one-at-a-time", name=earlier.text)
     speak(desk, language)
-    _take_control(desk)
-    activating.activate(desk, script["mode"], _worded(desk, script["title"]), exercise=True)
-    incident = incidents.require_current(desk)
-    chases.stop(desk, incident, activating.GROUNDS)
-    says = Phrase("script.briefing", name=incident.text, ends=desk.now + script["ends_after"])
-    briefing = Notice(says, incident, _worded(desk, script["briefing"]), rank=Rank.URGENT)
-    notices.tell(desk, incidents.everyone(desk), briefing)
-    desk.remember(_SCRIPT, script)
-    desk.remember(_GIVEN, {})
-    schedules.put(desk, NEXT, schedules.once(desk.now), incident.ref)
-    return incident
+    with desk.attending(_exercise_control(desk), None):
+        activating.activate(desk, script["mode"], _worded(desk, script["title"]), exercise=True)
+        incident = incidents.require_current(desk)
+        chases.stop(desk, incident, activating.GROUNDS)
+        says = Phrase("script.briefing", name=incident.text, ends=desk.now + script["ends_after"])
+        briefing = Notice(says, incident, _worded(desk, script["briefing"]), rank=Rank.URGENT)
+        notices.tell(desk, incidents.everyone(desk), briefing)
+        desk.remember(_SCRIPT, script)
+        desk.remember(_GIVEN, {})
+        schedules.put(desk, NEXT, schedules.once(desk.now), incident.ref)
+        return incident
 
 
 def speak(desk: Desk, language: str) -> None:
@@ -85,16 +85,16 @@ def go_on(say: Say, desk: Desk, occasion: datetime, ref: str) -> None:
         if wait <= timedelta() and cue:
             _give(desk, say, cue, incident)
         elif wait <= timedelta():
-            _take_control(desk)
-            # Its report follows at once, too soon for anyone to work through a checklist.
-            reason = desk.wording(desk.recall(_LANGUAGE))("script.ended")
-            stand_down.deactivate(desk, reason, with_checklist=False)
+            with desk.attending(_exercise_control(desk), None):
+                # Its report follows at once, too soon for anyone to work through a checklist.
+                reason = desk.wording(desk.recall(_LANGUAGE))("script.ended")
+                stand_down.deactivate(desk, reason, with_checklist=False)
     schedules.put(desk, NEXT, schedules.once(desk.now + min(max(wait, timedelta()), _LOOK_EVERY)), ref)
 
 
 def play(desk: Desk, say: Say, cue: Cue) -> None:
-    _act_as(desk, _worded(desk, cue["speaker"]), cue["seats"])
-    say(desk, _worded(desk, cue["says"]))
+    with desk.attending(_actor(desk, _worded(desk, cue["speaker"]), cue["seats"]), None):
+        say(desk, _worded(desk, cue["says"]))
 
 
 def _give(desk: Desk, say: Say, cue: Cue, incident: Record) -> None:
@@ -116,13 +116,13 @@ def _time_played(desk: Desk, incident: Record) -> timedelta:
     return played
 
 
-def _take_control(desk: Desk) -> None:
+def _exercise_control(desk: Desk) -> Member:
     role, _, unit = authority.seats_that_may(desk, "activate")[0].partition("@")
     name = desk.wording(desk.recall(_LANGUAGE))("script.control")
-    _act_as(desk, name, [f"{role}@{unit or desk.profile.roles[role].unit}"])
+    return _actor(desk, name, [f"{role}@{unit or desk.profile.roles[role].unit}"])
 
 
-def _act_as(desk: Desk, part: str, seats: list[str]) -> None:
+def _actor(desk: Desk, part: str, seats: list[str]) -> Member:
     """An actor is nobody real: it has no account, and holds its seats only while it speaks."""
     name = desk.wording(desk.recall(_LANGUAGE))("script.actor", name=part)
     actors = desk.recall(_ACTORS, {})
@@ -134,7 +134,7 @@ def _act_as(desk: Desk, part: str, seats: list[str]) -> None:
         desk.remember(_ACTORS, actors)
         desk.directory_changed()
     held = tuple(Seat(*seat.split("@")) for seat in seats)
-    desk.attend(Member(actors[name], name, "", "", held, ()), None)
+    return Member(actors[name], name, "", "", held, ())
 
 
 def _worded(desk: Desk, versions: dict[str, str]) -> str:

@@ -79,10 +79,14 @@ def undeliverable(desk: Desk, row: Outbound, why: str) -> None:
     if not row.party:
         _answer_in_private(desk, row)
         return
+    with desk.scope(exercise=row.exercise):
+        _pass_on(desk, row)
+
+
+def _pass_on(desk: Desk, row: Outbound) -> None:
     party = Party(row.party)
     notice = notices.notice_in(desk, row)
     record = notice.record
-    desk.exercise = row.exercise
     copies = _copies(desk, row)
     others = notices.tell(desk, [party], notice, but=[copy.chat for copy in copies])
     if record and row.view == "card" and outgoing.was_left_to_the_bot(record, party):
@@ -116,8 +120,8 @@ def _answer_in_private(desk: Desk, row: Outbound) -> None:
     asked = select(Inbound.sender).where(Inbound.chat == row.chat, Inbound.message_id == row.message_id)
     sender = desk.session.exec(asked).first() or ""
     if sender in desk.directory.by_account and sender not in desk.directory.unreachable:
-        desk.exercise = row.exercise
-        notices.post(desk, sender, notices.notice_in(desk, row))
+        with desk.scope(exercise=row.exercise):
+            notices.post(desk, sender, notices.notice_in(desk, row))
 
 
 def _copies(desk: Desk, row: Outbound) -> Sequence[Outbound]:

@@ -9,9 +9,9 @@ from sqlmodel import col, select
 
 from eoc.chats import reachability, sms_resending
 from eoc.core import channel_status, notices
-from eoc.core.addresses import SMS
 from eoc.core.desk import Desk
 from eoc.core.notices import Notice, Rank
+from formats.channels import BY_PHONE
 from locales.phrase import Phrase
 from storage.tables import Outbound, SentText
 
@@ -57,7 +57,7 @@ def reported(desk: Desk, id: str, outcome: Outcome) -> None:
     text, order = desk.session.get(SentText, id), list(Outcome)
     if text is None or order.index(outcome) <= order.index(Outcome(text.outcome)):
         return
-    is_down = channel_status.is_down(desk, SMS)
+    is_down = channel_status.is_down(desk, BY_PHONE)
     were_all_failing = is_down and are_all_failing(desk)
     had_failed, text.outcome = text.outcome in FAILURES, outcome
     if outcome in FAILURES and text.accepted and not had_failed:
@@ -65,10 +65,10 @@ def reported(desk: Desk, id: str, outcome: Outcome) -> None:
     if outcome == Outcome.DELIVERED:
         sms_resending.hurry(desk, text.chat)
     if not is_down and outcome != Outcome.DELIVERED and are_all_failing(desk):
-        channel_status.went_down(desk, SMS, desk.now)
+        channel_status.went_down(desk, BY_PHONE, desk.now)
         notices.tell(desk, notices.operator(desk), Notice(Phrase("sms.all-failing"), rank=Rank.URGENT))
     elif were_all_failing and not are_all_failing(desk):
-        channel_status.came_back(desk, SMS)
+        channel_status.came_back(desk, BY_PHONE)
         sms_resending.hurry(desk)
 
 

@@ -5,12 +5,13 @@ from datetime import datetime, timedelta
 
 from sqlmodel import col, select, update
 
-from eoc.core.addresses import SMS, is_group
+from eoc.core.addresses import is_group
 from eoc.core.desk import Desk
 from eoc.core.kinds import Details
 from eoc.core.notices import Lane, Rank
 from eoc.core.precedence import Precedence
 from eoc.warnings.kinds import OfficialWarning
+from formats.channels import BY_PHONE
 from storage.tables import Outbound, Record
 
 _FIRST_WAIT = timedelta(seconds=30)
@@ -21,7 +22,7 @@ _ANSWER_MATTERS_FOR = timedelta(hours=1)
 _NEWS_MATTERS_FOR = timedelta(hours=24)
 _ASKING = ("card", "reminder")
 _MOST_PER_TICK = 200
-_IS_A_TEXT = col(Outbound.chat).startswith(f"{SMS}:")
+_IS_A_TEXT = col(Outbound.chat).startswith(f"{BY_PHONE}:")
 
 
 def plan(desk: Desk, row: Outbound, *, failures: int, paid: int) -> None:

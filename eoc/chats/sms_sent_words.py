@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from eoc.core.addresses import SMS
 from eoc.core.desk import Desk
+from formats.channels import BY_PHONE
 
 _MOST_EACH = 40
 
@@ -24,7 +24,7 @@ def to(desk: Desk, chat: str) -> list[SentWords]:
 
 
 def to_anyone(desk: Desk) -> list[SentWords]:
-    numbers = (desk.directory.account_on(SMS, member) for member in desk.directory.members)
+    numbers = (desk.directory.account_on(BY_PHONE, member) for member in desk.directory.members)
     return [one for number in numbers if number for one in to(desk, number)]
 
 

@@ -5,10 +5,10 @@ from collections.abc import Collection
 from sqlmodel import col, delete, select
 
 from eoc.chats import reachability
-from eoc.core.addresses import WEB, channel_of
 from eoc.core.desk import Desk
 from eoc.core.directory import Member
 from eoc.core.parties import ALL, IMT, Party
+from formats.channels import ON_SITE, abilities_of
 from storage.tables import Account, Group, Inbound
 
 NOBODY_THERE = "nobody is signed in"
@@ -16,13 +16,13 @@ NOBODY_THERE = "nobody is signed in"
 
 def account_of(person_id: int) -> str:
     """The same for every sign-in, so that their private chat outlasts each one."""
-    return f"{WEB}:{person_id}"
+    return f"{ON_SITE}:{person_id}"
 
 
 def is_seen(desk: Desk, chat: str) -> bool:
     directory = desk.directory
     if group := directory.groups.get(chat):
-        return any(directory.account_on(WEB, member) for member in directory.members_of(group.audience))
+        return any(directory.account_on(ON_SITE, member) for member in directory.members_of(group.audience))
     return chat in directory.by_account
 
 
@@ -46,7 +46,7 @@ def arrange_for(desk: Desk, signed_in: Collection[Member]) -> None:
 
 def _existing(desk: Desk) -> set[str]:
     accounts = (account for person in desk.directory.people.values() for account in person.accounts)
-    return {chat for chat in (*accounts, *desk.directory.groups) if channel_of(chat) == WEB}
+    return {chat for chat in (*accounts, *desk.directory.groups) if abilities_of(chat).on_site}
 
 
 def _wanted(desk: Desk, signed_in: Collection[Member]) -> dict[str, Party]:
@@ -55,13 +55,15 @@ def _wanted(desk: Desk, signed_in: Collection[Member]) -> dict[str, Party]:
         chats[account_of(member.id)] = member.party
         for audience in (IMT, ALL, *(Party.unit(seat.unit) for seat in member.seats)):
             if desk.directory.includes(audience, member):
-                chats[f"{WEB}:-{audience.key}"] = audience
+                chats[f"{ON_SITE}:-{audience.key}"] = audience
     return chats
 
 
 def _not_yet_heard(desk: Desk) -> list[Member]:
     """What somebody sent just before signing out must not be taken for a stranger's."""
-    waiting = select(Inbound.sender).where(Inbound.state == "waiting", col(Inbound.sender).startswith(WEB))
+    waiting = select(Inbound.sender).where(
+        Inbound.state == "waiting", col(Inbound.sender).startswith(ON_SITE)
+    )
     known = desk.directory.by_account
     return [known[sender] for sender in desk.session.exec(waiting.distinct()) if sender in known]
 

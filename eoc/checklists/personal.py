@@ -56,12 +56,17 @@ def note_dealt(desk: Desk, incident: str | None, refs: dict[str, list[str]]) -> 
 
 
 def _open(desk: Desk, member: Member, like: Record) -> Record:
-    before = desk.incident, desk.exercise, desk.touched
-    desk.join(like)
-    card = records.create(
-        desk, ChecklistCard(items=[]), ChecklistCard.Status.UNFINISHED, like.text, member.party, is_open=False
-    )
-    card.author_id = card.source = None
-    card.sent_at = card.filed_at
-    desk.incident, desk.exercise, desk.touched = before
-    return card
+    touched = desk.touched
+    with desk.within(like):
+        card = records.create(
+            desk,
+            ChecklistCard(items=[]),
+            ChecklistCard.Status.UNFINISHED,
+            like.text,
+            member.party,
+            is_open=False,
+        )
+        card.author_id = card.source = None
+        card.sent_at = card.filed_at
+        desk.touched = touched
+        return card

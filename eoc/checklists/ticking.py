@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 
 from sqlmodel import select
 
-from eoc.checklists import cards, chasing, numbers, personal, responsible
+from eoc.checklists import cards, chasing, personal, responsible
 from eoc.checklists.kinds import ChecklistCard, Item
 from eoc.core import authority, notices, records
 from eoc.core.addresses import is_group, whole_chat
@@ -13,6 +13,7 @@ from eoc.core.kind_rules import Rules
 from eoc.core.notices import Notice
 from eoc.core.parties import Party
 from eoc.core.records import Overtaken
+from handlers.readers import item_numbers
 from locales.phrase import Phrase, Refusal
 from storage.tables import Posted, Record
 
@@ -93,18 +94,12 @@ def mark(desk: Desk, card: Record, chosen: Sequence[int], *, ticked: bool) -> No
 
 def finish(desk: Desk, card: Record, note: str) -> None:
     """The word "done" ticks a whole card, but not with other words, or under what showed only part of it."""
-    chosen = numbers.read(note)
+    chosen = item_numbers.read(note)
     require_may_tick(desk, card)
     shown_whole = desk.origin.version and (is_group(desk.origin.chat) or not cards.is_long(card))
     if not chosen and (note or (card.ref in desk.origin.about and not shown_whole)):
         raise Overtaken("checklist.which-items", ref=card.ref)
     mark(desk, card, chosen or EVERY_ITEM, ticked=True)
-
-
-def hear_reply(desk: Desk, card: Record, text: str) -> bool:
-    if chosen := numbers.read(text):
-        mark(desk, card, chosen, ticked=True)
-    return bool(chosen)
 
 
 def _change(desk: Desk, card: Record, changing: Collection[tuple[str, int]], ticked: bool) -> None:
@@ -157,4 +152,4 @@ def _shows_on_the_card(desk: Desk, card: Record) -> bool:
     return on_card and desk.session.exec(posted).first() is not None
 
 
-RULES = Rules(ChecklistCard, moves={"done": finish}, reply=hear_reply)
+RULES = Rules(ChecklistCard, moves={"done": finish})

@@ -1,7 +1,5 @@
 """The address of a chat: `channel:id`, and `channel:id/topic` for one topic of a group."""
 
-TELEGRAM, WEB, SMS = "telegram", "web", "sms"
-
 
 def channel_of(address: str) -> str:
     return address.partition(":")[0]

@@ -1,7 +1,6 @@
 """One version of a record waits for a party's decision. Who may give it, and under whose authority."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 from dataclasses import replace
 
 from eoc.core import authority, chases, delegation, notices, records, seen_versions, sms_codes
@@ -50,16 +49,11 @@ def take_as_given(desk: Desk, record: Record, decider: Party) -> bool:
     return under is not None
 
 
-@contextmanager
-def in_approvers_seat(desk: Desk) -> Iterator[None]:
+def in_approvers_seat(desk: Desk) -> AbstractContextManager[None]:
     """Carry out a decision with the approver's powers. The journal still names the person who acted."""
     actor, approver = desk.actor, delegation.approver(desk)
     seat = Seat(approver.key.partition("@")[0], desk.directory.unit_of(approver))
-    desk.member = replace(actor, seats=(*actor.seats, seat))
-    try:
-        yield
-    finally:
-        desk.member = actor
+    return desk.scope(member=replace(actor, seats=(*actor.seats, seat)))
 
 
 def pass_up(desk: Desk, record: Record, to: Party, note: str) -> None:

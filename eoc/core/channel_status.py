@@ -6,9 +6,10 @@ from datetime import datetime, timedelta
 from sqlmodel import col, select
 
 from eoc.core import journal, notices
-from eoc.core.addresses import SMS, TELEGRAM, channel_of, is_group
+from eoc.core.addresses import channel_of, is_group
 from eoc.core.desk import Desk
 from eoc.core.notices import Lane, Notice, Rank
+from formats.channels import BY_PHONE, abilities_of
 from locales.phrase import Phrase
 from storage.tables import Outbound
 
@@ -43,15 +44,17 @@ def came_back(desk: Desk, channel: str) -> None:
 
 
 def _tell(desk: Desk, channel: str, event: str, since: datetime) -> None:
-    desk.exercise = desk.centre.drill  # The link is real, whatever is being practised.
-    says = journal.write(desk, event, link=Phrase(f"link.{channel}"), since=since)
-    if channel != TELEGRAM:
-        notices.alert_operator(desk, says)
-        return
-    for member in desk.directory.members:
-        if other_way := notices.page_of(desk, member) or desk.directory.account_on(SMS, member):
-            news = Notice(Phrase(f"link.telegram.{event}", since=since), rank=Rank.ROUTINE, subject="link")
-            notices.post(desk, other_way, news, party=member.party)
+    with desk.outside_any_exercise():
+        says = journal.write(desk, event, link=Phrase(f"link.{channel}"), since=since)
+        if not abilities_of(channel).needs_internet:
+            notices.alert_operator(desk, says)
+            return
+        for member in desk.directory.members:
+            if other_way := notices.page_of(desk, member) or desk.directory.account_on(BY_PHONE, member):
+                news = Notice(
+                    Phrase(f"link.telegram.{event}", since=since), rank=Rank.ROUTINE, subject="link"
+                )
+                notices.post(desk, other_way, news, party=member.party)
 
 
 def _catch_up(desk: Desk, channel: str, since: datetime) -> None:
@@ -64,13 +67,16 @@ def _catch_up(desk: Desk, channel: str, since: datetime) -> None:
         if channel_of(row.chat) == channel and is_group(row.chat) and _is_summarised(desk, row):
             missed[row.chat, row.exercise].append(row)
     for (chat, exercise), rows in missed.items():
-        desk.exercise = exercise
-        for row in rows:
-            row.state, row.due_at = "summarised", None
-        says = Phrase(
-            "link.catch-up", since=since, until=desk.now, refs=list(dict.fromkeys(row.ref for row in rows))
-        )
-        notices.post(desk, chat, Notice(says, view="catch-up"), party=rows[0].party)
+        with desk.scope(exercise=exercise):
+            for row in rows:
+                row.state, row.due_at = "summarised", None
+            says = Phrase(
+                "link.catch-up",
+                since=since,
+                until=desk.now,
+                refs=list(dict.fromkeys(row.ref for row in rows)),
+            )
+            notices.post(desk, chat, Notice(says, view="catch-up"), party=rows[0].party)
 
 
 def _is_summarised(desk: Desk, row: Outbound) -> bool:

@@ -1,21 +1,21 @@
-"""The centre, and the desk at which one transaction's work is done."""
+"""The desk: one transaction, with who is acting, where they spoke, and when."""
 
 import secrets
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, field
 from datetime import UTC, date, datetime, timedelta
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, TypedDict, TypeVar, Unpack, cast
 
-from sqlalchemy import event
 from sqlmodel import Session, col, select
 
-from eoc.core.addresses import SMS, channel_of
+from eoc.core.addresses import channel_of
 from eoc.core.authorship import Author
 from eoc.core.directory import Directory, Member
 from eoc.core.precedence import ACKNOWLEDGE_WITHIN, Precedence
 from eoc.profile import Profile
+from formats.channels import Abilities, abilities_of
 from locales import catalogue
 from locales.catalogue import BOTH
 from locales.phrase import Refusal
@@ -27,17 +27,10 @@ T = TypeVar("T")
 
 _ALWAYS_NEEDED = ("directory", "incident", "links-down", "wording")
 _READ_ALWAYS_NEEDED = select(Fact).where(col(Fact.name).in_(_ALWAYS_NEEDED))
-_CHANGED = "changed records"
-
-
-@event.listens_for(Session, "before_flush")
-def _note_changed_records(session: Session, *_: object) -> None:
-    changed = (row for row in (*session.new, *session.dirty) if isinstance(row, Record))
-    session.info.get(_CHANGED, {}).update((record.ref, record) for record in changed)
 
 
 @dataclass
-class Centre:
+class CentreState:
     database: Database
     profile: Profile
     clock: Callable[[], datetime] = lambda: datetime.now(UTC)
@@ -52,21 +45,6 @@ class Centre:
     kept: dict[str, tuple[str, Any]] = field(default_factory=dict, repr=False)
     """What is slow to read and seldom changes, each with the stamp that the database had for it."""
     chases_audited_at: datetime | None = None
-
-    @contextmanager
-    def writing(self) -> Iterator["Desk"]:
-        from eoc.core import journal  # It works at a desk, so it imports this module.
-
-        with self.database.writing() as session:
-            desk = Desk(self, session)
-            session.info[_CHANGED] = desk.changed_records
-            yield desk
-            journal.finish(desk)
-
-    @contextmanager
-    def reading(self) -> Iterator["Desk"]:
-        with self.database.reading() as session:
-            yield Desk(self, session)
 
 
 @dataclass(frozen=True)
@@ -99,14 +77,30 @@ class Origin:
         return channel_of(self.chat)
 
     @property
+    def can(self) -> Abilities:
+        return abilities_of(self.chat)
+
+    @property
     def forgeable(self) -> bool:
-        return self.channel == SMS and not self.confirmed
+        return self.can.forgeable and not self.confirmed
+
+
+class _Context(TypedDict, total=False):
+    member: Member | None
+    origin: Origin
+    now: datetime
+    incident: str | None
+    exercise: bool
 
 
 class Desk:
-    """One transaction. A change, its journal entry and its notices commit together or not at all."""
+    """One transaction. A change, its journal entry and its notices commit together or not at all.
 
-    def __init__(self, centre: Centre, session: Session) -> None:
+    Its member, origin, clock, incident and exercise flag cannot be assigned. `attending` sets them for one
+    message or job, and `scope` changes some of them for a few lines. Both put back what was there.
+    """
+
+    def __init__(self, centre: CentreState, session: Session) -> None:
         self.centre = centre
         self.session = session
         self.profile = centre.profile
@@ -122,28 +116,80 @@ class Desk:
         self._counters: dict[str, Counter] = {}
         self._incident_names: dict[str, str] = {}
         catalogue.use(self.kept("wording", self._overrides))
-        self.attend(None, None)
-
-    def attend(self, member: Member | None, origin: Origin | None) -> None:
-        """Turn to the next person's message or, with nobody, to the bot's own work."""
-        self.now = self.centre.clock()
-        self.member = member
-        self.origin = origin or Origin("", self.now)
-        self.join_incident()
         self.touched: str | None = None
-        """The record last made or changed for them."""
+        """The record last made or changed for the person."""
         self.danger_heeded = False
         """What they said shows danger, and that has been acted on."""
+        self._context: _Context = {}
+        self._turn_to(None, None)
 
-    def join_incident(self) -> None:
-        """What is filed from here on belongs to the centre's current incident, if it has one."""
-        current = self.recall("incident", {})
-        self.incident: str | None = current.get("ref")
-        self.exercise: bool = self.centre.drill or current.get("exercise", False)
+    @property
+    def member(self) -> Member | None:
+        return self._context["member"]
+
+    @property
+    def origin(self) -> Origin:
+        return self._context["origin"]
+
+    @property
+    def now(self) -> datetime:
+        return self._context["now"]
+
+    @property
+    def incident(self) -> str | None:
+        return self._context["incident"]
+
+    @property
+    def exercise(self) -> bool:
+        return self._context["exercise"]
+
+    @contextmanager
+    def attending(self, member: Member | None, origin: Origin | None) -> Iterator[None]:
+        """Work on one person's message or, with nobody, on the bot's own job."""
+        with self.scope(**self._context):
+            self._turn_to(member, origin)
+            yield
+
+    @contextmanager
+    def scope(self, **changes: Unpack[_Context]) -> Iterator[None]:
+        before = self._context.copy()
+        self._context |= changes
+        try:
+            yield
+        finally:
+            self._context.update(
+                cast(_Context, {name: was for name, was in before.items() if name in changes})
+            )
+
+    def within(self, record: Record) -> AbstractContextManager[None]:
+        """What is filed in this scope belongs to the record's incident."""
+        return self.scope(incident=record.incident, exercise=record.exercise)
+
+    def at_the_terminal(self) -> AbstractContextManager[None]:
+        """The journal shows the work in this scope as done from the command line."""
+        return self.attending(None, Origin("cli:", self.now))
+
+    def outside_any_exercise(self) -> AbstractContextManager[None]:
+        """For faults and other real news, which must not be marked as part of an exercise."""
+        return self.scope(exercise=self.centre.drill)
+
+    def file_under(self, incident: str | None, exercise: bool) -> None:
+        """For the rest of this message or job: `attending` puts back what was there."""
+        self._context.update({"incident": incident, "exercise": exercise})
 
     def join(self, record: Record) -> None:
-        """What is filed from here on belongs with this record: work on an exercise stays an exercise."""
-        self.incident, self.exercise = record.incident, record.exercise
+        """Work on an exercise stays an exercise, and so do the answers to it."""
+        self.file_under(record.incident, record.exercise)
+
+    def join_incident(self) -> None:
+        current = self.recall("incident", {})
+        self.file_under(current.get("ref"), self.centre.drill or current.get("exercise", False))
+
+    def _turn_to(self, member: Member | None, origin: Origin | None) -> None:
+        now = self.centre.clock()
+        self._context.update({"member": member, "origin": origin or Origin("", now), "now": now})
+        self.join_incident()
+        self.touched, self.danger_heeded = None, False
 
     def incident_name(self, ref: str | None) -> str:
         if ref and ref not in self._incident_names:

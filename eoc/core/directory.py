@@ -9,9 +9,10 @@ from typing import NamedTuple
 
 from sqlmodel import Session, col, select
 
-from eoc.core.addresses import SMS, channel_of, whole_chat
+from eoc.core.addresses import channel_of, whole_chat
 from eoc.core.parties import IMT, Party, parts_of
 from eoc.profile import Profile
+from formats.channels import BY_PHONE, abilities_of
 from locales.folding import Vocabulary, squash
 from locales.phrase import Phrase
 from storage.tables import Account, Appointment, Fact, Group, Person, Shift
@@ -125,7 +126,7 @@ class Directory:
     def private_chats(self, member: Member, grouped: Collection[str] = ()) -> list[str]:
         """But for the channels on which a group has it. SMS is only for someone with no other way."""
         working = [address for address in member.accounts if address not in self.unreachable]
-        chats = [address for address in working if channel_of(address) != SMS]
+        chats = [address for address in working if not abilities_of(address).costs]
         in_group = any(channel_of(address) in grouped for address in member.accounts)
         return (
             [address for address in chats if channel_of(address) not in grouped]
@@ -251,7 +252,7 @@ def _members(session: Session, profile: Profile, accounts: Iterable[Account], sm
     holders = Counter(person.phone for person in people if seats[person.id])
     for person in people if sms else ():
         if person.phone and holders[person.phone] == 1 and seats[person.id]:
-            addresses[person.id].append(f"{SMS}:{person.phone}")
+            addresses[person.id].append(f"{BY_PHONE}:{person.phone}")
     return {
         person.id: Member(
             person.id,

@@ -17,7 +17,6 @@ from eoc.core.kinds import Decision, Details
 from eoc.core.notices import Notice
 from eoc.core.parties import IMT, Party, groups_of
 from eoc.profile import Named, Profile
-from locales.catalogue import vocabulary
 from locales.phrase import Phrase, Refusal
 from storage.tables import Record
 
@@ -179,13 +178,6 @@ def withdraw(desk: Desk, template: Template, record: Record, reason: str) -> Non
     chases.stop(desk, record)
     records.set_status(desk, record, Decision.WITHDRAWN, is_open=False)
     records.announce(desk, record, "withdrawn", reason, tell=[records.holder_of(record)])
-
-
-def refuse_early_decision(desk: Desk, record: Record, text: str) -> bool:
-    """For `Rules.reply`: a "yes" under a draft must not look as if it had been taken."""
-    if record.status == DraftStatus.DRAFT and vocabulary("words.reply", ("approve", "reject")).get(text):
-        raise Refusal("draft.not-submitted", ref=record.ref, edition=Draft.of(record).edition)
-    return False
 
 
 def _write(desk: Desk, template: Template, section: str, text: str, event: str, note: str) -> None:

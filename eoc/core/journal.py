@@ -64,8 +64,8 @@ def finish(desk: Desk) -> None:
     desk.session.flush()
     for record in list(desk.changed_records.values()):
         if fingerprint(record) != (desk.fingerprints.get(record.ref) or _last_fingerprint(desk, record)):
-            desk.attend(None, None)
-            write(desk, AMENDED, record)
+            with desk.attending(None, None):
+                write(desk, AMENDED, record)
     if desk.journal_head:
         desk.session.merge(Counter(name=COUNTER, value=desk.journal_head[0]))
 

@@ -51,5 +51,3 @@ class Rules:
     """Undoes its closing. It is given the status that it had before."""
     watch: Callable[[Desk, Record], None] = lambda desk, record: None
     """Starts whichever chase its present state calls for, and ends any that it has outgrown."""
-    reply: Callable[[Desk, Record, str], bool] = lambda desk, record, text: False
-    """Given each reply to its card first. Returns whether it has dealt with it."""

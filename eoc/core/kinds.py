@@ -6,7 +6,7 @@ from enum import StrEnum
 from functools import cache
 from inspect import get_annotations
 from types import MappingProxyType, SimpleNamespace
-from typing import Any, ClassVar, Self, dataclass_transform
+from typing import TYPE_CHECKING, Any, ClassVar, Self, dataclass_transform
 
 from eoc.core import discovery
 from locales.phrase import Phrase
@@ -53,6 +53,13 @@ class _Typed:
         for name, annotation in get_annotations(cls).items():
             if not str(annotation).startswith("typing.ClassVar"):
                 setattr(cls, name, _Detail(name, vars(cls).get(name, _REQUIRED)))
+
+    if not TYPE_CHECKING:  # Or mypy would allow any name.
+
+        def __setattr__(self, name: str, value: object) -> None:
+            if name != "source" and not isinstance(getattr(type(self), name, None), _Detail):
+                raise AttributeError(f"{type(self).__name__} has no detail {name}")
+            super().__setattr__(name, value)
 
     def __init__(self, **values: object) -> None:
         self.source: Record | SimpleNamespace = SimpleNamespace(details=values)

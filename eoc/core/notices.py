@@ -9,11 +9,12 @@ from enum import IntEnum, StrEnum
 from sqlmodel import col, select, update
 
 from eoc.core import authority
-from eoc.core.addresses import SMS, TELEGRAM, WEB, channel_of, is_group
+from eoc.core.addresses import channel_of, is_group
 from eoc.core.desk import Desk
 from eoc.core.directory import Member
 from eoc.core.kinds import Details
 from eoc.core.parties import Party, parts_of
+from formats.channels import BY_INTERNET, BY_PHONE, ON_SITE, abilities_of
 from locales.phrase import Phrase
 from storage.tables import Outbound, Posted, Record
 
@@ -96,7 +97,9 @@ def tell(desk: Desk, parties: Iterable[Party], notice: Notice, *, but: Iterable[
 def _numbers_in_use(desk: Desk, party: Party, notice: Notice) -> list[str]:
     texting = Details.of(notice.record).texting if notice.record and notice.view == "event" else ()
     people = (member for member in desk.directory.members_of(party) if member.id in texting)
-    return [number for one in people if (number := desk.directory.account_on(SMS, one))] if texting else []
+    return (
+        [number for one in people if (number := desk.directory.account_on(BY_PHONE, one))] if texting else []
+    )
 
 
 def tell_others(desk: Desk, parties: Iterable[Party], notice: Notice) -> None:
@@ -167,18 +170,20 @@ def chats_of(desk: Desk, party: Party) -> list[str]:
 
 def page_of(desk: Desk, member: Member) -> str | None:
     """Their chat on the local network, unless the web server is down."""
-    return None if WEB in desk.recall(LINKS_DOWN, {}) else desk.directory.account_on(WEB, member)
+    return None if ON_SITE in desk.recall(LINKS_DOWN, {}) else desk.directory.account_on(ON_SITE, member)
 
 
 def _phones_for_lost_pages(desk: Desk, people: Iterable[Member]) -> list[str]:
     """Of those who relied on the chat page. A post to it never fails, so nothing would fall back."""
     account_on = desk.directory.account_on
-    lost = (one for one in people if account_on(WEB, one) and not page_of(desk, one))
-    return [number for one in lost if not account_on(TELEGRAM, one) and (number := account_on(SMS, one))]
+    lost = (one for one in people if account_on(ON_SITE, one) and not page_of(desk, one))
+    return [
+        number for one in lost if not account_on(BY_INTERNET, one) and (number := account_on(BY_PHONE, one))
+    ]
 
 
 def post(desk: Desk, chat: str, notice: Notice, *, party: str = "", message_id: str = "") -> None:
-    if notice.has_file and channel_of(chat) == SMS:
+    if notice.has_file and not abilities_of(chat).files:
         if party:
             return
         notice = Notice(Phrase("sms.no-files"), rank=notice.rank, subject="no files")
@@ -208,9 +213,9 @@ def post(desk: Desk, chat: str, notice: Notice, *, party: str = "", message_id: 
 
 
 def _fall_back_at(desk: Desk, chat: str, notice: Notice) -> datetime | None:
-    if channel_of(chat) != TELEGRAM or notice.view not in _FIT_FOR_SMS or notice.has_file:
+    if not abilities_of(chat).needs_internet or notice.view not in _FIT_FOR_SMS or notice.has_file:
         return None
-    return desk.now if TELEGRAM in desk.recall(LINKS_DOWN, {}) else desk.now + desk.centre.fall_back_after
+    return desk.now if BY_INTERNET in desk.recall(LINKS_DOWN, {}) else desk.now + desk.centre.fall_back_after
 
 
 def notice_in(desk: Desk, row: Outbound) -> Notice:
@@ -225,6 +230,8 @@ def notice_in(desk: Desk, row: Outbound) -> Notice:
 def refresh_cards(desk: Desk, record: Record) -> None:
     """Bring each card already posted for a record up to date."""
     for posted in desk.session.exec(select(Posted).where(Posted.card_of == record.ref)):
+        if not abilities_of(posted.chat).edits:
+            continue
         edit = Notice(
             Phrase("card"), record, view="edit", rank=Rank.EDIT, subject=f"edit {posted.message_id}"
         )
@@ -240,7 +247,7 @@ def has_been_shown(desk: Desk, record: Record, chat: str) -> bool:
 
 def withdraw(desk: Desk, ref: str, subject: str) -> None:
     """Drop what has not yet been sent on a subject, because events have overtaken it."""
-    is_to_be_resent = col(Outbound.chat).startswith(f"{SMS}:") & col(Outbound.due_at).is_not(None)
+    is_to_be_resent = col(Outbound.chat).startswith(f"{BY_PHONE}:") & col(Outbound.due_at).is_not(None)
     is_unsent = (col(Outbound.state) == "waiting") | is_to_be_resent
     overtaken = (col(Outbound.ref) == ref, col(Outbound.subject) == subject, is_unsent)
     desk.session.exec(update(Outbound).where(*overtaken).values(state="dropped", due_at=None))

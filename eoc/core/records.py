@@ -9,7 +9,6 @@ from functools import cache
 from sqlmodel import col, select
 
 from eoc.core import journal, kinds, notices, search_index, section_numbers
-from eoc.core.addresses import SMS
 from eoc.core.desk import Desk
 from eoc.core.kinds import Details
 from eoc.core.notices import Notice
@@ -151,7 +150,7 @@ def log(desk: Desk, record: Record, event: str, note: str = "", /, **values: obj
 def _note_channel(desk: Desk, record: Record) -> None:
     """Whoever last spoke of it by SMS may have no data where they are, so its news is texted to them."""
     texting = Details.of(record).texting
-    if desk.member and (desk.origin.channel == SMS) != (desk.member.id in texting):
+    if desk.member and desk.origin.can.by_phone_number != (desk.member.id in texting):
         Details.of(record).texting = sorted({desk.member.id} ^ set(texting)) or ()
 
 

@@ -6,13 +6,13 @@ from datetime import datetime
 from sqlmodel import col, select
 
 from eoc.core import channel_status, notices, resting
-from eoc.core.addresses import SMS, TELEGRAM
 from eoc.core.desk import Desk
 from eoc.core.directory import Member
 from eoc.core.kinds import Details
 from eoc.core.notices import Lane, Notice
 from eoc.core.parties import Party
 from eoc.core.precedence import Precedence
+from formats.channels import BY_INTERNET, BY_PHONE
 from storage.tables import Outbound
 
 _MOST_PER_TICK = 200
@@ -22,7 +22,7 @@ def due(desk: Desk) -> Sequence[Outbound]:
     if not desk.centre.sms:
         return []
     found = select(Outbound).where(
-        col(Outbound.due_at) <= desk.now, ~col(Outbound.chat).startswith(f"{SMS}:")
+        col(Outbound.due_at) <= desk.now, ~col(Outbound.chat).startswith(f"{BY_PHONE}:")
     )
     return desk.session.exec(
         found.order_by(col(Outbound.due_at), col(Outbound.id)).limit(_MOST_PER_TICK)
@@ -32,7 +32,7 @@ def due(desk: Desk) -> Sequence[Outbound]:
 def fall_back(desk: Desk, row: Outbound) -> None:
     """What is urgent goes once it has waited too long; the rest, once Telegram is known to be down."""
     urgent = row.lane == Lane.URGENT
-    if row.state == "waiting" and not urgent and not channel_status.is_down(desk, TELEGRAM):
+    if row.state == "waiting" and not urgent and not channel_status.is_down(desk, BY_INTERNET):
         row.due_at = desk.now + desk.centre.fall_back_after
         return
     row.due_at = None
@@ -42,8 +42,8 @@ def fall_back(desk: Desk, row: Outbound) -> None:
     people = [reader] if reader else desk.directory.answering_for(party, desk.now)
     # Whoever is signed in on the local network has it already.
     unreached = [member for member in people if urgent or not notices.page_of(desk, member)]
-    desk.exercise = row.exercise
-    _text(desk, unreached, party, notices.notice_in(desk, row), row)
+    with desk.scope(exercise=row.exercise):
+        _text(desk, unreached, party, notices.notice_in(desk, row), row)
 
 
 def remind_too(desk: Desk, parties: Iterable[Party], reminder: Notice) -> None:
@@ -65,7 +65,7 @@ def _text(
 ) -> None:
     """Each person once, however many chats it was waiting in, and each kind of reminder only once."""
     for member in people:
-        if not (number := desk.directory.account_on(SMS, member)):
+        if not (number := desk.directory.account_on(BY_PHONE, member)):
             continue
         same = select(Outbound).where(
             Outbound.ref == (notice.record and notice.record.ref), Outbound.chat == number
@@ -81,6 +81,5 @@ def _text(
 
 def _post_copy(desk: Desk, number: str, notice: Notice, party: Party, made_at: datetime) -> None:
     """Dated as its original is: if it then fails, the original is seen to exist and is not made again."""
-    now, desk.now = desk.now, made_at
-    notices.post(desk, number, notice, party=party)
-    desk.now = now
+    with desk.scope(now=made_at):
+        notices.post(desk, number, notice, party=party)

@@ -85,7 +85,7 @@ def _is_live(desk: Desk, fact: str) -> bool:
     """A real one is news even during an exercise, and is then not marked as part of it."""
     fact = fact.partition(":")[0]
     if fact == "emergency":
-        desk.exercise = desk.centre.drill
+        desk.file_under(desk.incident, desk.centre.drill)
     return fact in ("emergency", _fact(desk))
 
 

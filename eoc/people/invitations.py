@@ -88,12 +88,12 @@ def accept(desk: Desk, account: str, account_name: str, code: str) -> None:
     invitation.used_at = desk.now
     _void_other_firsts(desk, invitation)
     member = _admit(desk, invitation, account, account_name)
-    desk.attend(member, desk.origin)
-    joined = journal.write(desk, "joined", seats=appointments.titles(desk, member.seats))
-    welcome = Phrase("invite.welcome", name=member.name, seats=appointments.titles(desk, member.seats))
-    notices.answer(desk, Notice(welcome, view="welcome"))
-    notices.tell_others(desk, [Party.person(invitation.invited_by)], Notice(joined))
-    sending.seats_changed(desk)
+    with desk.attending(member, desk.origin):
+        joined = journal.write(desk, "joined", seats=appointments.titles(desk, member.seats))
+        welcome = Phrase("invite.welcome", name=member.name, seats=appointments.titles(desk, member.seats))
+        notices.answer(desk, Notice(welcome, view="welcome"))
+        notices.tell_others(desk, [Party.person(invitation.invited_by)], Notice(joined))
+        sending.seats_changed(desk)
 
 
 def was_issued(desk: Desk, text: str) -> bool:

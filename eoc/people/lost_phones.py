@@ -7,16 +7,16 @@ from sqlmodel import col, delete, select
 from eoc.chats import reachability
 from eoc.checklists import sending
 from eoc.core import authority, delegation, journal, notices
-from eoc.core.addresses import SMS, TELEGRAM, WEB, channel_of
+from eoc.core.addresses import channel_of
 from eoc.core.desk import Desk
 from eoc.core.directory import Member
 from eoc.core.notices import Notice
 from eoc.core.parties import Party
 from eoc.people import appointments, web_sessions
+from formats.channels import BY_PHONE, CHANNELS, ON_SITE, abilities_of
 from locales.phrase import Phrase, Refusal
 from storage.tables import Account, Dialogue, Invitation, Outbound, Person, SignInCode
 
-CHANNELS = (TELEGRAM, SMS, WEB)
 _CARRY_CODES = ("invite.made", "sign-in.code", "sign-in.scan")
 _WHY = "the phone was lost"
 
@@ -49,25 +49,23 @@ def require_may_report(desk: Desk, who: Party | None) -> None:
 def detach(desk: Desk, member: Member, channels: Collection[str]) -> list[Phrase]:
     """Returns what was done, then what is left to do. The caller has checked its authority."""
     chats = [chat for chat in member.accounts if channel_of(chat) in channels]
-    has_telegram = TELEGRAM in map(channel_of, chats)
+    has_telegram = any(abilities_of(chat).needs_internet for chat in chats)
     ended = [Phrase("lost-phone.telegram")] if has_telegram else []
     _void_codes(desk, member)
     # Every way is closed before anything is rerouted, so that nothing comes back to the same phone.
-    closing = [chat for chat in chats if channel_of(chat) != WEB]
+    closing = [chat for chat in chats if not abilities_of(chat).on_site]
     desk.session.exec(delete(Account).where(col(Account.address).in_(closing)))
-    if has_number := SMS in channels and bool(member.phone):
+    if has_number := BY_PHONE in channels and bool(member.phone):
         desk.session.get_one(Person, member.id).phone = ""
-        desk.remember(f"secret.confirm {SMS}:{member.phone}", None)  # Orders that wait for a code.
+        desk.remember(f"secret.confirm {BY_PHONE}:{member.phone}", None)  # Orders that wait for a code.
         ended.append(Phrase("lost-phone.number", phone=member.phone))
     desk.directory_changed()
-    if WEB in channels and (count := web_sessions.end_all_of(desk, member)):
+    if ON_SITE in channels and (count := web_sessions.end_all_of(desk, member)):
         ended.append(Phrase("lost-phone.sign-ins", count=count))
     desk.session.exec(delete(Dialogue).where(col(Dialogue.chat).in_(chats)))
     says = journal.write(desk, "phone-lost", name=member.name, ended=ended or [Phrase("lost-phone.nothing")])
-    exercise = desk.exercise
     for chat in chats:
         reachability.send_elsewhere(desk, chat, _WHY)
-    desk.exercise = exercise
     sending.seats_changed(desk)
     notices.tell_others(desk, [member.party], Notice(says))
     role, unit = member.seats[0]

@@ -7,12 +7,12 @@ from typing import NamedTuple
 from sqlmodel import col, delete
 
 from eoc.core import authority, journal, notices
-from eoc.core.addresses import WEB
 from eoc.core.desk import Desk, Origin
 from eoc.core.directory import Member
 from eoc.core.notices import Notice, Rank
 from eoc.core.parties import Party
 from eoc.people import appointments, invitation_codes, invitations, web_sessions
+from formats.channels import ON_SITE
 from locales.folding import squash
 from locales.phrase import Phrase, Refusal
 from storage.tables import Invitation, SignInCode
@@ -74,22 +74,22 @@ def ask(desk: Desk, who: Party | None = None) -> None:
 
 def redeem(desk: Desk, typed: str, name: str, device: str) -> str | None:
     """The new sign-in's secret, or None if the code is wrong, used or expired."""
-    code, origin = _as_printed(typed), Origin(f"{WEB}:", desk.now)
+    code, origin = _as_printed(typed), Origin(f"{ON_SITE}:", desk.now)
     found = desk.session.get(SignInCode, web_sessions.digest(code))
     if found and found.expires_at > desk.now and web_sessions.stands(desk, found):
         desk.session.delete(found)
-        desk.attend(desk.directory.people[found.person_id], origin)
-        return web_sessions.begin(desk, device, found.vouched_by)
+        with desk.attending(desk.directory.people[found.person_id], origin):
+            return web_sessions.begin(desk, device, found.vouched_by)
     invitation = invitation_codes.find(desk, code)
     if not invitation or invitation.used_at or invitation.expires_at <= desk.now:
         return None
     if not (name or invitation.name or invitation.person_id):
         raise NameNeeded
-    desk.attend(None, origin)
-    voucher, invited = _voucher_of(desk, invitation), desk.directory.people.get(invitation.person_id or 0)
-    if voucher and invited and not (invited.seats and web_sessions.may_vouch(desk, voucher, invited)):
-        return None
-    return _join(desk, code, name, device, voucher.id if voucher else None)
+    with desk.attending(None, origin):
+        voucher, invited = _voucher_of(desk, invitation), desk.directory.people.get(invitation.person_id or 0)
+        if voucher and invited and not (invited.seats and web_sessions.may_vouch(desk, voucher, invited)):
+            return None
+        return _join(desk, code, name, device, voucher.id if voucher else None)
 
 
 def _voucher_of(desk: Desk, invitation: Invitation) -> Member | None:
@@ -104,13 +104,13 @@ def _voucher_of(desk: Desk, invitation: Invitation) -> Member | None:
 
 def _join(desk: Desk, code: str, name: str, device: str, vouched_by: int | None) -> str | None:
     """Until the invitation says who they are, they have only a passing account, which signing in replaces."""
-    invitations.accept(desk, f"{WEB}:invited-{web_sessions.digest(code)[:12]}", name, code)
+    invitations.accept(desk, f"{ON_SITE}:invited-{web_sessions.digest(code)[:12]}", name, code)
     if (member := desk.member) is None:
         return None
     web_sessions.end_all_of(desk, member)  # As on every channel, a lost phone stops being them.
     token = web_sessions.begin(desk, device, vouched_by)
     welcome = Phrase("invite.welcome", name=member.name, seats=appointments.titles(desk, member.seats))
-    if account := desk.directory.account_on(WEB, desk.directory.people[member.id]):
+    if account := desk.directory.account_on(ON_SITE, desk.directory.people[member.id]):
         notices.post(desk, account, Notice(welcome, view="welcome"))
     return token
 
@@ -119,7 +119,7 @@ def _own_voucher(desk: Desk) -> int | None:
     """A sign-in that somebody vouched for cannot be traded for one that nobody did."""
     own = (one for one in web_sessions.live(desk) if one.person_id == desk.actor.id)
     vouchers = (one.vouched_by for one in own if one.vouched_by)
-    return next(vouchers, None) if desk.origin.channel == WEB else None
+    return next(vouchers, None) if desk.origin.can.on_site else None
 
 
 def _answer_privately(desk: Desk, *answers: Notice) -> None:

@@ -14,7 +14,6 @@ from eoc.core.schedules import Job
 from eoc.planning.kinds import Meeting
 from eoc.work import tasks
 from eoc.work.kinds import LogEntry
-from locales.catalogue import vocabulary
 from locales.phrase import Phrase, Refusal
 from storage.tables import Record
 
@@ -128,14 +127,5 @@ def _close(desk: Desk, meeting: Record, note: str) -> Phrase:
     return records.log(desk, meeting, "closed", note)
 
 
-def _hear(desk: Desk, meeting: Record, text: str) -> bool:
-    is_present = vocabulary("words.reply", ["present"]).get(text) is not None
-    if is_present:
-        attend(desk, meeting)
-    return is_present
-
-
-RULES = Rules(
-    Meeting, moves={"done": close, "close": close}, guards={"close": require_may_close}, reply=_hear
-)
+RULES = Rules(Meeting, moves={"done": close, "close": close}, guards={"close": require_may_close})
 JOBS: dict[str, Job] = {ENDS: lambda desk, occasion, ref: _close(desk, records.get(desk, ref), "")}

@@ -220,8 +220,7 @@ def _assign(desk: Desk, plan: Record, approved: Content, tasking: Item) -> Recor
     )
     ahead = due_at if due_at > desk.now else None
     # Its words are the plan's: an edit of the "yes" must not replace them.
-    desk.origin = replace(desk.origin, source="")
-    with approvals.in_approvers_seat(desk):
+    with desk.scope(origin=replace(desk.origin, source="")), approvals.in_approvers_seat(desk):
         return tasks.assign(desk, Party(tasking["to"]), tasking["text"], None, ahead, plan.ref, details)
 
 
@@ -233,5 +232,4 @@ RULES = Rules(
         "close": _need_no_other,
     },
     after_decision=_decided,
-    reply=drafts.refuse_early_decision,
 )

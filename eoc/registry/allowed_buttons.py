@@ -25,13 +25,11 @@ def would_refuse(desk: Desk, reader: Member, command: str) -> bool:
     )
     if not record or not guard:
         return False
-    actor, desk.member = desk.member, reader
     try:
-        guard(desk, record)
+        with desk.scope(member=reader):
+            guard(desk, record)
     except Refusal:
         return True
-    finally:
-        desk.member = actor
     return False
 
 

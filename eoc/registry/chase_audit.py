@@ -7,7 +7,8 @@ from sqlalchemy import exists, false, true
 from sqlmodel import col, select
 
 from eoc.core import approvals, authority, chases, journal, kinds, records
-from eoc.core.desk import Centre, Desk
+from eoc.core.centre import Centre
+from eoc.core.desk import Desk
 from eoc.core.kinds import Decision
 from eoc.core.precedence import Precedence
 from eoc.planning import plans

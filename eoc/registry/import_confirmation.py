@@ -54,14 +54,16 @@ def confirm(desk: Desk, number: str) -> None:
     document = desk.session.get_one(Attachment, waiting["document"])
     if (content := attachments.content(desk, document)) is None:
         raise Refusal("file.unread", name=document.name, megabytes=LIMITS.megabytes)
-    desk.origin = replace(desk.origin, about=(document.ref,))
-    if not (plan := _plan(desk, importer, document, content)):
-        return
-    if _fingerprint(desk, plan) != waiting["shown"]:
-        _ask(desk, importer, document, plan, "import.ask-again")
-        return
-    plan.apply()
-    notices.answer(desk, Phrase("import.done", file=document.name, what=importer.title, totals=plan.totals))
+    with desk.scope(origin=replace(desk.origin, about=(document.ref,))):
+        if not (plan := _plan(desk, importer, document, content)):
+            return
+        if _fingerprint(desk, plan) != waiting["shown"]:
+            _ask(desk, importer, document, plan, "import.ask-again")
+            return
+        plan.apply()
+        notices.answer(
+            desk, Phrase("import.done", file=document.name, what=importer.title, totals=plan.totals)
+        )
 
 
 def decline(desk: Desk, number: str) -> None:

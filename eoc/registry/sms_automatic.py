@@ -41,8 +41,8 @@ def hear_reply(desk: Desk, words: str) -> None:
 def hear_carrier(desk: Desk, sender: str, words: str) -> None:
     """It may say that the credit is running out."""
     if _is_news(desk, "carrier notices", words):
-        desk.exercise = desk.centre.drill
-        notices.alert_operator(desk, Phrase("sms.from-the-carrier", sender=sender), words)
+        with desk.outside_any_exercise():
+            notices.alert_operator(desk, Phrase("sms.from-the-carrier", sender=sender), words)
 
 
 def _is_news(desk: Desk, fact: str, text: str) -> bool:

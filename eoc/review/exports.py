@@ -4,7 +4,7 @@ from dataclasses import asdict, dataclass
 from datetime import datetime
 
 from eoc.core import authority, incidents, journal, notices, records
-from eoc.core.addresses import SMS, is_group
+from eoc.core.addresses import is_group
 from eoc.core.desk import Desk
 from eoc.core.notices import Notice, Rank
 from eoc.core.parties import Party
@@ -40,7 +40,7 @@ def require_may_export(desk: Desk, subject: str, *, is_board: bool) -> None:
 def send(desk: Desk, order: Order, title: Phrase | str, *, is_board: bool = False) -> None:
     """Only ever to the person who asked, as a group may hold people who could not."""
     require_may_export(desk, order.subject, is_board=is_board)
-    if desk.origin.channel == SMS:
+    if not desk.origin.can.files:
         raise Refusal("sms.no-files")
     in_group = is_group(desk.origin.chat)
     chat = desk.directory.account_on(desk.origin.channel, desk.actor) if in_group else desk.origin.chat

@@ -1,7 +1,5 @@
 """All that the bot drafts for a SitRep. It is gathered afresh for a draft, and kept from submission on."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from datetime import datetime, timedelta
 
 from sqlalchemy import func
@@ -41,12 +39,12 @@ def outline(desk: Desk, sitrep: Record) -> Data:
     """As much as its summary needs, which is quicker to gather than the whole."""
     if is_sealed(sitrep):
         return dict(SitRep.of(sitrep).facts)
-    with _in_its_incident(desk, sitrep):
+    with desk.within(sitrep):
         return _outline(desk, sitrep, sitrep_figures.read(desk))
 
 
 def gather(desk: Desk, sitrep: Record) -> Data:
-    with _in_its_incident(desk, sitrep):
+    with desk.within(sitrep):
         listed, screen = sitrep_figures.read(desk), Screen(desk)
         facts = _outline(desk, sitrep, listed)
         return facts | {
@@ -68,16 +66,6 @@ def distribution(desk: Desk) -> list[Party]:
     units = [Party.unit(key) for key, unit in profile.units.items() if key in listed or unit.kind in listed]
     seats = [Party.seat(role) for role in profile.roles if role in listed]
     return [IMT, *([ALL] if ALL.key in listed else []), *seats, *units]
-
-
-@contextmanager
-def _in_its_incident(desk: Desk, sitrep: Record) -> Iterator[None]:
-    scope = desk.incident, desk.exercise
-    desk.join(sitrep)
-    try:
-        yield
-    finally:
-        desk.incident, desk.exercise = scope
 
 
 def _outline(desk: Desk, sitrep: Record, listed: sitrep_figures.Listed) -> Data:

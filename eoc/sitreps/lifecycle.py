@@ -27,7 +27,6 @@ from eoc.sitreps import unit_input
 from eoc.sitreps.kinds import SitRep
 from eoc.sitreps.redaction import Screen
 from eoc.work import notes
-from locales.catalogue import vocabulary
 from locales.phrase import Phrase, Refusal
 from storage.tables import Record
 
@@ -205,25 +204,6 @@ def _keep_late_input(desk: Desk, sitrep: Record, text: str) -> None:
     notices.answer(desk, Notice(Phrase("sitrep.late-input", ref=sitrep.ref), sitrep))
 
 
-def _reply(desk: Desk, sitrep: Record, text: str) -> bool:
-    """From a unit that still owes its input, a reply is that input. An "ok" or a question is not."""
-    owed = unit_input.owed_by_actor(desk, sitrep) if sitrep.status in WRITABLE else []
-    if not owed or text.rstrip().endswith("?"):
-        return drafts.refuse_early_decision(desk, sitrep, text)
-    turn_to(desk, sitrep)
-    if vocabulary("words.draft-step", ["nothing"]).get(text):
-        add_nothing(desk)
-    elif vocabulary("words", ("reply.ack", "reply.done", "reply.approve", "reply.reject", "courtesy")).get(
-        text
-    ):
-        raise Refusal("sitrep.still-owed", ref=sitrep.ref)
-    elif section := desk.profile.sitrep.inputs.get(owed[0]):
-        add(desk, section, text.strip())
-    else:
-        return False
-    return True
-
-
 def _decided(desk: Desk, sitrep: Record) -> None:
     drafts.settle(desk, sitrep)
     if sitrep.status == SitRep.Status.APPROVED:
@@ -272,5 +252,5 @@ def _withdraw(desk: Desk, sitrep: Record, reason: str) -> None:
     drafts.withdraw(desk, SITREP, sitrep, reason)
 
 
-RULES = Rules(SitRep, moves={"withdraw": _withdraw}, after_decision=_decided, reply=_reply)
+RULES = Rules(SitRep, moves={"withdraw": _withdraw}, after_decision=_decided)
 JOBS: dict[str, Job] = {daily_cycle.SITREP_INPUT: _ask_for_input, daily_cycle.SITREP: _fall_due}

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from datetime import datetime
+from typing import NamedTuple
 
 from sqlmodel import col
 
@@ -14,8 +15,6 @@ from eoc.core.notices import Notice
 from eoc.core.parties import ALL, Party, several
 from eoc.core.precedence import Precedence
 from eoc.core.schedules import Job
-from eoc.staffing import callout_answers
-from eoc.staffing.callout_answers import NO, REPLIED, YES, Answer
 from eoc.staffing.kinds import Callout
 from eoc.work import open_records, outgoing
 from locales.phrase import Phrase, Refusal
@@ -24,6 +23,14 @@ from storage.tables import Record
 FIRST_SHIFT, NEXT_SHIFT = Party("shift:first"), Party("shift:next")
 ANSWER = "callout"
 TIME_UP = "callout-time-up"
+YES, NO, REPLIED = "yes", "no", "replied"
+
+
+class Answer(NamedTuple):
+    kind: str
+    at: datetime | None = None
+    """When they will come."""
+    note: str = ""
 
 
 def call_out(desk: Desk, whom: Sequence[Party], text: str) -> None:
@@ -200,16 +207,6 @@ def _require_caller(desk: Desk, callout: Record) -> None:
     authority.require_among(desk, authority.chain(desk, records.author_of(callout)))
 
 
-def _hear_reply(desk: Desk, callout: Record, text: str) -> bool:
-    if not is_asked(callout, desk.actor) or callout.status == Callout.Status.WITHDRAWN:
-        return False
-    earlier = answers(callout).get(desk.actor.id)
-    if earlier and not desk.origin.version and callout_answers.is_polite(text):
-        return False  # An "ok" to the receipt for a no is not a yes.
-    answer(desk, callout, callout_answers.read(desk, text, callout.ref))
-    return True
-
-
 RULES = Rules(
     Callout,
     moves={
@@ -220,6 +217,5 @@ RULES = Rules(
         "withdraw": withdraw,
     },
     after_decision=_vetted,
-    reply=_hear_reply,
 )
 JOBS: dict[str, Job] = {TIME_UP: time_up}

@@ -15,8 +15,7 @@ from eoc.core.parties import Party, several
 from eoc.core.precedence import Precedence
 from eoc.staffing import welfare
 from eoc.staffing.kinds import Deployment
-from eoc.work import attachments, messages, notes
-from locales.catalogue import vocabulary
+from eoc.work import attachments, messages
 from locales.phrase import Phrase, Refusal
 from storage.tables import Record
 
@@ -69,7 +68,7 @@ def check_in(desk: Desk, deployment: Record | None = None, note: str = "") -> No
         _require_concerned(desk, deployment)
     records.require_status(deployment, Deployment.Status.DEPLOYED)
     if danger.is_worrying(desk.profile, note):
-        _raise_alarm(desk, deployment, note)
+        raise_alarm(desk, deployment, note)
     else:
         notices.answer(desk, Notice(_heard(desk, deployment, note), deployment))
 
@@ -221,24 +220,7 @@ def _require_concerned(desk: Desk, deployment: Record) -> None:
     authority.require_among(desk, concerned, even_observer=True)
 
 
-def _hear_reply(desk: Desk, deployment: Record, text: str) -> bool:
-    """Under a reminder "done" means checked in, so no reply ever ends the watch on somebody."""
-    if not deployment.open:
-        return False
-    word = vocabulary("words", ("reply.ack", "reply.done", "courtesy")).get(text)
-    is_safe = word in ("reply.ack", "reply.done") or danger.says_safe(desk.profile, text)
-    if records.holder_of(deployment) != desk.actor.party:
-        notes.add_and_confirm(desk, deployment, text)
-    elif is_safe or not being_asked(desk):
-        check_in(desk, deployment, "" if word else text.strip())
-    elif word:
-        notices.answer(desk, Notice(Phrase("field-staff.say-if-safe"), deployment, view="prompt"))
-    else:
-        _raise_alarm(desk, deployment, text.strip())
-    return True
-
-
-def _raise_alarm(desk: Desk, deployment: Record, text: str) -> None:
+def raise_alarm(desk: Desk, deployment: Record, text: str) -> None:
     """It is no check-in, so the watch on them runs on too."""
     signs = danger.signs_in(desk.profile, text) or Signs(frozenset({"not-safe"}), (shorten(text, 50),))
     name = desk.directory.name_of(records.holder_of(deployment))
@@ -254,5 +236,4 @@ RULES = Rules(
     moves={"ack": check_in, "done": end, "close": end, "withdraw": end},
     guards={"close": _require_concerned},
     reopen=_reopen,
-    reply=_hear_reply,
 )

@@ -79,11 +79,10 @@ def successors(desk: Desk) -> list[Member]:
 
 def acknowledge(desk: Desk, handover: Record, note: str) -> None:
     _require_incoming(desk, handover)
-    desk.join(handover)
     outgoing = records.author_of(handover)
-    moved = _move_work(desk, handover, outgoing)
-    _pass_oversight(desk, handover, outgoing)
-    desk.join_incident()
+    with desk.within(handover):
+        moved = _move_work(desk, handover, outgoing)
+        _pass_oversight(desk, handover, outgoing)
     shift = attendance.shift_of(desk, desk.actor.id) or attendance.begin(desk, desk.actor)
     ending = attendance.shift_of(desk, int(outgoing.key))
     if ending and ending.id == Handover.of(handover).shift:

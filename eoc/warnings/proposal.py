@@ -18,12 +18,12 @@ def propose(desk: Desk, found: Recognised, replaces: tuple[Record, ...] = ()) ->
     if known := already_have(desk, found):
         return known
     if not found.is_real and not desk.exercise:
-        desk.incident, desk.exercise = None, True
+        desk.file_under(None, True)
     # With no source, an edit of the pasted message becomes a note, and cannot change what is relayed.
-    desk.origin = replace(desk.origin, source="")
-    warning = relay.propose(desk, found.bulletin, found.why, replaces)
-    say_where_it_went(desk, warning)
-    return warning
+    with desk.scope(origin=replace(desk.origin, source="")):
+        warning = relay.propose(desk, found.bulletin, found.why, replaces)
+        say_where_it_went(desk, warning)
+        return warning
 
 
 def note_its_file(desk: Desk, warning: Record) -> None:

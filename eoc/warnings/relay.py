@@ -59,7 +59,7 @@ def propose(desk: Desk, bulletin: Bulletin, why: Phrase, replaces: Sequence[Reco
     """Ask a person whether to pass it on. Until they say so, it goes to nobody else."""
     # It suspends an exercise only once somebody has said that it concerns the country.
     if bulletin.actual and not desk.centre.drill and desk.exercise:
-        desk.incident, desk.exercise = None, False
+        desk.file_under(None, False)
     warning = create(
         desk,
         replace(bulletin, actual=False),

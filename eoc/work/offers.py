@@ -12,7 +12,6 @@ from eoc.core.parties import Party
 from eoc.core.precedence import Precedence
 from eoc.work import notes
 from eoc.work.kinds import Offer, Request
-from locales.catalogue import vocabulary
 from locales.phrase import Phrase, Refusal
 from storage.tables import Record
 
@@ -141,20 +140,6 @@ def _require_accepted(desk: Desk, offer: Record) -> None:
         raise Refusal("offer.not-accepted", ref=offer.ref)
 
 
-def _hear(desk: Desk, offer: Record, text: str) -> bool:
-    """Here "received" means that the goods have come, and is no acknowledgement."""
-    step = vocabulary("words.offer", ("received", "decline")).get(text)
-    if offer.status == Offer.Status.OFFERED and not (step == "received" and desk.origin.version):
-        return False
-    if step == "received":
-        receive(desk, offer, "")
-    elif step and desk.origin.version:
-        decline(desk, offer, "")
-    else:
-        notes.add_and_confirm(desk, offer, text)
-    return True
-
-
 RULES = Rules(
     Offer,
     moves={
@@ -169,5 +154,4 @@ RULES = Rules(
     decisive=("ack", "decline"),
     takes_conditions=True,
     reopen=reopen,
-    reply=_hear,
 )

@@ -169,16 +169,8 @@ def _pass_up(desk: Desk, message: Record, note: str) -> None:
     approvals.pass_up(desk, message, general_vetter(desk), note)
 
 
-def _hear_answer(desk: Desk, message: Record, text: str) -> bool:
-    """Once it has gone, a "yes" or a "no" is the recipient's answer and not a decision."""
-    if message.status == Outgoing.Status.SENT:
-        notes.add_and_confirm(desk, message, text)
-    return message.status == Outgoing.Status.SENT
-
-
 RULES = Rules(
     Outgoing,
     moves={"progress": notes.add_and_confirm, "passup": _pass_up, "withdraw": approvals.withdraw},
     after_decision=_decided,
-    reply=_hear_answer,
 )

@@ -27,7 +27,7 @@ def give_daily(desk: Desk, occasion: datetime, key: str) -> None:
         schedules.cancel(desk, DAILY, key)
     elif not (last and records.get(desk, last).open):
         if desk.exercise:  # The centre's own routine is real work, whatever is being practised.
-            desk.incident, desk.exercise = None, desk.centre.drill
+            desk.file_under(None, desk.centre.drill)
         desk.remember(f"{DAILY} {key}", tasks.give_order(desk, key).ref)
 
 

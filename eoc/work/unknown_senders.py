@@ -22,7 +22,7 @@ _ALARMS = "sms.alarms"
 def hold(desk: Desk, number: str, text: str) -> None:
     # The public does not know that there is an exercise.
     if desk.exercise and not desk.centre.drill:
-        desk.incident, desk.exercise = None, False
+        desk.file_under(None, False)
     if earlier := _open_alarm_from(desk, number):
         notes.add(desk, earlier, text)
         if (signs := danger.signs_in(desk.profile, text)) and earlier.status == Report.Status.ACKNOWLEDGED:

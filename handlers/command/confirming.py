@@ -56,10 +56,10 @@ def hear_bare_answer(desk: Desk, text: str) -> bool:
 
 def carry_out(desk: Desk, held: Held) -> None:
     """As of when it was first said, which is what they had seen by then."""
-    desk.origin = replace(desk.origin, sent_at=held.said_at, tapped=False)
-    command, answers = forms.restored(desk, command_table.COMMANDS[held.command], held.answers)
-    if why := refusal_of(desk, lambda: forms.perform(desk, command, answers, is_sure=True)):
-        unfiled_words.answer_and_keep(desk, why, held.words)
+    with desk.scope(origin=replace(desk.origin, sent_at=held.said_at, tapped=False)):
+        command, answers = forms.restored(desk, command_table.COMMANDS[held.command], held.answers)
+        if why := refusal_of(desk, lambda: forms.perform(desk, command, answers, is_sure=True)):
+            unfiled_words.answer_and_keep(desk, why, held.words)
 
 
 def _run_errand(desk: Desk, occasion: datetime, ref: str) -> None:
@@ -70,10 +70,10 @@ def _run_errand(desk: Desk, occasion: datetime, ref: str) -> None:
         return
     decider = desk.directory.people[approval.decided_by]
     chat = next(iter(desk.directory.private_chats(decider)), "")
-    desk.attend(decider, Origin(chat, desk.now, about=tuple(errand.about), confirmed=True))
-    if why := refusal_of(desk, lambda: _run(desk, errand.line)):
-        failed = Notice(Phrase("errand.failed", ref=ref, why=why), request)
-        notices.tell(desk, [decider.party, records.author_of(request)], failed)
+    with desk.attending(decider, Origin(chat, desk.now, about=tuple(errand.about), confirmed=True)):
+        if why := refusal_of(desk, lambda: _run(desk, errand.line)):
+            failed = Notice(Phrase("errand.failed", ref=ref, why=why), request)
+            notices.tell(desk, [decider.party, records.author_of(request)], failed)
 
 
 def _run(desk: Desk, line: str) -> None:

@@ -82,6 +82,20 @@ def trailing(name: str, reader: Reader, *, required: bool = False) -> Field:
     return Field(name, reader, Place.TRAILING, required)
 
 
+class BySms(Enum):
+    """What a command needs on a channel where the sender can be forged."""
+
+    NEEDS_CODE = auto()
+    BELIEVED = auto()
+    """It only reports, or has a code of its own."""
+    PERSONAL = auto()
+    """It is believed, and nobody else could be asked to give it: it answers, attends or reads."""
+    BELIEVED_ALONE = auto()
+    """With no words it only reads. With words it needs a code."""
+    NEVER = auto()
+    NEVER_WITH_WORDS = auto()
+
+
 @dataclass(frozen=True)
 class Command:
     name: str
@@ -92,6 +106,7 @@ class Command:
     """The questions of its form, which the command alone opens. The review offers the other fields."""
     needs: str = ""
     """A permission from the profile. The action checks it too; here it keeps help and forms honest."""
+    by_sms: BySms = BySms.NEEDS_CODE
     check: Check = lambda desk, answers: None
     """Refuses on the answers so far, so that nobody is asked a question only to be refused after it."""
     asks_first: Callable[[Desk, Answers], Notice | None] = lambda desk, answers: None

@@ -4,7 +4,6 @@ import re
 from dataclasses import asdict
 
 from eoc.core import authority, confirmations, danger, notices, records, sms_codes
-from eoc.core.addresses import SMS
 from eoc.core.desk import Desk
 from eoc.core.notices import Notice
 from eoc.core.parties import Party
@@ -13,14 +12,12 @@ from eoc.work import errands, unfiled_words
 from eoc.work.unfiled_words import Buttons
 from handlers import command_table
 from handlers.command import grammar
+from handlers.command.model import BySms
 from handlers.hearing import free_text, reply_words
 from handlers.readers.basic import urgent_opening
-from handlers.sms import trust
 from locales.phrase import Phrase
 
-_IN_PERSON = (
-    (trust.ANSWERING - {"close"}) | trust.ATTENDING | trust.READING | trust.NEVER | {"delegate", "undelegate"}
-)
+_IN_PERSON = (BySms.PERSONAL, BySms.NEVER, BySms.NEVER_WITH_WORDS)
 _PAPERS = (*command_table.TOPICS["papers"], *command_table.TOPICS["network"])
 _CANNOT_WAIT = ("activate", "warning", "relay", "callout")
 _WORDS_IN_AN_INVITATION = 2
@@ -38,13 +35,13 @@ def answer(desk: Desk, why: Phrase) -> None:
     if desk.origin.tapped:
         notices.answer(desk, Notice(why, buttons=_offer_to_ask(desk, why, text)))
         return
-    by_sms, is_guess = desk.origin.channel == SMS, not grammar.split_command(text)
+    by_sms, is_guess = not desk.origin.can.buttons, not grammar.split_command(text)
     spoken = grammar.split_command(f"/{text}" if by_sms and is_guess else text)
     command = command_table.named(spoken[0]) if spoken else None
     if spoken and command:
         may_be_a_code = command.name == "start" and len(spoken[1].split()) <= _WORDS_IN_AN_INVITATION
         has_words = not may_be_a_code and grammar.has_own_words(desk, command, spoken[1])
-        text = _CODE.sub("", text, 1) if by_sms and command.name in trust.DECIDING else text
+        text = _CODE.sub("", text, 1) if by_sms and command.name in reply_words.DECISIONS else text
     else:
         has_words = reply_words.has_own_words(text)
     if has_words and by_sms and is_guess:
@@ -60,7 +57,13 @@ def _offer_to_ask(desk: Desk, why: Phrase, line: str) -> Buttons:
     """Not for what only makes sense done in person, such as acknowledging, linking a chat or reading."""
     spoken = grammar.split_command(line)
     command = command_table.named(spoken[0]) if spoken else None
-    if not spoken or not command or command.name in _IN_PERSON or command in _PAPERS:
+    if (
+        not spoken
+        or not command
+        or command.by_sms in _IN_PERSON
+        or command in _PAPERS
+        or command.name in ("delegate", "undelegate")
+    ):
         return []
     able = why.values.get("able", ())
     if command.needs == authority.ACTIVATING_ANYTHING and not authority.may(desk, desk.actor, command.needs):

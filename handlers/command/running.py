@@ -92,5 +92,5 @@ def lapsed_forms(desk: Desk) -> Sequence[Dialogue]:
 
 
 def lapse(desk: Desk, dialogue: Dialogue) -> None:
-    desk.attend(desk.directory.people[dialogue.person_id], Origin(dialogue.chat, desk.now))
-    Form(desk, command_table.COMMANDS[dialogue.command], dialogue).abandon()
+    with desk.attending(desk.directory.people[dialogue.person_id], Origin(dialogue.chat, desk.now)):
+        Form(desk, command_table.COMMANDS[dialogue.command], dialogue).abandon()

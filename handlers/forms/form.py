@@ -224,19 +224,19 @@ class Form:
         given = {name: value for name, value in self.answers.items() if value is not None}
         written = self._written()
         self.close()
-        desk.origin = replace(origin, sent_at=self.dialogue.sent_at, source=self.dialogue.source)
-        if files or (self.command.salvaged and written):
-            message: Answers = {DESCRIPTION: ""} | (
-                given if self.command.action is messages.file else {DESCRIPTION: written}
-            )
-            message["precedence"] = given["precedence"] if self._is_urgent() else None
-            notices.answer(desk, Phrase("form.filed-unfinished"))
-            attachments.attach(desk, messages.file(desk, **message, confirmed=False), files)
-        elif words := self._own_words():
-            unfiled_words.answer_and_keep(
-                desk, Phrase("form.not-sent", command=self.command.title), words, quote=True
-            )
-        desk.origin, desk.touched, desk.danger_heeded = origin, None, False
+        with desk.scope(origin=replace(origin, sent_at=self.dialogue.sent_at, source=self.dialogue.source)):
+            if files or (self.command.salvaged and written):
+                message: Answers = {DESCRIPTION: ""} | (
+                    given if self.command.action is messages.file else {DESCRIPTION: written}
+                )
+                message["precedence"] = given["precedence"] if self._is_urgent() else None
+                notices.answer(desk, Phrase("form.filed-unfinished"))
+                attachments.attach(desk, messages.file(desk, **message, confirmed=False), files)
+            elif words := self._own_words():
+                unfiled_words.answer_and_keep(
+                    desk, Phrase("form.not-sent", command=self.command.title), words, quote=True
+                )
+        desk.touched, desk.danger_heeded = None, False
 
     def close(self) -> None:
         self.desk.session.flush()
@@ -246,17 +246,17 @@ class Form:
     def _submit(self) -> None:
         """If it is refused, a whole form goes back to its review, and a lone question is dropped."""
         desk, dialogue = self.desk, self.dialogue
-        if dialogue.source:
-            desk.origin = replace(desk.origin, source=dialogue.source, sent_at=dialogue.sent_at)
-        if not dialogue.guided:
-            self.close()
-        refusal = refusal_of(desk, lambda: perform(desk, self.command, self.answers, self.files()))
-        if refusal and dialogue.guided:
-            self._ask(None, refusal)
-        elif refusal:
-            unfiled_words.answer_and_keep(desk, refusal, self._own_words(), quote=True)
-        elif dialogue.guided:
-            self.close()
+        begun = replace(desk.origin, source=dialogue.source, sent_at=dialogue.sent_at)
+        with desk.scope(origin=begun if dialogue.source else desk.origin):
+            if not dialogue.guided:
+                self.close()
+            refusal = refusal_of(desk, lambda: perform(desk, self.command, self.answers, self.files()))
+            if refusal and dialogue.guided:
+                self._ask(None, refusal)
+            elif refusal:
+                unfiled_words.answer_and_keep(desk, refusal, self._own_words(), quote=True)
+            elif dialogue.guided:
+                self.close()
 
     def _not_an_answer(self, text: str, complaint: Phrase) -> None:
         """A sentence where a choice was expected is news, and must not be dropped."""

@@ -62,9 +62,8 @@ def suspect(desk: Desk, text: str, *, forwarded: bool) -> bool:
         recognition.without_a_heading(text.strip(), desk.profile) if forwarded or is_from_an_agency else None
     )
     if found:
-        origin, belongs = desk.origin, (desk.incident, desk.exercise)
-        proposal.propose(desk, found)
-        desk.origin, (desk.incident, desk.exercise) = origin, belongs
+        with desk.scope(incident=desk.incident, exercise=desk.exercise):  # They may be a report too.
+            proposal.propose(desk, found)
     return bool(found) and is_from_an_agency and not danger.signs_in(desk.profile, text).kinds - _WARNED_OF
 
 

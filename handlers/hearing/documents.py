@@ -34,16 +34,18 @@ def read(desk: Desk, attachment: Attachment) -> None:
     """As its sender, with the authority that they have now. With no command, by each that knows its kind."""
     wanted, attachment.due_at = attachment.read_for or {}, None
     sender = desk.directory.people[wanted["person"]]
-    desk.attend(sender, Origin(wanted["chat"], desk.now, about=(attachment.ref,)))
-    named = command_table.COMMANDS.get(wanted["command"])
-    willing = (c for c in command_table.COMMANDS.values() if attachment.name.lower().endswith(c.file_endings))
-    readers = [c for c in ([named] if named else willing) if _reads_for(desk, c)]
-    content = attachments.content(desk, attachment) if readers and attachment.size <= LARGEST else None
-    if content is None or len(content) > LARGEST:
-        if named and readers:
-            says = Phrase("file.unread", name=attachment.name, megabytes=LARGEST // 1_000_000)
-            notices.answer(desk, notices.Notice(says, records.get(desk, attachment.ref)))
-        return
-    for command in readers:
-        if command.reads_file:
-            attempt(desk, partial(command.reads_file, desk, content, wanted["words"] if named else None))
+    with desk.attending(sender, Origin(wanted["chat"], desk.now, about=(attachment.ref,))):
+        named = command_table.COMMANDS.get(wanted["command"])
+        willing = (
+            c for c in command_table.COMMANDS.values() if attachment.name.lower().endswith(c.file_endings)
+        )
+        readers = [c for c in ([named] if named else willing) if _reads_for(desk, c)]
+        content = attachments.content(desk, attachment) if readers and attachment.size <= LARGEST else None
+        if content is None or len(content) > LARGEST:
+            if named and readers:
+                says = Phrase("file.unread", name=attachment.name, megabytes=LARGEST // 1_000_000)
+                notices.answer(desk, notices.Notice(says, records.get(desk, attachment.ref)))
+            return
+        for command in readers:
+            if command.reads_file:
+                attempt(desk, partial(command.reads_file, desk, content, wanted["words"] if named else None))

@@ -25,7 +25,7 @@ from handlers.forms.form import DESCRIPTION
 from handlers.hearing import reply_words, split_messages
 from handlers.incoming import Incoming
 from locales.phrase import Phrase
-from storage.tables import Record
+from storage.tables import Inbound, Record
 
 
 def hear(desk: Desk, edit: Incoming) -> None:
@@ -33,10 +33,17 @@ def hear(desk: Desk, edit: Incoming) -> None:
         row for row in split_messages.versions_of(desk, edit.chat, edit.message_id) if row.state != "waiting"
     ]
     before = Incoming.model_validate_json(earlier[-1].payload) if earlier else None
-    edited, source = edit.text, desk.origin.source
+    whole = edit
     if wholes := split_messages.with_edit(desk, edit):
-        before, edit = wholes
-        desk.origin = replace(desk.origin, source=source_of(edit))
+        before, whole = wholes
+    with desk.scope(origin=replace(desk.origin, source=source_of(whole)) if wholes else desk.origin):
+        _apply(desk, whole, edit, before, earlier)
+
+
+def _apply(
+    desk: Desk, edit: Incoming, part: Incoming, before: Incoming | None, earlier: list[Inbound]
+) -> None:
+    """If the app split the message, `edit` is all of it and `part` is the part that was changed."""
     made = made_by(desk, desk.origin.source)
     touched = next((records.get(desk, row.ref) for row in earlier if row.ref), made)
     if location := next((file for file in edit.files if file.kind == "location"), None):
@@ -51,16 +58,18 @@ def hear(desk: Desk, edit: Incoming) -> None:
         command.correct(desk, made, said)
     elif made and made.author_id == desk.actor.id and said.get(DESCRIPTION):
         _correct(desk, made, said, _answers_in(desk, before) if before else {})
-        if wholes and not (desk.danger_heeded or source_of(edit) == source):
-            later_danger.heed(desk, made, edited)  # The precedence in the first part was not typed for this.
+        if not desk.danger_heeded and source_of(edit) != source_of(part):
+            later_danger.heed(
+                desk, made, part.text
+            )  # The precedence in the first part was not typed for this.
     elif form and form.dialogue.source == desk.origin.source and said.get(DESCRIPTION):
         form.correct(said[DESCRIPTION])
     elif touched and touched.kind == Deployment.letter and danger.is_worrying(desk.profile, edit.text):
         deployments.check_in(desk, touched, edit.text)
     elif touched:
-        notes.add(desk, touched, edited)
+        notes.add(desk, touched, part.text)
         notices.answer(desk, Notice(Phrase("edit.too-late", ref=touched.ref), touched))
-        later_danger.heed(desk, touched, edited)
+        later_danger.heed(desk, touched, part.text)
     elif command and command.action is messages.file and said.get(DESCRIPTION):
         commands.run(desk, command, words, edit.files)  # A mistyped report, mended: its first filing.
     elif command or not is_group(edit.chat):

@@ -69,9 +69,9 @@ def _awaits_words(form: Form) -> bool:
 def _file_for(desk: Desk, form: Form, words: Quotation) -> None:
     """They asked for it to be reported. A form could not keep whose words they are, so it goes at once."""
     form.close()
-    desk.origin = replace(desk.origin, forward=words.author)
-    given = {name: value for name, value in form.answers.items() if value is not None}
-    if (named := free_text.urgency_of(desk, words.text)) is not None:
-        given["precedence"] = min(named, given.get("precedence", named))
-    record = messages.file(desk, words.text.strip(), **given, confirmed="precedence" in given)
-    attachments.attach(desk, record, [*form.files(), *words.files])
+    with desk.scope(origin=replace(desk.origin, forward=words.author)):
+        given = {name: value for name, value in form.answers.items() if value is not None}
+        if (named := free_text.urgency_of(desk, words.text)) is not None:
+            given["precedence"] = min(named, given.get("precedence", named))
+        record = messages.file(desk, words.text.strip(), **given, confirmed="precedence" in given)
+        attachments.attach(desk, record, [*form.files(), *words.files])

@@ -13,13 +13,14 @@ from eoc.core.kinds import Decision
 from eoc.core.precedence import Precedence
 from eoc.people import invitations
 from eoc.registry import my_work, steps
-from eoc.staffing import callout_answers, callouts, deployments
+from eoc.staffing import callouts, deployments
 from eoc.work import attachments, messages
 from eoc.work.kinds import Message, Task
 from handlers import command_table
 from handlers.command import confirming
 from handlers.command import running as commands
 from handlers.hearing import bulletins, replies, reply_words
+from handlers.readers import callout_answers
 from handlers.readers.basic import PRECEDENCE, REPORTED_PRECEDENCE, urgent_opening
 from locales.folding import squash
 from locales.phrase import Phrase, Refusal

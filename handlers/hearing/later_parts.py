@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from eoc.core import danger, notices, records
 from eoc.core.addresses import is_group
-from eoc.core.desk import Desk
+from eoc.core.desk import Desk, Origin
 from eoc.registry import later_danger
 from eoc.warnings import proposal
 from eoc.warnings.kinds import OfficialWarning
@@ -145,11 +145,17 @@ def _add_text(desk: Desk, item: Incoming, text: Sequence[Incoming], record: Reco
         unfiled_words.answer_and_keep(desk, Phrase("parts.not-added"), whole.text)
         return None
     else:
-        desk.origin = replace(desk.origin, source=edits.source_of(whole), typed=whole.text)
         return whole.model_copy(update={"files": item.files})
     attachments.attach(desk, record, item.files)
     _raise_for(desk, record, text[-1], item)
     return None
+
+
+def origin_of(desk: Desk, unheard: Incoming, latest: Incoming) -> Origin:
+    """If `hear` gave back all the parts as one message, a record takes its words from the first part."""
+    if unheard.message_id == latest.message_id and unheard.text == latest.text:
+        return desk.origin
+    return replace(desk.origin, source=edits.source_of(unheard), typed=unheard.text)
 
 
 def _raise_for(desk: Desk, record: Record, last: Incoming | None, item: Incoming) -> None:

@@ -17,11 +17,12 @@ def hear(desk: Desk, reaction: Incoming) -> None:
     posted = desk.session.get(Posted, (whole_chat(reaction.chat), reaction.reply_to))
     if not (desk.member and posted and posted.refs and thumbs_up.is_among(reaction.text)):
         return
-    if desk.origin.chat == reaction.chat:
-        desk.origin = replace(desk.origin, chat=_topic_of(desk, posted), message_id=posted.message_id)
-    desk.origin = replace(desk.origin, about=tuple(posted.refs), version=posted.version)
-    # A refusal is not passed on: they asked for nothing.
-    refusal_of(desk, lambda: thumbs_up.react(desk, [records.get(desk, ref) for ref in posted.refs]))
+    origin = replace(desk.origin, about=tuple(posted.refs), version=posted.version)
+    if origin.chat == reaction.chat:
+        origin = replace(origin, chat=_topic_of(desk, posted), message_id=posted.message_id)
+    with desk.scope(origin=origin):
+        # A refusal is not passed on: they asked for nothing.
+        refusal_of(desk, lambda: thumbs_up.react(desk, [records.get(desk, ref) for ref in posted.refs]))
 
 
 def _topic_of(desk: Desk, posted: Posted) -> str:

@@ -15,7 +15,7 @@ from eoc.work.kinds import Message, Task
 from handlers import command_table
 from handlers.command import running as commands
 from handlers.command.attempts import refusal_of
-from handlers.hearing import reply_words
+from handlers.hearing import kind_replies, reply_words
 from handlers.hearing.reply_words import DECISIONS, STEPS
 from handlers.readers.basic import PRECEDENCE, REPORTED_PRECEDENCE
 from locales.catalogue import vocabulary
@@ -85,7 +85,7 @@ def _references(desk: Desk, text: str) -> list[str]:
 def _hear(desk: Desk, record: Record, text: str, aimed: bool) -> None:
     if thumbs_up.is_all_of(text) and thumbs_up.would_acknowledge(desk, record, aimed):
         steps.make(desk, "ack", record.ref)
-    elif not steps.rules_of(record).reply(desk, record, text):
+    elif not kind_replies.hear(desk, record, text):
         (_to_approval if decisions.is_decidable(desk, record) else _to_work)(desk, record, text, aimed)
 
 

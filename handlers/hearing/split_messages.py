@@ -9,9 +9,10 @@ from dataclasses import dataclass
 
 from sqlmodel import col, func, select
 
-from eoc.core.addresses import TELEGRAM, channel_of, is_group
+from eoc.core.addresses import is_group
 from eoc.core.desk import Desk
 from eoc.people import hidden_codes
+from formats.channels import abilities_of
 from handlers import command_table
 from handlers.command import grammar
 from handlers.command.model import Command
@@ -142,7 +143,7 @@ def _is_bare_file(item: Incoming) -> bool:
 
 
 def _may_be_a_part(item: Incoming) -> bool:
-    return item.kind == "said" and channel_of(item.chat) == TELEGRAM
+    return item.kind == "said" and abilities_of(item.chat).splits_messages
 
 
 def _room(item: Incoming) -> int:

@@ -4,11 +4,11 @@ import re
 from dataclasses import dataclass
 
 from eoc.core import authority
-from eoc.core.addresses import TELEGRAM
 from eoc.core.desk import Desk
 from eoc.core.directory import Seat
 from eoc.core.parties import Party
 from eoc.people import appointments
+from formats.channels import BY_INTERNET
 from handlers.readers.basic import Choice, Reader, Taken
 from locales import sentences
 from locales.catalogue import vocabulary
@@ -150,7 +150,7 @@ class ChannelReader(Reader):
     def take(self, desk: Desk, text: str) -> Taken:
         public = vocabulary("words.audience", ["public"]).take(text)
         found = _CHAT_ID.match(public[1] if public else text)
-        return (f"{TELEGRAM}:{found['id']}", found.string[found.end() :]) if found else None
+        return (f"{BY_INTERNET}:{found['id']}", found.string[found.end() :]) if found else None
 
 
 PARTY = PartyReader()

@@ -82,11 +82,11 @@ def _hold(desk: Desk, command: Command, answers: Answers, words: str) -> Held:
 
 def _keep_words(desk: Desk, occasion: datetime, subject: str) -> None:
     chat, _, number = subject.rpartition(" ")
-    desk.attend(desk.directory.by_account.get(chat), Origin(chat, desk.now))
-    for order in _orders(desk) if desk.member else ():
-        if order.number == int(number):
-            key = "sms.still-unconfirmed" if order.until > desk.now else "sms.never-confirmed"
-            unfiled_words.answer_and_keep(desk, Phrase(key, code=order.code), order.words, quote=True)
+    with desk.attending(desk.directory.by_account.get(chat), Origin(chat, desk.now)):
+        for order in _orders(desk) if desk.member else ():
+            if order.number == int(number):
+                key = "sms.still-unconfirmed" if order.until > desk.now else "sms.never-confirmed"
+                unfiled_words.answer_and_keep(desk, Phrase(key, code=order.code), order.words, quote=True)
 
 
 def _orders(desk: Desk) -> list[Held]:

@@ -13,7 +13,7 @@ from handlers.command import confirming, grammar
 from handlers.command import running as commands
 from handlers.hearing import reply_words
 from handlers.incoming import Incoming
-from handlers.sms import guessing, orders, trust
+from handlers.sms import guessing, orders
 from locales.catalogue import vocabulary
 from locales.phrase import Refusal
 
@@ -52,8 +52,8 @@ def _confirms(desk: Desk, words: str) -> bool:
     if not found or not is_code or not orders.waits_for(desk, found[0]):
         return False
     if order := orders.release(desk, found[0]):
-        desk.origin = replace(desk.origin, confirmed=True)
-        confirming.carry_out(desk, order)
+        with desk.scope(origin=replace(desk.origin, confirmed=True)):
+            confirming.carry_out(desk, order)
     return True
 
 
@@ -61,7 +61,7 @@ def _takes_it_back(decision: str, note: str) -> bool:
     """As with "no wait", or both of the lines that we offered, copied. "No night sailing" is a condition."""
     named = {command.name for word in note.split() if (command := command_table.named(word))}
     is_hesitation = decision == "approve" and vocabulary("words.sms", ["hesitation"]).get(note)
-    return bool(is_hesitation or named & (trust.DECIDING - {decision}))
+    return bool(is_hesitation or named & (set(reply_words.DECISIONS) - {decision}))
 
 
 def _decides(desk: Desk, words: str) -> bool:
@@ -73,7 +73,7 @@ def _decides(desk: Desk, words: str) -> bool:
     spoken = grammar.split_command(f"/{rest}")
     command = command_table.named(spoken[0]) if spoken else None
     decision, note = reply_words.meaning(rest, reply_words.DECISIONS, refs[0]), ""
-    if not decision and spoken and command and command.name in trust.DECIDING and "?" not in rest:
+    if not decision and spoken and command and command.name in reply_words.DECISIONS and "?" not in rest:
         answers = grammar.read_line(desk, command, spoken[1]).answers
         decision, note = command.name if answers.get("ref") == refs[0] else None, answers.get("note", "")
     if not decision or _takes_it_back(decision, note):
@@ -81,8 +81,8 @@ def _decides(desk: Desk, words: str) -> bool:
     if not decisions.is_decidable(desk, record := records.get(desk, refs[0])):
         return False
     if sms_codes.matches(desk, code[0], sms_codes.for_decision(desk, record, desk.actor)):
-        desk.origin = replace(desk.origin, confirmed=True, coded_version=record.version)
-        note = hidden_codes.blanked(desk, note)
-        decisions.decide(desk, record.ref, decision == "approve", note)
-        later_danger.heed(desk, record, note)
+        with desk.scope(origin=replace(desk.origin, confirmed=True, coded_version=record.version)):
+            note = hidden_codes.blanked(desk, note)
+            decisions.decide(desk, record.ref, decision == "approve", note)
+            later_danger.heed(desk, record, note)
     return True

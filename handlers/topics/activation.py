@@ -7,7 +7,7 @@ from eoc.core import incidents, notices
 from eoc.core.authority import ACTIVATING_ANYTHING
 from eoc.core.desk import Desk
 from eoc.declarations import emergencies, unit_activation
-from handlers.command.model import Answers, Command, Field, Place, leading, rest
+from handlers.command.model import Answers, BySms, Command, Field, Place, leading, rest
 from handlers.readers.basic import REFERENCE, YES_OR_NO, Choice, FromProfile, OneOf, Reader, Taken, TimeReader
 from handlers.topics import standing_down
 from locales.catalogue import vocabulary
@@ -113,6 +113,7 @@ COMMANDS = (
             leading("ended", KIND_OF_EMERGENCY, required=False),
             rest("until", TimeReader(), required=False),
         ),
+        by_sms=BySms.BELIEVED_ALONE,
     ),
     Command(
         "deactivate",
@@ -122,5 +123,5 @@ COMMANDS = (
         asks_first=standing_down.question,
     ),
     Command("handon", stand_down.hand_on, (leading("ref", REFERENCE), rest("text")), needs="hand-on"),
-    Command("lesson", stand_down.note_lesson, (rest("text"),)),
+    Command("lesson", stand_down.note_lesson, (rest("text"),), by_sms=BySms.BELIEVED),
 )

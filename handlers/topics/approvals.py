@@ -5,7 +5,7 @@ from eoc.core.desk import Desk
 from eoc.core.kinds import Decision
 from eoc.registry import decisions
 from eoc.work import requests
-from handlers.command.model import Answers, Command, leading, rest, tagged
+from handlers.command.model import Answers, BySms, Command, leading, rest, tagged
 from handlers.command.several_records import taking_several
 from handlers.command.step_commands import step
 from handlers.readers.basic import REFERENCE, REPORTED_PRECEDENCE, TIME, FromProfile, ReferenceReader
@@ -53,9 +53,14 @@ COMMANDS = (
         steps=("text", "request_kind", "precedence"),
         needs="act",
         salvaged=True,
+        by_sms=BySms.BELIEVED,
     ),
-    taking_several(Command("approve", approve, (PENDING, NOTE), check=require_something_to_decide)),
-    taking_several(Command("reject", reject, (PENDING, NOTE), check=require_something_to_decide)),
+    taking_several(
+        Command("approve", approve, (PENDING, NOTE), check=require_something_to_decide, by_sms=BySms.BELIEVED)
+    ),
+    taking_several(
+        Command("reject", reject, (PENDING, NOTE), check=require_something_to_decide, by_sms=BySms.BELIEVED)
+    ),
     Command("reverse", decisions.reverse, (leading("ref", REFERENCE), NOTE)),
     step("passup", PENDING),
     Command(

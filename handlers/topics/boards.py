@@ -13,7 +13,7 @@ from eoc.core.notices import Notice
 from eoc.places import gazetteer
 from eoc.profile.boards import Board
 from eoc.work.kinds import Message
-from handlers.command.model import Answers, Command, Field, Place, Reading, leading, rest
+from handlers.command.model import Answers, BySms, Command, Field, Place, Reading, leading, rest
 from handlers.readers.basic import Choice, FromProfile, Reader, Taken
 from handlers.readers.board_values import UNKNOWN, ValueReader, split_pairs
 from locales.folding import squash
@@ -139,7 +139,14 @@ def _plain(values: dict[str, Any]) -> dict[str, Any]:
 
 def _updating(name: str, board: str = "") -> Command:
     return Command(
-        name, update, (BOARD,), needs=ACTING, read=partial(_read, key=board), unfold=_unfold, correct=correct
+        name,
+        update,
+        (BOARD,),
+        needs=ACTING,
+        by_sms=BySms.BELIEVED,
+        read=partial(_read, key=board),
+        unfold=_unfold,
+        correct=correct,
     )
 
 
@@ -147,5 +154,7 @@ COMMANDS = (
     _updating("update"),
     _updating("shelter", "shelters"),
     _updating("damage", "damage"),
-    Command("board", show, (replace(BOARD, required=False), rest("place", required=False))),
+    Command(
+        "board", show, (replace(BOARD, required=False), rest("place", required=False)), by_sms=BySms.PERSONAL
+    ),
 )

@@ -8,7 +8,7 @@ from eoc.core.desk import Desk
 from eoc.core.notices import Notice
 from eoc.core.schedules import Rhythm
 from eoc.planning import daily_cycle
-from handlers.command.model import Answers, Command, Field, Place
+from handlers.command.model import Answers, BySms, Command, Field, Place
 from handlers.readers.basic import TIME, Choice, OneOf, Reader, Taken
 from locales.catalogue import vocabulary
 from locales.phrase import Phrase
@@ -70,6 +70,7 @@ COMMANDS = (
             Field("rhythm", RhythmReader(), Place.REST, required=lambda answers: "item" in answers),
         ),
         check=may_schedule,
+        by_sms=BySms.BELIEVED_ALONE,
     ),
     Command("digest", daily_cycle.digest_now),
 )

@@ -3,7 +3,7 @@
 from eoc.core import authority
 from eoc.core.desk import Desk
 from eoc.registry import import_confirmation, importers
-from handlers.command.model import Command, rest
+from handlers.command.model import BySms, Command, rest
 from handlers.readers.basic import YES_OR_NO
 from locales.phrase import Refusal
 
@@ -36,5 +36,6 @@ COMMANDS = (
         needs=authority.ACTING,
         reads_file=read_file,
         file_endings=(".csv", ".tsv", ".xlsx", ".xlsm", ".xls"),
+        by_sms=BySms.NEVER,
     ),
 )

@@ -9,7 +9,7 @@ from eoc.core.parties import Party
 from eoc.registry import steps
 from eoc.work import offers, outgoing
 from eoc.work.kinds import Offer, Request
-from handlers.command.model import Answers, Command, Field, Place, leading, rest, tagged
+from handlers.command.model import Answers, BySms, Command, Field, Place, leading, rest, tagged
 from handlers.command.step_commands import step
 from handlers.readers.basic import (
     MOST_CHOICES,
@@ -92,6 +92,7 @@ COMMANDS = (
         ),
         needs="act",
         check=may_send,
+        by_sms=BySms.PERSONAL,
     ),
     Command(
         "offer",
@@ -101,8 +102,9 @@ COMMANDS = (
         needs="act",
         salvaged=True,
         news="text",
+        by_sms=BySms.BELIEVED,
     ),
-    step("received", OFFER),
+    step("received", OFFER, by_sms=BySms.PERSONAL),
     Command("match", match, (OFFER, leading("request", RequestReader())), needs="act"),
-    Command("functionlog", function_log, (rest("unit", UNIT, required=False),)),
+    Command("functionlog", function_log, (rest("unit", UNIT, required=False),), by_sms=BySms.PERSONAL),
 )

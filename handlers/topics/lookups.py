@@ -5,7 +5,7 @@ from eoc.core.desk import Desk
 from eoc.core.notices import Notice
 from eoc.core.parties import Party
 from eoc.work import attachments
-from handlers.command.model import Command, leading, rest
+from handlers.command.model import BySms, Command, leading, rest
 from handlers.readers.basic import REFERENCE
 from handlers.readers.parties import PARTY
 from locales.phrase import Phrase
@@ -33,8 +33,8 @@ def show(desk: Desk, ref: str) -> None:
 
 
 COMMANDS = (
-    Command("mine", mine),
-    Command("tasks", tasks, (rest("to", PARTY, required=False),)),
-    Command("show", show, (leading("ref", REFERENCE),)),
-    Command("status", status),
+    Command("mine", mine, by_sms=BySms.PERSONAL),
+    Command("tasks", tasks, (rest("to", PARTY, required=False),), by_sms=BySms.PERSONAL),
+    Command("show", show, (leading("ref", REFERENCE),), by_sms=BySms.PERSONAL),
+    Command("status", status, by_sms=BySms.PERSONAL),
 )

@@ -7,7 +7,7 @@ from eoc.core.precedence import Precedence
 from eoc.registry import steps
 from eoc.work import messages, notes, unfiled_words, unknown_senders
 from eoc.work.kinds import Message, Report
-from handlers.command.model import Answers, Command, leading, rest, tagged
+from handlers.command.model import Answers, BySms, Command, leading, rest, tagged
 from handlers.command.several_records import taking_several
 from handlers.command.step_commands import may_move, step
 from handlers.readers.basic import (
@@ -67,27 +67,43 @@ COMMANDS = (
         ),
         steps=("text", "precedence", "to"),
         salvaged=True,
+        by_sms=BySms.BELIEVED,
     ),
     taking_several(
-        Command("raise", steps.set_precedence, (MESSAGE, leading("precedence", PRECEDENCE)), check=may_raise)
+        Command(
+            "raise",
+            steps.set_precedence,
+            (MESSAGE, leading("precedence", PRECEDENCE)),
+            check=may_raise,
+            by_sms=BySms.BELIEVED,
+        )
     ),
     taking_several(
         Command(
             "lower",
             steps.lower,
             (leading("ref", ReferenceReader(lambda record: bool(Details.of(record).alarm))),),
+            by_sms=BySms.BELIEVED,
         )
     ),
-    Command("asreport", unfiled_words.file, (rest("number", NUMBER, required=False),)),
+    Command("asreport", unfiled_words.file, (rest("number", NUMBER, required=False),), by_sms=BySms.BELIEVED),
     taking_several(
-        Command("route", steps.reassign, (MESSAGE, leading("to", PARTY)), check=may_move("reassign"))
+        Command(
+            "route",
+            steps.reassign,
+            (MESSAGE, leading("to", PARTY)),
+            check=may_move("reassign"),
+            by_sms=BySms.BELIEVED,
+        )
     ),
-    step("close", MESSAGE, needs_note=True),
+    step("close", MESSAGE, needs_note=True, by_sms=BySms.BELIEVED),
     taking_several(
         Command(
             "file", file_held, (MESSAGE, leading("precedence", PRECEDENCE, required=False)), needs="route"
         )
     ),
-    taking_several(Command("note", note, (leading("ref", REFERENCE), rest("text")), news="text")),
-    Command("log", notes.log, (rest("text"),), needs="act", news="text"),
+    taking_several(
+        Command("note", note, (leading("ref", REFERENCE), rest("text")), news="text", by_sms=BySms.BELIEVED)
+    ),
+    Command("log", notes.log, (rest("text"),), needs="act", news="text", by_sms=BySms.BELIEVED),
 )

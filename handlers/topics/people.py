@@ -8,14 +8,15 @@ from eoc.core.directory import Seat
 from eoc.core.notices import Notice
 from eoc.core.parties import Party
 from eoc.people import appointments, invitations, lost_phones
-from handlers.command.model import Command, leading, rest
+from formats.channels import CHANNELS
+from handlers.command.model import BySms, Command, leading, rest
 from handlers.readers.basic import OneOf
 from handlers.readers.language import LanguageReader
 from handlers.readers.parties import CHANNEL, LINKED_TO, PERSON, SEAT, UNIT
 from locales.phrase import Phrase, Refusal
 
 _CHANNEL = leading("channel", CHANNEL, required=False)
-_WAY = leading("way", OneOf("way", lost_phones.CHANNELS), required=False)
+_WAY = leading("way", OneOf("way", tuple(CHANNELS)), required=False)
 
 
 def start(desk: Desk, code: str = "") -> None:
@@ -61,21 +62,45 @@ def list_people(desk: Desk, unit: Party | None = None) -> None:
 
 
 COMMANDS = (
-    Command("start", start, (rest("code", required=False),)),
-    Command("language", language, (leading("language", LanguageReader()),)),
-    Command("people", list_people, (rest("unit", UNIT, required=False),)),
+    Command("start", start, (rest("code", required=False),), by_sms=BySms.NEVER_WITH_WORDS),
+    Command("language", language, (leading("language", LanguageReader()),), by_sms=BySms.PERSONAL),
+    Command("people", list_people, (rest("unit", UNIT, required=False),), by_sms=BySms.PERSONAL),
     Command(
-        "invite", invitations.invite, (leading("seat", SEAT), rest("name", required=False)), needs="invite"
+        "invite",
+        invitations.invite,
+        (leading("seat", SEAT), rest("name", required=False)),
+        needs="invite",
+        by_sms=BySms.NEVER,
     ),
-    Command("role", appointments.appoint, (leading("who", PERSON), leading("seat", SEAT)), needs="invite"),
-    Command("addrole", add_role, (leading("who", PERSON), leading("seat", SEAT)), needs="invite"),
-    Command("remove", appointments.remove, (leading("who", PERSON),), needs="invite"),
+    Command(
+        "role",
+        appointments.appoint,
+        (leading("who", PERSON), leading("seat", SEAT)),
+        needs="invite",
+        by_sms=BySms.NEVER,
+    ),
+    Command(
+        "addrole",
+        add_role,
+        (leading("who", PERSON), leading("seat", SEAT)),
+        needs="invite",
+        by_sms=BySms.NEVER,
+    ),
+    Command("remove", appointments.remove, (leading("who", PERSON),), needs="invite", by_sms=BySms.NEVER),
     Command(
         "lostphone",
         lost_phones.report,
         (leading("who", PERSON), _WAY),
         check=lambda desk, answers: lost_phones.require_may_report(desk, answers.get("who")),
+        by_sms=BySms.NEVER,
     ),
-    Command("link", link, (leading("audience", LINKED_TO), _CHANNEL), needs="link", in_unlinked_groups=True),
-    Command("unlink", unlink, (_CHANNEL,), needs="link", in_unlinked_groups=True),
+    Command(
+        "link",
+        link,
+        (leading("audience", LINKED_TO), _CHANNEL),
+        needs="link",
+        in_unlinked_groups=True,
+        by_sms=BySms.NEVER,
+    ),
+    Command("unlink", unlink, (_CHANNEL,), needs="link", in_unlinked_groups=True, by_sms=BySms.NEVER),
 )

@@ -9,7 +9,7 @@ from eoc.planning import meetings, plans
 from eoc.planning.kinds import Meeting
 from eoc.registry import steps
 from handlers.command import draft_grammar
-from handlers.command.model import Answers, Command, leading, rest, trailing
+from handlers.command.model import Answers, BySms, Command, leading, rest, trailing
 from handlers.readers.basic import PRECEDENCE, REFERENCE, TIME, Choice, Reader, Taken
 from handlers.readers.parties import ASSIGNEE, PARTY
 from locales.catalogue import vocabulary
@@ -93,6 +93,7 @@ COMMANDS = (
         plan,
         draft_grammar.fields(plans.PLAN, ("preview", "approved", "new", "period", "drop")),
         check=draft_grammar.may_write(plans.PLAN),
+        by_sms=BySms.BELIEVED_ALONE,
     ),
     Command("priority", plans.add_priority, (rest("words"),), needs=plans.PLAN.permission),
     Command(
@@ -108,7 +109,7 @@ COMMANDS = (
         check=has_priority,
     ),
     Command("meeting", meetings.call, (rest("about", required=False),), needs=meetings.PERMISSION),
-    Command("attend", attend, (leading("ref", REFERENCE, required=False),)),
+    Command("attend", attend, (leading("ref", REFERENCE, required=False),), by_sms=BySms.PERSONAL),
     Command("decision", meetings.record_decision, (rest("text"),), needs=meetings.PERMISSION),
     Command(
         "action",

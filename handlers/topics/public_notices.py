@@ -63,16 +63,15 @@ def notice(
     **words: str,
 ) -> None:
     """An edit can be understood only of a message that holds the whole of a new notice."""
-    if ref or not in_one_message:
-        desk.origin = replace(desk.origin, source="")
     in_order = {language: words[language] for language in desk.profile.languages if language in words}
     draft = Draft(in_order, about, areas, until)
-    if not ref:
-        drafting.submit(desk, draft)
-    elif draft == Draft():
-        drafting.hand_over_again(desk, steps.of_kind(desk, ref, PublicNotice))
-    else:
-        drafting.revise(desk, steps.of_kind(desk, ref, PublicNotice), draft)
+    with desk.scope(origin=desk.origin if in_one_message and not ref else replace(desk.origin, source="")):
+        if not ref:
+            drafting.submit(desk, draft)
+        elif draft == Draft():
+            drafting.hand_over_again(desk, steps.of_kind(desk, ref, PublicNotice))
+        else:
+            drafting.revise(desk, steps.of_kind(desk, ref, PublicNotice), draft)
 
 
 def _correct(desk: Desk, record: Record, said: Answers) -> None:

@@ -5,7 +5,7 @@ from eoc.core.desk import Desk
 from eoc.sitreps import lifecycle
 from eoc.sitreps.kinds import SitRep
 from handlers.command import draft_grammar
-from handlers.command.model import Answers, Command, leading
+from handlers.command.model import Answers, BySms, Command, leading
 from handlers.readers.basic import Reader, Taken
 from locales.phrase import Phrase, Refusal
 
@@ -57,5 +57,6 @@ COMMANDS = (
             *draft_grammar.fields(lifecycle.SITREP, ("preview", "released", "nothing")),
         ),
         check=may_write,
+        by_sms=BySms.BELIEVED_ALONE,
     ),
 )

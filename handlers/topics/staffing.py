@@ -12,9 +12,9 @@ from eoc.core.notices import Notice
 from eoc.core.parties import Party
 from eoc.people import cover
 from eoc.staffing import attendance, callouts, deployments, handovers, roster_editing
-from eoc.staffing.callout_answers import NO, YES, Answer
+from eoc.staffing.callouts import NO, YES, Answer
 from eoc.staffing.kinds import Callout, Deployment
-from handlers.command.model import Answers, Command, leading, rest, tagged, trailing
+from handlers.command.model import Answers, BySms, Command, leading, rest, tagged, trailing
 from handlers.readers.basic import TIME, Taken
 from handlers.readers.parties import PARTY, PERSON, UNIT, PersonReader, SeatReader
 from handlers.readers.staffing import CROWD, INTERVAL, PATTERN, SHIFT_NUMBERS, SUCCESSOR, KindReader
@@ -96,21 +96,38 @@ def would_lose_edits(desk: Desk, answers: Answers) -> Notice | None:
 
 COMMANDS = (
     Command("callout", callouts.call_out, (leading("whom", CROWD), rest("text")), needs="callout"),
-    Command("coming", partial(answer_callout, YES), (CALLOUT, leading("at", TIME, required=False), NOTE)),
-    Command("notcoming", partial(answer_callout, NO), (CALLOUT, NOTE)),
-    Command("signin", attendance.sign_in, (rest("until", TIME, required=False),), needs=ACTING),
+    Command(
+        "coming",
+        partial(answer_callout, YES),
+        (CALLOUT, leading("at", TIME, required=False), NOTE),
+        by_sms=BySms.PERSONAL,
+    ),
+    Command("notcoming", partial(answer_callout, NO), (CALLOUT, NOTE), by_sms=BySms.PERSONAL),
+    Command(
+        "signin",
+        attendance.sign_in,
+        (rest("until", TIME, required=False),),
+        needs=ACTING,
+        by_sms=BySms.PERSONAL,
+    ),
     Command("signout", attendance.sign_out, (rest("who", PERSON, required=False),), needs=ACTING),
     Command(
         "cover",
         name_cover,
         (leading("seat", CoveredSeatReader(), required=False), rest("who", COVER, required=False)),
+        by_sms=BySms.BELIEVED_ALONE,
     ),
-    Command("onshift", lambda desk: notices.answer(desk, Notice(Phrase("shift.title"), view="on-shift"))),
+    Command(
+        "onshift",
+        lambda desk: notices.answer(desk, Notice(Phrase("shift.title"), view="on-shift")),
+        by_sms=BySms.PERSONAL,
+    ),
     Command(
         "roster",
         show_or_propose,
         (leading("pattern", PATTERN, required=False), rest("only", PARTY, required=False)),
         asks_first=would_lose_edits,
+        by_sms=BySms.BELIEVED_ALONE,
     ),
     Command(
         "rosteradd",
@@ -134,8 +151,15 @@ COMMANDS = (
         needs="deploy",
         check=may_deploy,
     ),
-    Command("checkin", check_in, (leading("ref", KindReader(Deployment), required=False), NOTE)),
     Command(
-        "field", lambda desk: notices.answer(desk, Notice(Phrase("field-staff.title"), view="field-staff"))
+        "checkin",
+        check_in,
+        (leading("ref", KindReader(Deployment), required=False), NOTE),
+        by_sms=BySms.PERSONAL,
+    ),
+    Command(
+        "field",
+        lambda desk: notices.answer(desk, Notice(Phrase("field-staff.title"), view="field-staff")),
+        by_sms=BySms.PERSONAL,
     ),
 )

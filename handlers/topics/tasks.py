@@ -11,7 +11,7 @@ from eoc.core.precedence import Precedence
 from eoc.registry import reopening, steps
 from eoc.work import derived_tasks, tasks
 from eoc.work.kinds import Message, Task
-from handlers.command.model import Answers, Command, Field, leading, rest, trailing
+from handlers.command.model import Answers, BySms, Command, Field, leading, rest, trailing
 from handlers.command.several_records import taking_several
 from handlers.command.step_commands import may_move, step
 from handlers.readers.basic import PRECEDENCE, REFERENCE, TIME, ReferenceReader, Taken, urgent_opening
@@ -68,11 +68,11 @@ COMMANDS = (
         needs=TASKING,
         check=may_task,
     ),
-    step("ack", leading("ref", UNANSWERED)),
-    step("progress", TASK, needs_note=True),
-    step("blocked", TASK, needs_note=True),
-    step("done", ANY),
-    step("decline", TASK, needs_note=True),
+    step("ack", leading("ref", UNANSWERED), by_sms=BySms.PERSONAL),
+    step("progress", TASK, needs_note=True, by_sms=BySms.PERSONAL),
+    step("blocked", TASK, needs_note=True, by_sms=BySms.PERSONAL),
+    step("done", ANY, by_sms=BySms.PERSONAL),
+    step("decline", TASK, needs_note=True, by_sms=BySms.PERSONAL),
     taking_several(
         Command(
             "reassign",

@@ -9,7 +9,7 @@ from eoc.core.desk import Desk
 from eoc.core.notices import Notice
 from eoc.places.points import read_degrees
 from eoc.warnings import tsunami
-from handlers.command.model import Answers, Command, tagged
+from handlers.command.model import Answers, BySms, Command, tagged
 from handlers.readers.basic import YES_OR_NO, FromProfile, Reader, Taken
 from locales.phrase import Phrase
 
@@ -74,5 +74,6 @@ COMMANDS = (
         ),
         steps=("felt", "magnitude", "depth", "lat", "lon", "height", "hours"),
         check=_has_a_table,
+        by_sms=BySms.PERSONAL,
     ),
 )

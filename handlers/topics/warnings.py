@@ -11,7 +11,7 @@ from eoc.registry import real_in_exercise, steps
 from eoc.warnings import all_clear, intake, proposal, recognition, relay
 from eoc.warnings.kinds import OfficialWarning
 from formats import saved_text
-from handlers.command.model import Command, leading, rest, tagged
+from handlers.command.model import BySms, Command, leading, rest, tagged
 from handlers.command.step_commands import step
 from handlers.hearing import bulletins
 from handlers.readers.basic import REFERENCE, TIME, FromProfile, OneOf, ReferenceReader
@@ -86,7 +86,10 @@ COMMANDS = (
         reads_for_anyone=True,
     ),
     Command(
-        "warnings", list_warnings, (leading("listing", OneOf("warnings", ("dropped",)), required=False),)
+        "warnings",
+        list_warnings,
+        (leading("listing", OneOf("warnings", ("dropped",)), required=False),),
+        by_sms=BySms.PERSONAL,
     ),
     step("relay", leading("ref", WARNING)),
     Command("noduff", real_in_exercise.make_real, (leading("ref", REFERENCE), rest("note", required=False))),

@@ -57,10 +57,10 @@ class Terminal:
         with open_centre(read_config(None)) as centre:
             centre.clock = (lambda: at) if at else centre.clock
             with centre.writing() as desk:
-                if telegram_id:
-                    account = f"telegram:{telegram_id}"
-                    desk.attend(desk.directory.by_account.get(account), Origin(account, desk.now))
-                yield desk
+                account = f"telegram:{telegram_id}"
+                origin = Origin(account, desk.now) if telegram_id else None
+                with desk.attending(desk.directory.by_account.get(account), origin):
+                    yield desk
 
     def _run(self, words):
         self._monkeypatch.setattr(sys, "argv", ["neoc-bot", *words])

@@ -107,7 +107,7 @@ def test_a_board_as_geojson_and_with_hxl_tags(neoc, damage):
 def test_an_exercise_is_marked_and_stays_out_of_a_real_incident(neoc):
     for day, name, exercise in ((0, "Practice Wave", True), (1, "Cyclone Lōlō", False)):
         with neoc.desk(OFFICER, NOW + day * DAY) as desk:
-            desk.exercise = exercise
+            desk.file_under(desk.incident, exercise)
             boards.enter(desk, "damage", "Mango", {"injured": day})
             desk.join(records.create(desk, Incident(mode="standby"), Incident.Status.ACTIVE, name, IMT))
             messages.file(desk, f"Report {day}")

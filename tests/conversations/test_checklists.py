@@ -6,10 +6,11 @@ from collections import Counter
 
 import pytest
 
-from eoc.checklists import cards, numbers
+from eoc.checklists import cards
 from eoc.core import journal
 from eoc.profile import load_profile
 from eoc.profile.checklists import Checklists
+from handlers.readers import item_numbers
 from locales.catalogue import languages
 from tests.conversations.examples import try_examples
 from views.exports.logs import LOGS
@@ -135,9 +136,9 @@ def test_a_wrong_tick_gets_a_reason_and_changes_nothing(neoc):
 
 def test_only_a_whole_message_of_numbers_is_read_as_items():
     for text in ("2 3 5", "5,2, 3", "2-3 5", "done 2 3 5", "2, 3, 5 kuo ʻosi", "2 3 5 5."):
-        assert numbers.read(text) == [2, 3, 5], text
+        assert item_numbers.read(text) == [2, 3, 5], text
     for text in ("", "2?", "not 2", "2 boats", "5-2", "1800", "2.5", "-2", "²", "2 done, 3 not", "1 " * 500):
-        assert numbers.read(text) is None, text
+        assert item_numbers.read(text) is None, text
 
 
 def test_overdue_items_are_chased_as_one_summary_until_ticked(neoc):

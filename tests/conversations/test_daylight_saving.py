@@ -46,12 +46,12 @@ def face(moment, zone):
 
 def occasions(neoc, rhythm, start, end):
     with neoc.centre.writing() as desk:
-        desk.now = start
-        schedules.put(desk, "digest", rhythm)
+        with desk.scope(now=start):
+            schedules.put(desk, "digest", rhythm)
         schedule, found = schedules.get(desk, "digest"), []
         while schedule.due_at < end:
-            desk.now = schedule.due_at
-            found.append(schedules.advance(desk, schedule))
+            with desk.scope(now=schedule.due_at):
+                found.append(schedules.advance(desk, schedule))
         schedules.cancel(desk, "digest")
     return found
 

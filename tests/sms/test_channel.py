@@ -13,7 +13,7 @@ from bot.config import Config, Sms, Web
 from bot.web_server import listen, web_service
 from eoc.chats import sms_receipts
 from eoc.core import channel_status, notices, records
-from eoc.core.desk import Centre
+from eoc.core.centre import Centre
 from eoc.core.directory import Seat
 from eoc.people import appointments
 from eoc.profile import load_profile

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 from sqlmodel import select
 
-from eoc.core.desk import Centre
+from eoc.core.centre import Centre
 from eoc.core.directory import Seat
 from eoc.people import appointments
 from eoc.profile import load_profile

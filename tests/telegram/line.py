@@ -8,7 +8,7 @@ from sqlmodel import select
 
 from bot.channels.channel import Parcel
 from bot.channels.telegram.channel import TelegramChannel
-from eoc.core.desk import Centre
+from eoc.core.centre import Centre
 from eoc.core.directory import Seat
 from eoc.people import appointments
 from eoc.profile import load_profile

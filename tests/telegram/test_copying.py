@@ -23,9 +23,11 @@ def attach(line, content=None, kind="photo", **fields):
     if content:
         line.telegram.add_file(kind, content)
     with line.centre.writing() as desk:
-        desk.attend(desk.directory.people[line.operator], Origin("telegram:102", desk.now))
-        ref = messages.file(desk, "Roof gone").ref
-        desk.session.add(row := Attachment(ref=ref, channel="telegram", kind=kind, handle=handle, **fields))
+        with desk.attending(desk.directory.people[line.operator], Origin("telegram:102", desk.now)):
+            ref = messages.file(desk, "Roof gone").ref
+            desk.session.add(
+                row := Attachment(ref=ref, channel="telegram", kind=kind, handle=handle, **fields)
+            )
 
     def settled():
         with line.centre.reading() as desk:

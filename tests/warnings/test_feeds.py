@@ -142,8 +142,10 @@ def test_history_beyond_one_polls_limit_is_still_history_and_news_comes_first(ne
 def test_a_file_sent_in_chat_waits_for_its_sender_to_confirm_it(neoc):
     def sends(text):
         neoc.skip()
-        with neoc.centre.writing() as desk:
-            desk.attend(desk.directory.by_account[neoc.met.address], Origin(neoc.met.address, neoc.now))
+        with (
+            neoc.centre.writing() as desk,
+            desk.attending(desk.directory.by_account[neoc.met.address], Origin(neoc.met.address, neoc.now)),
+        ):
             taken = intake.take_file(desk, text.encode())
         neoc.work()
         return neoc.unread() if taken else None

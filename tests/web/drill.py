@@ -13,7 +13,7 @@ from sqlmodel import select
 from bot import running, web_server
 from bot.channels.web.channel import WebChannel
 from bot.drill import stage, start
-from eoc.core.desk import Centre
+from eoc.core.centre import Centre
 from eoc.profile import load_profile
 from storage.database import Database
 from storage.tables import Record

@@ -9,7 +9,7 @@ from starlette.routing import Route
 
 from bot.channels.channel import CannotStart
 from bot.web_server import listen, web_service
-from eoc.core.desk import Centre
+from eoc.core.centre import Centre
 from eoc.profile import load_profile
 from storage.database import Database
 

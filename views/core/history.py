@@ -5,8 +5,8 @@ from sqlmodel import col, select
 from eoc.chats import sms_receipts
 from eoc.chats.sms_receipts import Outcome
 from eoc.core import journal
-from eoc.core.addresses import SMS, channel_of
 from eoc.review import function_logs
+from formats.channels import abilities_of
 from locales.phrase import Phrase
 from storage.tables import Entry, Outbound
 from views.core import cards
@@ -64,7 +64,7 @@ def _delivery(page: Page, row: Outbound) -> Line:
     )
     what = Phrase(f"history.{row.view if row.view in ('card', 'reminder', 'attachment') else 'news'}")
     state = row.state
-    if channel_of(row.chat) == SMS:
+    if abilities_of(row.chat).by_phone_number:
         what = Phrase("history.by-sms", what=what)
         state = _STATE_BY_OUTCOME.get(sms_receipts.outcome_of(page.desk, row)) or _UNREPORTED.get(
             state, state

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from eoc.core.desk import Centre, Desk
+from eoc.core.centre import Centre
+from eoc.core.desk import Desk
 from eoc.profile import Profile
 from locales.wording import Wording
 from storage.database import Database
@@ -27,7 +28,7 @@ class Apart:
         database = Database(self.url)
         try:
             with Centre(database, self.profile, lambda: self.now).reading() as desk:
-                desk.incident, desk.exercise = self.scope
+                desk.file_under(*self.scope)
                 say = Wording(self.languages, self.profile.time_zone, self.now, self.profile.wording)
                 return self.make(desk, say, *self.arguments)
         finally:

@@ -1,7 +1,6 @@
 """The answers to `/mine`, `/tasks`, `/status`, `/people`, `/schedule` and `/help`."""
 
 from eoc.core import channel_status, delegation, incidents, records, schedules
-from eoc.core.addresses import SMS, TELEGRAM
 from eoc.core.directory import Member
 from eoc.core.parties import Party
 from eoc.declarations import emergencies, unit_activation
@@ -10,6 +9,7 @@ from eoc.planning import daily_cycle
 from eoc.registry import my_work
 from eoc.work import open_records
 from eoc.work.kinds import Task
+from formats.channels import BY_INTERNET, BY_PHONE
 from locales.phrase import Phrase
 from storage.tables import Record
 from views.activation.card import mode_of
@@ -89,7 +89,9 @@ def status(page: Page) -> Post:
         for job in daily_cycle.ITEMS
         if (due := schedules.get(desk, job))
     ]
-    down = ((name, since) for name in (TELEGRAM, SMS) if (since := channel_status.down_since(desk, name)))
+    down = (
+        (name, since) for name in (BY_INTERNET, BY_PHONE) if (since := channel_status.down_since(desk, name))
+    )
     lines += [
         Line(page.say("event.link-down", link=Phrase(f"link.{name}"), since=since)) for name, since in down
     ]

@@ -6,7 +6,7 @@ from math import inf
 from eoc.core import notices
 from eoc.core.directory import Member
 from eoc.staffing import callouts
-from eoc.staffing.callout_answers import NO, REPLIED, YES, Answer
+from eoc.staffing.callouts import NO, REPLIED, YES, Answer
 from eoc.staffing.handover_brief import SECTIONS, Brief
 from eoc.staffing.kinds import Callout, Deployment, Handover
 from eoc.work import attachments

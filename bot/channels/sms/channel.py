@@ -14,8 +14,8 @@ from bot.channels.sms.gateway import Gateway, Received, Text
 from bot.delivery.texting import LONGEST_TEXT
 from eoc.chats import sms_parts, sms_receipts
 from eoc.chats.sms_receipts import Outcome
-from eoc.core.addresses import SMS
 from eoc.core.desk import Desk
+from formats.channels import SMS
 from formats.phones import read_phone
 from handlers.incoming import Incoming
 

@@ -14,9 +14,9 @@ from bot.channels.channel import Switchboard
 from bot.channels.web.limits import Allowance
 from bot.channels.web.serving import answer, parse, small_body
 from eoc.chats import web_chats
-from eoc.core.addresses import WEB
 from eoc.core.desk import Desk, Origin
 from eoc.people import web_codes, web_sessions
+from formats.channels import WEB
 from locales.catalogue import ENGLISH, catalogue
 from locales.phrase import Phrase, Refusal
 
@@ -106,8 +106,8 @@ def _enter(desk: Desk, entering: _Entering, request: Request) -> str | None:
 
 def _leave(desk: Desk, request: Request) -> None:
     if sign_in := web_sessions.find(desk, request.cookies.get(COOKIE, "")):
-        desk.attend(desk.directory.people[sign_in.person_id], Origin(f"{WEB}:", desk.now))
-        web_sessions.end(desk, [sign_in])
+        with desk.attending(desk.directory.people[sign_in.person_id], Origin(f"{WEB}:", desk.now)):
+            web_sessions.end(desk, [sign_in])
 
 
 def _device(request: Request) -> str:

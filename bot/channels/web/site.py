@@ -19,9 +19,9 @@ from bot.config import Config
 from bot.web_address import public_address, tls_context
 from bot.web_server import Port, Routes
 from eoc.core import channel_status
-from eoc.core.addresses import WEB
 from eoc.core.desk import Desk
 from eoc.people import web_codes
+from formats.channels import WEB
 
 log = logging.getLogger(__name__)
 

@@ -108,7 +108,7 @@ def _notes(board: Board, compared: list[_Change]) -> Iterator[Phrase]:
 
 
 def _apply(desk: Desk, key: str, changes: list[_Change], totals: Phrase) -> None:
-    board, origin, source = desk.profile.boards[key], desk.origin, _source(desk)
+    board, source = desk.profile.boards[key], _source(desk)
     alerts: dict[str, list[Phrase]] = {}
     for change in changes:
         for seat in _alerted(board, change):
@@ -117,9 +117,8 @@ def _apply(desk: Desk, key: str, changes: list[_Change], totals: Phrase) -> None
             f: value.name if isinstance(value, Subject) else value for f, value in change.values.items()
         }
         # With no source message, so that editing the one that confirmed it cannot rewrite an update.
-        desk.origin = replace(origin, sent_at=_time_of(desk, change), source="")
-        boards.enter(desk, key, change.listed.subject.name, values, source=source)
-    desk.origin = origin
+        with desk.scope(origin=replace(desk.origin, sent_at=_time_of(desk, change), source="")):
+            boards.enter(desk, key, change.listed.subject.name, values, source=source)
     says = journal.write(desk, "board-imported", board=board.phrase, totals=totals)
     for seat, lines in alerts.items():
         notices.tell_others(

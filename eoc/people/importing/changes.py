@@ -11,7 +11,7 @@ from eoc.core.notices import Notice
 from eoc.people import appointments
 from eoc.people.importing import powers
 from eoc.people.importing.matching import DETAILS, gather, recognise
-from eoc.people.importing.rows import TELEGRAM, Change, Listed, read_rows
+from eoc.people.importing.rows import ACCOUNT_PREFIX, Change, Listed, read_rows
 from formats.sheets.table import Faults, Row
 from locales.folding import squash
 from locales.phrase import Phrase
@@ -47,7 +47,7 @@ def _apply(desk: Desk, changes: list[Change], totals: Phrase) -> None:
         else:
             _update(desk, person_id, change)
         if "telegram_id" in change.details:
-            appointments.set_account(desk, person_id, TELEGRAM + listed.telegram_id)
+            appointments.set_account(desk, person_id, ACCOUNT_PREFIX + listed.telegram_id)
     journal.write(desk, "staff-imported", totals=totals)
 
 
@@ -70,7 +70,11 @@ def _update(desk: Desk, person_id: int, change: Change) -> None:
 
 
 def _as_listed(member: Member) -> Listed:
-    ids = (address.removeprefix(TELEGRAM) for address in member.accounts if address.startswith(TELEGRAM))
+    ids = (
+        address.removeprefix(ACCOUNT_PREFIX)
+        for address in member.accounts
+        if address.startswith(ACCOUNT_PREFIX)
+    )
     return Listed(member.name, member.phone, next(ids, ""), member.language, list(member.appointed))
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from eoc.core.directory import Seat
 from eoc.profile import Profile
+from formats.channels import BY_INTERNET
 from formats.phones import read_phone
 from formats.sheets.cells import choose, intact, plain_number
 from formats.sheets.table import Columns, Faults, Row, meaning
@@ -14,7 +15,7 @@ from locales.phrase import Phrase, Refusal
 
 REQUIRED = ("name", "role")
 OPTIONAL = ("unit", "phone", "telegram_id", "language")
-TELEGRAM = "telegram:"
+ACCOUNT_PREFIX = f"{BY_INTERNET}:"
 
 _TELEGRAM_ID = re.compile(r"[1-9]\d{0,15}", re.ASCII)
 _LONGEST_TITLE = 16

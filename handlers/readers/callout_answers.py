@@ -1,21 +1,12 @@
-"""What an answer to a call-out is, and how one is read from a person's words."""
+"""Reading an answer to a call-out from a person's words."""
 
 from datetime import datetime
-from typing import NamedTuple
 
 from eoc.core import records
 from eoc.core.desk import Desk
+from eoc.staffing.callouts import NO, REPLIED, YES, Answer
 from locales.catalogue import vocabulary
 from locales.times import read_time
-
-YES, NO, REPLIED = "yes", "no", "replied"
-
-
-class Answer(NamedTuple):
-    kind: str
-    at: datetime | None = None
-    """When they will come."""
-    note: str = ""
 
 
 def read(desk: Desk, text: str, ref: str) -> Answer:
