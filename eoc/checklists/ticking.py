@@ -13,7 +13,7 @@ from eoc.core.kind_rules import Rules
 from eoc.core.notices import Notice
 from eoc.core.parties import Party
 from eoc.core.records import Overtaken
-from handlers.readers import item_numbers
+from locales import number_lists
 from locales.phrase import Phrase, Refusal
 from storage.tables import Posted, Record
 
@@ -94,10 +94,10 @@ def mark(desk: Desk, card: Record, chosen: Sequence[int], *, ticked: bool) -> No
 
 def finish(desk: Desk, card: Record, note: str) -> None:
     """The word "done" ticks a whole card, but not with other words, or under what showed only part of it."""
-    chosen = item_numbers.read(note)
+    chosen, beside = number_lists.read(note)
     require_may_tick(desk, card)
     shown_whole = desk.origin.version and (is_group(desk.origin.chat) or not cards.is_long(card))
-    if not chosen and (note or (card.ref in desk.origin.about and not shown_whole)):
+    if beside or (not chosen and card.ref in desk.origin.about and not shown_whole):
         raise Overtaken("checklist.which-items", ref=card.ref)
     mark(desk, card, chosen or EVERY_ITEM, ticked=True)
 

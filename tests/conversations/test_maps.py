@@ -99,13 +99,15 @@ def test_an_exercise_is_marked_and_shows_nothing_real(neoc):
 
 
 def test_on_a_crowded_map_no_label_covers_another_and_none_is_lost(neoc):
-    with neoc.centre.writing() as desk:
-        with desk.attending(desk.directory.by_account[neoc.police.address], Origin("", desk.now)):
-            names = [place.name for place in gazetteer.of(desk) if place.within == "tongatapu"]
-            for name in names:
-                boards.enter(desk, "damage", name, {"injured": 12, "destroyed": 1200, "damaged": 345})
-            for number in range(90):
-                boards.enter(desk, "shelters", f"Hall {number} " + "of great length " * number, {"people": 1})
+    with (
+        neoc.centre.writing() as desk,
+        desk.attending(desk.directory.by_account[neoc.police.address], Origin("", desk.now)),
+    ):
+        names = [place.name for place in gazetteer.of(desk) if place.within == "tongatapu"]
+        for name in names:
+            boards.enter(desk, "damage", name, {"injured": 12, "destroyed": 1200, "damaged": 345})
+        for number in range(90):
+            boards.enter(desk, "shelters", f"Hall {number} " + "of great length " * number, {"people": 1})
     sheet = laid_out(neoc, language="both")
     ((_, _, panel),) = sheet.panels
     for (one, _), (other, _) in combinations(panel.labels, 2):

@@ -130,9 +130,11 @@ def test_the_last_plan_stands_until_the_next_is_approved(neoc):
 def test_a_draft_that_freezes_is_followed_by_a_new_one(neoc):
     submit(neoc)
     neoc.controller.sets_up("/approve P1")
-    with neoc.centre.writing() as desk:
-        with desk.attending(desk.directory.by_account[neoc.planning.address], None):
-            drafts.add(desk, replace(plans.PLAN, frozen_once_approved=True), "situation", "Calmer")
+    with (
+        neoc.centre.writing() as desk,
+        desk.attending(desk.directory.by_account[neoc.planning.address], None),
+    ):
+        drafts.add(desk, replace(plans.PLAN, frozen_once_approved=True), "situation", "Calmer")
     assert (neoc.status("P1"), neoc.status("P2")) == ("approved", "draft")
 
 

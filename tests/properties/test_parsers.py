@@ -46,23 +46,27 @@ def neoc(tmp_path_factory):
 
 
 def read(neoc, command, text):
-    with neoc.centre.reading() as desk:
-        with desk.attending(desk.directory.by_account[neoc.controller.address], None):
-            return grammar.read_line(desk, command, text)
+    with (
+        neoc.centre.reading() as desk,
+        desk.attending(desk.directory.by_account[neoc.controller.address], None),
+    ):
+        return grammar.read_line(desk, command, text)
 
 
 @examples(100)
 @given(TEXTS)
 def test_every_command_reads_any_words_or_refuses_them(neoc, text):
-    with neoc.centre.reading() as desk:
-        with desk.attending(desk.directory.by_account[neoc.controller.address], None):
-            for command in command_table.COMMANDS.values():
-                try:
-                    reading = grammar.read_line(desk, command, text.strip())
-                except Refusal:
-                    continue
-                fields = command.unfold(desk, command, reading.answers).fields
-                assert reading.answers.keys() <= {field.name for field in fields}
+    with (
+        neoc.centre.reading() as desk,
+        desk.attending(desk.directory.by_account[neoc.controller.address], None),
+    ):
+        for command in command_table.COMMANDS.values():
+            try:
+                reading = grammar.read_line(desk, command, text.strip())
+            except Refusal:
+                continue
+            fields = command.unfold(desk, command, reading.answers).fields
+            assert reading.answers.keys() <= {field.name for field in fields}
 
 
 @examples(150)

@@ -22,12 +22,12 @@ def attach(line, content=None, kind="photo", **fields):
     handle = f"{kind}-{len(line.telegram.files)}" if content else "forgotten"
     if content:
         line.telegram.add_file(kind, content)
-    with line.centre.writing() as desk:
-        with desk.attending(desk.directory.people[line.operator], Origin("telegram:102", desk.now)):
-            ref = messages.file(desk, "Roof gone").ref
-            desk.session.add(
-                row := Attachment(ref=ref, channel="telegram", kind=kind, handle=handle, **fields)
-            )
+    with (
+        line.centre.writing() as desk,
+        desk.attending(desk.directory.people[line.operator], Origin("telegram:102", desk.now)),
+    ):
+        ref = messages.file(desk, "Roof gone").ref
+        desk.session.add(row := Attachment(ref=ref, channel="telegram", kind=kind, handle=handle, **fields))
 
     def settled():
         with line.centre.reading() as desk:
