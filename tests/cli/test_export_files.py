@@ -127,7 +127,7 @@ def test_an_exercise_is_marked_and_stays_out_of_a_real_incident(neoc):
         neoc("export", "communications", "--output", "log.pdf", *options)
         assert PdfReader("log.pdf").pages[0].extract_text().count("EXERCISE") == marks
     assert "E2 (Cyclone Lōlō), E1 (Practice Wave)" in neoc.stops("export", "tasks", "--incident", "c")
-    assert "not kept by incident" in neoc.stops("export", "set-aside", "--incident", "E1")
+    assert "cannot be exported for one incident" in neoc.stops("export", "set-aside", "--incident", "E1")
 
 
 def test_a_fault_spoils_neither_the_screen_nor_an_earlier_file(neoc, monkeypatch):

@@ -183,7 +183,7 @@ def test_a_column_that_is_not_read_is_pointed_out(neoc):
         (b"", "no column headed name, role."),
         (b"name,unit\nStores Officer,logistics", "no column headed role"),
         (b"name,role,unit\n", "nobody is listed"),
-        (b"name,role,unit,phone,mobile\n", "two columns both stand for phone"),
+        (b"name,role,unit,phone,mobile\n", "two columns both mean phone"),
         (b"role,unit,name\nofficer,logistics,Officer, Stores", "Row 2 has more cells"),
         (b'role,unit,name\nofficer,admin,"Stores\nofficer,admin,Pay', "Row 2 cannot be read"),
         ("name,role,unit\nʻEua Lead,manager,eua".encode() + b"\xa0", "lost a letter"),

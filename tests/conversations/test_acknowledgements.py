@@ -58,7 +58,7 @@ def test_silence_is_reminded_then_climbs_and_is_chased_until_answered(neoc):
 def test_an_urgent_message_waits_for_the_response_manager(neoc, precedence, period):
     neoc.police.sets_up(f"/report {precedence} Fire")
     neoc.operations.taps(neoc.operations_group.card("M1"), "Acknowledge")
-    neoc.operations_group.gets("M1 seen by Test Operations", "still waits for Response Manager")
+    neoc.operations_group.gets("M1 seen by Test Operations", "Response Manager must still answer")
     neoc.wait(period)
     neoc.response.gets("Reminder: M1")
     neoc.wait(period)

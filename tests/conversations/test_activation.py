@@ -32,9 +32,9 @@ def test_it_acts_at_once_and_tells_the_stakeholders(neoc):
 def test_the_grounds_are_asked_for_and_chased_until_given(neoc):
     neoc.controller.sets_up("/activate full Tsunami")
     neoc.wait("30m")
-    reminder = neoc.controller.gets("grounds for E1 are not recorded")
+    reminder = neoc.controller.gets("reasons for E1 are not recorded")
     neoc.wait("30m")
-    neoc.director.gets("Test Controller has not recorded the grounds")
+    neoc.director.gets("Test Controller has not recorded the reasons")
     neoc.controller.taps(reminder, "Record the grounds")
     neoc.controller.taps(neoc.controller.gets("Whose decision"), "CEO")
     neoc.controller.taps(neoc.controller.gets("consulted?"), "No")
@@ -58,10 +58,10 @@ def test_a_step_out_of_order_or_by_the_wrong_person_changes_nothing(neoc):
     activate(neoc, "full TC Test")
     for speaker, words, reason in [
         (neoc.director, "/activate standby TC Other", "already at Full activation, for TC Test"),
-        (neoc.director, "/exercise full Practice", "no exercise while TC Test"),
+        (neoc.director, "/exercise full Practice", "cannot start an exercise while TC Test"),
         (neoc.response, "/deactivate All over", "Who can: Director, Controller"),
         (neoc.response, "/activate cluster-wash", "Who can: Director, Controller"),
-        (neoc.director, "/activate logistics", "not activated by name"),
+        (neoc.director, "/activate logistics", "cannot be activated on its own"),
     ]:
         speaker.says(words)
         speaker.gets(reason)

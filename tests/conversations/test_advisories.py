@@ -35,7 +35,7 @@ def test_it_goes_whole_at_the_level_in_force(neoc, met):
     neoc.police.gets("W1 IMMEDIATE · Tropical cyclone Tala, Alert, no. 1", "Vavaʻu: Gale Alert", text)
     neoc.director.gets("trigger for Standby")
     met.says(f"/warning {advisory(2, **ALERT)}")
-    neoc.police.gets("W2 FLASH", "took the higher: Warning", "Replaces: W1")
+    neoc.police.gets("W2 FLASH", "used the higher: Warning", "Replaces: W1")
     neoc.director.gets("trigger for Full activation")
     neoc.skip()
 
@@ -57,7 +57,7 @@ def test_nobody_is_chased_afresh_for_no_change(neoc, met):
     settle(neoc, "W1")
     for number in (2, 3):
         met.says(f"/warning {advisory(number, south=17 + number)}")
-        met.gets("nobody is chased")
+        met.gets("I will send no reminders")
         assert not neoc.police.gets(f"No change in the warnings since W{number - 1}").buttons
         assert not neoc.comms.unread
         neoc.skip()
@@ -146,7 +146,7 @@ def test_the_last_advisory_ends_the_series_and_is_no_all_clear(neoc, met):
     neoc.skip()
     neoc.wait("12h")
     met.says("/warnings")
-    met.gets("No warning has been relayed that is still in force")
+    met.gets("No relayed warning is in force now")
 
 
 @pytest.mark.parametrize("command", ["/withdraw W1", "/warning replaces:W1 Cyclone advisory"])

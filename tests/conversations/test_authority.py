@@ -148,7 +148,7 @@ def test_nobody_below_the_controller_gives_the_delegate_a_new_account(neoc, tmp_
     neoc.centre.attachments = tmp_path
     size = (tmp_path / "list").write_text("name,role,unit,phone\nTest Planning,manager,planning,7712345\n")
     neoc.response.says("/import staff", files=[File(kind="document", path="list", name="a.csv", size=size)])
-    neoc.response.gets("would change who counts as Test Planning")
+    neoc.response.gets("would let a different person act as Test Planning")
 
 
 def test_a_form_left_in_a_group_since_unlinked_is_answered_in_private(neoc):

@@ -71,7 +71,7 @@ def test_a_new_figure_replaces_the_old_unless_it_was_sent_earlier(neoc):
     neoc.police.says("/damage Eua destroyed=15")
     neoc.police.gets("15 (was 12 in U1)")
     neoc.police.says("/damage Eua destroyed=9", sent_at=neoc.now - timedelta(hours=1))
-    neoc.police.gets("stays 15, from the newer U2")
+    neoc.police.gets("stays 15, because U2 is newer")
     shown = board(neoc)
     assert "Houses destroyed: 15\n" in shown
     assert "Injured: 3 (U1)" in shown
@@ -98,7 +98,7 @@ def test_conflicting_sources_and_stale_rows_are_flagged(neoc):
     neoc.redcross.sets_up("/damage Eua injured=9")
     assert "Sources differ: Test Police said 3 (U1)" in board(neoc)
     neoc.wait("25h")
-    assert "Stale: Test Kolosi Kula, 25 h ago" in board(neoc)
+    assert "May be out of date: Test Kolosi Kula, 25 h ago" in board(neoc)
 
 
 def test_a_death_reaches_the_response_manager_once(neoc):

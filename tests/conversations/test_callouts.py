@@ -80,7 +80,7 @@ def test_a_wrong_step_gets_a_reason_and_changes_nothing(neoc):
     neoc.controller.sets_up("/callout logistics Come in")
     neoc.controller.sets_up("/callout officers Bring boots")
     for person, text, reason in [
-        (neoc.police, "/coming C1", "did not ask you"),
+        (neoc.police, "/coming C1", "was not sent to you"),
         (neoc.police, "/coming", "No call-out is waiting"),
         (neoc.officer, "/coming", "Which call-out: C1, C2?"),
         (neoc.officer, "/withdraw C1", "You cannot do that"),

@@ -122,7 +122,7 @@ def test_a_wrong_tick_gets_a_reason_and_changes_nothing(neoc):
         (neoc.officer, "/tick E1 1", "not a checklist"),
         (neoc.officer, "/untick 1", "was not ticked"),
         (neoc.officer, "/checklist shelter", "Shelter has no checklist"),
-        (neoc.police, "/checklist end", "/checklist end and one of control"),
+        (neoc.police, "/checklist end", "/checklist end and then one of these: control"),
         (neoc.officer, f"/done {ref} except the fuel", "Nothing was ticked"),
     ]:
         speaker.says(words)
@@ -211,7 +211,7 @@ def test_from_standby_to_full_to_stand_down(neoc):
 
 def test_an_exercise_has_its_own_lists_and_is_not_chased_once_over(neoc):
     activate(neoc, "exercise full Pacific Wave")
-    assert said(neoc.planning, "tick each once begun")[0].text.startswith("[EXERCISE")
+    assert said(neoc.planning, "tick it when you start")[0].text.startswith("[EXERCISE")
     activate(neoc, "standby TC Test")
     neoc.planning.sets_up("/tick 1")
     neoc.director.sets_up("/deactivate Passed")

@@ -12,7 +12,7 @@ def test_a_report_is_raised_at_once_and_its_card_says_why(neoc, typed):
     neoc.police.says(typed)
     neoc.police.gets("M1 filed as IMMEDIATE", "because you wrote", "trapped")
     neoc.operations_group.gets("M1 IMMEDIATE")
-    neoc.response.gets("M1 IMMEDIATE", "Raised because of the words", "trapped", "not breathing")
+    neoc.response.gets("M1 IMMEDIATE", "Made urgent because of the words", "trapped", "not breathing")
     neoc.wait("10m")
     neoc.response.gets("M1 is not acknowledged")
 

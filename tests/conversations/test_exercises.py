@@ -58,7 +58,7 @@ def test_a_real_incident_runs_while_an_exercise_is_suspended(exercise):
     digest = neoc.imt.gets("SitRep digest", "New messages: 1 (M2)")
     assert "T1" not in digest.text
     neoc.director.says("/exercise resume")
-    neoc.director.gets("no exercise while Tsunami")
+    neoc.director.gets("cannot start an exercise while Tsunami")
     neoc.director.sets_up("/deactivate Over")
     assert (neoc.status("E1"), neoc.status("E2")) == ("suspended", "closed")
 

@@ -131,7 +131,7 @@ def test_a_refused_command_offers_to_file_its_words_once(neoc, typed):
 def test_nobody_files_the_words_of_another(neoc):
     neoc.officer.says("/warning the road is cut", to=neoc.logistics_group)
     neoc.logistics.taps(neoc.logistics_group.gets("You cannot"), "File my words")
-    neoc.logistics_group.gets("no such words of yours")
+    neoc.logistics_group.gets("no words of yours waiting")
 
 
 @pytest.mark.parametrize("typed", ["/ack T9", "/activate full", "/start ABCD-EFGH-JKLM"])

@@ -44,7 +44,7 @@ def test_a_prompted_handover_needs_only_risks_and_comments_and_then_the_work_fol
 
     neoc.officer.taps(card, "Acknowledge")
     for person in (neoc.officer, neoc.logistics):
-        person.gets("Test Officer has taken over from Test Logistics", "now holds T1")
+        person.gets("Test Officer has taken over from Test Logistics", "now has T1")
     assert neoc.history("T1")[-1].event == "followed"
     assert [row["status"] for row in exported(neoc, "hours")] == ["handed-over", "on-shift"]
     (row,) = exported(neoc, "handovers")

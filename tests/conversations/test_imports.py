@@ -60,7 +60,7 @@ def test_a_list_is_shown_then_imported_by_its_sender_alone_and_only_once(neoc, s
     neoc.officer.gets("Test Response imported", "now Planning Officer (was Logistics Officer)")
     assert seats(neoc)["Stores Lead"] == "manager@logistics"
     neoc.response.taps(shown, "Import")
-    neoc.imt.gets("has been answered")
+    neoc.imt.gets("was already answered")
     sends(neoc.response, "/fakahufaile kau ngaue", listed)
     neoc.response.gets("nothing new")
 
@@ -72,9 +72,9 @@ def test_a_list_can_do_no_more_than_its_sender_could(neoc, sends):
         (neoc.logistics, "Pay Clerk,Finance Officer,,", "Row 2, column role"),
         (neoc.logistics, "Test Logistics,Controller,,", "Row 2, column role"),
         (neoc.logistics, "Test Planning,Logistics Officer,,", "Row 2, column role"),
-        (neoc.logistics, "Test Officer,Logistics Officer,7700999,", "who counts as Test Officer"),
-        (neoc.logistics, f"Stores Hand,Logistics Officer,{phone},9001", "who counts as Test Controller"),
-        (neoc.logistics, "Test Controller,Logistics Officer,,9001", "who counts as Test Controller"),
+        (neoc.logistics, "Test Officer,Logistics Officer,7700999,", "act as Test Officer"),
+        (neoc.logistics, f"Stores Hand,Logistics Officer,{phone},9001", "act as Test Controller"),
+        (neoc.logistics, "Test Controller,Logistics Officer,,9001", "act as Test Controller"),
         (neoc.response, "Test Controller,Controller,7700999,", "Row 2, column role"),
         (neoc.director, "Test Controller,Observer,,", "Row 2, column role"),
     ]:
@@ -104,7 +104,7 @@ def test_confirming_plans_again(neoc, sends):
     sends(neoc.planning, "/import damage", "Village,Injured\nKolovai,3")
     neoc.wait("61m")
     neoc.planning.taps(neoc.planning.gets("Injured 3"), "Import")
-    neoc.planning.gets("That has lapsed")
+    neoc.planning.gets("That question has expired")
     assert board(neoc, "damage")["Kolovai"]["injured"] == 7
 
 
@@ -141,7 +141,7 @@ def test_a_board_takes_only_what_is_new_and_a_death_is_passed_on(neoc, sends):
     )
     sends(neoc.planning, "/import damage", listed)
     shown = neoc.planning.gets(
-        "as they are spelt: Test Point", "Nomuka: the board has a newer", "Row 5 is a total"
+        "as they are spelt: Test Point", "Nomuka: the board keeps its newer", "Row 5 is a total"
     )
     neoc.planning.taps(shown, "Import")
     neoc.planning.gets("Added: 1. Changed: 1. Unchanged: 1.")

@@ -62,7 +62,7 @@ def test_what_waited_for_the_phone_goes_another_way(neoc):
     neoc.logistics.says("/lostphone Test Officer telegram")
     neoc.logistics.gets("Ended: the Telegram account.")
     mobile.gets("Count the tarpaulins")
-    mobile.gets("detached the lost phone")
+    mobile.gets("disconnected the lost phone")
     neoc.skip()
 
 
@@ -73,7 +73,7 @@ def test_its_owner_does_it_from_another_channel(neoc):
     browser.says("/lostphone")
     browser.gets("Whose phone")
     browser.says("Test Police")
-    browser.gets("Ended: the Telegram account.", "was NOT ended")
+    browser.gets("Ended: the Telegram account.", "was NOT disconnected")
     assert member(neoc, "Test Police").accounts == (browser.address,)
 
 

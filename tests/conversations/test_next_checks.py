@@ -37,7 +37,7 @@ def activated(neoc):
 def test_an_approved_request_is_chased_until_it_is_met(neoc):
     neoc.police.sets_up(MEDEVAC)
     neoc.controller.says("/approve R1")
-    neoc.operations_group.gets("R1 is approved, and is for Operations to meet", "Medevac")
+    neoc.operations_group.gets("R1 is approved. Operations must now carry it out", "Medevac")
     neoc.skip()
     neoc.wait("10m")
     neoc.operations.gets("R1 is approved but not met")
@@ -138,7 +138,7 @@ def test_the_work_of_someone_removed_is_named_and_climbs(neoc, holder):
     neoc.response.sets_up(f"/task {holder} Count the cones by tomorrow 1800")
     neoc.police.sets_up("/ack T1")
     neoc.controller.says("/remove Test Police")
-    neoc.controller.gets("Test Police has been removed", "gone up the chain: T1")
+    neoc.controller.gets("Test Police has been removed", "gone to someone more senior: T1")
     neoc.operations.gets("T1 comes to you")
     neoc.operations.says("/mine")
     neoc.operations.gets("T1 Count the cones")
@@ -162,7 +162,7 @@ def plan(neoc):
 
 def test_a_plan_that_is_running_out_is_chased_until_the_next_is_approved(neoc, plan):
     neoc.wait_until("18:00")
-    neoc.planning.taps(neoc.planning.gets("plan P1 is only until 21:00"), "Start the next plan")
+    neoc.planning.taps(neoc.planning.gets("plan P1 only runs until 21:00"), "Start the next plan")
     neoc.wait_until("21:01")
     neoc.response.gets("Escalated", "P1", "period ended")
     for said in ("/plan add situation Roads are open", "/plan submit"):

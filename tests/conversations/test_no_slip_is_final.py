@@ -94,7 +94,7 @@ def test_only_those_who_activate_may_reopen_and_not_over_another_incident(neoc, 
     neoc.operations.gets("Who can:")
     neoc.controller.sets_up("/activate standby Moana")
     neoc.controller.says("/reopen E1")
-    neoc.controller.gets("Moana is running")
+    neoc.controller.gets("Moana is still active")
 
 
 def test_the_mode_goes_down_and_up_within_one_incident(neoc, active):
@@ -156,7 +156,7 @@ def test_there_is_one_emergency_of_each_kind(neoc):
     for line in ("/emergency natural", "/emergency health for 10d"):
         neoc.controller.sets_up(line)
     neoc.controller.says("/emergency end")
-    neoc.controller.gets("Say which ends")
+    neoc.controller.gets("To end one, send /emergency end")
     neoc.police.says("/emergency")
     neoc.police.gets("natural hazard", "public health")
     neoc.controller.sets_up("/emergency end health")
@@ -168,7 +168,7 @@ def test_a_new_roster_asks_before_it_loses_edits(neoc):
     for line in ("/roster 2x12", "/rosteradd Test Officer 3"):
         neoc.response.sets_up(line)
     neoc.response.says("/roster 3x8")
-    neoc.response.taps(neoc.response.gets("loses those edits"), "Yes")
+    neoc.response.taps(neoc.response.gets("will lose those edits"), "Yes")
     neoc.response.gets("3 x 8")
     neoc.skip()
 

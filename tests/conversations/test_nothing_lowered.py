@@ -32,7 +32,7 @@ def test_the_first_receipt_cannot_undo_danger_that_came_after_it(neoc, label):
     receipt = neoc.police.gets("How urgent is it?")
     neoc.police.sets_up("a child is drowning", reply_to=report)
     neoc.police.taps(receipt, label)
-    neoc.police.gets("that button is from before M1 changed")
+    neoc.police.gets("that button is old, and M1 has changed")
     assert (neoc.status("M1"), neoc.record("M1").precedence) == ("filed", Precedence.IMMEDIATE)
 
 
@@ -43,7 +43,7 @@ def test_an_old_reminder_cannot_close_what_has_since_got_worse(neoc):
     reminder = neoc.response.gets("M1 is still open")
     neoc.police.sets_up("a child is drowning", reply_to=report)
     neoc.response.taps(reminder, "Close")
-    neoc.response.gets("that button is from before M1 changed")
+    neoc.response.gets("that button is old, and M1 has changed")
     neoc.response.taps(neoc.response.card("M1"), "Close")
     neoc.response.sets_up("Boat sent")
     assert neoc.status("M1") == "closed"

@@ -9,7 +9,7 @@ from tests.conversations.exports import exported
 def test_a_vetted_message_is_delivered_and_logged(neoc):
     neoc.police.says("/send redcross The wharf road is open")
     neoc.police.gets("M1 to Red Cross is NOT sent yet", "Response Manager")
-    card = neoc.response.gets("M1", "Outgoing message to vet", "The wharf road is open")
+    card = neoc.response.gets("M1", "Outgoing message to approve", "The wharf road is open")
     neoc.redcross.gets_nothing()
 
     for attempt in ("/approve M1", "/raise M1 flash", "/route M1 logistics", "/sent M1 radio"):
@@ -44,7 +44,7 @@ def test_what_the_bot_cannot_deliver_is_chased_until_it_is_sent(neoc):
     neoc.officer.gets("M1 to UN OCHA", "Response Manager")
     neoc.planning.says("/approve M1")
     neoc.planning.gets("You cannot decide M1")
-    neoc.response.taps(neoc.response.gets("to vet"), "Approve")
+    neoc.response.taps(neoc.response.gets("Outgoing message to approve"), "Approve")
     neoc.officer.gets("I cannot reach UN OCHA", "We need two assessors")
     asked = neoc.comms.gets("I cannot reach UN OCHA", "7700123")
     neoc.skip()
@@ -72,7 +72,7 @@ def test_a_vetters_own_message_needs_no_second_vetting(neoc):
 
     neoc.logistics.says("/send police area:control Curfew from 2000")
     neoc.logistics.gets("M2", "NOT sent yet")
-    neoc.response.replies(neoc.response.gets("M2", "to vet"), "reject Not decided yet")
+    neoc.response.replies(neoc.response.gets("M2", "Outgoing message to approve"), "reject Not decided yet")
     neoc.response.gets("M2 rejected")
     neoc.logistics.gets("M2 rejected", "Not decided yet")
 
@@ -106,13 +106,13 @@ def test_a_reversal_stops_the_sending(neoc):
 
 def test_an_urgent_message_is_logged_after(neoc):
     neoc.police.says('/sent radio at:0850 "Town Officer" Move to high ground')
-    neoc.police.gets("M1 logged", "Town Officer before vetting (Radio, 08:50)")
-    neoc.response.gets("M1", "before vetting", "Move to high ground")
+    neoc.police.gets("M1 logged", "Town Officer before approval (Radio, 08:50)")
+    neoc.response.gets("M1", "before approval", "Move to high ground")
     neoc.police.says("/sent radio haapai")
     neoc.police.gets("Say who it went to")
     neoc.wait("2h")
     (line,) = exported(neoc, "communications")
-    assert (line["status"], line["authority"]) == ("sent", "sent before vetting")
+    assert (line["status"], line["authority"]) == ("sent", "sent before approval")
 
 
 def test_the_form_takes_an_outside_name_without_quotes(neoc):

@@ -119,7 +119,7 @@ def test_a_slip_is_told_what_to_type(busy):
         ("M99", "There is no M99"),
         ("L1", "L1 has no form"),
         ("tasks Gita", "E1 (Cyclone Lōlō)"),
-        ("tasks since tomorrow", "still to come"),
+        ("tasks since tomorrow", "is in the future"),
         ("tasks since 0800 until 0700", "cannot run from"),
     ):
         busy.controller.says(f"/export {words}")

@@ -97,7 +97,7 @@ def test_an_invitation_by_name_replaces_a_lost_phone(neoc):
         ("response", "/invite observer Test Controller", "cannot grant"),
         ("response", "/remove Test Controller", "cannot grant"),
         ("logistics", "/addrole Test Police officer logistics", "cannot grant"),
-        ("controller", "/remove Test Controller", "would have no Controller"),
+        ("controller", "/remove Test Controller", "would leave the centre with no Controller"),
         ("redcross", "/fakaafe officer logistics", "ʻOku ʻikai te ke lava"),
     ],
 )

@@ -100,7 +100,7 @@ def test_a_function_of_the_mode_is_neither_added_nor_released(neoc):
     assert working(neoc).count("shelter") == 1
     for words in ("/deactivate shelter", "/deactivate logistics", "/activate admin"):
         neoc.controller.says(words)
-        neoc.controller.gets("follows the centre's mode")
+        neoc.controller.gets("follows the mode of the centre")
 
 
 def test_an_island_manager_exports_boards_and_nothing_else(neoc):

@@ -28,13 +28,13 @@ def test_a_roster_is_proposed_edited_and_exported(neoc):
     neoc.response.says("/rosteradd Test Officer 3")
     neoc.response.gets("rostered to Logistics", "16 h 15 min without a break")
     neoc.officer.gets("for shift 3 (22:00)")
-    neoc.safety.gets("Test Officer is down for 16 h 15 min", "from 14:00")
+    neoc.safety.gets("Test Officer is rostered for 16 h 15 min", "from 14:00")
     neoc.response.says("/rosterdrop Test Officer 2, 5")
     neoc.response.gets("taken off shift 2 (14:00), 5 (11/02 14:00)")
     neoc.officer.gets("taken off")
     for text, reason in [
-        ("/rosteradd Test Officer 3", "already down"),
-        ("/rosterdrop Test Officer 2", "not down"),
+        ("/rosteradd Test Officer 3", "already on the roster"),
+        ("/rosterdrop Test Officer 2", "not on the roster"),
         ("/rosteradd Test Officer 4 10", "no shift 10"),
         ("/rosteradd Test Observer 4", "is an observer"),
     ]:
@@ -54,7 +54,7 @@ def test_a_roster_is_proposed_edited_and_exported(neoc):
     neoc.logistics.gets("until 14:15")
 
     neoc.response.says("/roster propose")
-    neoc.response.taps(neoc.response.gets("loses those edits"), "Yes")
+    neoc.response.taps(neoc.response.gets("will lose those edits"), "Yes")
     neoc.response.gets("2 x 12 hours", "6 · 12/02 18:00–06:15")
     assert "without a break" not in neoc.safety.gets("Staffing warning").text
 

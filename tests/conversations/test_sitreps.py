@@ -182,7 +182,7 @@ def test_names_and_contacts_stay_out_and_own_words_are_not_doubled(neoc):
     neoc.controller.sets_up("/task operations Ask Test Police or Faka'ilonga on 771 2345, duty@example.org")
     neoc.safety.sets_up("/update risks Ash level=high owner=Sivi action=phone 23456")
     neoc.planning.says("/sitrep add highlights Ring Test Officer on +676 7712345")
-    neoc.planning.gets("seems to hold a name or a contact: Test Officer, +676 7712345")
+    neoc.planning.gets("seems to contain a name or a contact: Test Officer, +676 7712345")
     neoc.planning.sets_up("/sitrep replace highlights Water is short")
     listed = rows(neoc, "S1")
     assert "Ask […] or […] on […], […]" in [row[1] for row in listed]

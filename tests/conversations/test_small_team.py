@@ -27,7 +27,7 @@ def six(tmp_path):
 def test_the_duty_officer_asks_in_one_tap_and_the_approval_carries_it_out(six):
     six.duty.says("/activate full Tala")
     six.duty.taps(six.duty.gets("Who can:"), "Ask the Controller")
-    card = six.controller.gets("R1 IMMEDIATE", "/activate full Tala", "carried out as yours")
+    card = six.controller.gets("R1 IMMEDIATE", "/activate full Tala", "carry it out in your name")
     six.operations.says("/approve R1")
     six.operations.gets("You cannot decide")
     six.controller.replies(card, "approve")
@@ -46,9 +46,9 @@ def test_it_is_not_carried_out_unless_it_is_approved_as_it_stands(six, answer):
 
 def test_a_named_person_covers_an_empty_seat_with_its_authority(six):
     six.controller.says("/activate full Tala")
-    six.controller.taps(six.controller.gets("Who covers as Response Manager?"), "Test Operations")
+    six.controller.taps(six.controller.gets("Who will cover as Response Manager?"), "Test Operations")
     six.operations.gets("Test Operations now covers as Response Manager")
-    six.controller.gets("Who covers as Communications Manager?")
+    six.controller.gets("Who will cover as Communications Manager?")
     six.controller.says("/cover shelter Test Logistics")
     six.logistics.gets("now covers as Shelter Manager")
     six.skip()
@@ -114,7 +114,7 @@ def test_the_controller_is_seldom_interrupted_by_day_and_never_at_night(six, nam
     by_hour = Counter(post.at.astimezone(zone).hour for post in heard)
     assert not [hour for hour in by_hour if not 6 <= hour < 22]
     assert max(by_hour.values()) <= 6, by_hour
-    assert sum("Who covers" in post.text for post in six.controller.history) == 1
+    assert sum("Who will cover" in post.text for post in six.controller.history) == 1
     six.skip()
 
 

@@ -75,7 +75,7 @@ def test_guessing_is_stopped_and_reported(neoc):
     for guess in range(1001, 1006):
         controller.says(f"yes R1 {guess}")
         controller.gets("wrong")
-    neoc.comms.gets("Someone may be forging")
+    neoc.comms.gets("Someone may be pretending")
     controller.says(f"yes R1 {code}")
     controller.gets("Too many wrong codes")
     assert neoc.status("R1") == "pending"

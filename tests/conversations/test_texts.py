@@ -125,7 +125,7 @@ def test_the_budget_keeps_a_share_for_what_is_urgent_and_survives_a_restart(neoc
     set_tariff(neoc, 10)
     for number in range(1, 11):
         neoc.police.says(f"/report routine to:shelter Item {number}")
-    neoc.comms.gets("budget of 10 SMS segments")
+    neoc.comms.gets("limit of 10 SMS segments")
     neoc.skip()
     assert spent(mobile) == 7
     neoc.restart()
@@ -142,7 +142,7 @@ def test_the_budget_keeps_a_share_for_what_is_urgent_and_survives_a_restart(neoc
     neoc.wait("1m")
     assert "M13" in mobile.unread[0].text
     mobile.gets("Item 8", "Item 9", "Item 10")
-    assert sum("budget" in message.text for message in neoc.comms.history) == 1
+    assert sum("SMS segments" in message.text for message in neoc.comms.history) == 1
     neoc.skip()
 
 

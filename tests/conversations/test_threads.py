@@ -83,7 +83,7 @@ def test_it_is_the_task_that_is_chased_and_then_the_report_again(neoc, report):
 
 def test_closing_the_report_tells_the_responder_and_leaves_the_task(neoc, report):
     neoc.response.says("/close M1 They have all left")
-    neoc.police.gets("M1 closed", "T1 still stands", "They have all left")
+    neoc.police.gets("M1 closed", "T1 stays open", "They have all left")
     assert neoc.record("T1").open
     neoc.skip()
 

@@ -70,7 +70,7 @@ def test_an_exercise_bulletin_never_appears_as_real(neoc, met):
     assert all(post.text.startswith("[EXERCISE]") for chat in neoc.chats.values() for post in chat.unread)
     neoc.skip()
     met.says("/warnings")
-    met.gets("No warning")
+    met.gets("No relayed warning")
 
 
 def test_the_parts_of_a_long_paste_are_joined_even_when_cut_inside_our_name(neoc, met):
@@ -119,7 +119,7 @@ def test_in_chat_it_answers_only_the_one_who_asked(neoc):
         assert len(neoc.police.unread) == 1
         neoc.police.unread.clear()
     neoc.police.says("send")
-    neoc.police.gets("Tsunami Alert", "Template: 6", "cannot be ruled out")
+    neoc.police.gets("Tsunami Alert", "Template: 6", "is still possible")
 
 
 @pytest.mark.parametrize("language", ["en", "to"])

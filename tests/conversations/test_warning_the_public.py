@@ -21,7 +21,7 @@ def acknowledged(neoc):
 
 def test_communications_is_given_a_draft_that_is_one_tap_from_the_controller(neoc, met):
     asked = neoc.comms.gets(
-        "The public must hear of W1", "[to] Tonga: Fakatokanga", "[en] Tonga: Tsunami Warning"
+        "The public must be told about W1", "[to] Tonga: Fakatokanga", "[en] Tonga: Tsunami Warning"
     )
     acknowledged(neoc)
     neoc.comms.taps(asked, "Send the draft")
@@ -43,7 +43,7 @@ def test_silence_is_chased_up_the_chain(neoc, met):
 def test_it_is_owed_again_if_the_notice_falls_through(neoc, met, who, command):
     neoc.comms.sets_up("/notice W1 draft")
     getattr(neoc, who).says(command)
-    neoc.comms.gets("The public must hear of W1")
+    neoc.comms.gets("The public must be told about W1")
     neoc.skip()
 
 

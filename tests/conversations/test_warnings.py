@@ -38,7 +38,7 @@ def test_it_goes_word_for_word_and_each_recipient_is_chased(neoc, met):
     for chat in (neoc.director, neoc.police):
         chat.taps(chat.gets("W1 FLASH"), "Acknowledge")
         chat.gets("W1 acknowledged for")
-    neoc.comms.gets("The public must hear of W1")
+    neoc.comms.gets("The public must be told about W1")
     neoc.comms.says("/decline W1 Met has told the radio")
     for chat in (neoc.comms, neoc.response):
         chat.gets("needs no public notice", "Met has told the radio")
@@ -90,9 +90,9 @@ def test_neither_a_cancellation_nor_an_expiry_is_an_all_clear(neoc, met):
     neoc.logistics_group.gets("W1 is CANCELLED. This is not an all-clear", "The threat has passed")
     neoc.skip()
     neoc.wait("1m")
-    met.gets("W2 has run out. That is not an all-clear")
+    met.gets("W2 has expired. That is not an all-clear")
     neoc.police.says("/warnings")
-    neoc.police.gets("does not mean that there is no danger")
+    neoc.police.gets("There may still be danger")
 
 
 def test_the_all_clear_waits_for_control(neoc, met):

@@ -13,7 +13,7 @@ def test_in_saint_lucia_the_message_controller_vets(tmp_path):
         tmp_path, "saint-lucia", vetter="message-controller@message-control", police="liaison@police"
     )
     neoc.police.says('/send "Red Cross Barbados" We need tents')
-    neoc.vetter.replies(neoc.vetter.gets("to vet"), "approve")
+    neoc.vetter.replies(neoc.vetter.gets("Outgoing message to approve"), "approve")
     assert neoc.status("M1") == "approved"
     neoc.close()
 

@@ -45,6 +45,6 @@ def test_it_is_live_fits_the_screen_and_says_when_it_is_stale(browser, neoc, wal
 
         neoc.controller.sets_up("/wall revoke")
         page.clock.fast_forward(3000)
-        expect(page.get_by_text("no working key")).to_be_visible()
+        expect(page.get_by_text("does not work")).to_be_visible()
         expect(page.locator("main")).to_be_hidden()
     assert faults == []

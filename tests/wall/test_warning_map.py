@@ -103,7 +103,7 @@ def test_two_cyclones_have_a_distance_each_and_a_rough_position_says_so(neoc, me
 
 
 def test_it_says_when_there_is_no_warning_or_no_position(neoc, met):
-    assert "No warning has been relayed" in around(laid_out(neoc))
+    assert "No relayed warning is in force" in around(laid_out(neoc))
     met.sets_up("/warning areas:Vavaʻu Heavy rain warning")
     assert label_of(laid_out(neoc), "Vavaʻu").startswith("Vavaʻu Heavy rain")
     assert "names this area" in around(laid_out(neoc, "eua"))
@@ -127,7 +127,7 @@ def test_a_real_tsunami_is_not_hidden_by_an_exercise(neoc, met):
 @pytest.mark.parametrize("profile", ["saint-lucia", "tanzania", "tonga-island"])
 def test_other_profiles_draw_it(tmp_path, profile):
     centre = Neoc(f"sqlite:///{tmp_path}/other.db", profile, {}, {})
-    assert "No warning has been relayed" in around(laid_out(centre))
+    assert "No relayed warning is in force" in around(laid_out(centre))
     with centre.centre.writing() as desk:
         relay.relay(desk, Bulletin("Move to high ground"))
     sheet = laid_out(centre)

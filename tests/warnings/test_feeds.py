@@ -67,7 +67,7 @@ def test_what_cannot_be_told_goes_to_a_person(neoc, poll):
     assert not neoc.unread()
     neoc.met.taps(card, "Pass it on")
     poll(b=alert("b", "", after="a"))
-    neoc.met.gets("W2 unconfirmed", "updated W1 but gave no words")
+    neoc.met.gets("W2 unconfirmed", "updated W1 but sent no text")
     poll(c=alert("c", info("It is over", event="Tsunami Cancellation"), after="b"))
     neoc.met.gets("W3 unconfirmed", "may end W1")
     assert [neoc.status(ref) for ref in ("W1", "W2")] == ["in-force", "replaced"]
@@ -79,7 +79,7 @@ def test_an_update_with_no_words_does_not_hide_the_warning_that_it_overtook(neoc
     poll()
     poll(a=alert("a"), b=alert("b", "", after="a"))
     neoc.imt.gets("W1 FLASH")
-    neoc.met.gets("W2 unconfirmed", "updated W1 but gave no words")
+    neoc.met.gets("W2 unconfirmed", "updated W1 but sent no text")
 
 
 def test_tests_and_exercises_never_appear_as_real(neoc, poll):
@@ -151,7 +151,7 @@ def test_a_file_sent_in_chat_waits_for_its_sender_to_confirm_it(neoc):
     assert sends(atom()) is None
     assert "not well-formed" in sends(alert()[:-3])
     assert "marked Test" in sends(alert(status="Test"))
-    assert "ran out at 08:00" in sends(alert("a", info(expires=EARLIER)))
+    assert "expired at 08:00" in sends(alert("a", info(expires=EARLIER)))
     assert "NOT passed on until you confirm" in sends(alert())
     neoc.imt.gets_nothing()
     neoc.met.taps(neoc.met.gets("W1 unconfirmed", "came as a file"), "Pass it on")

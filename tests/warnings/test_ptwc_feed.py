@@ -48,7 +48,7 @@ def test_it_is_dropped_only_when_the_whole_text_leaves_the_country_out(neoc, cen
     [
         (None, "", "HTTP 404"),
         ("<html>Busy</html>", "", "not a bulletin"),
-        (threat(issued="1950 UTC MON FEB 1 2027", **ELSEWHERE), "", "another time"),
+        (threat(issued="1950 UTC MON FEB 1 2027", **ELSEWHERE), "", "time is different"),
         (None, "http://127.0.0.1:1/text", "not in also_hosts"),
     ],
 )

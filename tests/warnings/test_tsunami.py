@@ -69,7 +69,10 @@ def test_a_hole_is_never_taken_for_no_threat():
         ({"magnitude": 6.8, "depth": 20, "height": 2, "hours": 9}, "later"),
         ({"magnitude": 9, "depth": 20, **FAR}, "forecast"),
         ({"volcanic": True, "height": 0.1}, "volcano"),
-        ({"magnitude": 8, "depth": 20, "height": 0.1}, "cannot be ruled out without: position"),
+        (
+            {"magnitude": 8, "depth": 20, "height": 0.1},
+            "possible, because this is not known: position",
+        ),
     ):
         assert (template(**known), ask(**known)["product"]) == (
             None,
@@ -86,7 +89,7 @@ def test_what_is_not_given_is_never_assumed_to_be_mild():
         None,
     ]
     assert "worst is assumed: depth" in notes(magnitude=7.5, **NEAR)
-    assert "Urgent Tsunami Warning cannot be ruled out" in notes(magnitude=8, height=0.5, hours=4)
+    assert "Urgent Tsunami Warning is still possible" in notes(magnitude=8, height=0.5, hours=4)
 
 
 def test_it_says_when_a_revision_could_change_the_answer():

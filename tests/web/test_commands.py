@@ -39,7 +39,11 @@ def test_a_code_is_given_privately_and_only_for_those_below(neoc):
 
     neoc.enrol("Test Peer", "manager@logistics")
     neoc.enrol("Test Double", "officer@logistics officer@planning")
-    for name, why in (("Peer", "your equal"), ("Double", "cannot grant"), ("Controller", "cannot grant")):
+    for name, why in (
+        ("Peer", "as senior as"),
+        ("Double", "cannot grant"),
+        ("Controller", "cannot grant"),
+    ):
         neoc.logistics.says(f"/web Test {name}")
         neoc.logistics.gets(why)
     for text in ("/web Test Logistics", "/signoff Test Logistics"):

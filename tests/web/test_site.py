@@ -141,7 +141,7 @@ def test_a_managers_code_never_carries_delegated_power(site):
     controller.says("/delegate Test Officer until in 2h")
     eventually(lambda: (officer.news().status_code, traded.news().status_code) == (401, 401))
     manager.says("/web Test Officer")
-    manager.sees("holds delegated power")
+    manager.sees("is deciding for someone else")
     eventually(lambda: officer.account not in site.web_chats())
     manager.says("/invite officer logistics Test Officer")
     manager.sees("You cannot do that")
