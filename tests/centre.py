@@ -29,6 +29,7 @@ from handlers.incoming import Incoming
 from locales.times import read_duration
 from storage.database import Database
 from storage.tables import Chase, Dialogue, Group, Outbound, Person, Schedule
+from tests.outcomes import Outcome, watching
 from views.core.post import Post
 
 START = datetime(2027, 2, 10, 9, 0, tzinfo=ZoneInfo("Pacific/Tongatapu"))
@@ -105,8 +106,29 @@ class Chat:
         return message
 
     def sets_up(self, text, **details):
-        """Say something whose posts are not what the test is about."""
-        message = self.says(text, **details)
+        """Say something whose posts are not what the test is about. The bot must carry it out."""
+        return self._says_and_skips(text, details, Outcome.DONE)
+
+    def is_refused(self, text, **details):
+        """As `sets_up`, but the bot must refuse it, or some part of it."""
+        return self._says_and_skips(text, details, Outcome.REFUSED)
+
+    def is_asked(self, text, **details):
+        """As `sets_up`, but the bot must ask for more: the next answer of a form, a yes, or a code."""
+        return self._says_and_skips(text, details, Outcome.ASKED)
+
+    def tries(self, text, **details):
+        """Where any answer will do: the bot may refuse or ask, but must not fail."""
+        return self._says_and_skips(text, details, *(one for one in Outcome if one is not Outcome.SET_ASIDE))
+
+    def _says_and_skips(self, text, details, *expected):
+        self.neoc.skip()
+        with watching(self.neoc.centre, is_command=text.startswith("/")) as watched:
+            message = self.says(text, **details)
+        assert watched.outcome in expected, (
+            f"{self.name} said {text!r}, which was {watched.outcome.value}, not {expected[0].value}:\n"
+            f"{self.neoc.unread()}"
+        )
         self.neoc.skip()
         return message
 

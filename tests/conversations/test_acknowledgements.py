@@ -25,7 +25,7 @@ def test_someone_above_may_and_a_second_is_told_who_was_first(neoc):
 def test_of_several_at_once_a_refusal_undoes_no_other(neoc):
     for unit in ("logistics", "planning", "logistics"):
         neoc.police.sets_up(f"/report to:{unit} No fuel")
-    neoc.officer.sets_up("/ack M1, M2 m3")
+    neoc.officer.is_refused("/ack M1, M2 m3")
     assert [neoc.status(ref) for ref in ("M1", "M2", "M3")] == ["acknowledged", "filed", "acknowledged"]
 
 

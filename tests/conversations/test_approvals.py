@@ -73,6 +73,7 @@ def test_no_other_step_is_a_decision(neoc, card, typed):
 def test_a_late_decision_is_told_who_was_first(neoc, card):
     deputy = neoc.enrol("Test Deputy", "controller@control")
     neoc.controller.taps(card, "Approve")
+    assert neoc.status("R1") == "approved"
     neoc.skip()
     for person, typed in (
         (deputy, "/reject R1"),
@@ -94,6 +95,7 @@ def test_the_requesters_thanks_is_no_late_decision(neoc, card):
 def test_a_reversal_keeps_both_decisions_and_calls_off_the_task(neoc, card, typed):
     neoc.controller.sets_up("yes", reply_to=card)
     neoc.controller.taps(card, "Make a task")
+    assert neoc.status("T1") == "assigned"
     neoc.skip()
     neoc.controller.says(typed)
     neoc.police.gets("R1 is now rejected")

@@ -44,7 +44,7 @@ def test_a_bare_file_joins_a_fresh_report_or_is_one_itself(neoc):
 
 
 def test_a_file_in_a_forgotten_form_is_filed(neoc):
-    neoc.police.sets_up("/report", files=[FILES["voice note"]])
+    neoc.police.is_asked("/report", files=[FILES["voice note"]])
     neoc.wait("5m")
     neoc.operations_group.gets("M1: voice note")
     neoc.skip()

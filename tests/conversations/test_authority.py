@@ -152,8 +152,8 @@ def test_nobody_below_the_controller_gives_the_delegate_a_new_account(neoc, tmp_
 
 
 def test_a_form_left_in_a_group_since_unlinked_is_answered_in_private(neoc):
-    neoc.officer.sets_up("/report", to=neoc.logistics_group)
-    neoc.officer.sets_up("The store is flooded", to=neoc.logistics_group)
+    neoc.officer.is_asked("/report", to=neoc.logistics_group)
+    neoc.officer.is_asked("The store is flooded", to=neoc.logistics_group)
     neoc.controller.sets_up("/unlink", to=neoc.logistics_group)
     neoc.wait("6m")
     neoc.officer.gets("M1")

@@ -124,8 +124,7 @@ def test_as_a_file_from_anyone(neoc, met, name, in_group):
         "xml": alert().encode(),
     }
     files = document(neoc, name, content[name[-3:]])
-    neoc.police.says("", files=files, to=neoc.operations_group if in_group else None)
-    neoc.skip()
+    neoc.police.sets_up("", files=files, to=neoc.operations_group if in_group else None)
     met.says("/relay W1")
     neoc.imt.gets("W1 FLASH", "Gale")
     assert name.endswith("xml") or neoc.record("W1").text.endswith("issued at 11:00am.")

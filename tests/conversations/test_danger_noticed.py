@@ -157,7 +157,7 @@ def test_in_a_linked_group_a_record_and_a_reply_word_act_as_in_private(neoc):
     neoc.controller.sets_up("/task logistics Send water")
     neoc.police.sets_up("/request Hire a digger")
     neoc.officer.sets_up("T1 done", to=neoc.logistics_group)
-    neoc.logistics.sets_up("approve R1", to=neoc.imt)
+    neoc.logistics.is_refused("approve R1", to=neoc.imt)
     assert (neoc.status("T1"), neoc.status("R1")) == ("done", "pending")
     neoc.controller.sets_up("approve R1", to=neoc.imt)
     assert neoc.status("R1") == "approved"

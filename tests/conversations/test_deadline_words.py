@@ -89,8 +89,9 @@ def test_the_receipt_says_which_hour_a_day_was_taken_for(neoc):
 
 @pytest.mark.parametrize(("answer", "due"), [("Friday", "12 17:00"), ("tomorrow morning", "11 09:00")])
 def test_a_day_answers_by_when(neoc, answer, due):
-    for typed in ("/task logistics Send fuel", "/deadline T1", answer):
-        neoc.controller.sets_up(typed)
+    neoc.controller.sets_up("/task logistics Send fuel")
+    neoc.controller.is_asked("/deadline T1")
+    neoc.controller.sets_up(answer)
     assert text_and_deadline(neoc) == ("Send fuel", due)
 
 

@@ -225,8 +225,9 @@ def test_a_cost_in_a_task_reaches_finance_or_whoever_is_above_its_empty_seat(neo
 
 def test_a_condition_may_come_in_two_messages(neoc):
     neoc.police.sets_up(BARGE)
-    for words in ("approve, daylight only", "and stay away from Sopu", "approve"):
-        neoc.controller.sets_up(words, reply_to=neoc.controller.card("R1"))
+    for words in ("approve, daylight only", "and stay away from Sopu"):
+        neoc.controller.is_asked(words, reply_to=neoc.controller.card("R1"))
+    neoc.controller.sets_up("approve", reply_to=neoc.controller.card("R1"))
     assert neoc.record("R1").details["condition"] == "approve, daylight only\nand stay away from Sopu"
 
 

@@ -78,7 +78,7 @@ def test_long_silence_asks_each_in_line(neoc):
 def test_a_controller_who_says_not_yet_is_not_silent(neoc):
     neoc.police.sets_up("/request Hire a digger")
     neoc.wait("1h")
-    neoc.controller.sets_up("teʻeki", reply_to=neoc.controller.card("R1"))
+    neoc.controller.is_asked("teʻeki", reply_to=neoc.controller.card("R1"))
     neoc.response.says("/approve R1")
     neoc.response.gets("You cannot decide R1")
 

@@ -57,14 +57,14 @@ def test_each_gets_an_answer_and_nothing_is_set_aside(neoc, refs):
             neoc.controller.says(f"/{step.format(ref)}")
             assert neoc.controller.unread, (step, ref)
             neoc.skip()
-            neoc.controller.sets_up("/cancel")
+            neoc.controller.tries("/cancel")  # Some of them open a form.
 
 
 def test_an_observer_changes_none_of_them(neoc, refs):
     before = standing(neoc)
     for step in STEPS:
         for ref in refs:
-            neoc.observer.sets_up(f"/{step.format(ref)}")
+            neoc.observer.tries(f"/{step.format(ref)}")
     assert standing(neoc) == before
 
 

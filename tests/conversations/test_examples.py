@@ -26,5 +26,6 @@ def test_every_example_in_the_help_works(neoc, name, language):
     neoc.police.sets_up("/request to:logistics 10 cones")
     neoc.controller.sets_up("/task logistics Send water")
     neoc.controller.sets_up("/activate full Tala" if name == "confirm" else "/mine")
-    neoc.controller.sets_up(FIRST.get(name, "/mine"))
+    first = {"asreport": neoc.controller.is_refused, "confirm": neoc.controller.is_asked}
+    first.get(name, neoc.controller.sets_up)(FIRST.get(name, "/mine"))
     try_examples(neoc, name, language, neoc.controller, neoc.imt if name in ("link", "unlink") else None)

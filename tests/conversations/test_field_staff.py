@@ -93,6 +93,7 @@ def test_a_missed_check_in_is_chased_then_raised_and_those_alarmed_hear_when_it_
 def test_a_wrong_step_gets_a_reason_and_changes_nothing(neoc):
     neoc.operations.says("/deploy Test Officer Hihifo")
     neoc.operations.taps(neoc.operations.gets("How often"), "2h")
+    assert neoc.status("D1") == "deployed"
     neoc.skip()
     for person, text, reason in [
         (neoc.logistics, "/deploy Test Police Hihifo every 2h", "You cannot do that"),

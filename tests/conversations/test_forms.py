@@ -4,7 +4,7 @@ import pytest
 
 
 def describe(person, text="The bridge is down", command="/report"):
-    person.sets_up(command)
+    person.is_asked(command)
     person.says(text)
     return person.gets("How urgent is it?")
 
@@ -106,20 +106,20 @@ def test_two_people_in_one_group_never_mix_their_forms(neoc):
 
 def test_a_new_form_files_the_one_that_it_replaces(neoc):
     describe(neoc.police)
-    neoc.police.sets_up("/request")
+    neoc.police.is_asked("/request")
     assert neoc.record("M1").text == "The bridge is down"
 
 
 def test_an_unfinished_task_is_handed_back_and_not_assigned(neoc):
-    neoc.controller.sets_up("/task")
-    neoc.controller.sets_up("Send water")
+    neoc.controller.is_asked("/task")
+    neoc.controller.is_asked("Send water")
     neoc.wait("30m")
     neoc.controller.gets("was NOT sent", "Send water")
 
 
 @pytest.mark.parametrize("news", ["Bridge down", "Tsunami", "Water is over the road at Tofoa"])
 def test_a_forgotten_question_does_not_swallow_a_report(neoc, news):
-    neoc.police.sets_up("/ack")
+    neoc.police.is_asked("/ack")
     neoc.police.sets_up(news)
     neoc.police.sets_up("flash")
     assert news in neoc.response.card("M1").text
@@ -128,21 +128,21 @@ def test_a_forgotten_question_does_not_swallow_a_report(neoc, news):
 @pytest.mark.parametrize("slip", ["tomorrow sometime", "at about 8", "soon"])
 def test_a_try_at_an_answer_is_asked_again_and_not_filed(neoc, slip):
     neoc.controller.sets_up("/task logistics Send water")
-    neoc.controller.sets_up("/deadline T1")
+    neoc.controller.is_asked("/deadline T1")
     neoc.controller.says(slip)
     neoc.controller.gets("could not read", "By when?")
 
 
 def test_a_question_answered_by_the_whole_command_is_dropped(neoc):
     neoc.controller.sets_up("/task police Close the road")
-    neoc.police.sets_up("/blocked T1")
+    neoc.police.is_asked("/blocked T1")
     neoc.police.sets_up("/blocked T1 No cones")
     neoc.police.sets_up("Fire at the school")
     assert neoc.record("M1").text == "Fire at the school"
 
 
 def test_a_refused_answer_is_handed_back_and_the_question_dropped(neoc):
-    neoc.logistics.sets_up("/task Test Officer")
+    neoc.logistics.is_asked("/task Test Officer")
     neoc.controller.sets_up("/role Test Officer officer planning")
     neoc.logistics.says("Count the tents")
     neoc.logistics.gets("You cannot give a task", "Count the tents")
@@ -152,11 +152,11 @@ def test_a_refused_answer_is_handed_back_and_the_question_dropped(neoc):
 
 def test_a_refused_form_goes_back_to_its_review(neoc):
     for typed in ("/task", "Send water", "logistics", "today 0800", "skip"):
-        neoc.controller.sets_up(typed)
+        neoc.controller.is_asked(typed)
     neoc.controller.says("send")
     neoc.controller.gets("08:00 has already passed", "Text: Send water")
     for typed in ("deadline", "by 1800"):
-        neoc.controller.sets_up(typed)
+        neoc.controller.is_asked(typed)
     neoc.controller.says("send")
     neoc.controller.gets("T1 assigned to Logistics", "Deadline: 18:00")
     neoc.logistics_group.gets("Send water")

@@ -90,7 +90,7 @@ def test_a_flash_under_a_comment_raises_the_comments_report(neoc, where):
 
 @pytest.mark.parametrize(("command", "precedence"), [("/report", 2), ("/report flash", 0)])
 def test_a_report_with_no_words_takes_the_forward_for_them(neoc, where, command, precedence):
-    neoc.police.sets_up(command, **where)
+    neoc.police.is_asked(command, **where)
     neoc.police.says("The wharf is cracked", **FROM_MELE, **where)
     neoc.operations_group.gets("M1", "The wharf is cracked", LABEL)
     assert neoc.record("M1").precedence == precedence

@@ -159,7 +159,7 @@ def test_with_danger_in_them_they_are_filed_at_once(neoc, typed):
 
 
 def test_an_abandoned_form_offers_its_words(neoc):
-    neoc.controller.sets_up("/task Somebody check the wharf")
+    neoc.controller.is_refused("/task Somebody check the wharf")
     neoc.wait("5m")
     neoc.controller.taps(neoc.controller.gets("was NOT sent", "check the wharf"), "File my words")
     neoc.controller.gets("M1 filed")
@@ -167,14 +167,14 @@ def test_an_abandoned_form_offers_its_words(neoc):
 
 
 def test_and_files_them_within_a_minute_if_the_line_showed_danger(neoc):
-    neoc.police.sets_up("/fihia e toko 3 i he fale")
+    neoc.police.is_refused("/fihia e toko 3 i he fale")
     neoc.wait("1m")
     neoc.response.gets("M1 IMMEDIATE", "fihia e toko 3 i he fale")
     neoc.skip()
 
 
 def test_a_report_form_does_not_go_on_asking_once_it_holds_danger(neoc):
-    neoc.police.sets_up("/report")
+    neoc.police.is_asked("/report")
     neoc.police.says("A child is drowning at the wharf")
     neoc.police.gets("M1 filed as IMMEDIATE")
     neoc.skip()
@@ -198,5 +198,5 @@ def test_or_acknowledge_a_task_or_a_warning_but_decide_nothing(neoc, words):
     neoc.logistics.sets_up(words, reply_to=neoc.logistics_group.gets("W1"))
     assert "unit:logistics" in neoc.record("W1").details["acknowledged"]
     neoc.police.sets_up("/request Hire a digger")
-    neoc.controller.sets_up(words, reply_to=neoc.controller.card("R1"))
+    neoc.controller.is_asked(words, reply_to=neoc.controller.card("R1"))
     assert neoc.status("R1") == "pending"

@@ -174,7 +174,7 @@ def test_a_text_in_two_minds_decides_nothing(neoc, asked, words):
 def test_a_code_typed_with_a_space_is_hidden(neoc, asked):
     controller, text = asked
     spaced = f"{code_in(text)[:2]} {code_in(text)[2:]}"
-    controller.sets_up(f"APPROVE R1 {spaced}")
+    controller.is_refused(f"APPROVE R1 {spaced}")
     assert spaced not in seen_by_others(neoc, controller)
 
 

@@ -56,9 +56,9 @@ def test_a_warning_in_force_makes_it_ask_and_only_the_asker_can_answer(neoc, act
 
 
 def test_a_yes_long_after_the_question_stands_nothing_down(neoc, active):
-    neoc.controller.sets_up("/deactivate hapai")
+    neoc.controller.is_asked("/deactivate hapai")
     neoc.wait("5m")
-    neoc.controller.sets_up("yes")
+    neoc.controller.is_asked("yes")
     assert neoc.status("E1") == "active"
 
 
@@ -125,7 +125,7 @@ def test_the_mode_goes_down_and_up_within_one_incident(neoc, active):
 def test_a_closed_record_is_reopened_and_chased_again(neoc, steps, ref, status):
     for line in steps.split("|"):
         neoc.controller.sets_up(line)
-    neoc.redcross.sets_up(f"/reopen {ref}")
+    neoc.redcross.is_refused(f"/reopen {ref}")
     assert not neoc.record(ref).open
     neoc.controller.says(f"/reopen {ref} My slip")
     neoc.controller.gets(f"{ref} is REOPENED")

@@ -117,7 +117,7 @@ def test_an_urgent_message_is_logged_after(neoc):
 
 def test_the_form_takes_an_outside_name_without_quotes(neoc):
     for said in ("/send", "Health Minister of Fiji", "Thank you for the team"):
-        neoc.police.sets_up(said)
+        neoc.police.is_asked(said)
     neoc.police.says("send")
     neoc.police.gets("M1 to Health Minister of Fiji")
     neoc.response.gets("Thank you for the team")

@@ -3,6 +3,7 @@
 import pytest
 
 from eoc.core.incoming_file import File
+from tests.centre import Chat
 
 FULL = 4096
 
@@ -15,9 +16,9 @@ def prose(length):
     return " ".join(f"house{number}" for number in range(length))[:length].rstrip().ljust(length, "x")
 
 
-def paste(person, text, **how):
+def paste(person, text, step=Chat.sets_up, **how):
     """Cut wherever a message is full, as on a phone."""
-    return [person.sets_up(text[start : start + FULL], **how) for start in range(0, len(text), FULL)]
+    return [step(person, text[start : start + FULL], **how) for start in range(0, len(text), FULL)]
 
 
 def attached(neoc, ref):
@@ -97,7 +98,7 @@ def test_a_yes_to_the_first_part_does_not_approve_the_whole(neoc):
     neoc.police.sets_up(f"/request {prose(FULL - 9)}")
     seen = neoc.controller.history[-1]
     neoc.police.sets_up(" and a helicopter")
-    neoc.controller.sets_up("yes", reply_to=seen)
+    neoc.controller.is_asked("yes", reply_to=seen)
     assert (neoc.status("R1"), neoc.record("R1").text.endswith("helicopter")) == ("pending", True)
 
 
@@ -116,15 +117,15 @@ def test_the_end_of_a_long_warning_in_their_own_words_goes_out_too(neoc, where):
 
 
 def test_a_long_answer_to_a_form_is_one_answer(neoc, where):
-    neoc.police.sets_up("/report", **where)
-    paste(neoc.police, prose(5000), **where)
-    neoc.police.sets_up("immediate", **where)
+    neoc.police.is_asked("/report", **where)
+    paste(neoc.police, prose(5000), Chat.is_asked, **where)
+    neoc.police.is_asked("immediate", **where)
     neoc.police.sets_up("send", **where)
     assert (neoc.record("M1").text, neoc.record("M1").precedence, count(neoc)) == (prose(5000), 1, 1)
 
 
 def test_all_of_a_refused_command_can_be_filed(neoc, where):
-    paste(neoc.observer, f"/task logistics {prose(5000)}", **where)
+    paste(neoc.observer, f"/task logistics {prose(5000)}", Chat.is_refused, **where)
     neoc.observer.sets_up("/asreport")
     assert neoc.record("M1").text == f"/task logistics {prose(5000)}"
 

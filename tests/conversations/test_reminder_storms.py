@@ -6,8 +6,7 @@ from tests.conversations.faults import backlog, bug, refs_in
 
 
 def test_a_reminder_that_events_have_overtaken_is_dropped(neoc):
-    neoc.police.says("/report flash Fire")
-    neoc.skip()
+    neoc.police.sets_up("/report flash Fire")
     neoc.phones.fault = Delayed("no network")
     neoc.wait("5m")
     neoc.response.says("/ack M1")
@@ -54,7 +53,6 @@ def test_a_timer_that_fails_is_reported_and_tried_again_and_holds_up_no_other(ne
         neoc.wait("2m")
     neoc.response.gets("Reminder: M2")
     neoc.comms.gets("A reminder failed", "M1")
-    neoc.response.says("/close M2 Out")
-    neoc.skip()
+    neoc.response.sets_up("/close M2 Out")
     neoc.wait("10m")
     neoc.response.gets("Reminder: M1")

@@ -43,7 +43,7 @@ def test_all_of_the_form_is_shown_logged_and_carried_into_the_task(neoc):
 
 
 def test_the_form_asks_three_questions_and_offers_the_rest(neoc):
-    neoc.police.sets_up("/request")
+    neoc.police.is_asked("/request")
     neoc.police.says("40 tarpaulins")
     neoc.police.taps(neoc.police.gets("What kind of request"), "Supplies")
     neoc.police.taps(neoc.police.gets("How urgent"), "Routine")

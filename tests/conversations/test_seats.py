@@ -162,7 +162,7 @@ def test_a_town_officer_does_not_answer_for_the_island(neoc):
     town.gets("You cannot do that")
     neoc.controller.says("/warning Cyclone warning. Go to a shelter")
     town.gets("W1", "Go to a shelter")
-    town.sets_up("/ack W1")
+    town.is_refused("/ack W1")
     assert "unit:haapai" in neoc.record("W1").details["awaited"]
     island.sets_up("/ack W1")
     assert "unit:haapai" not in neoc.record("W1").details["awaited"]
@@ -188,7 +188,7 @@ def test_a_foreign_partner_has_a_liaison_who_alone_accepts_for_it(neoc):
     assert neoc.record("A1").text == "Two water makers"
     neoc.operations.says("/task international Fly over Haʻapai")
     partner.gets("T1", "Fly over")
-    neoc.controller.sets_up("/ack T1")
+    neoc.controller.is_refused("/ack T1")
     assert neoc.status("T1") == "assigned"
     partner.sets_up("/ack T1")
     assert neoc.status("T1") == "acknowledged"

@@ -30,8 +30,7 @@ def test_the_word_safe_is_not_enough(neoc, answer):
 
 
 def test_a_check_in_edited_to_not_safe_raises_the_alarm(neoc):
-    said = neoc.police.replies(asked_if_safe(neoc), "safe")
-    neoc.skip()
+    said = neoc.police.sets_up("safe", reply_to=asked_if_safe(neoc))
     neoc.police.edits(said, "not safe")
     neoc.safety.gets("not safe")
     neoc.skip()

@@ -35,11 +35,15 @@ def test_the_duty_officer_asks_in_one_tap_and_the_approval_carries_it_out(six):
     six.skip()
 
 
-@pytest.mark.parametrize("answer", ["/reject R1", "/approve R1 but only standby"])
-def test_it_is_not_carried_out_unless_it_is_approved_as_it_stands(six, answer):
+@pytest.mark.parametrize(
+    ("answer", "told"), [("/reject R1", "R1 rejected"), ("/approve R1 but only standby", "NOT carried out")]
+)
+def test_it_is_not_carried_out_unless_it_is_approved_as_it_stands(six, answer, told):
     six.duty.says("/activate full Tala")
     six.duty.taps(six.duty.gets("Who can:"), "Ask the Controller")
-    six.controller.sets_up(answer)
+    six.controller.says(answer)
+    six.controller.gets(told)
+    six.skip()
     six.police.says("/status")
     six.police.gets("not activated")
 
@@ -86,7 +90,7 @@ def test_cover_ends_when_the_seat_is_filled_or_the_centre_stands_down(six):
     ],
 )
 def test_nobody_takes_a_seat_that_is_not_theirs_to_give(six, who, line):
-    getattr(six, who).sets_up(line)
+    getattr(six, who).is_refused(line)
     with six.centre.reading() as desk:
         assert not any(member.covering for member in desk.directory.members)
 
@@ -163,7 +167,7 @@ def test_no_button_in_private_refuses_its_reader(six):
 
 def test_with_no_response_manager_operations_can_answer_a_flash(six):
     six.police.sets_up("/report flash Wharf down")
-    six.logistics.sets_up("/close M1 Not mine")
+    six.logistics.is_refused("/close M1 Not mine")
     six.operations.sets_up("/ack M1")
     assert six.status("M1") == "acknowledged"
     six.operations.sets_up("/close M1 Cordoned off")

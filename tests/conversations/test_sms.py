@@ -50,11 +50,12 @@ def test_a_decision_needs_its_reference_and_its_own_code(neoc):
     controller = neoc.mobile_of(neoc.controller)
     neoc.police.sets_up("/request Charter the ferry")
     neoc.police.sets_up("/request Hire a digger")
-    controller.sets_up("yes")
+    controller.is_asked("yes")
     controller.says("YES R1")
     code = code_in(controller.gets("R1 is not decided. Reply APPROVE R1"))
-    for doubtful in ("/approve R2", f"yes R1 {code}?", f"yes R1 {code} but only half"):
-        controller.sets_up(doubtful)
+    controller.is_refused("/approve R2")
+    for doubtful in (f"yes R1 {code}?", f"yes R1 {code} but only half"):
+        controller.is_asked(doubtful)
     controller.says("approve R1 1111")
     controller.gets("That code is wrong")
     assert (neoc.status("R1"), neoc.status("R2")) == ("pending", "pending")
@@ -100,7 +101,7 @@ def test_an_order_waits_for_the_code_sent_back(neoc, text, shown, done):
     controller.says(f"yes {code}")
     controller.gets(done)
     neoc.skip()
-    controller.sets_up(code)
+    controller.is_refused(code)
     assert len([message for message in controller.history if done in message.text]) == 1
 
 
@@ -122,7 +123,7 @@ def test_nobody_is_enrolled_or_promoted(neoc):
     neoc.controller.says("/invite controller")
     invitation = re.search(r"\w{4}-\w{4}", neoc.controller.gets("Invitation").text)[0]
     neoc.chat("sms:+6767799999").sets_up(f"/start {invitation}")
-    neoc.mobile_of(neoc.officer).sets_up(invitation)
+    neoc.mobile_of(neoc.officer).is_refused(invitation)
     neoc.officer.says("/task logistics Anything")
     neoc.officer.gets("You cannot")
 
@@ -154,7 +155,7 @@ def test_the_example_in_the_help_works(neoc, language):
 def test_answering_an_offer_waits_for_a_code(neoc, text, status):
     logistics = neoc.mobile_of(neoc.logistics)
     neoc.police.sets_up("/offer A container of winter coats")
-    logistics.sets_up("yes A1")
+    logistics.is_refused("yes A1")
     logistics.says(text)
     code = code_in(logistics.gets("Not done yet"))
     assert neoc.status("A1") == "offered"

@@ -57,7 +57,7 @@ def test_every_message_goes_to_the_operations_officer_or_the_manager(eocc):
     eocc.police.says("/report to:logistics We need fuel")
     eocc.operations.gets("M1", "We need fuel")
     eocc.logistics.gets_nothing()
-    eocc.planning.sets_up("/route M1 planning")
+    eocc.planning.is_refused("/route M1 planning")
     assert eocc.record("M1").holder == "unit:operations"
     eocc.operations.says("/route M1 finance")
     eocc.logistics.gets("M1", "We need fuel")
@@ -129,7 +129,7 @@ def test_a_response_team_has_12_hours_to_deploy_12_to_report_and_assessors_have_
     assert [eocc.record(f"T{n}").due_at - began for n in (1, 2, 3)] == [
         timedelta(hours=h) for h in (12, 24, 24)
     ]
-    eocc.team.sets_up("/withdraw T1 Too far")
+    eocc.team.is_refused("/withdraw T1 Too far")
     assert eocc.status("T1") == "assigned"
 
     eocc.restart(down_for="5h")

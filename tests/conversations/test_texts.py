@@ -113,8 +113,8 @@ def test_buttons_become_numbers_and_links_become_words(neoc):
     assert gsm.fits(mobile.gets("T1 Open the hall", "ACK T1", "FLASH M1", "SHOW M1").text)
 
     mobile.says("/send")
-    mobile.sets_up(re.search(r"(\d+) Police", mobile.gets("Who is it for").text)[1])
-    mobile.sets_up("The hall is open")
+    mobile.is_asked(re.search(r"(\d+) Police", mobile.gets("Who is it for").text)[1])
+    mobile.is_asked("The hall is open")
     while "SKIP" in mobile.history[-1].text:
         mobile.sets_up("SKIP")
     assert re.search(r"Reply SEND.*: Police\n", mobile.history[-1].text, re.DOTALL)
@@ -135,7 +135,7 @@ def test_the_budget_keeps_a_share_for_what_is_urgent_and_survives_a_restart(neoc
         mobile.gets(ref)
     mobile.gets_nothing()
     for ref in ("M11", "M12", "M13", "M14"):
-        neoc.response.sets_up(f"/close {ref}")
+        neoc.response.sets_up(f"/close {ref} Roped off")
     neoc.now += timedelta(minutes=59)
     neoc.work()
     assert spent(mobile) == 10

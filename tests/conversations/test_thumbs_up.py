@@ -65,7 +65,7 @@ def test_it_decides_nothing_and_only_the_decider_is_told_so(neoc, said, ref, sta
     neoc.controller.reacts(card)
     neoc.controller.gets(f"A 👍 does not decide {ref}")
     assert not neoc.unread()
-    neoc.controller.sets_up("👍🏽", reply_to=card)
+    neoc.controller.is_asked("👍🏽", reply_to=card)
     assert neoc.status(ref) == status
 
 

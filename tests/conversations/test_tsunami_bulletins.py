@@ -38,7 +38,7 @@ def test_one_forwarded_by_someone_who_may_not_warn_goes_to_those_who_may(neoc, m
     pasted = neoc.police.says(OLD_FORM, forwarded=True)
     neoc.police.gets("W1", "to confirm")
     met.gets("W1", "is OLD", "tsunami watch", "Not covered")
-    neoc.police.sets_up("/relay W1")
+    neoc.police.is_refused("/relay W1")
     neoc.police.edits(pasted, "All is well")
     neoc.skip()
     assert (neoc.status("W1"), neoc.record("W1").text) == ("unconfirmed", OLD_FORM.strip())

@@ -25,8 +25,7 @@ def test_communications_is_given_a_draft_that_is_one_tap_from_the_controller(neo
     )
     acknowledged(neoc)
     neoc.comms.taps(asked, "Send the draft")
-    neoc.controller.replies(neoc.controller.gets("N1", TEXT), "approve")
-    neoc.skip()
+    neoc.controller.sets_up("approve", reply_to=neoc.controller.gets("N1", TEXT))
     neoc.wait("2h")
     assert neoc.status("N1") == "approved"
 
@@ -48,8 +47,8 @@ def test_it_is_owed_again_if_the_notice_falls_through(neoc, met, who, command):
 
 
 def test_only_a_drafter_may_say_that_none_is_needed_and_must_say_why(neoc, met):
-    asked = neoc.comms.gets("The public must hear of W1")
-    neoc.police.sets_up("/decline W1 No need")
+    asked = neoc.comms.gets("The public must be told about W1")
+    neoc.police.is_refused("/decline W1 No need")
     neoc.comms.taps(asked, "No notice is needed")
     assert neoc.record("W1").details["owes_notice"]
     neoc.comms.says("Met is on the radio")

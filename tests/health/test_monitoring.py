@@ -117,9 +117,9 @@ def test_metrics_give_queues_links_and_time_to_acknowledge_but_no_words(neoc):
         return asyncio.run(scrape(neoc, config)).decode()
 
     for number, minutes in enumerate((1, 2, 6), start=1):
-        neoc.police.says("/report priority Road cut at Kolovai")
+        neoc.police.sets_up("/report priority Road cut at Kolovai")
         neoc.now += timedelta(minutes=minutes)
-        neoc.operations.says(f"/ack M{number}")
+        neoc.operations.sets_up(f"/ack M{number}")
     Inbox(neoc.centre).receive([neoc.police.incoming("/report Tree down", message_id=n) for n in "ab"])
     neoc.now += timedelta(seconds=20)
     with neoc.centre.writing() as desk:

@@ -94,7 +94,7 @@ def test_every_open_urgent_record_is_chased(neoc, seed):
             unit=dice.choice(["police", "logistics", "Test Officer", "fire"]),
         )
         story.append(f"{who}: {text}")
-        (mobiles[who] if who in mobiles and dice.random() < 0.2 else getattr(neoc, who)).sets_up(text)
+        (mobiles[who] if who in mobiles and dice.random() < 0.2 else getattr(neoc, who)).tries(text)
         check(neoc, "\n".join(story))
 
     # Judged from the phones as well: somebody hears of each within five periods.

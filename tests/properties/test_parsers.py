@@ -40,7 +40,7 @@ MOMENTS = st.datetimes(datetime(2026, 1, 1), datetime(2040, 1, 1), timezones=st.
 def neoc(tmp_path_factory):
     neoc = Neoc(f"sqlite:///{tmp_path_factory.mktemp('parsers') / 'neoc.db'}")
     for said in ("/report Road cut", "/task logistics Send water", "/request A barge"):
-        neoc.response.says(said)
+        neoc.response.sets_up(said)
     yield neoc
     neoc.close()
 

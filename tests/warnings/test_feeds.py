@@ -85,14 +85,14 @@ def test_an_update_with_no_words_does_not_hide_the_warning_that_it_overtook(neoc
 def test_tests_and_exercises_never_appear_as_real(neoc, poll):
     poll()
     assert not poll(**{name: alert(name, status=name) for name in ("Test", "Exercise", "System", "Draft")})
-    neoc.director.says("/exercise full Wave")
+    neoc.director.sets_up("/exercise full Wave")
     assert not poll(test=alert("test", status="Test"))
     poll(a=alert("a", status="Exercise"))
     neoc.imt.gets("EXERCISE", "W1 FLASH")
     poll(real=alert("a"))
     assert "EXERCISE" not in neoc.imt.gets("W2 FLASH").text
     assert neoc.status("E1") == "suspended"
-    neoc.director.says("/exercise resume")
+    neoc.director.sets_up("/exercise resume")
     poll(b=alert("b", "", after="a", msgType="Cancel", status="Exercise"))
     assert [neoc.status(ref) for ref in ("W1", "W2")] == ["cancelled", "in-force"]
 
