@@ -25,7 +25,7 @@ def test_someone_above_may_and_a_second_is_told_who_was_first(neoc):
 def test_of_several_at_once_a_refusal_undoes_no_other(neoc):
     for unit in ("logistics", "planning", "logistics"):
         neoc.police.sets_up(f"/report to:{unit} No fuel")
-    neoc.officer.sets_up("/ack M1, M2 m3")
+    neoc.officer.is_refused("/ack M1, M2 m3")
     assert [neoc.status(ref) for ref in ("M1", "M2", "M3")] == ["acknowledged", "filed", "acknowledged"]
 
 
@@ -58,7 +58,7 @@ def test_silence_is_reminded_then_climbs_and_is_chased_until_answered(neoc):
 def test_an_urgent_message_waits_for_the_response_manager(neoc, precedence, period):
     neoc.police.sets_up(f"/report {precedence} Fire")
     neoc.operations.taps(neoc.operations_group.card("M1"), "Acknowledge")
-    neoc.operations_group.gets("M1 seen by Test Operations", "still waits for Response Manager")
+    neoc.operations_group.gets("M1 seen by Test Operations", "Response Manager must still answer")
     neoc.wait(period)
     neoc.response.gets("Reminder: M1")
     neoc.wait(period)

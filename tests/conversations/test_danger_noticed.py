@@ -12,7 +12,7 @@ def test_a_report_is_raised_at_once_and_its_card_says_why(neoc, typed):
     neoc.police.says(typed)
     neoc.police.gets("M1 filed as IMMEDIATE", "because you wrote", "trapped")
     neoc.operations_group.gets("M1 IMMEDIATE")
-    neoc.response.gets("M1 IMMEDIATE", "Raised because of the words", "trapped", "not breathing")
+    neoc.response.gets("M1 IMMEDIATE", "Made urgent because of the words", "trapped", "not breathing")
     neoc.wait("10m")
     neoc.response.gets("M1 is not acknowledged")
 
@@ -157,7 +157,7 @@ def test_in_a_linked_group_a_record_and_a_reply_word_act_as_in_private(neoc):
     neoc.controller.sets_up("/task logistics Send water")
     neoc.police.sets_up("/request Hire a digger")
     neoc.officer.sets_up("T1 done", to=neoc.logistics_group)
-    neoc.logistics.sets_up("approve R1", to=neoc.imt)
+    neoc.logistics.is_refused("approve R1", to=neoc.imt)
     assert (neoc.status("T1"), neoc.status("R1")) == ("done", "pending")
     neoc.controller.sets_up("approve R1", to=neoc.imt)
     assert neoc.status("R1") == "approved"

@@ -56,9 +56,9 @@ def test_a_warning_in_force_makes_it_ask_and_only_the_asker_can_answer(neoc, act
 
 
 def test_a_yes_long_after_the_question_stands_nothing_down(neoc, active):
-    neoc.controller.sets_up("/deactivate hapai")
+    neoc.controller.is_asked("/deactivate hapai")
     neoc.wait("5m")
-    neoc.controller.sets_up("yes")
+    neoc.controller.is_asked("yes")
     assert neoc.status("E1") == "active"
 
 
@@ -94,7 +94,7 @@ def test_only_those_who_activate_may_reopen_and_not_over_another_incident(neoc, 
     neoc.operations.gets("Who can:")
     neoc.controller.sets_up("/activate standby Moana")
     neoc.controller.says("/reopen E1")
-    neoc.controller.gets("Moana is running")
+    neoc.controller.gets("Moana is still active")
 
 
 def test_the_mode_goes_down_and_up_within_one_incident(neoc, active):
@@ -125,7 +125,7 @@ def test_the_mode_goes_down_and_up_within_one_incident(neoc, active):
 def test_a_closed_record_is_reopened_and_chased_again(neoc, steps, ref, status):
     for line in steps.split("|"):
         neoc.controller.sets_up(line)
-    neoc.redcross.sets_up(f"/reopen {ref}")
+    neoc.redcross.is_refused(f"/reopen {ref}")
     assert not neoc.record(ref).open
     neoc.controller.says(f"/reopen {ref} My slip")
     neoc.controller.gets(f"{ref} is REOPENED")
@@ -156,7 +156,7 @@ def test_there_is_one_emergency_of_each_kind(neoc):
     for line in ("/emergency natural", "/emergency health for 10d"):
         neoc.controller.sets_up(line)
     neoc.controller.says("/emergency end")
-    neoc.controller.gets("Say which ends")
+    neoc.controller.gets("To end one, send /emergency end")
     neoc.police.says("/emergency")
     neoc.police.gets("natural hazard", "public health")
     neoc.controller.sets_up("/emergency end health")
@@ -168,7 +168,7 @@ def test_a_new_roster_asks_before_it_loses_edits(neoc):
     for line in ("/roster 2x12", "/rosteradd Test Officer 3"):
         neoc.response.sets_up(line)
     neoc.response.says("/roster 3x8")
-    neoc.response.taps(neoc.response.gets("loses those edits"), "Yes")
+    neoc.response.taps(neoc.response.gets("will lose those edits"), "Yes")
     neoc.response.gets("3 x 8")
     neoc.skip()
 

@@ -27,7 +27,7 @@ def six(tmp_path):
 def test_the_duty_officer_asks_in_one_tap_and_the_approval_carries_it_out(six):
     six.duty.says("/activate full Tala")
     six.duty.taps(six.duty.gets("Who can:"), "Ask the Controller")
-    card = six.controller.gets("R1 IMMEDIATE", "/activate full Tala", "carried out as yours")
+    card = six.controller.gets("R1 IMMEDIATE", "/activate full Tala", "carry it out in your name")
     six.operations.says("/approve R1")
     six.operations.gets("You cannot decide")
     six.controller.replies(card, "approve")
@@ -35,20 +35,24 @@ def test_the_duty_officer_asks_in_one_tap_and_the_approval_carries_it_out(six):
     six.skip()
 
 
-@pytest.mark.parametrize("answer", ["/reject R1", "/approve R1 but only standby"])
-def test_it_is_not_carried_out_unless_it_is_approved_as_it_stands(six, answer):
+@pytest.mark.parametrize(
+    ("answer", "told"), [("/reject R1", "R1 rejected"), ("/approve R1 but only standby", "NOT carried out")]
+)
+def test_it_is_not_carried_out_unless_it_is_approved_as_it_stands(six, answer, told):
     six.duty.says("/activate full Tala")
     six.duty.taps(six.duty.gets("Who can:"), "Ask the Controller")
-    six.controller.sets_up(answer)
+    six.controller.says(answer)
+    six.controller.gets(told)
+    six.skip()
     six.police.says("/status")
     six.police.gets("not activated")
 
 
 def test_a_named_person_covers_an_empty_seat_with_its_authority(six):
     six.controller.says("/activate full Tala")
-    six.controller.taps(six.controller.gets("Who covers as Response Manager?"), "Test Operations")
+    six.controller.taps(six.controller.gets("Who will cover as Response Manager?"), "Test Operations")
     six.operations.gets("Test Operations now covers as Response Manager")
-    six.controller.gets("Who covers as Communications Manager?")
+    six.controller.gets("Who will cover as Communications Manager?")
     six.controller.says("/cover shelter Test Logistics")
     six.logistics.gets("now covers as Shelter Manager")
     six.skip()
@@ -86,7 +90,7 @@ def test_cover_ends_when_the_seat_is_filled_or_the_centre_stands_down(six):
     ],
 )
 def test_nobody_takes_a_seat_that_is_not_theirs_to_give(six, who, line):
-    getattr(six, who).sets_up(line)
+    getattr(six, who).is_refused(line)
     with six.centre.reading() as desk:
         assert not any(member.covering for member in desk.directory.members)
 
@@ -114,7 +118,7 @@ def test_the_controller_is_seldom_interrupted_by_day_and_never_at_night(six, nam
     by_hour = Counter(post.at.astimezone(zone).hour for post in heard)
     assert not [hour for hour in by_hour if not 6 <= hour < 22]
     assert max(by_hour.values()) <= 6, by_hour
-    assert sum("Who covers" in post.text for post in six.controller.history) == 1
+    assert sum("Who will cover" in post.text for post in six.controller.history) == 1
     six.skip()
 
 
@@ -163,7 +167,7 @@ def test_no_button_in_private_refuses_its_reader(six):
 
 def test_with_no_response_manager_operations_can_answer_a_flash(six):
     six.police.sets_up("/report flash Wharf down")
-    six.logistics.sets_up("/close M1 Not mine")
+    six.logistics.is_refused("/close M1 Not mine")
     six.operations.sets_up("/ack M1")
     assert six.status("M1") == "acknowledged"
     six.operations.sets_up("/close M1 Cordoned off")

@@ -21,12 +21,11 @@ def acknowledged(neoc):
 
 def test_communications_is_given_a_draft_that_is_one_tap_from_the_controller(neoc, met):
     asked = neoc.comms.gets(
-        "The public must hear of W1", "[to] Tonga: Fakatokanga", "[en] Tonga: Tsunami Warning"
+        "The public must be told about W1", "[to] Tonga: Fakatokanga", "[en] Tonga: Tsunami Warning"
     )
     acknowledged(neoc)
     neoc.comms.taps(asked, "Send the draft")
-    neoc.controller.replies(neoc.controller.gets("N1", TEXT), "approve")
-    neoc.skip()
+    neoc.controller.sets_up("approve", reply_to=neoc.controller.gets("N1", TEXT))
     neoc.wait("2h")
     assert neoc.status("N1") == "approved"
 
@@ -43,13 +42,13 @@ def test_silence_is_chased_up_the_chain(neoc, met):
 def test_it_is_owed_again_if_the_notice_falls_through(neoc, met, who, command):
     neoc.comms.sets_up("/notice W1 draft")
     getattr(neoc, who).says(command)
-    neoc.comms.gets("The public must hear of W1")
+    neoc.comms.gets("The public must be told about W1")
     neoc.skip()
 
 
 def test_only_a_drafter_may_say_that_none_is_needed_and_must_say_why(neoc, met):
-    asked = neoc.comms.gets("The public must hear of W1")
-    neoc.police.sets_up("/decline W1 No need")
+    asked = neoc.comms.gets("The public must be told about W1")
+    neoc.police.is_refused("/decline W1 No need")
     neoc.comms.taps(asked, "No notice is needed")
     assert neoc.record("W1").details["owes_notice"]
     neoc.comms.says("Met is on the radio")
