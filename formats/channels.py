@@ -11,7 +11,7 @@ class Abilities:
     forgeable: bool = False
     """Anybody can write under another person's address."""
     costs: bool = False
-    """Each message is paid for, so it is used only for somebody who has no other way."""
+    """Each message costs money, so the channel is used only for people who have no other."""
     splits_messages: bool = False
     """Its apps send one long message, or an album, as several."""
     needs_internet: bool = False
@@ -30,7 +30,7 @@ CHANNELS = {
 }
 _ANY_OTHER = Abilities()
 
-# The bot falls back from the first of these to the other two, so each must be one channel.
+# The bot falls back from the first of these to the other two, so each must match exactly one channel.
 (BY_INTERNET,) = (name for name, can in CHANNELS.items() if can.needs_internet)
 (BY_PHONE,) = (name for name, can in CHANNELS.items() if can.by_phone_number)
 (ON_SITE,) = (name for name, can in CHANNELS.items() if can.on_site)

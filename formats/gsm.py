@@ -47,7 +47,7 @@ def segments(text: str) -> int:
 
 
 def fold(text: str, *, keep_accents: bool = False) -> str:
-    """As near to GSM-7 as it can be put. A letter with no such form is kept."""
+    """Convert the text to GSM-7 as far as possible. A letter with no GSM-7 form is kept."""
     text = unicodedata.normalize("NFC", text).translate(_PUNCTUATION)
     if keep_accents or fits(text):
         return text

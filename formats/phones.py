@@ -7,13 +7,13 @@ _WRITTEN = re.compile(r"\(?\+?[\d\s().\-‐-―]+")
 
 
 def read_phone(text: str, region: str) -> str | None:
-    """In E.164. Any number of a possible length will do: new ranges open faster than lists of them change."""
+    """In E.164. Any number of a possible length is accepted, as lists of valid ranges get out of date."""
     import phonenumbers  # Slow to import, and seldom needed.
 
     text = unicodedata.normalize("NFKC", text).strip()
     if not _WRITTEN.fullmatch(text):
         return None
-    # A spreadsheet takes a foreign number for a sum, and drops its plus sign.
+    # A spreadsheet reads a foreign phone number as a number, and drops its plus sign.
     for written, accept in (
         (text, phonenumbers.is_possible_number),
         (f"+{text}", phonenumbers.is_valid_number),

@@ -15,7 +15,7 @@ logging.getLogger("pypdf").setLevel(logging.ERROR)
 
 
 def read(content: bytes, is_wanted: Callable[[str], bool]) -> str:
-    """Empty if it has none that can be read. A PDF is read past its first page only if that is wanted."""
+    """Empty if no text can be read. A PDF's later pages are read only if `is_wanted` accepts the first."""
     if b"%PDF-" in content[:1024]:
         return _of_pdf(content, is_wanted)
     try:

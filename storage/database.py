@@ -27,7 +27,7 @@ class Database:
         """Other processes may be running the bot on it too."""
         if not (migrate or self.shared or sqlite.exists(parsed)):
             raise NotCurrent
-        # Both keep parameters, which are people's words, out of error messages and so out of logs.
+        # Both engines hide SQL parameters in errors, so that people's words never reach the logs.
         self.engine = (postgresql if self.shared else sqlite).engine_for(parsed)
         self._writer = self.engine.execution_options(writing=True)
         try:
@@ -44,7 +44,7 @@ class Database:
 
     @contextmanager
     def reading(self) -> Iterator[Session]:
-        """One consistent view, which holds up no writer."""
+        """One consistent view of the database, which does not block writers."""
         with Session(self.engine) as session:
             yield session
 

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     import psycopg
 
 _WRITING, _LEADING = 0x4E454F01, 0x4E454F02
-# A process that has frozen or lost its power closes no connection, so the server must give up on it.
+# Seconds until the server drops an idle connection. A frozen or powered-off process never closes its own.
 _SILENCE = 6
 # For work that is only slow, such as a migration, a restore or the reading of a large spreadsheet.
 _LONG_SILENCE = 300
@@ -40,7 +40,7 @@ _SESSION = {
 }
 
 
-# For each running bot's engine, the time from which its writers are held to `_SILENCE`.
+# For each running bot's engine, the time from which the `_SILENCE` timeout applies to its writers.
 _hurried_from = WeakKeyDictionary[Dialect, float]()
 
 
@@ -65,7 +65,7 @@ def _set_up_session(connection: "psycopg.Connection[Any]", _: object) -> None:
         " WHERE current_setting(name, true) IS NOT NULL",  # An older server lacks some.
         (list(_SESSION), list(_SESSION.values())),
     )
-    # What is confirmed must be on the disk. Any other value sees to that, and may be meant for a replica.
+    # A commit must be on the disk. Every value except 'off' ensures that, and may be set for a replica.
     connection.execute(
         "SELECT set_config('synchronous_commit', 'on', false)"
         " WHERE current_setting('synchronous_commit') = 'off'"
@@ -74,7 +74,7 @@ def _set_up_session(connection: "psycopg.Connection[Any]", _: object) -> None:
 
 
 def _begin(connection: Connection) -> None:
-    """Writers take turns, as on SQLite: the journal's chain and the references allow no other order."""
+    """Writers run one at a time, as on SQLite, because journal hashes and references must be in sequence."""
     options = connection.get_execution_options()
     if options.get("writing"):
         connection.info.pop("began writing", None)
@@ -88,7 +88,7 @@ def _begin(connection: Connection) -> None:
 
 
 def _allow_a_slower_try(fault: ExceptionContext) -> None:
-    """Work that was cut off for its silence is tried again, and must not be cut off for ever."""
+    """After a write hits the idle timeout, use the long timeout for a while so that its retry can finish."""
     connection = fault.connection
     if not (fault.is_disconnect and connection and not connection.invalidated):
         return
@@ -99,7 +99,7 @@ def _allow_a_slower_try(fault: ExceptionContext) -> None:
 
 
 class Lease:
-    """The right to lead, which lasts as long as one connection that keeps speaking."""
+    """The right to be the leading process. It lasts while one connection stays open and active."""
 
     def __init__(self, engine: Engine) -> None:
         self._engine = engine
@@ -107,7 +107,7 @@ class Lease:
         _hurried_from[engine.dialect] = time.monotonic()
 
     def take_or_keep(self) -> bool:
-        """Call it every second or so. Once it says no, another process may already be leading."""
+        """Call about once a second. Once it returns False, another process may already be leading."""
         try:
             if self._held:
                 self._held.exec_driver_sql("SELECT 1")

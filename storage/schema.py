@@ -1,4 +1,4 @@
-"""The layout of the tables, and bringing a database to it."""
+"""The database schema: its versions, and migrating a database."""
 
 from pathlib import Path
 
@@ -9,7 +9,7 @@ STAMP = "alembic_version"
 
 
 def versions() -> list[str]:
-    """Every one that this release can open, oldest first."""
+    """Every schema version that this release can open, oldest first."""
     return sorted(path.name.partition("_")[0] for path in (MIGRATIONS / "versions").glob("[0-9]*.py"))
 
 

@@ -24,14 +24,14 @@ def is_damaged(path: Path) -> bool:
 
 
 def move(path: Path, to: Path) -> None:
-    """With its write-ahead log, which would otherwise be played into the next file of that name."""
+    """Also moves the write-ahead log, which SQLite would otherwise apply to the next file with that name."""
     for suffix in ("", "-wal", "-shm"):
         if (part := Path(f"{path}{suffix}")).exists():
             part.replace(f"{to}{suffix}")
 
 
 def engine_for(url: URL) -> Engine:
-    # Only if it is new: closing a file drops every lock that this process holds on it, SQLite's too.
+    # Only for a new file: closing a file drops every lock that this process holds on it, even SQLite's.
     if url.database and not exists(url):
         os.close(os.open(url.database, os.O_CREAT | os.O_RDONLY, 0o600))
     engine = create_engine(url, hide_parameters=True)

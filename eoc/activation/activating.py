@@ -18,12 +18,12 @@ GROUNDS = "grounds"
 
 
 def activate(desk: Desk, mode: str, name: str = "", *, exercise: bool = False) -> None:
-    """It acts at once. On whose authority, and why, is asked afterwards."""
+    """Takes effect at once. The bot asks afterwards who decided it, and why."""
     authority.require(desk, "activate")
     real, practice = incidents.real(desk), incidents.practice(desk)
     if exercise and real:
         raise Refusal("activation.real-first", name=real.text)
-    # With no name, it is a step up for whatever is running.
+    # With no name, this changes the mode of the running incident or exercise.
     running = practice if exercise or (not name and not real) else real
     if running and not incidents.is_current(desk, running):
         raise Refusal("exercise.is-suspended", name=running.text)
@@ -58,7 +58,7 @@ def activate(desk: Desk, mode: str, name: str = "", *, exercise: bool = False) -
 
 
 def require_may_end(desk: Desk) -> None:
-    """While nobody holds a seat that ends an activation, those who may begin one do."""
+    """If all the seats that may end an activation are empty, those who may activate can end it."""
     seats = [Party.seat(seat) for seat in desk.profile.activation.ended_by]
     if any(map(desk.directory.members_of, seats)):
         authority.require_among(desk, seats)
@@ -120,7 +120,7 @@ def _open(desk: Desk, name: str, exercise: bool) -> Record:
 
 
 def _is_lower(desk: Desk, running: Record, mode: str, name: str) -> bool:
-    """Under another name, it is more likely meant as a new incident than as a step down."""
+    """A lower mode with a different name is refused: the user probably means a new incident."""
     modes, present = desk.profile.activation.modes, Incident.of(running).mode
     is_lower = present in modes and list(modes).index(mode) < list(modes).index(present)
     if mode == present or (is_lower and name and not incidents.called([running], name)):
@@ -129,7 +129,7 @@ def _is_lower(desk: Desk, running: Record, mode: str, name: str) -> bool:
 
 
 def _scale_down(desk: Desk, incident: Record, mode: str) -> None:
-    """It is the same incident, so its boards and its numbering go on."""
+    """The incident stays the same, so its boards and its numbering continue."""
     level = desk.profile.activation.modes[mode]
     if not level.activates and not Incident.of(incident).practice:
         require_may_end(desk)

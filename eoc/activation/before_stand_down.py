@@ -1,4 +1,4 @@
-"""What a stand-down stops is noted by comparing before and after, so that it can all be put back."""
+"""Saving what a stand-down stops, by comparing the state before and after, so that it can be undone."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -54,7 +54,7 @@ def noted(desk: Desk, incident: Record) -> Iterator[None]:
 
 
 def put_back(desk: Desk, incident: Record) -> bool:
-    """False if nothing was noted. Whatever a person has changed since is left as they changed it."""
+    """Returns False if nothing was saved. Changes that people made after the stand-down are kept."""
     stopped = desk.recall(_fact(incident), {})
     desk.remember(_fact(incident), None)
     for ref, state, left_as in stopped.get("records", ()):
@@ -76,7 +76,7 @@ def put_back(desk: Desk, incident: Record) -> bool:
 
 
 def adopt_what_came_since(desk: Desk, incident: Record) -> None:
-    """Reports and figures that came while the centre was wrongly stood down."""
+    """Add to the incident the records and figures filed while the centre was wrongly stood down."""
     since = select(Record).where(
         col(Record.filed_at) >= Incident.of(incident).ended_at,
         col(Record.incident).is_(None),

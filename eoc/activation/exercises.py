@@ -18,7 +18,7 @@ from storage.tables import Person, Record
 
 NEXT = "next-inject"
 _SCRIPT, _GIVEN, _ACTORS, _LANGUAGE = (f"exercise.{x}" for x in ("script", "given", "actors", "language"))
-# How soon it notices that the exercise has been resumed or ended.
+# How often the job checks whether the exercise has been resumed or ended.
 _LOOK_EVERY = timedelta(seconds=10)
 
 
@@ -40,7 +40,7 @@ class Script(TypedDict):
 
 
 Say = Callable[[Desk, str], None]
-"""Acts on a line as the desk's actor, or refuses."""
+"""Handles a line of text as if the desk's actor had typed it. May raise a Refusal."""
 
 
 def start(desk: Desk, script: Script, language: str) -> Record:
@@ -62,7 +62,7 @@ def start(desk: Desk, script: Script, language: str) -> Record:
 
 
 def speak(desk: Desk, language: str) -> None:
-    """An inject is somebody's own words, so it comes in one language."""
+    """Set the language of the injects. They imitate a person's own words, so they use one language."""
     desk.remember(_LANGUAGE, desk.profile.languages[0] if language == BOTH else language)
 
 
@@ -86,7 +86,7 @@ def go_on(say: Say, desk: Desk, occasion: datetime, ref: str) -> None:
             _give(desk, say, cue, incident)
         elif wait <= timedelta():
             with desk.attending(_exercise_control(desk), None):
-                # Its report follows at once, too soon for anyone to work through a checklist.
+                # The exercise report follows at once, so nobody has time to complete a checklist.
                 reason = desk.wording(desk.recall(_LANGUAGE))("script.ended")
                 stand_down.deactivate(desk, reason, with_checklist=False)
     schedules.put(desk, NEXT, schedules.once(desk.now + min(max(wait, timedelta()), _LOOK_EVERY)), ref)
@@ -123,7 +123,7 @@ def _exercise_control(desk: Desk) -> Member:
 
 
 def _actor(desk: Desk, part: str, seats: list[str]) -> Member:
-    """An actor is nobody real: it has no account, and holds its seats only while it speaks."""
+    """A fictional person with no account, who holds these seats only while speaking."""
     name = desk.wording(desk.recall(_LANGUAGE))("script.actor", name=part)
     actors = desk.recall(_ACTORS, {})
     if name not in actors:

@@ -1,4 +1,4 @@
-"""Standing down (manual 12), handing on what is left, and learning from it."""
+"""Standing down (manual 12), handing on unfinished work, and recording lessons."""
 
 from datetime import datetime, timedelta
 
@@ -32,7 +32,7 @@ _TIME_TO_ARRANGE = timedelta(days=7)
 
 
 def deactivate(desk: Desk, reason: str, *, with_checklist: bool = True) -> None:
-    """An exercise practises its stand-down too, unless it is suspended and so nobody is playing."""
+    """An exercise gets the stand-down checklist too, unless it is suspended."""
     incident = require_may_stand_down(desk)
     with_checklist = with_checklist and incidents.is_current(desk, incident)
     desk.join(incident)
@@ -51,7 +51,7 @@ def deactivate(desk: Desk, reason: str, *, with_checklist: bool = True) -> None:
 
 
 def require_may_stand_down(desk: Desk) -> Record:
-    """Returns the incident that would end. An exercise, or a level that is only watched, needs no more."""
+    """Returns the incident to end. For an exercise or a watch level, `activate` permission is enough."""
     incident = incidents.current(desk) or incidents.practice(desk)
     if incidents.has_activated(desk, incident) and incident is incidents.real(desk):
         activating.require_may_end(desk)
@@ -63,7 +63,7 @@ def require_may_stand_down(desk: Desk) -> Record:
 
 
 def undo(desk: Desk, incident: Record, note: str) -> None:
-    """The same incident goes on, with its boards, its numbering, its schedules and its chases."""
+    """Continue the same incident, with its boards, numbering, schedules and chases."""
     details = Incident.of(incident)
     authority.require(desk, "activate")
     records.require_status(incident, Incident.Status.CLOSED)
@@ -93,7 +93,7 @@ def undo(desk: Desk, incident: Record, note: str) -> None:
 
 
 def hand_on(desk: Desk, ref: str, text: str) -> None:
-    """Pass open work to someone outside the centre, such as a ministry. It is chased no more."""
+    """Pass open work to someone outside the centre, such as a ministry, and stop chasing it."""
     authority.require(desk, "hand-on")
     record = records.get(desk, ref)
     if not record.open:
@@ -165,7 +165,7 @@ def _wind_up(desk: Desk, incident: Record) -> None:
         deployments.call_off_exercise(desk)
         _drop_exercise_work(desk, incident)
     else:
-        # No plan is chased after this, so one that was running out is named here.
+        # Plans are not chased after a stand-down, so list here any plan that is about to end.
         ending = [f"/show_{plan.ref}" for plan in open_records.ending_plans(desk).records]
         says = Phrase("stand-down.still-open", name=incident.text)
         rows = [(Phrase("list.plan-ending"), ending)] if ending else []
@@ -182,7 +182,7 @@ def _remind(desk: Desk, key: str, occasion: datetime, ref: str) -> None:
 
 
 def _drop_exercise_work(desk: Desk, exercise: Record) -> None:
-    """Nobody is chased for make-believe once it is over. Each record keeps the status that it had reached."""
+    """Close the exercise's open records and stop their chases. Each record keeps its status."""
     for record in desk.session.exec(
         select(Record).where(col(Record.open), Record.incident == exercise.ref)
     ).all():

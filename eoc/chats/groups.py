@@ -1,4 +1,4 @@
-"""Tying group chats to the audiences that they stand for."""
+"""Linking group chats to their audiences."""
 
 from eoc.chats import public_chats, reachability
 from eoc.core import authority, journal, notices
@@ -28,7 +28,7 @@ def unlink(desk: Desk) -> None:
     authority.require(desk, "link")
     group = _here(desk)
     if group.address not in (desk.origin.chat, whole_chat(desk.origin.chat)):
-        raise Refusal("refused.not-linked")  # The link is another topic's.
+        raise Refusal("refused.not-linked")  # The link belongs to another topic.
     desk.session.delete(group)
     desk.directory_changed()
     reachability.send_elsewhere(desk, group.address, "unlinked")
@@ -37,7 +37,7 @@ def unlink(desk: Desk) -> None:
 
 
 def choose_language(desk: Desk, language: str) -> None:
-    """By those who link groups, or by the lead of the group's own unit."""
+    """Allowed for those who may link groups, and for the lead of the group's unit."""
     group = _here(desk)
     audience = Party(group.audience)
     lead = [desk.profile.lead_of(audience.key)] if audience.kind == "unit" else []

@@ -1,4 +1,4 @@
-"""Chats that the public reads. They are not in the directory, so nothing meant for staff can find them."""
+"""Chats that the public reads. They are kept out of the directory, so staff notices never reach them."""
 
 from sqlmodel import select
 
@@ -16,12 +16,12 @@ _TITLES = "public-chats"
 
 
 def names(desk: Desk) -> dict[str, str]:
-    """What to call each of them, by its address."""
+    """The display name of each public chat, by address."""
     return {chat: f"{title} {_id(chat)}".strip() for chat, title in _titles(desk).items()}
 
 
 def at(desk: Desk, address: str) -> str | None:
-    """If one topic of a group is public, so are the others: the same people read them."""
+    """The public chat at this address. One public topic makes the whole group public: readers see all."""
     if not is_group(address):
         return None
     return next((chat for chat in _titles(desk) if whole_chat(chat) == whole_chat(address)), None)
@@ -61,13 +61,13 @@ def moved(desk: Desk, old: str, new: str) -> None:
 
 
 def lost(desk: Desk, address: str) -> None:
-    """It stays public, so that it is not taken for an ordinary group if the bot is let back in."""
+    """The chat stays marked as public, so it is not treated as a staff group if the bot is added again."""
     if chat := at(desk, address):
         notices.alert_operator(desk, Phrase("public.lost", chat=names(desk)[chat], id=_id(chat)))
 
 
 def _require_no_form(desk: Desk, chat: str) -> None:
-    """One left from its time as a staff group would be handed back there when it lapsed."""
+    """When a staff member's unfinished form expired, its text would be posted in the now public chat."""
     with_forms = desk.session.exec(select(Dialogue.chat).where(Dialogue.command != "link"))
     if whole_chat(chat) in map(whole_chat, with_forms):
         raise Refusal("public.form-open")

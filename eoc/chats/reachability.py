@@ -1,4 +1,4 @@
-"""Chats that close, open again or move, and what becomes of the notices meant for them."""
+"""Chats that close, open again or move, and what happens to the notices waiting for them."""
 
 from collections.abc import Sequence
 
@@ -18,7 +18,7 @@ from storage.tables import Account, Dialogue, Group, Inbound, Outbound
 
 
 def lost(desk: Desk, address: str, why: str, *, topic_only: bool = False) -> None:
-    """The bot was blocked, muted or removed. What waited for the chat goes another way, or up the chain."""
+    """The bot was blocked, muted or removed. Waiting notices go to another chat, or up the chain."""
     shut = _chats_at(desk, address, topic_only)
     for chat in shut:
         if chat.reachable:
@@ -31,7 +31,7 @@ def lost(desk: Desk, address: str, why: str, *, topic_only: bool = False) -> Non
                 )
     for each in dict.fromkeys([*(chat.address for chat in shut), address]):
         for row in _waiting(desk, each):
-            # The edits of every topic's cards wait under the address of the whole group.
+            # Card edits for all topics are queued under the address of the whole group.
             if not (topic_only and row.view == "edit"):
                 undeliverable(desk, row, why)
     sending.seats_changed(desk)
@@ -45,7 +45,7 @@ def regained(desk: Desk, address: str, *, topic_only: bool = False) -> None:
 
 
 def moved(desk: Desk, old: str, new: str) -> None:
-    """Message numbers do not carry over, so posted cards stay under the old address, unedited."""
+    """The new chat has different message numbers, so cards already posted can no longer be edited."""
     if (group := desk.session.get(Group, old)) and not desk.session.get(Group, new):
         desk.session.add(
             Group(address=new, audience=group.audience, title=group.title, language=group.language)
@@ -63,7 +63,7 @@ def moved(desk: Desk, old: str, new: str) -> None:
 
 
 def shut_out(desk: Desk, member: Member) -> None:
-    """Someone removed gets nothing more, and what was theirs alone climbs."""
+    """Send nothing more to a removed person. Their waiting notices go to others, or up the chain."""
     for account in member.accounts:
         if account != desk.origin.chat:
             send_elsewhere(desk, account, "removed")
@@ -101,7 +101,7 @@ def _pass_on(desk: Desk, row: Outbound) -> None:
         and party == record.holder
         and not is_heard
     ):
-        # They may be acting on an order that has since been changed or withdrawn.
+        # The holder may be acting on an order that has since been changed or withdrawn.
         says = Phrase("delivery.news-failed", ref=record.ref, holder=desk.directory.name_of(party))
         notices.tell(desk, [records.author_of(record)], Notice(says, record, row.quote))
     if not record or not record.open or row.view not in ("card", "reminder"):
@@ -114,7 +114,7 @@ def _pass_on(desk: Desk, row: Outbound) -> None:
 
 
 def _answer_in_private(desk: Desk, row: Outbound) -> None:
-    """An admin can write in a closed topic, where the bot cannot. They must still learn what came of it."""
+    """Send a failed answer privately: an admin can write in a closed topic, but the bot cannot."""
     if not is_group(row.chat) or not row.message_id or row.view == "edit":
         return
     asked = select(Inbound.sender).where(Inbound.chat == row.chat, Inbound.message_id == row.message_id)
@@ -125,7 +125,7 @@ def _answer_in_private(desk: Desk, row: Outbound) -> None:
 
 
 def _copies(desk: Desk, row: Outbound) -> Sequence[Outbound]:
-    """The same notice for each chat that it has been tried in, this one included."""
+    """The outbox rows of the same notice in every chat where it was tried, including this row."""
     same = select(Outbound).where(
         Outbound.ref == row.ref,
         Outbound.view == row.view,
@@ -142,7 +142,7 @@ def _climb_past(desk: Desk, ref: str, party: Party) -> None:
     if owing and chases.climb_if_unreachable(desk, record, owing[0]):
         return
     for chase in (chase for chase in owing if chase.owed in (chases.ACKNOWLEDGEMENT, chases.DECISION)):
-        # The chat is open, but would not take this post. There is no use in waiting for an answer to it.
+        # The chat is reachable but rejected this post, so do not wait for an answer.
         if any(notices.chats_of(desk, Party(rung)) for rung in chase.ladder[chase.step + 1 :]):
             chase.due_at = desk.now
     says = Phrase("delivery.failed", ref=ref, holder=desk.directory.name_of(party))

@@ -1,4 +1,4 @@
-"""Numbered choices in place of buttons. Numbers run on from text to text, so none is ambiguous."""
+"""Numbered choices in place of buttons. Numbering continues across texts, so no number is ambiguous."""
 
 from collections.abc import Sequence
 from datetime import datetime, timedelta
@@ -13,7 +13,7 @@ _ENDING = ("lower", "withdraw", "discard", "close", "done")
 
 
 def offer(desk: Desk, chat: str, choices: Sequence[str]) -> list[int]:
-    """A number for each button's data. What is offered again keeps its number."""
+    """A number for each button's data. A choice that is offered again keeps its number."""
     kept = desk.recall(_fact(chat), {"last": 0, "offered": {}})
     last, offered = kept["last"], dict(kept["offered"])
     numbers = []
@@ -29,13 +29,13 @@ def offer(desk: Desk, chat: str, choices: Sequence[str]) -> list[int]:
 
 
 def picked(desk: Desk, chat: str, text: str, since: datetime | None = None) -> str | None:
-    """The data of the choice whose number is the whole text, if it was offered `since` then."""
+    """The data of the choice whose number is the whole text, if it was offered after `since`."""
     data, at = desk.recall(_fact(chat), {"offered": {}})["offered"].get(text.strip(" .)"), (None, desk.now))
     return data if desk.now - at < GOOD_FOR and not (since and at <= since) else None
 
 
 def words_needed_for(desk: Desk, data: str) -> bool:
-    """A number may be a head count, or meant for an older text. So none lowers or ends anything."""
+    """A number alone cannot lower or end a record: it may be a count of people, or answer an older text."""
     command, _, words = data.removeprefix("/").partition(" ")
     ref, _, level = words.partition(" ")
     if command == "raise" and (record := desk.session.get(Record, ref)):

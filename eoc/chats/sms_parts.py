@@ -11,7 +11,7 @@ from locales.phrase import Phrase
 
 _FACT = "secret.sms-parts"
 COME_TOGETHER_WITHIN = timedelta(seconds=3)
-# Phones use a reference again, so it names one text only for so long.
+# Phones reuse references, so a reference identifies one text only for this long.
 _LATEST_PART = timedelta(hours=6)
 
 
@@ -31,7 +31,7 @@ class _Part(NamedTuple):
     sent_at: datetime
     came_at: datetime
     joined_as: str = ""
-    """The id of the text that it has gone into."""
+    """The id of the joined text that contains this part."""
 
     @property
     def text(self) -> tuple[str, str, int]:
@@ -44,7 +44,7 @@ class Joined(NamedTuple):
     words: str
     sent_at: datetime
     continues: str
-    """The id of the text that its earlier parts made, if they have been passed on."""
+    """The id of the text made from earlier parts, if those were already passed on."""
     part_ids: list[str]
 
 
@@ -55,7 +55,7 @@ def keep(desk: Desk, id: str, chat: str, place: Place, words: str, sent_at: date
 
 
 def ready(desk: Desk) -> list[Joined]:
-    """Each text to which no part has come for a moment."""
+    """The joined texts that have had no new part for `COME_TOGETHER_WITHIN`."""
     found = []
     for _, grouped in groupby(sorted(_kept(desk), key=lambda part: part.text), lambda part: part.text):
         parts = list(grouped)
@@ -66,7 +66,7 @@ def ready(desk: Desk) -> list[Joined]:
 
 
 def passed_on(desk: Desk, text: Joined) -> None:
-    """Its sender thinks that all of it came, so they are told if it did not."""
+    """Mark the parts as used. If a part is missing, tell the sender, who believes that all arrived."""
     first = text.continues or text.id
     kept = [
         one._replace(joined_as=first, words="") if one.id in text.part_ids else one for one in _kept(desk)

@@ -1,4 +1,4 @@
-"""What became of each text. The carrier's word may come twice, or before the gateway's own answer."""
+"""The delivery status of each text. A carrier's report may come twice, or before the gateway's answer."""
 
 from collections.abc import Sequence
 from datetime import timedelta
@@ -21,12 +21,12 @@ class Outcome(StrEnum):
 
     UNKNOWN = ""
     QUEUED = "queued"
-    """The gateway holds it, as it has no link to the carrier."""
+    """The gateway holds the text because it has no link to the carrier."""
     LEFT = "left"
     UNSENT = "unsent"
-    """It never left the gateway, and so cost nothing."""
+    """The text never left the gateway, so it cost nothing."""
     FAILED = "failed"
-    """It left, and did not reach the phone."""
+    """The text left the gateway but did not reach the phone."""
     DELIVERED = "delivered"
 
 
@@ -39,7 +39,6 @@ _FAILURE_IS_KNOWN_WITHIN = timedelta(minutes=5)
 
 
 def accepted(desk: Desk, id: str) -> None:
-    """The gateway has taken it."""
     text = desk.session.get_one(SentText, id)
     text.accepted = True
     if text.outcome in FAILURES:
@@ -47,13 +46,13 @@ def accepted(desk: Desk, id: str) -> None:
 
 
 def not_accepted(desk: Desk, id: str) -> None:
-    """It cost nothing."""
+    """Forget a text that the gateway did not accept, because it cost nothing."""
     if (text := desk.session.get(SentText, id)) and not text.accepted:
         desk.session.delete(text)
 
 
 def reported(desk: Desk, id: str, outcome: Outcome) -> None:
-    """A word that comes out of turn changes nothing: a text that has reached the phone stays delivered."""
+    """A report that arrives out of order is ignored, so a delivered text stays delivered."""
     text, order = desk.session.get(SentText, id), list(Outcome)
     if text is None or order.index(outcome) <= order.index(Outcome(text.outcome)):
         return
@@ -82,7 +81,7 @@ def awaited(desk: Desk) -> Sequence[str]:
 
 
 def outcome_of(desk: Desk, row: Outbound) -> Outcome:
-    """Of the texts that carried a notice at its last try."""
+    """The combined outcome of the texts that carried a notice on its last try."""
     texts = _carrying(desk, row)
     since = [text.outcome for text in takewhile(lambda text: text.outcome not in FAILURES, texts)]
     if row.state == "failed" or (texts and not since):
@@ -95,7 +94,7 @@ def failures_of(desk: Desk, row: Outbound) -> list[SentText]:
 
 
 def are_all_failing(desk: Desk) -> bool:
-    """Three in a row have not left; or three phones have got nothing, with no delivery to any other."""
+    """The last three texts did not leave the gateway, or texts to three phones failed with no success."""
     known = select(SentText).where(SentText.outcome != Outcome.UNKNOWN).order_by(col(SentText.at).desc())
     latest = desk.session.exec(known.limit(_MOST_JUDGED)).all()
     stuck = list(takewhile(lambda text: text.outcome in (Outcome.QUEUED, Outcome.UNSENT), latest))
@@ -108,13 +107,13 @@ def are_all_failing(desk: Desk) -> bool:
 
 
 def _got_through(desk: Desk, text: SentText) -> bool:
-    """Some carriers report only failures."""
+    """Some carriers report only failures, so an old text with no failure counts as delivered."""
     is_old = desk.now - text.at > _FAILURE_IS_KNOWN_WITHIN
     return text.outcome == Outcome.DELIVERED or (text.outcome == Outcome.LEFT and is_old)
 
 
 def _carrying(desk: Desk, row: Outbound) -> list[SentText]:
-    """Newest first."""
+    """The accepted texts that carried this notice, newest first."""
     since = select(SentText).where(
         SentText.chat == row.chat, col(SentText.at).between(row.created_at, row.sent_at or row.created_at)
     )
@@ -123,7 +122,7 @@ def _carrying(desk: Desk, row: Outbound) -> list[SentText]:
 
 
 def _try_again(desk: Desk, text: SentText) -> None:
-    """At its first failure a notice also goes another way, or up the chain."""
+    """Plan to resend. After its first failure, a notice also goes to another chat, or up the chain."""
     for row in (desk.session.get_one(Outbound, row_id) for row_id in text.row_ids):
         if row.state in ("failed", "dropped"):
             continue
@@ -135,7 +134,7 @@ def _try_again(desk: Desk, text: SentText) -> None:
 
 
 def _is_known_to_be_unheard(desk: Desk, row: Outbound) -> bool:
-    """Each reminder to a phone that is off need not tell the sender again."""
+    """True for a reminder after an earlier failure to this phone. The sender need not be told again."""
     earlier = select(Outbound.id).where(
         Outbound.ref == row.ref, Outbound.chat == row.chat, Outbound.id < row.id, Outbound.error != ""
     )

@@ -16,7 +16,7 @@ from storage.tables import Outbound, Record
 
 _FIRST_WAIT = timedelta(seconds=30)
 _LONGEST_WAIT = {Lane.URGENT: timedelta(minutes=2), Lane.ORDINARY: timedelta(minutes=15)}
-# Each try that reaches the carrier is paid for, so these grow faster and further.
+# Each try that reaches the carrier costs money, so these waits are longer.
 _WAITS_AFTER_PAYING = [timedelta(minutes=minutes) for minutes in (2, 6, 20, 60)]
 _ANSWER_MATTERS_FOR = timedelta(hours=1)
 _NEWS_MATTERS_FOR = timedelta(hours=24)
@@ -26,19 +26,19 @@ _IS_A_TEXT = col(Outbound.chat).startswith(f"{BY_PHONE}:")
 
 
 def plan(desk: Desk, row: Outbound, *, failures: int, paid: int) -> None:
-    """`paid` counts its failures at the carrier, if this was one."""
+    """Set the time of the next try. `paid` counts failures at the carrier; it is 0 if this was not one."""
     if paid:
         wait = _WAITS_AFTER_PAYING[:paid][-1]
     else:
         wait = min(_FIRST_WAIT * 2 ** min(failures - 1, 10), _LONGEST_WAIT[Lane(row.lane)])
-    if paid > 1:  # A phone that is off must not spend what is kept for a new Flash.
+    if paid > 1:  # Retries to a phone that is off must not use the budget kept for a new Flash.
         row.rank = max(row.rank, Rank.ANSWER)
     row.state, row.remainder = "failed", None
     row.due_at = None if row.rank == Rank.STRANGER else desk.now + wait
 
 
 def hurry(desk: Desk, chat: str = "") -> None:
-    """Texts are getting through again: to everyone, or to this phone."""
+    """Make the planned retries due now, for all phones or for one, because texts are arriving again."""
     planned = (col(Outbound.due_at) > desk.now, col(Outbound.chat) == chat if chat else _IS_A_TEXT)
     desk.session.exec(update(Outbound).where(*planned).values(due_at=desk.now))
 
@@ -51,7 +51,7 @@ def due(desk: Desk) -> Sequence[Outbound]:
 
 
 def resend(desk: Desk, row: Outbound) -> None:
-    """It is worded afresh, so it shows the record as it now is."""
+    """The text is worded again, so it shows the record's current state."""
     row.due_at = None
     if not _still_matters(desk, row):
         return
@@ -62,7 +62,7 @@ def resend(desk: Desk, row: Outbound) -> None:
 
 
 def ends_at(desk: Desk, row: Outbound) -> datetime | None:
-    """When it becomes untrue, if that is known."""
+    """When the notice becomes out of date, if that is known."""
     record = _record_of(desk, row)
     is_warning = record is not None and record.kind == OfficialWarning.letter and record.open
     return row.expires_at or (record.due_at if record and is_warning else None)
@@ -88,13 +88,13 @@ def _still_matters(desk: Desk, row: Outbound) -> bool:
 
 
 def _has_ended_since(record: Record, row: Outbound) -> bool:
-    """Some are closed as they are made, such as the word that a warning is over. Their cards stand."""
+    """A record that is created closed, such as the news that a warning is over, still gets its card."""
     ended_at: datetime = Details.of(record).status_at or record.filed_at
     return row.view in _ASKING and not record.open and ended_at > row.created_at
 
 
 def _is_behind_its_card(desk: Desk, row: Outbound) -> bool:
-    """It would only carry the same card again."""
+    """The record's card is still unsent, so this reminder would only repeat it."""
     is_untold = (col(Outbound.state) == "waiting") | col(Outbound.due_at).is_not(None)
     card = select(Outbound.id).where(
         Outbound.ref == row.ref, Outbound.chat == row.chat, Outbound.view == "card"
@@ -103,7 +103,7 @@ def _is_behind_its_card(desk: Desk, row: Outbound) -> bool:
 
 
 def _was_asked_since(desk: Desk, row: Outbound) -> bool:
-    """A reminder is needless just after its card. The card is never given up for one, which may yet fail."""
+    """Skip a reminder if a card or reminder went since. Never skip a card: its reminder may still fail."""
     sent = select(Outbound.id).where(
         Outbound.ref == row.ref,
         Outbound.chat == row.chat,
@@ -123,7 +123,7 @@ def _has_a_newer(desk: Desk, row: Outbound) -> bool:
 
 
 def _came_another_way(desk: Desk, row: Outbound) -> bool:
-    """A reminder is texted because chat was not enough, so that it reached chat is no reason to stop."""
+    """Never true for a reminder, which is texted because the chat message got no answer."""
     accounts = set(desk.directory.by_account[row.chat].accounts) - {row.chat}
     if row.view == "reminder" or not accounts or not row.party:
         return False

@@ -1,4 +1,4 @@
-"""The latest texts to each number, word for word, so that they are known when a phone quotes them."""
+"""The latest texts sent to each number, kept so that the bot recognises them when a phone quotes them."""
 
 from typing import NamedTuple
 
@@ -29,4 +29,4 @@ def to_anyone(desk: Desk) -> list[SentWords]:
 
 
 def _fact(chat: str) -> str:
-    return f"secret.texts {chat}"  # They hold codes, so they stay out of backups.
+    return f"secret.texts {chat}"  # Texts contain codes, so keep them out of backups.

@@ -15,7 +15,7 @@ NOBODY_THERE = "nobody is signed in"
 
 
 def account_of(person_id: int) -> str:
-    """The same for every sign-in, so that their private chat outlasts each one."""
+    """The address is the same for every sign-in, so the person keeps one private chat."""
     return f"{ON_SITE}:{person_id}"
 
 
@@ -31,7 +31,7 @@ def are_arranged_for(desk: Desk, signed_in: Collection[Member]) -> bool:
 
 
 def arrange_for(desk: Desk, signed_in: Collection[Member]) -> None:
-    """Open and close chats to suit. What waited for one that closes goes another way, or up the chain."""
+    """Keep only the chats that signed-in people see. Notices waiting for a closed chat are rerouted."""
     existing, wanted = _existing(desk), _wanted(desk, signed_in)
     if existing == wanted.keys():
         return
@@ -60,7 +60,7 @@ def _wanted(desk: Desk, signed_in: Collection[Member]) -> dict[str, Party]:
 
 
 def _not_yet_heard(desk: Desk) -> list[Member]:
-    """What somebody sent just before signing out must not be taken for a stranger's."""
+    """People with unhandled messages. They keep their account, or they would be treated as strangers."""
     waiting = select(Inbound.sender).where(
         Inbound.state == "waiting", col(Inbound.sender).startswith(ON_SITE)
     )

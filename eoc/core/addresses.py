@@ -6,7 +6,7 @@ def channel_of(address: str) -> str:
 
 
 def whole_chat(address: str) -> str:
-    """Without its topic. Message numbers and flood limits belong to the whole chat."""
+    """The address without its topic. Message numbers and flood limits belong to the whole chat."""
     return address.partition("/")[0]
 
 

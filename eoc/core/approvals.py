@@ -1,4 +1,4 @@
-"""One version of a record waits for a party's decision. Who may give it, and under whose authority."""
+"""Asking a party to decide one version of a record, and checking who may decide it."""
 
 from contextlib import AbstractContextManager
 from dataclasses import replace
@@ -35,12 +35,12 @@ def watch(desk: Desk, record: Record) -> None:
 
 
 def put_forward(desk: Desk, record: Record) -> None:
-    """The actor has submitted or reworded it, and so has no more say over it than its author has."""
+    """Note that the actor submitted or reworded the record. The limits on its author now apply to them."""
     Details.of(record).put_forward_by = sorted({*Details.of(record).put_forward_by, desk.actor.id})
 
 
 def take_as_given(desk: Desk, record: Record, decider: Party) -> bool:
-    """Approve at once, on their own authority, what the decider or someone above them wrote."""
+    """Approve at once if the actor, who wrote the record, is the decider or is above the decider."""
     under = _own_authority(desk, authority.chain(desk, decider))
     if under:
         approval = desk.session.merge(Approval(ref=record.ref, version=record.version, decider=decider))
@@ -57,7 +57,7 @@ def in_approvers_seat(desk: Desk) -> AbstractContextManager[None]:
 
 
 def pass_up(desk: Desk, record: Record, to: Party, note: str) -> None:
-    """Its decider hands on what is beyond their own authority."""
+    """The decider passes the record to a higher seat, because it is beyond their own authority."""
     records.require_status(record, Decision.PENDING)
     require_decider(desk, record)
     name = desk.directory.name_of(to)
@@ -70,7 +70,7 @@ def pass_up(desk: Desk, record: Record, to: Party, note: str) -> None:
 
 
 def withdraw(desk: Desk, record: Record, reason: str) -> None:
-    """Its author takes back what they asked for, whether or not it has been approved."""
+    """The author takes back a record that is pending or approved."""
     authority.require_among(desk, [records.author_of(record)])
     records.require_status(record, Decision.PENDING, Decision.APPROVED)
     chases.stop(desk, record)
@@ -94,7 +94,7 @@ def decide(desk: Desk, record: Record, approved: bool, note: str, *, needs_meeti
 
 
 def reverse(desk: Desk, record: Record, note: str, *, needs_meeting: bool = False) -> None:
-    """Turn a decision round. Both stay in the journal."""
+    """Change a decision to its opposite. Both decisions stay in the journal."""
     under, approval = require_may_reverse(desk, record), _asked(desk, record)
     _record(desk, record, approval, not approval.approved, under)
     record.open = bool(approval.approved) and needs_meeting
@@ -133,7 +133,7 @@ def require_decider(desk: Desk, record: Record) -> Phrase:
 
 
 def heard_from_decider(desk: Desk, record: Record) -> None:
-    """A decider who says "not yet" is not silent, so those next in line must wait afresh."""
+    """Restart the chase when the decider replies without deciding, so that it does not climb yet."""
     decider = records.holder_of(record)
     if record.status == Decision.PENDING and authority.is_among(
         desk, delegation.with_delegate(desk, decider)
@@ -165,7 +165,7 @@ def _ladder(desk: Desk, record: Record, decider: Party) -> list[Party]:
 
 
 def _worth_asking(desk: Desk, record: Record, rungs: list[Party]) -> list[Party]:
-    """Without the seats that only its own proposers hold, where those have no say."""
+    """Leave out seats held only by the proposers, except seats that may decide their own proposals."""
     proposers, with_a_say = _proposers(record), _deciding_their_own(desk, rungs)
     holders = {rung: {member.id for member in desk.directory.members_of(rung)} for rung in rungs}
     return [rung for rung, ids in holders.items() if rung in with_a_say or not ids or ids - proposers]
@@ -176,7 +176,7 @@ def _proposers(record: Record) -> set[int | None]:
 
 
 def _deciding_their_own(desk: Desk, chain: list[Party]) -> list[Party]:
-    """The seat that it was put to, and the approver, who has nobody to ask."""
+    """The seats that may decide their own proposal: the seat asked, and the approver, who is the top."""
     return [rung for rung in chain if rung in (chain[0], delegation.approver(desk))]
 
 
@@ -185,7 +185,7 @@ def _chain(desk: Desk, approval: Approval) -> list[Party]:
 
 
 def _chain_from_decision(desk: Desk, approval: Approval) -> list[Party]:
-    """The seat whose authority made the decision, and those above: nobody overrules their superior."""
+    """The seat that made the decision and the seats above it, so that nobody overrules a superior."""
     chain = _chain(desk, approval)
     seat = approval.authority.values["seat"] if approval.authority else None
     return chain[next((at for at, rung in enumerate(chain) if desk.directory.name_of(rung) == seat), 0) :]
@@ -203,7 +203,7 @@ def _own_authority(desk: Desk, chain: list[Party]) -> Phrase | None:
 
 def _authority(desk: Desk, record: Record, chain: list[Party]) -> Phrase | None:
     if desk.actor.id in _proposers(record):
-        # Neither rank nor borrowed authority reaches to what one has asked for oneself.
+        # A higher rank or a delegation does not let a person decide their own proposal.
         return _own_authority(desk, _deciding_their_own(desk, chain))
     if own := _own_authority(desk, chain):
         return own

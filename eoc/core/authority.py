@@ -50,7 +50,7 @@ def names(desk: Desk, parties: list[Party]) -> list[Phrase | str]:
 
 
 def is_among(desk: Desk, parties: list[Party]) -> bool:
-    """A town officer sits under an island's centre, but their word is not the centre's."""
+    """Whether the actor speaks for one of the parties. A town officer does not speak for their unit."""
     actor, roles = desk.actor, desk.profile.roles
     as_staff = replace(actor, seats=tuple(s for s in actor.seats if roles[s.role].answers_for_unit))
     return any(desk.directory.includes(p, as_staff if p.kind == "unit" else actor) for p in parties)
@@ -68,7 +68,7 @@ def chain(desk: Desk, party: Party) -> list[Party]:
     """The party, then each seat above it, up to the top."""
     rungs = [party]
     seats = [seat for seat in _seats_of(desk, party) if desk.profile.roles[seat.role].acts]
-    # Somebody must answer for an observer's work, or that of a role or a unit that the profile has dropped.
+    # Work of an observer, or of a role or unit no longer in the profile, climbs to `urgent_to`.
     above = _superior(desk, seats[0]) if seats else desk.profile.procedure.urgent_to
     while above and Party.seat(above) not in rungs:
         rungs.append(Party.seat(above))

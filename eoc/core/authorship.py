@@ -1,4 +1,4 @@
-"""Whose words they are, when they are not the sender's own."""
+"""The original author of forwarded words."""
 
 from pydantic import AwareDatetime, BaseModel
 
@@ -6,7 +6,7 @@ from locales.phrase import Phrase
 
 
 class Author(BaseModel, frozen=True):
-    """As the channel gives it. Anyone can take any name, so it is only ever shown."""
+    """As the channel reports it. Anyone can use any name, so the name is shown but never trusted."""
 
     name: str = ""
     written_at: AwareDatetime | None = None

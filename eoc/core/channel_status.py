@@ -58,7 +58,7 @@ def _tell(desk: Desk, channel: str, event: str, since: datetime) -> None:
 
 
 def _catch_up(desk: Desk, channel: str, since: datetime) -> None:
-    """Each group gets one summary of the records that it missed. Urgent ones still open keep their cards."""
+    """Each group gets one summary of the records that it missed. Open urgent records keep their cards."""
     waiting = select(Outbound).where(
         Outbound.state == "waiting", Outbound.party != "", col(Outbound.ref).is_not(None)
     )
@@ -80,7 +80,7 @@ def _catch_up(desk: Desk, channel: str, since: datetime) -> None:
 
 
 def _is_summarised(desk: Desk, row: Outbound) -> bool:
-    """A card that is not urgent, or is closed; a reminder; news of a change. Announcements go as they are."""
+    """True for reminders, news of changes, and cards that are closed or not urgent. Not announcements."""
     record = notices.notice_in(desk, row).record
     keeps_card = row.view == "card" and row.lane == Lane.URGENT and record is not None and record.open
     return row.view in ("card", "reminder", "event") and row.remainder is None and not keeps_card

@@ -1,4 +1,4 @@
-"""Somebody owes something by a time: remind them, then climb the chain until it is met."""
+"""Chases: remind a party of what it owes, then remind each seat above it until the thing is done."""
 
 from collections.abc import Iterable, Sequence
 from datetime import UTC, datetime, timedelta
@@ -28,7 +28,7 @@ PUBLIC_NOTICE = "public-notice"
 # Acting on something takes longer than noticing it.
 FOLLOW_UP_PERIODS = 5
 _SHORTEST_UNHURRIED_FOLLOW_UP = timedelta(hours=12)
-# These are not owed by the record's holder, so it is the chase that puts them in their owner's list.
+# The record's holder does not owe these, so the chase puts the record in the list of the party that does.
 _LISTED_AT_ONCE = (STALLED, FULFILMENT, PUBLIC_NOTICE)
 _LISTED_ONCE_DUE = (*_LISTED_AT_ONCE, NEXT_PLAN)
 _FOLLOW_UPS = (CLOSURE, PROGRESS, STALLED, FULFILMENT)
@@ -58,7 +58,7 @@ def start(
     period: timedelta | None = None,
     first_at: datetime | None = None,
 ) -> None:
-    """Chase what is not being chased yet. If nobody on the first rung can be reached, climb at once."""
+    """Start a chase that is not yet running. If nobody on the first rung can be reached, climb at once."""
     period = period or period_of(desk, record)
     due_at = first_at or _gathered(record, desk.now + period, period)
     chase = Chase(
@@ -89,7 +89,7 @@ def asked_so_far(desk: Desk, record: Record, owed: str) -> list[Party]:
 
 
 def due(desk: Desk) -> Sequence[Chase]:
-    """After downtime more are due than one tick takes, and the shortest periods are the most urgent."""
+    """Shortest period first: those are the most urgent, and after downtime one tick cannot handle all."""
     found = select(Chase).where(Chase.due_at <= desk.now).order_by(col(Chase.period), col(Chase.due_at))
     return desk.session.exec(found.limit(_MOST_PER_TICK)).all()
 
@@ -109,7 +109,7 @@ def rung_of(chase: Chase) -> Party:
 
 
 def climb(desk: Desk, record: Record, chase: Chase) -> Party | None:
-    """Past a rung that will never answer. Returns who was reached."""
+    """Skip a rung that will never answer. Returns the party that was reached."""
     return _remind(desk, record, chase, max(chase.step, 0) + 1, "chase.unreachable")
 
 
@@ -129,7 +129,7 @@ def climb_if_unreachable(desk: Desk, record: Record, chase: Chase) -> bool:
 
 
 def _remind(desk: Desk, record: Record, chase: Chase, step: int, key: str) -> Party | None:
-    """Remind the first rung from `step` up that can be reached; failing that, the highest below it."""
+    """Remind the first reachable rung from `step` up or, if there is none, the highest one below it."""
     ladder = [Party(rung) for rung in chase.ladder]
     step = min(step, len(ladder) - 1)
     period = timedelta(seconds=chase.period)
@@ -171,7 +171,7 @@ def _remind(desk: Desk, record: Record, chase: Chase, step: int, key: str) -> Pa
 
 
 def _ask_anyone(desk: Desk, record: Record, chase: Chase, holder: Phrase | str) -> Party | None:
-    """With the whole chain out of reach, somebody must still hear of it. This gives them no authority."""
+    """If nobody in the chain can be reached, tell the IMT or else everyone. They gain no authority."""
     says = Phrase("chase.chain-unreachable", ref=record.ref, holder=holder)
     reminder = Notice(says, record, view="reminder", subject=_subject(chase))
     return next((party for party in (IMT, ALL) if notices.tell(desk, [party], reminder)), None)
@@ -187,14 +187,14 @@ def _send(
 
 
 def _reminded_with(desk: Desk, chase: Chase, rung: Party) -> list[Party]:
-    """A unit's lead hears privately as well, since a group is easy to miss; a delegate hears of decisions."""
+    """A unit's lead is also told privately, as a group post is easy to miss. A delegate gets decisions."""
     if rung.kind == "unit" and rung.key in desk.profile.units:
         return [rung, Party.seat(desk.profile.lead_of(rung.key))]
     return delegation.with_delegate(desk, rung) if chase.owed == DECISION else [rung]
 
 
 def _gathered(record: Record, due_at: datetime, period: timedelta) -> datetime:
-    """Round up what is not urgent, so that reminders due close together make one summary."""
+    """Round up a due time that is not urgent, so that reminders due close together make one summary."""
     if Precedence(record.precedence).urgent:
         return due_at
     grid = min(period / 10, _LONGEST_GATHERING).total_seconds()
@@ -202,16 +202,16 @@ def _gathered(record: Record, due_at: datetime, period: timedelta) -> datetime:
 
 
 def _in_the_next_round(desk: Desk, due_at: datetime) -> datetime:
-    """Urgent follow-ups that everyone has heard come together, as one summary. This delays none of them."""
+    """Align urgent follow-ups at the top rung so that they make one summary. None is moved later."""
     round_ = FOLLOW_UP_PERIODS * desk.centre.acknowledge_within[Precedence.FLASH]
     seconds = round_.total_seconds()
     start = datetime.fromtimestamp(floor(round(due_at.timestamp() / seconds, 3)) * seconds, UTC)
-    # One that would come again at once moves half-way now, and the rest of the way next time.
+    # If the new time is too soon, move half-way now and the rest of the way next time.
     return start if start - desk.now > round_ / 3 else min(due_at, start + round_ / 2)
 
 
 def _what(chase: Chase) -> str:
-    """Where several parties owe the same on one record, each chase has its party after a space."""
+    """The kind of thing owed. If several parties owe it, `owed` also has the party, after a space."""
     return chase.owed.partition(" ")[0]
 
 

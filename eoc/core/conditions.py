@@ -1,4 +1,4 @@
-"""A decider's "yes, but…" and "no, because…". Said before the decision, they still go with it."""
+"""A decider's conditions and reasons. Those given before the decision are kept and sent with it."""
 
 from enum import StrEnum
 

@@ -1,4 +1,4 @@
-"""Something that a person asked for, which waits for their own yes: a tap, or by SMS a code."""
+"""Commands that wait for their sender to confirm them, with a tap or, by SMS, with a code."""
 
 from datetime import datetime, timedelta
 from typing import Any, NamedTuple
@@ -8,7 +8,7 @@ from locales.phrase import Refusal
 
 GOOD_FOR = timedelta(minutes=15)
 _REMEMBERED_FOR = timedelta(hours=1)
-"""After it lapses, so that a late yes is told why nothing happened."""
+"""Time kept after expiry, so that a person who confirms late is told why nothing happened."""
 _MOST_EACH = 20
 _FACT = "secret.confirmations"
 
@@ -23,7 +23,7 @@ class Held(NamedTuple):
     until: datetime
     code: str = ""
     words: str = ""
-    """What is kept if it is never confirmed."""
+    """The words to keep if the command is never confirmed."""
 
 
 def hold(
@@ -36,7 +36,7 @@ def hold(
     words: str = "",
 ) -> Held:
     origin = desk.origin
-    number, until = desk.next_number("import"), desk.now + good_for  # The counter's released name.
+    number, until = desk.next_number("import"), desk.now + good_for  # The counter's name is stored data.
     held = Held(number, desk.actor.id, origin.chat, command, answers, origin.sent_at, until, code, words)
     crowded_out = [one for one in of_actor(desk) if not one.code][:-_MOST_EACH]
     _keep(desk, [*(one for one in _every(desk) if one not in crowded_out), held])
@@ -44,12 +44,12 @@ def hold(
 
 
 def of_actor(desk: Desk) -> list[Held]:
-    """Oldest first, with those that have just lapsed."""
+    """Oldest first, including those that expired recently."""
     return [one for one in _every(desk) if one.person_id == desk.actor.id]
 
 
 def take(desk: Desk, number: int) -> Held:
-    """One that waits for a code is taken only by that code."""
+    """Remove and return a held command. A command that needs a code cannot be taken by its number."""
     held = next((one for one in _every(desk) if one.number == number and not one.code), None)
     if held is None or held.until < desk.now:
         raise Refusal("confirm.lapsed")

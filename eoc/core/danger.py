@@ -1,4 +1,4 @@
-"""Whether words show that a life is in danger now. It is an aid to people, and it misses some."""
+"""Detecting words that show a life is in danger now. This only helps people: it misses some cases."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -15,12 +15,12 @@ _FARTHEST_SUPPOSITION = 8
 
 @dataclass(frozen=True)
 class Signs:
-    """What shows the danger. It is false if there is none."""
+    """The signs of danger in a text. False as a boolean if there are none."""
 
     kinds: frozenset[str] = frozenset()
     """Their names in the profile, such as `trapped`."""
     quoted: tuple[str, ...] = ()
-    """The first few, as they were typed."""
+    """The first few matching phrases, as they were typed."""
 
     def __bool__(self) -> bool:
         return bool(self.kinds)
@@ -43,7 +43,7 @@ def signs_asked_about(profile: Profile, question: str) -> Signs:
 
 
 def is_worrying(profile: Profile, text: str) -> bool:
-    """From somebody in the field, less than danger is enough: "no", "hurt", "need help"."""
+    """For people in the field, weaker words than danger also count: "no", "hurt", "need help"."""
     return bool(signs_in(profile, text)) or _Message(profile, text).says("unwell")
 
 
@@ -60,7 +60,7 @@ def says_worse(profile: Profile, text: str) -> bool:
 
 
 def _enough_clues(message: "_Message") -> Signs:
-    """Two kinds, or one and a word of concern. No word is counted twice."""
+    """Danger needs two kinds of clue, or one clue and a word of concern. No word is counted twice."""
     clues: dict[str, Match] = {}
     counted: set[int] = set()
     concerns = (("concern", match) for match in message.context.get("concern", ()))
@@ -77,7 +77,7 @@ class _Message:
         self.words: Sequence[Word] = self.danger.speller.words(text)
 
     def telling(self, table: str) -> Iterator[tuple[str, Match]]:
-        """The matches that the rest of the message does not take back."""
+        """The matches that are not harmless, denied, in the past, or only imagined."""
         for kind, match in self.danger.patterns[table].find(self.words):
             if self.stands(match) and not self._is_not_now(match):
                 yield kind, match
@@ -92,7 +92,7 @@ class _Message:
         return any(not self._is_harmless(match) for match in self.context.get(context, ()))
 
     def _quotes(self, matches: Sequence[Match]) -> tuple[str, ...]:
-        """Those that overlap are quoted as one."""
+        """Matches that overlap are quoted as one."""
         spans: list[list[int]] = []
         for first, last in sorted((match[0].start, match[-1].stop - 1) for match in matches):
             if spans and first <= spans[-1][1]:
@@ -117,7 +117,7 @@ class _Message:
 
     @cached_property
     def _over_before(self) -> int:
-        """The position of the last words that say it is over, unless something after them says otherwise."""
+        """The end of the last words that say the danger is over; 0 if later words say that it is not."""
         doubted = max((match[-1].stop for match in self.context.get("not-over", ())), default=0)
         return max((m[-1].stop for m in self.context.get("over", ()) if m[-1].stop > doubted), default=0)
 

@@ -1,4 +1,4 @@
-"""The mark that signs of danger leave on a record: which words they were, and what they raised it from."""
+"""The alarm stored on a record: the words that showed danger, and the precedence before it was raised."""
 
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, replace
@@ -17,7 +17,7 @@ class Alarm:
     quoted: list[str]
     kinds: list[str]
     raised_from: int | None = None
-    """Set for as long as its precedence is the bot's guess, which a person may take back."""
+    """The earlier precedence. Set only while the raise is the bot's guess, which a person may undo."""
     is_repeated: bool = False
 
     @property
@@ -37,7 +37,7 @@ def guessed_from(record: Record) -> Precedence | None:
 def weigh(
     desk: Desk, text: str, typed: Precedence | None, default: Precedence, signs: Signs | None = None
 ) -> tuple[Precedence, Mapping[str, object]]:
-    """A new record's precedence, and its `alarm`. What the sender typed is kept."""
+    """A new record's precedence and `alarm`. A precedence that the sender typed is never changed."""
     if not (signs := signs or danger.signs_in(desk.profile, text)):
         return default if typed is None else typed, NOTHING
     desk.danger_heeded = True
@@ -46,7 +46,7 @@ def weigh(
 
 
 def sound(desk: Desk, record: Record, signs: Signs) -> Phrase:
-    """Make it at least Immediate, and return how to say so."""
+    """Raise the record to at least Immediate, and return the phrase that says so."""
     is_urgent = Precedence(record.precedence).urgent
     before = guessed_from(record) if is_urgent else record.precedence
     kinds = sorted(signs.kinds | known_kinds(desk, record))
@@ -64,7 +64,7 @@ def known_kinds(desk: Desk, record: Record) -> frozenset[str]:
 
 
 def set_by_a_person(record: Record, precedence: Precedence, *, may_lower: bool = False) -> str:
-    """Returns the event that it is. Only a precedence that the bot guessed can be lowered."""
+    """Returns the event's name. Unless `may_lower`, only a precedence that the bot guessed can be lowered."""
     if precedence >= record.precedence and not may_lower and guessed_from(record) is None:
         raise Refusal("refused.not-raised", ref=record.ref, precedence=Precedence(record.precedence).phrase)
     lowered = precedence > record.precedence and Precedence(record.precedence).urgent
@@ -76,7 +76,7 @@ def set_by_a_person(record: Record, precedence: Precedence, *, may_lower: bool =
 
 
 def explained(record: Record, receipt: Phrase) -> Phrase:
-    """A receipt that also says why it was raised, or asks whether it should be."""
+    """The receipt, with why the record was raised, or with a question on whether it should be."""
     if not (alarm := of(record)) or (alarm.raised_from is None and Precedence(record.precedence).urgent):
         return receipt
     key = "alarm.receipt-kept" if alarm.raised_from is None else "alarm.receipt-raised"

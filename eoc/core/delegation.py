@@ -30,7 +30,7 @@ def approver(desk: Desk) -> Party:
 
 
 def current(desk: Desk) -> Delegation | None:
-    """It lapses early if either of the two loses their place."""
+    """A delegation ends early if either person loses the seat that it needs."""
     if not (lent := desk.recall("delegation")) or lent["until"] <= desk.now:
         return None
     by, to = (desk.directory.people[lent[who]] for who in ("by", "to"))
@@ -64,7 +64,7 @@ def delegate(desk: Desk, to: Party, until: datetime) -> None:
 
 
 def is_guarded_from(desk: Desk, granter: Member, member: Member) -> bool:
-    """Whoever gives the delegate a new account could decide in their place."""
+    """True if `granter` may not give this delegate a new account, as it would let them make decisions."""
     lent = current(desk)
     if not lent or lent.to.id != member.id or granter.id == member.id:
         return False
@@ -74,7 +74,7 @@ def is_guarded_from(desk: Desk, granter: Member, member: Member) -> bool:
 
 
 def end_if_lapsed(desk: Desk) -> None:
-    """After a change of seats, so that it does not come back with the seat."""
+    """Call after a change of seats, so that a delegation does not return if the seat is given back."""
     if desk.recall("delegation") and not current(desk):
         schedules.cancel(desk, ENDS)
         end(desk, desk.now, "")

@@ -37,13 +37,13 @@ class CentreState:
     language: str = BOTH
     acknowledge_within: Mapping[Precedence, timedelta] = field(default_factory=ACKNOWLEDGE_WITHIN.copy)
     drill: bool = False
-    """Everything in it is an exercise."""
+    """Everything in this centre is an exercise."""
     attachments: Path = Path("attachments")
     sms: bool = False
     """There is a gateway, so a person's phone number is one of their accounts."""
     fall_back_after: timedelta = timedelta(seconds=30)
     kept: dict[str, tuple[str, Any]] = field(default_factory=dict, repr=False)
-    """What is slow to read and seldom changes, each with the stamp that the database had for it."""
+    """A cache of slow, rarely changed values, each with the stamp that the database had for it."""
     chases_audited_at: datetime | None = None
 
 
@@ -62,15 +62,15 @@ class Origin:
     about: tuple[str, ...] = ()
     """The records in the bot's message that they replied to or tapped."""
     version: int = 0
-    """Of the record, if that message was its card."""
+    """The record's version, if that message was its card."""
     confirmed: bool = False
     """They have given a code that was sent to their own number."""
     coded_version: int = 0
-    """Of the record whose own code they gave, which came with that version's words."""
+    """If they gave a record's decision code, the version of the record that the code was for."""
     typed: str = ""
     """Their whole message, as they typed it."""
     forward: Author | None = None
-    """Whose words they are, if they were forwarded."""
+    """The original author, if the message was forwarded."""
 
     @property
     def channel(self) -> str:
@@ -107,9 +107,9 @@ class Desk:
         self.journal_head: tuple[int, str] | None = None
         self.changed_records: dict[str, Record] = {}
         self.made: set[str] = set()
-        """The records that this transaction has made, of which nobody has yet had a card."""
+        """The records created in this transaction. Nobody has received their cards yet."""
         self.fingerprints: dict[str, str] = {}
-        """Of each record, as this transaction last journalled it."""
+        """Each record's fingerprint, as this transaction last wrote it to the journal."""
         # The session holds rows weakly, and would read these again for every message of a batch.
         self._facts: dict[str, Fact | None] = dict.fromkeys(_ALWAYS_NEEDED)
         self._facts |= {fact.name: fact for fact in session.exec(_READ_ALWAYS_NEEDED)}
@@ -119,7 +119,7 @@ class Desk:
         self.touched: str | None = None
         """The record last made or changed for the person."""
         self.danger_heeded = False
-        """What they said shows danger, and that has been acted on."""
+        """The person's words showed danger, and the bot has already acted on that."""
         self._context: _Context = {}
         self._turn_to(None, None)
 
@@ -145,7 +145,7 @@ class Desk:
 
     @contextmanager
     def attending(self, member: Member | None, origin: Origin | None) -> Iterator[None]:
-        """Work on one person's message or, with nobody, on the bot's own job."""
+        """Work on one person's message or, if `member` is None, on the bot's own job."""
         with self.scope(**self._context):
             self._turn_to(member, origin)
             yield
@@ -174,11 +174,11 @@ class Desk:
         return self.scope(exercise=self.centre.drill)
 
     def file_under(self, incident: str | None, exercise: bool) -> None:
-        """For the rest of this message or job: `attending` puts back what was there."""
+        """Set the incident for the rest of this message or job. `attending` restores the earlier one."""
         self._context.update({"incident": incident, "exercise": exercise})
 
     def join(self, record: Record) -> None:
-        """Work on an exercise stays an exercise, and so do the answers to it."""
+        """File later work and answers under the record's incident, so that exercise work stays marked."""
         self.file_under(record.incident, record.exercise)
 
     def join_incident(self) -> None:
@@ -197,7 +197,7 @@ class Desk:
         return self._incident_names[ref] if ref else ""
 
     def is_paused(self, record: Record) -> bool:
-        """It is part of an exercise that has been suspended."""
+        """Whether the record is part of a suspended exercise."""
         return record.incident is not None and record.incident == self.recall("incident", {}).get("paused")
 
     @property
@@ -214,7 +214,7 @@ class Desk:
         self.changed("directory")
 
     def kept(self, name: str, read: Callable[[], T]) -> T:
-        """What `read` gave last time, unless any process has since called `changed`."""
+        """The cached result of `read`. It is read again after any process calls `changed`."""
         stamp = self.recall(name, "")
         if self.centre.kept.get(name, (None,))[0] != stamp:
             self.centre.kept[name] = stamp, read()

@@ -40,10 +40,10 @@ class Member:
     phone: str
     language: str
     seats: tuple[Seat, ...]
-    """Highest first. None once the person has been removed."""
+    """Highest first. Empty once the person has been removed."""
     accounts: tuple[str, ...]
     covering: tuple[Seat, ...] = ()
-    """The empty seats that they stand in for. These end `seats`."""
+    """The empty seats that the person covers. They are also the last items of `seats`."""
 
     @property
     def appointed(self) -> tuple[Seat, ...]:
@@ -74,7 +74,7 @@ class Directory:
         accounts = session.exec(select(Account)).all()
         groups = session.exec(select(Group)).all()
         self.people = _members(session, profile, accounts, sms)
-        """Those who were removed too: the logs still name them."""
+        """Includes removed people, because the logs still name them."""
         self.members = [member for member in self.people.values() if member.seats]
         self.by_account = {address: member for member in self.members for address in member.accounts}
         self.groups = {
@@ -114,7 +114,7 @@ class Directory:
         return self._members_of[party]
 
     def answering_for(self, party: Party, now: datetime) -> list[Member]:
-        """Those of a role or a unit who are on shift; all of them, if nobody on shift can be relied on."""
+        """A seat's or unit's members on shift; all its members, if nobody on shift can be relied on."""
         if not self.on_shift or party.kind not in ("seat", "unit"):
             return self.members_of(party)
         return [member for team in self._teams(party) for member in self._on_duty(team, now)]
@@ -124,7 +124,7 @@ class Directory:
         return next((address for address in working if channel_of(address) == channel), None)
 
     def private_chats(self, member: Member, grouped: Collection[str] = ()) -> list[str]:
-        """But for the channels on which a group has it. SMS is only for someone with no other way."""
+        """Leaves out `grouped` channels, where a group is told. SMS is used only if there is no other way."""
         working = [address for address in member.accounts if address not in self.unreachable]
         chats = [address for address in working if not abilities_of(address).costs]
         in_group = any(channel_of(address) in grouped for address in member.accounts)
@@ -141,7 +141,7 @@ class Directory:
         return signed_in if any(set(member.accounts) - self.unreachable for member in present) else team
 
     def _teams(self, party: Party) -> list[list[Member]]:
-        """Its people by unit: a cluster's lead, who sits outside it, does not relieve the cluster's own."""
+        """Members by unit, so that a cluster's lead on shift elsewhere does not replace its own staff."""
         if party not in self._teams_of:
             teams: defaultdict[str, list[Member]] = defaultdict(list)
             for member in self.members_of(party):
@@ -182,7 +182,7 @@ class Directory:
         return party.key if party.kind == "unit" else ""
 
     def group_at(self, address: str) -> LinkedGroup | None:
-        """The link of this topic, else of the whole group, else of another topic that its people see."""
+        """The link of this topic, else of the whole group, else of another topic in the group."""
         whole = whole_chat(address)
         others = (group for group in self.groups.values() if whole_chat(group.address) == whole)
         return self.groups.get(address) or self.groups.get(whole) or next(others, None)
@@ -213,7 +213,7 @@ class Directory:
 
     @cached_property
     def party_names(self) -> Vocabulary[Party]:
-        """Whatever may be typed to say who: units first, then seats, then people."""
+        """Every name that can be typed for a party: units first, then seats, then people."""
         return Vocabulary([*self._structure_names(), *self._person_names()])
 
     def _structure_names(self) -> Iterator[tuple[str, Party]]:
@@ -248,7 +248,7 @@ def _members(session: Session, profile: Profile, accounts: Iterable[Account], sm
         addresses[account.person_id].append(account.address)
     people = session.exec(select(Person).order_by(col(Person.id))).all()
     covering = _covering(session, profile, seats)
-    # A number that two people share says who neither of them is.
+    # A number that two people share identifies neither of them.
     holders = Counter(person.phone for person in people if seats[person.id])
     for person in people if sms else ():
         if person.phone and holders[person.phone] == 1 and seats[person.id]:
@@ -271,7 +271,7 @@ def _members(session: Session, profile: Profile, accounts: Iterable[Account], sm
 def _covering(
     session: Session, profile: Profile, seats: dict[int, list[Seat]]
 ) -> dict[int, tuple[Seat, ...]]:
-    """Only for as long as the seat is empty, and its cover still has a working place of their own."""
+    """The seats that each person covers. Cover needs an empty seat and a person who is not an observer."""
     fact, filled = session.get(Fact, COVERED), {seat for held in seats.values() for seat in held}
     covering: defaultdict[int, tuple[Seat, ...]] = defaultdict(tuple)
     for name, person_id in ((fact and fact.value) or {}).items():

@@ -11,20 +11,20 @@ T = TypeVar("T")
 
 @cache
 def modules_of(package: str, named: str = "") -> list[ModuleType]:
-    """Those with `named` in their names. It imports them, so never call it as that package is imported."""
+    """The modules with `named` in their names. Imports them, so never call it while `package` is loading."""
     found = walk_packages(import_module(package).__path__, f"{package}.")
     return [import_module(module.name) for module in found if named in module.name.rpartition(".")[2]]
 
 
 def instances_in(package: str, sort: type[T], named: str = "") -> list[T]:
-    """Each one that a module of the package holds under a name."""
+    """Every module-level instance of `sort` in the package."""
     values = (value for module in modules_of(package, named) for value in vars(module).values())
     return list({id(value): value for value in values if isinstance(value, sort)}.values())
 
 
 @cache
 def tables_in(package: str, name: str) -> dict[str, Any]:
-    """Every module's dictionary of this name, as one."""
+    """The dictionaries of this name from all modules, merged."""
     merged: dict[str, Any] = {}
     for module in modules_of(package):
         table = getattr(module, name, {})

@@ -44,15 +44,15 @@ class Template:
     drafters: Callable[[Desk], Party]
     """Who holds it between submissions, and hears of comments and decisions."""
     blank: Callable[[Desk], Content] = lambda desk: {}
-    """What a new one holds besides its sections."""
+    """What a new draft holds besides its sections."""
     frozen_once_approved: bool = False
-    """Writing then starts the next one, instead of a new version of this."""
+    """If true, writing after approval starts a new document instead of a new version."""
     seal: Callable[[Desk, Record], None] | None = None
-    """Adds the bot's own part as it is submitted. With that, it need have no section written."""
+    """Adds the bot's own part on submission. If set, a draft with no sections can be submitted."""
 
 
 def series(desk: Desk, template: Template) -> list[Record]:
-    """Those of the incident being worked on, newest first."""
+    """The documents of this kind in the desk's incident, newest first."""
     found = select(Record).where(
         Record.kind == template.kind.letter,
         Record.incident == desk.incident,
@@ -63,7 +63,7 @@ def series(desk: Desk, template: Template) -> list[Record]:
 
 
 def working(desk: Desk, template: Template) -> Record | None:
-    """The one that writing would change."""
+    """The document that the next edit would change, if any."""
     newest = next(iter(series(desk, template)), None)
     return None if newest and template.frozen_once_approved and last_approved(newest) else newest
 
@@ -127,7 +127,7 @@ def preview(desk: Desk, record: Record) -> None:
 
 
 def submit(desk: Desk, template: Template) -> None:
-    """To the approver for a decision, and to the IMT for comment."""
+    """Send the draft to the approver for a decision, and to the IMT for comment."""
     authority.require(desk, template.permission)
     record = working(desk, template)
     if record is None or not (template.seal or _has_substance(desk, template, Draft.of(record).content)):
@@ -136,7 +136,7 @@ def submit(desk: Desk, template: Template) -> None:
     if template.seal:
         template.seal(desk, record)
     approver = delegation.approver(desk)
-    record.version += 1  # No preview of the draft is a card to approve it by.
+    record.version += 1  # So that a preview of the draft cannot be used to approve it.
     record.holder = approver
     records.set_status(desk, record, Decision.PENDING, is_open=True)
     Draft.of(record).prepared_by = desk.actor.name

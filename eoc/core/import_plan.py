@@ -1,4 +1,4 @@
-"""The shape that every import has: first a plan, which changes nothing, and then all of it at once."""
+"""Every import first makes a plan, which changes nothing, and then applies the whole plan at once."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -13,11 +13,11 @@ _MOST_LINES = 20
 @dataclass(frozen=True)
 class Plan:
     changes: Sequence[Phrase]
-    """A line for each. With none, there is nothing to apply."""
+    """One line for each change. If empty, there is nothing to apply."""
     notes: Sequence[Phrase]
     totals: Phrase
     apply: Callable[[], None]
-    """In the transaction that made the plan."""
+    """Must be called in the transaction that made the plan."""
 
 
 def totals(listed: int, added: int, changed: int) -> Phrase:

@@ -32,11 +32,11 @@ class Incident(Details):
     practice: bool | None = None
     mode: str = ""
     units: Sequence[str] = ()
-    """Those activated one by one, besides its mode's."""
+    """The units activated one by one, in addition to those of the mode."""
     orders: Sequence[str] = ()
-    """The standing orders that it has given."""
+    """The standing orders already given in this incident."""
     ended_at: datetime | None = None
-    # Its grounds.
+    # The grounds for the activation.
     decider: str = ""
     consulted: bool | None = None
     trigger: str = ""
@@ -112,7 +112,7 @@ def suspend_exercise(desk: Desk, why: Phrase) -> None:
     records.set_status(desk, exercise, Incident.Status.SUSPENDED, is_open=False)
     says = records.log(desk, exercise, "suspended", name=exercise.text, why=why)
     _settle(desk)
-    # With no record, so that this news is not itself marked as part of the exercise.
+    # The notice has no record, so that it is not marked as part of the exercise.
     notices.tell(
         desk, [*everyone(desk), *([desk.member.party] if desk.member else [])], Notice(says, rank=Rank.URGENT)
     )
@@ -147,7 +147,7 @@ def _recalled(desk: Desk, name: str) -> Record | None:
 
 
 def _settle(desk: Desk) -> None:
-    """Note what each new desk needs to know, so that it need not look up any record."""
+    """Store what each new Desk needs to know about the incident, so that it need not read any record."""
     incident, exercise = current(desk), practice(desk)
     desk.remember(
         "incident",
@@ -166,7 +166,7 @@ def newest_first(desk: Desk) -> Sequence[Record]:
 
 
 def called(known: Sequence[Record], typed: str) -> list[Record]:
-    """Those with this reference, else with this name, else with this in their name."""
+    """The incidents with this reference, else with this name, else with this text in their name."""
     name = squash(typed)
     return (
         [one for one in known if name == one.ref.lower()]

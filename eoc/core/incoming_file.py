@@ -8,7 +8,7 @@ from pydantic import BaseModel
 class File(BaseModel, frozen=True):
     kind: Literal["photo", "voice", "audio", "video", "document", "location"]
     handle: str = ""
-    """What its channel knows the file by."""
+    """The channel's own id for the file."""
     path: str = ""
     """Within the attachments folder, if the channel has already put it there."""
     name: str = ""

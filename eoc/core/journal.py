@@ -15,7 +15,7 @@ COUNTER = "journal"
 AMENDED = "amended"
 """The bot's own bookkeeping on a record, which is no event in its history."""
 
-# These lists are part of the stored format: a change to either would void every hash written so far.
+# These lists are part of the stored format: changing either makes every existing hash invalid.
 _HASHED = (
     "number at sent_at actor_id actor channel event values note ref status fingerprint incident exercise"
 )
@@ -60,7 +60,7 @@ def write(
 
 
 def finish(desk: Desk) -> None:
-    """Before each commit: no change to a record goes unwritten, and the journal's length is noted."""
+    """Before each commit, journal any record change that has no entry, and store the journal's length."""
     desk.session.flush()
     for record in list(desk.changed_records.values()):
         if fingerprint(record) != (desk.fingerprints.get(record.ref) or _last_fingerprint(desk, record)):
@@ -81,7 +81,7 @@ def head(desk: Desk) -> tuple[int, str]:
 
 
 def printed_head(desk: Desk) -> str:
-    """A copy of it outside the database would show up a rewrite of the whole chain."""
+    """The newest number and hash. A copy kept outside the database reveals a rewritten journal."""
     return as_printed(*head(desk))
 
 

@@ -15,39 +15,39 @@ Step = Callable[[Desk, Record, str], None]
 
 @dataclass(frozen=True)
 class Question:
-    """The yes or no that a record waits for, where it has statuses of its own for them."""
+    """The yes or no that a record waits for, for kinds that do not use the `Decision` statuses."""
 
     waiting: StrEnum
     yes: Step
     no: Step
     require_decider: Callable[[Desk, Record], object]
     words: str = ""
-    """The catalogue's prefix for its own `accept` and `decline`, beside the usual words."""
+    """The catalogue prefix of this kind's extra words for `accept` and `decline`."""
 
 
 @dataclass(frozen=True)
 class Rules:
-    """Give it a name in any module of `eoc`, and it is found."""
+    """Assign an instance to a module-level name anywhere in `eoc`, and it is found automatically."""
 
     kind: Kind
     moves: Mapping[str, Step] = field(default_factory=dict)
-    """Each step, such as `ack` or `done`, which is given the words that came with it."""
+    """The function for each step, such as `ack` or `done`. It gets the words sent with the step."""
     guards: Mapping[str, Callable[[Desk, Record], None]] = field(default_factory=dict)
-    """Who may take each step that asks a question first, and when. The step itself checks the same."""
+    """Checks made before a step asks the person a question. The step itself checks the same again."""
     question: Question | None = None
     decisive: tuple[str, ...] = ()
-    """The steps that amount to a decision while it waits for one."""
+    """The steps that count as a decision while the record waits for one."""
     takes_conditions: bool = False
-    """Not so for words that go out as they stand, such as a SitRep's."""
+    """Whether an approval can have conditions. False for text that is sent unchanged, such as a SitRep."""
     goes_higher: Callable[[Desk, Record], bool] = lambda desk, record: False
-    """Passes it up, and says so, if it is more than its decider may approve."""
+    """If the record is above its decider's limit, passes it up and returns True."""
     after_decision: Callable[[Desk, Record], None] = lambda desk, record: None
     """What follows from a decision, or from its reversal."""
     needs_meeting: Callable[[Desk, Record], bool] = lambda desk, record: False
-    """Whether it stays open once it is approved."""
+    """Whether the record stays open once it is approved."""
     reassign: Callable[[Desk, Record, Party], None] | None = None
     set_precedence: Callable[[Desk, Record, Precedence], None] | None = None
     reopen: Step | None = None
-    """Undoes its closing. It is given the status that it had before."""
+    """Undoes the closing of a record. It gets the status that the record had before."""
     watch: Callable[[Desk, Record], None] = lambda desk, record: None
-    """Starts whichever chase its present state calls for, and ends any that it has outgrown."""
+    """Starts the chase that the record's state needs, and stops those that it no longer needs."""

@@ -72,7 +72,7 @@ class _Typed:
         return details
 
     def write_to(self, record: Record, *, taking_from: Record | None = None) -> None:
-        """Store each detail that this was made with: its own value, or else that of another record."""
+        """Store each detail given to the constructor, taking its value from `taking_from` if set."""
         target = self.of(record)
         for name, value in self.source.details.items():
             setattr(target, name, taking_from.details.get(name) if taking_from else value)
@@ -88,12 +88,12 @@ class Details(_Typed):
     Status: ClassVar[type[StrEnum]]
     """The catalogues word each under `status.VALUE`."""
     is_copied_to_own_lead: ClassVar[bool] = False
-    """The sender's Island Controller gets its card too."""
+    """The sender's Island Controller also gets the card."""
     has_section_number: ClassVar[bool] = False
     is_its_own_incident: ClassVar[bool] = False
     holder_hears_notes: ClassVar[bool] = True
     words_are_final: ClassVar[bool] = False
-    """An edit becomes a note."""
+    """If true, an edit is kept as a note and does not change the text."""
 
     status_by: str = ""
     status_at: datetime | None = None
@@ -107,13 +107,13 @@ class Details(_Typed):
     corrected_at: datetime | None = None
     attachments: int = 0
     about: str = ""
-    """The reference of a record that it concerns, but was not made from."""
+    """The reference of a related record that is not the parent."""
     overseer: str = ""
     """The party that has taken over from its author."""
     asked_by: Sequence[str] = ()
     """The parties that have asked a question on it."""
     texting: Sequence[int] = ()
-    """The people who last spoke of it by SMS."""
+    """The people whose last message about the record came by SMS."""
     forwarded: Mapping[str, Any] = NOTHING
     others_words: str = ""
     alarm: Mapping[str, Any] = NOTHING

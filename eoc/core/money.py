@@ -24,14 +24,14 @@ def take(currency: Currency, text: str) -> tuple[int, str] | None:
     after = text[found.end() :]
     if _GOES_ON.match(after):
         return None
-    # "TOP" after an amount may as well be the first word of "top up the tanks".
+    # A currency name is dropped only if nothing follows: "TOP" may be the start of "top up the tanks".
     if Vocabulary((name, name) for name in names).get(after):
         after = ""
     return int(found["whole"].replace(",", "")) * 100 + int((found["cents"] or "").ljust(2, "0")), after
 
 
 def amounts_in(currency: Currency, text: str) -> list[int]:
-    """Those in a sentence that are marked as money, such as `T$900,000`, `5k paʻanga` or `cost 800`."""
+    """The amounts in a sentence that are marked as money: `T$900,000`, `5k paʻanga` or `cost 800`."""
     marks = "|".join(
         re.escape(fold(name)) for name in sorted((currency.symbol, *currency.also), key=len, reverse=True)
     )

@@ -32,7 +32,7 @@ class Rank(IntEnum):
 
 
 class Lane(StrEnum):
-    """A chat's lanes are sent side by side, so that a slow upload holds up no Flash."""
+    """A chat's lanes are sent in parallel, so that a slow upload does not delay a Flash."""
 
     URGENT = "urgent"
     ORDINARY = "ordinary"
@@ -42,9 +42,9 @@ class Lane(StrEnum):
 BULLET = "•"
 """The label of a row that is only an item of a list."""
 LINKS_DOWN = "links-down"
-"""The fact that holds since when each channel has been down."""
+"""The name of the fact that stores when each channel went down."""
 
-# Digests, plans and other long posts would spend the hour's SMS on one reader.
+# Digests, plans and other long posts would use the whole hourly SMS budget on one reader.
 _FIT_FOR_SMS = ("card", "reminder", "event", "line", "prompt")
 _GATHERED = "gathered answers"
 _RANK_BY_PRECEDENCE = (Rank.FLASH, Rank.URGENT, Rank.PRIORITY, Rank.ROUTINE)
@@ -59,7 +59,7 @@ class Notice:
     view: str = "line"
     """The name of the function in `views.view_table` that lays it out."""
     rank: Rank | None = None
-    """By default, that of the record's precedence."""
+    """By default, the rank of the record's precedence."""
     subject: str = ""
     """Of the notices waiting for a chat on one subject, only the newest is sent."""
     expires_at: datetime | None = None
@@ -69,7 +69,7 @@ class Notice:
     buttons: Sequence[Sequence[tuple[Phrase | str, str]]] = ()
     """Rows of labels, each with the command that a tap sends."""
     asks: int | None = None
-    """The person whose form it is a question of."""
+    """If the notice is a question in a form, the person who is filling in the form."""
 
 
 def card(record: Record, rank: Rank | None = None) -> Notice:
@@ -103,7 +103,7 @@ def _numbers_in_use(desk: Desk, party: Party, notice: Notice) -> list[str]:
 
 
 def tell_others(desk: Desk, parties: Iterable[Party], notice: Notice) -> None:
-    """As `tell`, but not to the one who acted, nor in the chat where they get their answer."""
+    """Like `tell`, but not to the actor, and not in the chat where the actor gets the answer."""
     tell(desk, parties, notice, but=[desk.origin.chat, *(desk.member.accounts if desk.member else ())])
 
 
@@ -127,7 +127,7 @@ def answer(desk: Desk, notice: Notice | Phrase) -> None:
 
 @contextmanager
 def gathering_answers(desk: Desk) -> Iterator[list[Notice]]:
-    """Within it, answers are kept for the caller and not sent."""
+    """Inside this block, answers are collected for the caller instead of being sent."""
     desk.session.info[_GATHERED] = gathered = list[Notice]()
     try:
         yield gathered
@@ -174,7 +174,7 @@ def page_of(desk: Desk, member: Member) -> str | None:
 
 
 def _phones_for_lost_pages(desk: Desk, people: Iterable[Member]) -> list[str]:
-    """Of those who relied on the chat page. A post to it never fails, so nothing would fall back."""
+    """Phones of people who only had the web page, now down. Posts to the page never fail or fall back."""
     account_on = desk.directory.account_on
     lost = (one for one in people if account_on(ON_SITE, one) and not page_of(desk, one))
     return [
@@ -192,7 +192,7 @@ def post(desk: Desk, chat: str, notice: Notice, *, party: str = "", message_id: 
     extras = {name: value for name in ("rows", "buttons", "asks") if (value := getattr(notice, name))}
     desk.session.add(
         Outbound(
-            id=desk.next_number("outbox"),  # Rows that bring their own ids are inserted many at once.
+            id=desk.next_number("outbox"),  # Rows with preset ids can be inserted in one batch.
             chat=chat,
             party=party,
             lane=Lane.FILES if notice.has_file else Lane.URGENT if rank <= Rank.URGENT else Lane.ORDINARY,
@@ -246,7 +246,7 @@ def has_been_shown(desk: Desk, record: Record, chat: str) -> bool:
 
 
 def withdraw(desk: Desk, ref: str, subject: str) -> None:
-    """Drop what has not yet been sent on a subject, because events have overtaken it."""
+    """Drop the unsent notices on a subject, because they are out of date."""
     is_to_be_resent = col(Outbound.chat).startswith(f"{BY_PHONE}:") & col(Outbound.due_at).is_not(None)
     is_unsent = (col(Outbound.state) == "waiting") | is_to_be_resent
     overtaken = (col(Outbound.ref) == ref, col(Outbound.subject) == subject, is_unsent)

@@ -1,4 +1,4 @@
-"""Who has been asked something in a note. A text cannot reply to one message, so the next is the answer."""
+"""Questions asked in notes. An SMS cannot reply to a message, so the person's next text is the answer."""
 
 from collections.abc import Iterable
 from datetime import datetime, timedelta
@@ -37,7 +37,7 @@ def put(desk: Desk, record: Record, person_ids: Iterable[int]) -> None:
 
 
 def put_to_actor(desk: Desk) -> Question | None:
-    """What they sent before it was asked is no answer to it, however late it arrives."""
+    """The actor's open question. A text sent before the question is not an answer, even if it comes late."""
     question = _open(desk).get(str(desk.actor.id))
     return question if question and desk.origin.sent_at > question.at - timedelta(minutes=1) else None
 

@@ -5,7 +5,7 @@ from eoc.core.parties import Party
 
 
 def unit(desk: Desk, key: str) -> Party:
-    """Where the profile names no such unit, the one that takes messages stands in."""
+    """If the profile has no such unit, the unit that takes messages is used."""
     return Party.unit(key if key in desk.profile.units else desk.profile.procedure.messages_to)
 
 

@@ -19,7 +19,7 @@ class Party(str):
 
     @classmethod
     def person(cls, person_id: int | None) -> Self:
-        """With no id it is nobody, as for the author of what the bot itself made."""
+        """With no id, the party is nobody, such as the author of a record that the bot made."""
         return cls(f"person:{person_id or 0}")
 
     @property
@@ -36,7 +36,7 @@ ALL = Party("audience:all")
 
 
 def several(parties: Iterable[Party]) -> Party:
-    """Some parties as one, for a rung of a chase that they share."""
+    """Several parties as one, so that they can share a rung of a chase."""
     return Party(f"several:{','.join(parties)}")
 
 
@@ -45,5 +45,5 @@ def parts_of(party: Party) -> list[Party]:
 
 
 def groups_of(party: Party) -> Party:
-    """Its linked groups, if it has any, and never its people."""
+    """A party that reaches only this party's linked groups, never its people in private."""
     return Party(f"groups:{party}")

@@ -19,7 +19,7 @@ from storage.tables import Record
 
 
 class Overtaken(Refusal):
-    """The record has moved on from where this step could be taken. Raised before anything is changed."""
+    """The record's state no longer allows this step. Raised before anything is changed."""
 
 
 @cache
@@ -47,7 +47,7 @@ def children(desk: Desk, record: Record) -> Sequence[Record]:
 
 
 def renew(desk: Desk, record: Record) -> None:
-    """It has changed so much that earlier reminders and buttons are no longer about it."""
+    """Mark earlier reminders and buttons as out of date, after a large change to the record."""
     record.version += 1
     Details.of(record).renewed_at = desk.now
 
@@ -66,7 +66,7 @@ def create(
 ) -> Record:
     kind = type(details)
     number, made_from = desk.next_number(kind.letter), get(desk, parent) if parent else None
-    # What is made from an exercise's record is part of that exercise; from a real one, it is real.
+    # A record made from an exercise record is part of that exercise. One made from a real record is real.
     if made_from and (made_from.exercise or desk.exercise):
         desk.join(made_from)
     record = Record(
@@ -113,7 +113,7 @@ def create(
 
 
 def own_leads(desk: Desk) -> list[Party]:
-    """Those who must hear what the actor sends to the centre, as an island's controller must."""
+    """The leads who get a copy of what the actor sends to the centre, such as an Island Controller."""
     units = dict.fromkeys(seat.unit for seat in desk.member.seats) if desk.member else {}
     profile = desk.profile
     return [
@@ -148,7 +148,7 @@ def log(desk: Desk, record: Record, event: str, note: str = "", /, **values: obj
 
 
 def _note_channel(desk: Desk, record: Record) -> None:
-    """Whoever last spoke of it by SMS may have no data where they are, so its news is texted to them."""
+    """Note whether the actor used SMS. They may have no internet, so the record's news is texted to them."""
     texting = Details.of(record).texting
     if desk.member and desk.origin.can.by_phone_number != (desk.member.id in texting):
         Details.of(record).texting = sorted({desk.member.id} ^ set(texting)) or ()
@@ -160,7 +160,7 @@ def require_status(record: Record, *allowed: StrEnum) -> None:
 
 
 def state_of(record: Record) -> Phrase:
-    """Its status, with who gave it that and when."""
+    """The record's status, with who set it and when."""
     status = Phrase(f"status.{record.status}")
     if by := Details.of(record).status_by:
         return Phrase("status.by", status=status, by=by, at=Details.of(record).status_at)
@@ -172,7 +172,7 @@ def author_of(record: Record) -> Party:
 
 
 def askers_of(record: Record) -> list[Party]:
-    """Its author, and whoever has taken over from them."""
+    """The record's author, and whoever has taken over from the author."""
     successor = Details.of(record).overseer
     return [author_of(record), *([Party(successor)] if successor else [])]
 

@@ -13,7 +13,7 @@ _OFF_SHIFT_FOR = timedelta(hours=16)
 
 
 def is_resting(desk: Desk, member: Member) -> bool:
-    """By day, only if a sign-out or the roster says so: many centres never sign in at all."""
+    """In the day, true only if a sign-out or the roster says so, because many centres never use sign-in."""
     if member.id in desk.directory.on_shift:
         return False
     if is_night(desk):

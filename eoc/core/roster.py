@@ -1,4 +1,4 @@
-"""The roster as it stands: numbered shifts, and who is down for each."""
+"""The current roster: numbered shifts, and who is assigned to each."""
 
 from collections.abc import Iterable, Sequence
 from datetime import date, datetime, time, timedelta
@@ -21,13 +21,13 @@ class Span(NamedTuple):
 
 
 def pattern(desk: Desk) -> Pattern | None:
-    """That of the roster or, without one, the profile's first."""
+    """The roster's shift pattern or, without a roster, the profile's first pattern."""
     patterns = desk.profile.staffing.patterns
     return patterns.get(desk.recall(_fact(desk), {}).get("pattern")) or next(iter(patterns.values()), None)
 
 
 def shifts(desk: Desk) -> dict[int, Span]:
-    """Those that the next has not yet relieved, by number."""
+    """The current and future shifts, by number."""
     spans = (Span(*span) for span in desk.recall(_fact(desk), {}).get("shifts", ()))
     return {number: span for number, span in enumerate(spans, 1) if not is_over(desk, span)}
 
@@ -43,7 +43,7 @@ def keep(desk: Desk, pattern_key: str, spans: Sequence[Span]) -> None:
 
 
 def clear(desk: Desk, *, keep_begun: bool = False) -> None:
-    """What is over stays, for the export and for counting days on."""
+    """Finished duties are kept, for the export and for counting days worked in a row."""
     for duty in duties(desk):
         if not is_over(desk, span_of(duty)) and not (keep_begun and duty.starts_at <= desk.now):
             desk.session.delete(duty)
@@ -57,7 +57,7 @@ def put_down(desk: Desk, person_id: int, unit: str, span: Span) -> None:
 
 
 def duties(desk: Desk, back: timedelta = timedelta()) -> Sequence[Duty]:
-    """Those that end after now, or after so long ago."""
+    """The duties that end later than `back` before now."""
     found = select(Duty).where(Duty.ends_at > desk.now - back, Duty.exercise == desk.exercise)
     return desk.session.exec(found.order_by(col(Duty.starts_at), col(Duty.id))).all()
 
@@ -74,7 +74,7 @@ def gaps(desk: Desk, crew: Iterable[Duty]) -> list[str]:
 
 
 def functions(desk: Desk) -> tuple[str, ...]:
-    """Those of the incident's mode and any added to it or, between incidents, those of the highest."""
+    """The functions of the incident's mode, plus any added. Between incidents, those of the highest mode."""
     modes, incident = desk.profile.activation.modes, incidents.current(desk)
     mode = modes.get(Incident.of(incident).mode) if incident else None
     named = Incident.of(incident).units if incident else ()
@@ -94,7 +94,7 @@ def stretches(held: Iterable[Duty]) -> list[Span]:
 
 
 def span_on(desk: Desk, day: date, starts: time, lasts: timedelta) -> Span:
-    """It ends by the clock, as the next begins, so that a change of the clocks leaves no hour unstaffed."""
+    """The end is a local clock time, so that a daylight saving change leaves no gap between shifts."""
     zone, overlap = desk.profile.time_zone, desk.profile.staffing.overlap
     return Span(moment_at(day, starts, zone), moment_at(day, starts, zone, lasts) + overlap)
 

@@ -14,7 +14,7 @@ from storage.tables import Schedule
 
 Rhythm = dict[str, Any]
 Job = Callable[[Desk, datetime, str], object]
-"""Given the occasion that fell due, and the schedule's subject."""
+"""A job gets the time that became due, and the schedule's subject."""
 
 _INSTANT = timedelta(microseconds=1)
 
@@ -66,7 +66,7 @@ def due(desk: Desk) -> Sequence[Schedule]:
 
 
 def advance(desk: Desk, schedule: Schedule) -> datetime:
-    """Move a due schedule on, and return its latest due occasion: those missed before it are skipped."""
+    """Move a due schedule forward, and return its latest due time. Earlier missed times are skipped."""
     lead = timedelta(seconds=schedule.lead)
     occasion = schedule.due_at + lead
     while (following := _next_occasion(desk, schedule.rhythm, occasion)) and following - lead <= desk.now:
@@ -87,7 +87,7 @@ def _next_occasion(desk: Desk, rhythm: Rhythm, after: datetime) -> datetime | No
         seconds=rhythm["every"].total_seconds(), start_date=rhythm["start"], timezone=UTC
     )
     moment: datetime = trigger.get_next_fire_time(None, after + _INSTANT)
-    if moment <= after:  # It works in floats, which can lose the instant.
+    if moment <= after:  # APScheduler uses floats, which can lose the added microsecond.
         moment += rhythm["every"]
     return moment.astimezone(UTC)
 

@@ -23,12 +23,12 @@ _END_OF_REFERENCE = "|"
 
 
 def words_in(text: str) -> list[str]:
-    """Each once. Punctuation only parts them, so nothing that is typed can be syntax."""
+    """The distinct words. Punctuation only separates words, so typed text can never be `LIKE` syntax."""
     return list(dict.fromkeys(_WORD.findall(fold(text))))
 
 
 def stored(word: str) -> str:
-    """A reference is closed off, so that M1 does not find M12."""
+    """A reference gets an end mark, so that M1 does not find M12."""
     initial, rest = _INITIALS.get(word[0]), word[1:_LONGEST_WORD]
     if initial is None:
         return f" {word[0]}{rest}"

@@ -12,7 +12,7 @@ _TYPED = re.compile(r"(?<!\w)#?(?P<code>[A-Z]{2})-?(?P<count>[0-9]{1,9})\b", re.
 
 
 def give(desk: Desk, holder: Party) -> str | None:
-    """The next of the actor's section or, if a stranger sent it, of the section that holds it."""
+    """The next number of the actor's section or, if a stranger sent the message, of the holder's section."""
     unit = desk.profile.units.get(desk.directory.unit_of(desk.member.party if desk.member else holder))
     return f"{unit.code}-{desk.next_number(unit.code)}" if unit and unit.code else None
 
@@ -29,7 +29,7 @@ def take(desk: Desk, text: str) -> tuple[str, str] | None:
 
 
 def as_references(desk: Desk, text: str) -> str:
-    """A copy of the text with `M7` for `PF-3`. It is for telling what is meant, never for keeping."""
+    """A copy of the text with `M7` in place of `PF-3`. Use it only for parsing, and never store it."""
     return _TYPED.sub(lambda found: _reference(desk, _number(desk, found)) or found[0], text)
 
 

@@ -1,4 +1,4 @@
-"""What is decided is what the decider saw. If it changed before their answer, they are asked again."""
+"""A decision applies only to the version that the decider saw. If the record changed, the bot asks again."""
 
 from typing import NamedTuple
 
@@ -21,11 +21,11 @@ class _Asking(NamedTuple):
     words: str
     outbox: int
     journal: int
-    """How far the outbox and the journal had got. Any later post shows this version, or a newer."""
+    """The outbox and journal positions when asked. Later posts show this version or a newer one."""
 
 
 def note_asking(desk: Desk, record: Record) -> None:
-    """Before this version is put to anyone."""
+    """Call before anyone is asked to decide this version."""
     askings = _askings(desk, record)
     if not askings or askings[-1].version != record.version:
         cost = money.show(desk.profile.paperwork.currency, Details.of(record).cost)

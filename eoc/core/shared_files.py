@@ -1,4 +1,4 @@
-"""Machines that share a database need share no disk: the database holds each file as well."""
+"""Attachments are also stored in a shared database, so that its machines need no shared disk."""
 
 import os
 import tempfile
@@ -19,7 +19,7 @@ def share(desk: Desk, path: str) -> None:
 
 
 def fetch(desk: Desk, path: str) -> Path:
-    """Where the file is on this machine, which now has it if any has shared it."""
+    """The file's local path. A missing file is first copied from the database, if it is there."""
     local = _local(desk, path)
     if not local.exists() and (shared := desk.session.get(SharedFile, path)):
         write_whole(local, shared.content)
@@ -31,14 +31,14 @@ def unfetched(desk: Desk) -> list[str]:
 
 
 def unshared(desk: Desk) -> list[str]:
-    """Those that only this machine has, as after a move from SQLite."""
+    """The files that only this machine has, for example after a move from SQLite."""
     query = select(Attachment.path).outerjoin(SharedFile, col(SharedFile.path) == Attachment.path)
     paths = desk.session.exec(query.where(col(SharedFile.path).is_(None)))
     return [path for path in paths if _local(desk, path).is_file()]
 
 
 def write_whole(path: Path, content: bytes) -> None:
-    """Whole or not at all, and never over a file that a record may already hold."""
+    """Write atomically. Never overwrite a file, because a record may already use it."""
     if path.exists():
         return
     path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)

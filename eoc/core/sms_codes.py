@@ -28,7 +28,7 @@ class _Issued(NamedTuple):
 
 
 def for_decision(desk: Desk, record: Record, member: Member) -> str:
-    """It is good for one person, one version of one record, and so for nothing else."""
+    """The code is valid only for this person and this version of this record."""
     if not desk.recall(SECRET):
         desk.remember(SECRET, secrets.token_hex(32))
     about = f"{record.ref} {record.version} {member.id} {member.phone}"
@@ -47,7 +47,7 @@ def record_of(desk: Desk, code: str) -> str:
 
 
 def given_to(desk: Desk, member: Member | None) -> set[str]:
-    """With nobody, those given to anyone."""
+    """The codes given to this member or, if `member` is None, to anyone."""
     return {one.code for one in _issued(desk) if not member or one.person_id == member.id}
 
 
@@ -56,7 +56,7 @@ def how_to_decide(desk: Desk, record: Record) -> Refusal:
 
 
 def matches(desk: Desk, given: str, code: str) -> bool:
-    """A wrong guess is answered, not raised, because its count must be committed."""
+    """A wrong guess raises no Refusal, because a rollback would undo the count of guesses."""
     fact = f"guesses {desk.origin.chat}"
     guesses = [at for at in desk.recall(fact, []) if desk.now - at < GUESSES_FORGOTTEN_AFTER]
     if len(guesses) >= MOST_GUESSES:

@@ -30,7 +30,7 @@ def due(desk: Desk) -> Sequence[Outbound]:
 
 
 def fall_back(desk: Desk, row: Outbound) -> None:
-    """What is urgent goes once it has waited too long; the rest, once Telegram is known to be down."""
+    """An urgent notice is texted once it has waited too long. Others are texted only if Telegram is down."""
     urgent = row.lane == Lane.URGENT
     if row.state == "waiting" and not urgent and not channel_status.is_down(desk, BY_INTERNET):
         row.due_at = desk.now + desk.centre.fall_back_after
@@ -40,7 +40,7 @@ def fall_back(desk: Desk, row: Outbound) -> None:
         return
     party, reader = Party(row.party), desk.directory.by_account.get(row.chat)
     people = [reader] if reader else desk.directory.answering_for(party, desk.now)
-    # Whoever is signed in on the local network has it already.
+    # People signed in on the local network already have the notice.
     unreached = [member for member in people if urgent or not notices.page_of(desk, member)]
     with desk.scope(exercise=row.exercise):
         _text(desk, unreached, party, notices.notice_in(desk, row), row)
@@ -63,7 +63,7 @@ def remind_too(desk: Desk, parties: Iterable[Party], reminder: Notice) -> None:
 def _text(
     desk: Desk, people: Iterable[Member], party: Party, notice: Notice, original: Outbound | None
 ) -> None:
-    """Each person once, however many chats it was waiting in, and each kind of reminder only once."""
+    """Text each person once, even if the notice waits in several chats, and each kind of reminder once."""
     for member in people:
         if not (number := desk.directory.account_on(BY_PHONE, member)):
             continue
@@ -80,6 +80,6 @@ def _text(
 
 
 def _post_copy(desk: Desk, number: str, notice: Notice, party: Party, made_at: datetime) -> None:
-    """Dated as its original is: if it then fails, the original is seen to exist and is not made again."""
+    """The copy has the original's time, so that if the copy fails, the original is not queued again."""
     with desk.scope(now=made_at):
         notices.post(desk, number, notice, party=party)

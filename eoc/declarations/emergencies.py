@@ -51,7 +51,7 @@ def revoke(desk: Desk, kind: str = "") -> None:
 
 
 def _declared(desk: Desk) -> dict[str, str]:
-    """The fact that holds each kind in force. One may be stored with no kind in its name."""
+    """The name of the fact for each kind in force. A stored fact may have no kind in its name."""
     kinds, unnamed = desk.profile.activation.emergencies, desk.recall(_fact(desk))
     facts = {kind: f"{_fact(desk)}:{kind}" for kind in kinds}
     if unnamed and unnamed["until"] > desk.now:
@@ -77,12 +77,12 @@ def lapse(desk: Desk, until: datetime, fact: str) -> None:
 
 
 def _fact(desk: Desk) -> str:
-    """One declared in an exercise is kept apart from a real one."""
+    """An emergency declared in an exercise is stored apart from a real one."""
     return f"emergency {desk.incident}" if desk.exercise else "emergency"
 
 
 def _is_live(desk: Desk, fact: str) -> bool:
-    """A real one is news even during an exercise, and is then not marked as part of it."""
+    """A real emergency is announced even during an exercise, without the exercise mark."""
     fact = fact.partition(":")[0]
     if fact == "emergency":
         desk.file_under(desk.incident, desk.centre.drill)

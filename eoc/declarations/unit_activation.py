@@ -45,7 +45,7 @@ def activate(desk: Desk, unit: str) -> None:
     if not notices.chats_of(desk, Party.unit(unit)):
         rows = [*rows, (Phrase("activation.tell-yourself"), name)]
     notices.answer(desk, Notice(says, incident, rows=rows))
-    # The manual's list is for bringing the cluster system in, not for each cluster.
+    # The manual's checklist starts the whole cluster system, so only the first cluster gets it.
     issuing.issue(desk, rules.checklist if is_first else "", starting=[unit])
     if unit in roster.functions(desk):
         shifts.activated(desk)
@@ -78,7 +78,7 @@ def call_meeting(desk: Desk, occasion: datetime, subject: str) -> None:
 
 
 def _withdraw_starting_list(desk: Desk, unit: str) -> None:
-    """What the mode's own list asks of the unit is owed whether or not it is activated, so that stays."""
+    """Items from the mode's own checklist stay, because the unit owes them even when it is not activated."""
     for card in cards.held_by(desk, [unit]):
         dropped = [item for item in cards.unticked(card) if item["list"] == f"initial-{unit}"]
         if not dropped:

@@ -28,7 +28,7 @@ def may_grant(desk: Desk, granter: Member, seat: Seat) -> bool:
     rank = {key: role.rank for key, role in desk.profile.roles.items()}
     if authority.may(desk, granter, "invite-anywhere"):
         return rank[seat.role] <= rank[granter.seats[0].role]
-    # A role with a place of its own, such as the Safety Officer, has powers across the whole centre.
+    # A role with a fixed unit, such as the Safety Officer, has powers across the whole centre.
     role = desk.profile.roles[seat.role]
     return not (role.unit and role.acts) and any(
         own.unit == seat.unit and rank[seat.role] <= rank[own.role] and desk.directory.fits(own, pattern)
@@ -74,7 +74,7 @@ def set_seats(desk: Desk, person_id: int, seats: Iterable[Seat]) -> Phrase:
 
 
 def set_account(desk: Desk, person_id: int, address: str) -> None:
-    """Make this the person's one account on its channel, so that a lost phone stops being them."""
+    """Replace the person's account on this channel, so that a lost phone can no longer act as them."""
     channel = address.partition(":")[0]
     others = (col(Account.person_id) == person_id, col(Account.address).startswith(f"{channel}:"))
     desk.session.exec(delete(Account).where(*others))
@@ -96,7 +96,7 @@ def remove(desk: Desk, who: Party) -> None:
 
 
 def reinstate(desk: Desk, person_id: int) -> None:
-    """With the seats that they had."""
+    """Give a removed person back the seats that they had."""
     member, seats = desk.directory.people.get(person_id), desk.recall(f"removed {person_id}", [])
     known = [Seat(*seat) for seat in seats if seat[0] in desk.profile.roles and seat[1] in desk.profile.units]
     if member is None or member.seats or not known:

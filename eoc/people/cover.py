@@ -16,7 +16,7 @@ _MOST_SUGGESTED = 4
 
 
 def name(desk: Desk, seat: Seat, who: Party | None) -> None:
-    """With nobody, the cover ends."""
+    """Name the person who covers the seat. If `who` is None, end the cover."""
     authority.require_among(desk, _namers(desk))
     party, approver = _party(desk, seat), delegation.approver(desk)
     title, before = desk.directory.name_of(party), desk.directory.members_of(party)
@@ -57,7 +57,7 @@ def show(desk: Desk) -> None:
 
 
 def ask_about_empty_seats(desk: Desk) -> None:
-    """Once for each seat in an incident."""
+    """Asks only once for each seat in an incident."""
     asked = desk.recall(_ASKED, {}).get(desk.incident or "", [])
     empty = list(map(str, _empty(desk)))
     if set(empty) - set(asked) and (question := _question(desk)):
@@ -76,7 +76,7 @@ def end_all(desk: Desk) -> None:
 
 
 def _question(desk: Desk) -> Notice | None:
-    """It offers people for the first empty seat. The answer to that asks about the next."""
+    """Suggests people for the first empty seat. After each answer, the bot asks about the next seat."""
     if not (empty := _empty(desk)):
         return None
     titles = [desk.profile.title_of(str(seat)) for seat in empty]
@@ -98,7 +98,7 @@ def _empty(desk: Desk) -> list[Seat]:
 
 
 def _suggested(desk: Desk, seat: Seat) -> list[Member]:
-    """Its own unit's people first, then by rank, and those already covering last."""
+    """Prefers people not above the seat, then those covering least, then its own unit, then higher rank."""
     roles = desk.profile.roles
     kind = desk.profile.units[seat.unit].kind
 
@@ -114,7 +114,7 @@ def _suggested(desk: Desk, seat: Seat) -> list[Member]:
 
 
 def _hand_over_its_work(desk: Desk, seat: Party, member: Member) -> None:
-    """What had climbed past the empty seat comes back to it, once."""
+    """Send the covering person the seat's unanswered cards, and restart its acknowledgement chases."""
     unit = Party.unit(desk.directory.unit_of(seat))
     for record in open_records.open_records(desk, most=open_records.MOST_COUNTED).records:
         for chase in chases.of_record(desk, record):

@@ -12,7 +12,7 @@ def needed(desk: Desk) -> bool:
 
 
 def obtain(desk: Desk, shown: str = "") -> Issued:
-    """The one whose code was `shown`, while it stands. Else a new one, as no code can be read back."""
+    """The invitation with the code `shown`, if still valid. Else a new one: stored codes cannot be read."""
     wanted = _awaited(desk)
     person_id = wanted.id if wanted else None
     old = invitation_codes.find(desk, shown) if shown else None

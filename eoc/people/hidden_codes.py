@@ -1,4 +1,4 @@
-"""Taking codes out of what people say. Only a code's owner may see it, whatever text it comes back in."""
+"""Removing codes from people's messages, so that only a code's owner ever sees it."""
 
 import re
 
@@ -16,7 +16,7 @@ _IN_AN_INSTRUCTION = re.compile(
     rf"(?P<verb>[^\W\d_][\w'ʻ’]*) +[A-Za-z][0-9]+ +(?P<code>{_FIGURES})(?P<after>\s*\w*)"
 )
 _MOST_COMPARED = 3
-"""Which of a long list was blanked would tell a forger the code."""
+"""With a longer list of numbers, a forger could learn the code by seeing which one was blanked."""
 
 
 def blanked(desk: Desk, text: str) -> str:
@@ -33,12 +33,12 @@ def blanked(desk: Desk, text: str) -> str:
 
 
 def _closed_up(desk: Desk, typed: str) -> str:
-    """ "56 14" is not taken as the code, but gives it away."""
+    """Blank a code typed with spaces. "56 14" is not accepted as the code, but it reveals the code."""
     return BLANK if re.sub("[ -]", "", typed) in sms_codes.given_to(desk, desk.member) else typed
 
 
 def _is_as_we_word_it(found: re.Match[str]) -> bool:
-    """ "APPROVE R1 2984 or…", whoever passes it on. In "approve R1 3000 litres only", it is a figure."""
+    """True for the bot's own "APPROVE R1 2984 or…". In "approve R1 3000 litres only", 3000 is no code."""
     deciding = {squash(name) for command in ("approve", "reject") for name in words(f"name.{command}")}
     goes_on = found["after"].strip().lower() not in ("", *words("words.sms.or"))
     return found["verb"].isupper() and squash(found["verb"]) in deciding and not goes_on

@@ -1,4 +1,4 @@
-"""The code of an invitation is kept as a hash, and is blanked in the inbox and outbox once it has passed."""
+"""Invitation codes are stored as hashes, and are blanked in the inbox and outbox once handled or sent."""
 
 import re
 import secrets
@@ -22,7 +22,7 @@ BLANK_SENT = "blank-sent-invitations"
 _LETTERS = "23456789ABCDEFGHJKMNPQRSTUVWXYZ"
 _HALF = f"[{_LETTERS}]{{4}}"
 CODE = re.compile(rf"{_HALF}[- ]?{_HALF}", re.IGNORECASE)
-# As it is printed, anywhere. Typed another way it looks like any words, so only as the end of a text.
+# Matches the hyphen form anywhere. Other forms look like ordinary words, so match only at a text's end.
 _IN_A_PAYLOAD = re.compile(rf'{_HALF}-{_HALF}\b|\b{_HALF} ?{_HALF}(?= *")', re.IGNORECASE)
 _AS_PRINTED = re.compile(rf"\b{_HALF}-{_HALF}\b", re.IGNORECASE)
 _LOOK_AFTER = timedelta(minutes=1)
@@ -37,14 +37,14 @@ def digest(code: str) -> str:
 
 
 def find(desk: Desk, code: str) -> Invitation | None:
-    """An earlier release, on the other machine of a pair, may still be storing them in clear."""
+    """An earlier release on the other machine of a pair may still store codes without hashing them."""
     if desk.session.get(Invitation, _as_printed(code)):
         hash_old(desk)
     return desk.session.get(Invitation, digest(code))
 
 
 def hash_old(desk: Desk) -> None:
-    """Those that an earlier release stored in clear."""
+    """Hash the codes that an earlier release stored as plain text."""
     in_clear = desk.session.exec(select(Invitation).where(func.length(Invitation.code) == len(BLANK))).all()
     if not in_clear:
         return
@@ -61,7 +61,7 @@ def hash_old(desk: Desk) -> None:
 
 
 def blanked(desk: Desk, payload: str) -> str:
-    """An inbox payload without its codes. One that was refused, or only quoted, is still good."""
+    """An inbox payload with its codes blanked. A code that was refused or only quoted is still valid."""
 
     def blank(found: re.Match[str]) -> str:
         return BLANK if desk.session.get(Invitation, digest(found[0])) else found[0]
@@ -70,7 +70,7 @@ def blanked(desk: Desk, payload: str) -> str:
 
 
 def hidden(desk: Desk, text: str) -> str:
-    """Without any code for joining or signing in, unless the text is only somebody using an invitation."""
+    """The text with sign-in and invitation codes blanked, unless it is only someone using an invitation."""
 
     def blank(found: re.Match[str]) -> str:
         code, rest = digest(found[0]), text.replace(found[0], "").split()

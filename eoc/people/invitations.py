@@ -20,13 +20,13 @@ GUESSES_FORGOTTEN_AFTER = timedelta(hours=1)
 
 CODE = invitation_codes.CODE
 FIRST = "secret.first-invitations"
-"""The fact that lists those printed for the first Controller, of which only one may be used."""
+"""The fact that lists the invitations printed for the first Controller. Only one of them may be used."""
 
 
 class Issued(NamedTuple):
     invitation: Invitation
     code: str
-    """It cannot be read back from the database."""
+    """The plain code. The database has only its hash."""
 
 
 def issue(desk: Desk, seat: Seat, name: str = "") -> Issued:
@@ -57,7 +57,7 @@ def invite(desk: Desk, seat: Seat, name: str = "") -> None:
     known = _named(desk, name)
     appointments.require_may_grant(desk, [seat, *(known.seats if known else ())])
     if known and (known.accounts or not web_sessions.may_vouch(desk, desk.actor, known)):
-        # Whoever uses the code becomes that person, with any power that they have been lent.
+        # Whoever uses the code can act as that person, including any delegated power.
         authority.require(desk, "invite-anywhere")
     if known and delegation.is_guarded_from(desk, desk.actor, known):
         authority.require(desk, "delegate")
@@ -73,7 +73,7 @@ def invite(desk: Desk, seat: Seat, name: str = "") -> None:
 
 
 def accept(desk: Desk, account: str, account_name: str, code: str) -> None:
-    """A wrong guess is answered, not raised, because its count must be committed."""
+    """A wrong guess raises no Refusal, because a rollback would undo the count of guesses."""
     fact = f"guesses {account}"
     guesses = [at for at in desk.recall(fact, []) if desk.now - at < GUESSES_FORGOTTEN_AFTER]
     if len(guesses) >= MOST_GUESSES:
@@ -108,7 +108,7 @@ def _void_other_firsts(desk: Desk, used: Invitation) -> None:
 
 
 def _is_for(invitation: Invitation, member: Member) -> bool:
-    """Its maker, opening the link to see that it works, does not use it up."""
+    """The inviter can open the link to test it without using up the invitation."""
     return invitation.person_id == member.id if invitation.person_id else invitation.invited_by != member.id
 
 
@@ -125,7 +125,7 @@ def _admit(desk: Desk, invitation: Invitation, account: str, account_name: str) 
 
 
 def _stands(desk: Desk, invitation: Invitation) -> bool:
-    """It is worth no more than its maker's authority today."""
+    """An invitation is valid only while the inviter still has the authority to make it."""
     known = invitation.role in desk.profile.roles and invitation.unit in desk.profile.units
     if invitation.used_at or invitation.expires_at <= desk.now or not known:
         return False

@@ -12,7 +12,7 @@ from storage.tables import Chase, Record
 
 
 def pass_up(desk: Desk, parties: Iterable[Party]) -> list[Record]:
-    """Of the parties that they stood for, those now empty have their open work climb at once."""
+    """For each of these parties that now has no members, make its open work climb at once."""
     emptied = [party for party in parties if not desk.directory.members_of(party)]
     most = open_records.MOST_COUNTED
     listings = [open_records.held_by(desk, emptied, most), open_records.climbed_to(desk, emptied, most)]

@@ -22,7 +22,7 @@ _WHY = "the phone was lost"
 
 
 def report(desk: Desk, who: Party, way: str = "") -> None:
-    """Its owner keeps the channel on which they speak, or they could not be told what was done."""
+    """A person reporting their own phone keeps the channel in use, so that the bot can answer them."""
     require_may_report(desk, who)
     member = desk.directory.people[int(who.key)]
     kept = desk.origin.channel if member.id == desk.actor.id else None
@@ -35,7 +35,7 @@ def report(desk: Desk, who: Party, way: str = "") -> None:
 
 
 def require_may_report(desk: Desk, who: Party | None) -> None:
-    """As for inviting them again, which is what must follow."""
+    """Needs the same authority as inviting the person again, which is the next step."""
     if not who or who == desk.actor.party:
         return
     member = desk.directory.people[int(who.key)]
@@ -52,7 +52,7 @@ def detach(desk: Desk, member: Member, channels: Collection[str]) -> list[Phrase
     has_telegram = any(abilities_of(chat).needs_internet for chat in chats)
     ended = [Phrase("lost-phone.telegram")] if has_telegram else []
     _void_codes(desk, member)
-    # Every way is closed before anything is rerouted, so that nothing comes back to the same phone.
+    # Close every account before rerouting notices, so that none goes back to the same phone.
     closing = [chat for chat in chats if not abilities_of(chat).on_site]
     desk.session.exec(delete(Account).where(col(Account.address).in_(closing)))
     if has_number := BY_PHONE in channels and bool(member.phone):
@@ -78,7 +78,7 @@ def detach(desk: Desk, member: Member, channels: Collection[str]) -> list[Phrase
 
 
 def _void_codes(desk: Desk, member: Member) -> None:
-    """Those for them, and those given to them to pass on. A code goes to all of a person's chats."""
+    """Cancel codes made for or by the person. A code goes to all their chats, including the lost phone."""
     theirs = (col(SignInCode.person_id) == member.id) | (col(SignInCode.vouched_by) == member.id)
     desk.session.exec(delete(SignInCode).where(theirs))
     theirs = (col(Invitation.person_id) == member.id) | (col(Invitation.invited_by) == member.id)

@@ -1,4 +1,4 @@
-"""Keys to the wall display (manual 3.5.2). A key is nobody's account: it reads the wall, and nothing else."""
+"""Keys to the wall display (manual 3.5.2). A key is not an account: it can only read the wall."""
 
 import hashlib
 import hmac

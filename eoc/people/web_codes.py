@@ -19,9 +19,9 @@ from storage.tables import Invitation, SignInCode
 
 VALID_FOR = timedelta(minutes=15)
 ADDRESS = "web.url"
-"""The fact that holds where browsers find the page."""
+"""The name of the fact that stores the page's URL."""
 
-# Those of an invitation, since the page takes either.
+# The same letters as in an invitation code, because the page accepts both kinds of code.
 _LETTERS = "23456789ABCDEFGHJKMNPQRSTUVWXYZ"
 
 
@@ -93,7 +93,7 @@ def redeem(desk: Desk, typed: str, name: str, device: str) -> str | None:
 
 
 def _voucher_of(desk: Desk, invitation: Invitation) -> Member | None:
-    """Somebody signed off has no account, so a manager could invite them again: that is as `/web NAME`."""
+    """A signed-off person has no account, so a manager can invite them. That counts as `/web NAME`."""
     maker = desk.directory.people.get(invitation.invited_by or 0)
     return (
         maker
@@ -103,11 +103,11 @@ def _voucher_of(desk: Desk, invitation: Invitation) -> Member | None:
 
 
 def _join(desk: Desk, code: str, name: str, device: str, vouched_by: int | None) -> str | None:
-    """Until the invitation says who they are, they have only a passing account, which signing in replaces."""
+    """Accept the invitation with a temporary account, which the sign-in then replaces."""
     invitations.accept(desk, f"{ON_SITE}:invited-{web_sessions.digest(code)[:12]}", name, code)
     if (member := desk.member) is None:
         return None
-    web_sessions.end_all_of(desk, member)  # As on every channel, a lost phone stops being them.
+    web_sessions.end_all_of(desk, member)  # As on every channel, a lost phone loses its access.
     token = web_sessions.begin(desk, device, vouched_by)
     welcome = Phrase("invite.welcome", name=member.name, seats=appointments.titles(desk, member.seats))
     if account := desk.directory.account_on(ON_SITE, desk.directory.people[member.id]):
@@ -116,7 +116,7 @@ def _join(desk: Desk, code: str, name: str, device: str, vouched_by: int | None)
 
 
 def _own_voucher(desk: Desk) -> int | None:
-    """A sign-in that somebody vouched for cannot be traded for one that nobody did."""
+    """A person with a vouched sign-in must not use it to get a sign-in with no voucher."""
     own = (one for one in web_sessions.live(desk) if one.person_id == desk.actor.id)
     vouchers = (one.vouched_by for one in own if one.vouched_by)
     return next(vouchers, None) if desk.origin.can.on_site else None

@@ -72,7 +72,7 @@ def note_use(desk: Desk, token: str) -> None:
 
 
 def may_vouch(desk: Desk, voucher: Member, member: Member) -> bool:
-    """Whoever is handed a code could use it, so it must bring no power that they lack."""
+    """The voucher sees the code and could use it, so the member must have no power that the voucher lacks."""
     if not voucher.seats or not all(appointments.may_grant(desk, voucher, seat) for seat in member.seats):
         return False
     if delegation.is_guarded_from(desk, voucher, member):
@@ -82,7 +82,7 @@ def may_vouch(desk: Desk, voucher: Member, member: Member) -> bool:
 
 
 def stands(desk: Desk, grant: SignIn | SignInCode) -> bool:
-    """Its person is still in the centre, and has not since risen past whoever vouched for them."""
+    """The person is still in the centre, and their voucher, if any, may still vouch for them."""
     member, voucher = desk.directory.people[grant.person_id], desk.directory.people.get(grant.vouched_by or 0)
     return bool(member.seats) and (voucher is None or may_vouch(desk, voucher, member))
 
@@ -97,7 +97,7 @@ def end(desk: Desk, sign_ins: Iterable[SignIn]) -> None:
 
 
 def end_all_of(desk: Desk, member: Member) -> int:
-    """Unused codes too. Returns how many sign-ins there were."""
+    """Also deletes the person's unused codes. Returns how many sign-ins were ended."""
     desk.session.exec(delete(SignInCode).where(col(SignInCode.person_id) == member.id))
     theirs = [sign_in for sign_in in live(desk) if sign_in.person_id == member.id]
     end(desk, theirs)
@@ -120,7 +120,7 @@ def is_settled(desk: Desk) -> bool:
 
 
 def settle(desk: Desk) -> None:
-    """Catch up with the clock and with changes of role, whichever process made them."""
+    """End the sign-ins that have expired or that a change of role, in any process, has made invalid."""
     end(desk, [sign_in for sign_in in _all(desk) if not _is_live(desk, sign_in)])
 
 

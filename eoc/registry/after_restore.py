@@ -1,4 +1,4 @@
-"""Taking up work again from a backup."""
+"""Resuming work after a restore from a backup."""
 
 from datetime import datetime
 
@@ -18,7 +18,7 @@ def is_blank(desk: Desk) -> bool:
 
 
 def take_up(desk: Desk, made_at: datetime, skip_references: int = 0) -> None:
-    """What was waiting has probably gone since. Whatever is still owed is chased, so nothing hangs on it."""
+    """Drop waiting notices: they were probably sent after the backup. Chases cover what is still owed."""
     waiting = update(Outbound).where(col(Outbound.state) == "waiting")
     desk.session.exec(waiting.values(state="dropped", due_at=None))
     web_chats.arrange_for(desk, [])  # No sign-in is kept in a backup.

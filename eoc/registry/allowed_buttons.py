@@ -1,4 +1,4 @@
-"""No button is offered in private to somebody whom it would refuse."""
+"""Checks that hide a button in a private chat if the bot would refuse that person's tap."""
 
 from collections.abc import Callable
 

@@ -1,4 +1,4 @@
-"""The running bot checks its own second promise: every open urgent record has a next check."""
+"""A regular check that every open urgent record has a chase or a schedule. Missing chases are started."""
 
 from collections.abc import Sequence
 from datetime import timedelta
@@ -38,12 +38,12 @@ def run_if_due(centre: Centre) -> int:
 
 
 def restarted(desk: Desk) -> int:
-    """How many records it has ever had to give a chase."""
+    """The total number of records that the audit has given a chase."""
     return int(desk.recall(_RESTARTED, 0))
 
 
 def unchased(desk: Desk) -> list[Record]:
-    """A schedule counts as a next check: a warning that all have acknowledged waits for its expiry."""
+    """A schedule counts as a chase here: a warning that everyone has acknowledged only waits to expire."""
     found = select(Record).where(
         col(Record.open) == true(),
         _REAL_OR_NOT,
@@ -75,13 +75,13 @@ def _chase(desk: Desk, record: Record) -> bool:
         ladder = authority.chain(desk, records.holder_of(record))
         chases.start(desk, record, chases.CLOSURE, ladder, period=chases.follow_up_period(desk, record))
     for chase in chases.of_record(desk, record):
-        chase.due_at = desk.now  # Nobody knows how long it has gone without.
+        chase.due_at = desk.now  # The record may have had no chase for a long time.
     journal.write(desk, "chase-restarted", record)
     return True
 
 
 def _taken_for_finished(desk: Desk) -> list[Record]:
-    """A database from before these were kept open holds them as closed. They are looked for only once."""
+    """Urgent declined tasks and approved requests that an older release closed. Searched for only once."""
     found: Sequence[Record] = desk.session.exec(
         select(Record).where(
             col(Record.open) == false(),

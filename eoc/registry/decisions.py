@@ -1,4 +1,4 @@
-"""The one way to a yes or a no, for every kind of record and on every channel."""
+"""Every approval and rejection goes through here, for every kind of record and on every channel."""
 
 from functools import partial
 
@@ -14,7 +14,7 @@ from storage.tables import Record
 
 
 def is_decidable(desk: Desk, record: Record) -> bool:
-    """It waits for a decision, or has had one that could be reversed."""
+    """The record waits for a decision, or has a decision that could be reversed."""
     return steps.is_waiting(record) or approvals.of_record(desk, record) is not None
 
 
@@ -27,7 +27,7 @@ def may_decide(desk: Desk, record: Record) -> bool:
 
 
 def decide(desk: Desk, ref: str, approved: bool, note: str = "", *, deliberate: bool = False) -> None:
-    """A `deliberate` decision, typed by the one who made the last, reverses it. A stray tap never does."""
+    """A `deliberate` (typed) opposite decision by the last decider reverses theirs. A tap never does."""
     record = records.get(desk, ref)
     last = approvals.of_record(desk, record)
     if steps.is_waiting(record):
@@ -52,7 +52,7 @@ def reverse(desk: Desk, ref: str, note: str = "") -> None:
 
 
 def doubt(desk: Desk, record: Record, text: str, leaning: Leaning | None) -> None:
-    """It decides nothing. Words of their own go to whoever asked, and wait for the decision that follows."""
+    """Handle a decider's unclear reply. Their words go to the asker, and may be kept for the decision."""
     steps.require_decider(desk, record)
     if leaning is None:
         records.log(desk, record, "doubt", text)

@@ -17,7 +17,7 @@ from formats.sheets.table import Faults, Limits
 from locales.phrase import Phrase, Refusal
 from storage.tables import Attachment
 
-# Lower than at the terminal, as the bot hears nobody else while it reads a file.
+# Lower than at the terminal, because the bot handles no other messages while it reads a file.
 LIMITS = Limits(rows=300, unpacked_megabytes=2)
 GOOD_FOR = timedelta(hours=1)
 
@@ -25,7 +25,7 @@ IMPORT = "import"
 
 
 def offer(desk: Desk, content: bytes, *, asked: bool) -> None:
-    """A button for each thing that the headings fit or, if they fit none, for all that they may import."""
+    """Offer a button for each import that fits the headings or, if none fits, for each allowed import."""
     allowed = [each for each in imports.every(desk.profile) if authority.may(desk, desk.actor, each.needs)]
     if not allowed:
         return
@@ -48,7 +48,7 @@ def propose(desk: Desk, importer: Importer, content: bytes) -> None:
 
 
 def confirm(desk: Desk, number: str) -> None:
-    """Planned again, as the centre and the sender's authority may both have changed since it was shown."""
+    """Plans again, because the data or the sender's authority may have changed since the preview."""
     waiting = _take(desk, number)
     importer = imports.named(desk.profile, waiting["what"])
     document = desk.session.get_one(Attachment, waiting["document"])
@@ -72,7 +72,7 @@ def decline(desk: Desk, number: str) -> None:
 
 
 def _plan(desk: Desk, importer: Importer, document: Attachment, content: bytes) -> Plan | None:
-    """None, once they have been told why, if it is faulty or changes nothing."""
+    """If the file has faults or changes nothing, tells the sender and returns None."""
     try:
         plan = importer.plan(desk, content, LIMITS)
     except Faults as faults:
@@ -109,7 +109,7 @@ def _fingerprint(desk: Desk, plan: Plan) -> str:
 
 
 def _fitting(importers: list[Importer], content: bytes) -> list[Importer]:
-    """Those that would leave the fewest columns unread."""
+    """The importers that would leave the fewest columns unread."""
     columns = {importer.key: importer.columns() for importer in importers}
     sheets = list(grids(content, LIMITS, lambda cells: max(c.count_in(cells) for c in columns.values())))
     unread = {}

@@ -26,7 +26,7 @@ class Importer:
     compare: Callable[[Desk, list[Row]], Plan]
 
     def plan(self, desk: Desk, content: bytes, limits: Limits = USUAL_LIMITS) -> Plan:
-        """Changes nothing. Raises `Faults`. At the terminal there is no member, and no limit to authority."""
+        """Changes nothing. Raises `Faults`. Authority is not checked at the terminal (no member)."""
         if desk.member:
             authority.require(desk, self.needs)
         sheet = self.columns().read(content, limits)

@@ -12,7 +12,7 @@ from storage.tables import Record
 
 
 def heed(desk: Desk, record: Record, text: str) -> None:
-    """Raise the record if somebody can owe an acknowledgement of it. If not, the words are a new report."""
+    """Raise the record if somebody can be asked to acknowledge it. If not, file the words as a new report."""
     if record.exercise and not desk.centre.drill and incidents.says_no_duff(text):
         real_in_exercise.heed(desk, record, text)
     if desk.danger_heeded or not (signs := _signs_in(desk, record, text)):
@@ -61,7 +61,7 @@ def _heed_on_task(desk: Desk, task: Record, text: str, signs: Signs) -> None:
 
 
 def _is_echo(desk: Desk, record: Record, text: str, signs: Signs) -> bool:
-    """ "On our way to the trapped family" is no news. From the reporter, it is a call that is not yet met."""
+    """True if someone other than the reporter only repeats known danger: "going to the trapped family"."""
     is_weighed = Precedence(record.precedence).urgent or danger_marks.of(record) is not None
     from_reporter = record.kind != Task.letter and record.author_id == desk.actor.id
     is_known = is_weighed and signs.kinds <= danger_marks.known_kinds(desk, record)
@@ -69,7 +69,7 @@ def _is_echo(desk: Desk, record: Record, text: str, signs: Signs) -> bool:
 
 
 def _is_already_in_their_hands(desk: Desk, report: Record, text: str) -> bool:
-    """They have just ended it with these words, or would only be asked to acknowledge their own note."""
+    """The actor just closed the report with these words, or would have to acknowledge their own note."""
     if report.status not in messages.LIVE:
         ended = (Report.of(report).status_by, Report.of(report).status_at)
         return ended == (desk.actor.name, desk.now) and not danger.says_worse(desk.profile, text)

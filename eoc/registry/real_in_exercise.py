@@ -12,7 +12,7 @@ from storage.tables import Record
 
 
 def make_real(desk: Desk, ref: str, note: str = "") -> None:
-    """Anyone may say so. But what was ordered or approved in play is not so in earnest."""
+    """Anyone may do this. But an order or an approval from the exercise must be given again for real."""
     record = records.get(desk, ref)
     if record.kind == OfficialWarning.letter and authority.may(desk, desk.actor, "warn"):
         relay.make_real(desk, record, note)
@@ -36,7 +36,7 @@ def make_real(desk: Desk, ref: str, note: str = "") -> None:
 
 
 def heed(desk: Desk, record: Record, text: str) -> None:
-    """A note says that it is real. That is a guess, so it is reported and orders nothing."""
+    """A note seems to say that the record is real. That is a guess, so it makes a report, never an order."""
     if Report.includes(record):
         make_real(desk, record.ref)
     else:

@@ -1,4 +1,4 @@
-"""No slip is final: a closing, a stand-down and a removal can each be undone."""
+"""Undoing a mistake: the closing of a record, a stand-down, or the removal of a person."""
 
 from eoc.activation import stand_down
 from eoc.core import incidents, journal, records
@@ -16,7 +16,7 @@ from storage.tables import Record
 
 
 def reopen(desk: Desk, ref: str = "", note: str = "") -> None:
-    """With no reference, the last stand-down."""
+    """With no reference, undo the last stand-down."""
     if ref.startswith("@"):
         appointments.reinstate(desk, int(ref[1:]))
         return

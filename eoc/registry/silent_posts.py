@@ -1,4 +1,4 @@
-"""Which posts arrive without a sound. An urgent one never does, and nor does an answer."""
+"""Which posts arrive without a sound. Urgent posts always have a sound."""
 
 from datetime import timedelta
 
@@ -25,13 +25,13 @@ def is_silent(desk: Desk, row: Outbound) -> bool:
 
 
 def _says_all_is_well(row: Outbound) -> bool:
-    """Neither a group nor a task's assigner need be interrupted to hear that ordinary work goes well."""
+    """News that ordinary work was acknowledged or closed need not interrupt a group or a task's assigner."""
     all_is_well = row.rank > Rank.URGENT and row.says.key in ("event.acknowledged", "event.closed")
     return all_is_well and (is_group(row.chat) or (row.ref or "").startswith(Task.letter))
 
 
 def _is_a_copy(row: Outbound) -> bool:
-    """A digest's chart comes with its text, and a decider has their own card."""
+    """The post repeats another: a chart follows its digest, and a decider gets a private card too."""
     is_for_a_decider = row.view == "card" and row.rank <= Rank.URGENT and row.party.startswith("groups:")
     return row.view == "chart" or is_for_a_decider
 
@@ -59,7 +59,7 @@ def _follows_a_reminder(desk: Desk, row: Outbound) -> bool:
 
 
 def _is_urgent(desk: Desk, row: Outbound) -> bool:
-    """A decision jumps the queue, but is only as urgent as its matter. A call-out is meant to wake."""
+    """Decisions are sent first, but are urgent only if their record is. A call-out must wake people."""
     record = desk.session.get(Record, row.ref) if row.ref else None
     if record and record.kind == Callout.letter:
         return True

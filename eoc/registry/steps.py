@@ -61,13 +61,13 @@ def make(desk: Desk, move: str, ref: str, note: str = "") -> None:
             return
         if move == "ack":  # An offer's "accept".
             note = conditions.attach(record, note)
-    # A second person who says that it is over has nothing urgent to tell.
+    # A second "done" on a finished record is not urgent news.
     is_old_news = move in ("done", "close") and record.status in (Task.Status.DONE, Report.Status.CLOSED)
     keeping_note(desk, record, note, lambda: step(desk, record, note), Rank.ROUTINE if is_old_news else None)
 
 
 def is_waiting(record: Record) -> bool:
-    """For a decision."""
+    """Whether the record waits for a decision."""
     question = rules_of(record).question
     return record.status == Decision.PENDING or (question is not None and record.status == question.waiting)
 

@@ -27,7 +27,7 @@ def is_among(text: str) -> bool:
 
 
 def would_acknowledge(desk: Desk, record: Record, aimed: bool) -> bool:
-    """It is `aimed` on a card. On their own receipt, or other news of what they sent, it is only manners."""
+    """`aimed` means the 👍 is on a card. An author's 👍 on their own receipt or news is only politeness."""
     return (
         record.kind in _ONLY_SEEN_BY_ACK
         and (aimed or record.author_id != desk.actor.id)
@@ -38,7 +38,7 @@ def would_acknowledge(desk: Desk, record: Record, aimed: bool) -> bool:
 
 
 def react(desk: Desk, about: Sequence[Record]) -> None:
-    """To a post about these records. People react to anything, so it is silent unless they owe something."""
+    """Handle a 👍 on a post. People react to anything, so the bot answers only if they owe something."""
     is_card = desk.origin.version > 0
     owed = [one for one in about if would_acknowledge(desk, one, is_card)]
     if len(about) == 1 and owed:

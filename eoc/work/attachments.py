@@ -42,7 +42,7 @@ def attach(desk: Desk, record: Record, files: Iterable[File]) -> None:
 
 
 def pass_on(desk: Desk, record: Record, files: Sequence[Attachment], task: Record) -> None:
-    """To the holder of a task made from the record, at that task's precedence."""
+    """Send the files to the holder of a task made from the record, at that task's precedence."""
     for file in files:
         Task.of(task).attachments = Task.of(task).attachments + 1
         notices.refresh_cards(desk, task)
@@ -75,7 +75,7 @@ def hand_in(desk: Desk, command: str, words: str, files: Sequence[File]) -> bool
 
 
 def log_documents(desk: Desk, text: str, files: Sequence[File]) -> Record:
-    """A file is fetched and read only as part of a record."""
+    """Make a log entry for the files, because a file is fetched and read only as part of a record."""
     unit = Party.unit(desk.actor.seats[0].unit)
     entry = records.create(
         desk, LogEntry(), LogEntry.Status.LOGGED, text, unit, Precedence.ROUTINE, is_open=False

@@ -1,4 +1,4 @@
-"""A task made from a message or an approved request, and what its end means for them."""
+"""Tasks made from a message or an approved request, and how their end affects that message or request."""
 
 from collections.abc import Callable
 from datetime import datetime
@@ -22,7 +22,7 @@ _TASKED = {Message.letter: messages.tasked, Request.letter: requests.tasked}
 def make_task(
     desk: Desk, ref: str, to: Party | None = None, text: str = "", due_at: datetime | None = None
 ) -> None:
-    """With nothing but the reference, as from a tap, it goes as it is to the unit that would act on it."""
+    """With only a reference, as from a tap, the task copies the text and goes to the likely unit."""
     parent = records.get(desk, ref)
     require_taskable(parent)
     authority.require(desk, authority.TASKING)
@@ -64,7 +64,7 @@ def complete_task(desk: Desk, task: Record, note: str) -> None:
 
 
 def telling_requester(step: Step) -> Step:
-    """A step that stalls a task. Whoever asked for the work must not go on waiting unawares."""
+    """Wrap a step that stalls a task, so that whoever asked for the work is told that it has stalled."""
 
     def take(desk: Desk, task: Record, note: str) -> None:
         step(desk, task, note)
@@ -82,7 +82,7 @@ def telling_requester(step: Step) -> Step:
 
 
 def reopen_task(desk: Desk, task: Record, before: str) -> None:
-    """It is an order again, so one that was withdrawn needs the authority that gave it."""
+    """Reopening gives the order again, so a task that was not done needs its assigner's authority."""
     matter = threads.matter_of(desk, task)
     if (
         matter
@@ -124,7 +124,7 @@ def set_precedence_of_task(desk: Desk, task: Record, precedence: Precedence) -> 
 
 
 def watch_matter(desk: Desk, task: Record) -> None:
-    """A matter is chased whenever no task of its own is."""
+    """Chase the task's report or request whenever none of its tasks is being chased."""
     if matter := threads.matter_of(desk, task):
         (messages.watch if matter.kind == Message.letter else requests.watch)(desk, matter)
 

@@ -1,4 +1,4 @@
-"""Asking whoever has the authority to give a command that the asker may not. It is a request."""
+"""An errand is a request that asks someone with authority to run a command that the asker may not run."""
 
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
@@ -49,7 +49,7 @@ def ask(desk: Desk, errand: Errand) -> None:
     request = records.create(
         desk, Request(errand=asdict(errand)), Request.Status.PENDING, text, decider, precedence
     )
-    request.source = None  # An edit would change its words, and not what is run.
+    request.source = None  # An edit would change the request's text but not the command that is run.
     says = Phrase("errand.receipt", ref=request.ref, holder=desk.directory.name_of(decider))
     notices.answer(desk, Notice(says, request))
     approvals.ask(desk, request, decider)
@@ -60,7 +60,7 @@ def of(request: Record) -> Errand:
 
 
 def decided(desk: Desk, request: Record) -> None:
-    """With a condition, the line as it stands is not what was approved."""
+    """An approval with a condition does not run the command, because the command does not include it."""
     if not Request.of(request).errand or request.status != Request.Status.APPROVED:
         return
     if Request.of(request).condition:

@@ -1,4 +1,4 @@
-"""Somebody else's words on a record, always shown with whose they are and when they were written."""
+"""Forwarded words on a record, always shown with who wrote them and when."""
 
 from datetime import timedelta
 
@@ -27,19 +27,19 @@ def label(desk: Desk, record: Record) -> Phrase | None:
 
 
 def brief(record: Record) -> Phrase | None:
-    """For a list, where an old forward must not pass for news of today."""
+    """A short label for lists, so that an old forwarded message is not mistaken for today's news."""
     forwarded = Details.of(record).forwarded
     return Phrase("forward.brief", at=Author(**forwarded).shown_time) if forwarded else None
 
 
 def attributed(desk: Desk, key: str, author: Author, words: str) -> str:
-    """The words under a heading. It is stored with them, so it has a whole date."""
+    """The words under a heading that names their author. The heading is stored, so it has a full date."""
     heading = Phrase(key, name=author.shown_name, at=author.shown_time)
     return f"{desk.wording().with_dates().inline(heading)}:\n{words}".strip()
 
 
 def add(desk: Desk, record: Record, words: str) -> None:
-    """They join their sender's own report. Elsewhere they could pass for an order, so are a note."""
+    """Add the words to the sender's own report. Elsewhere they could look like an order, so add a note."""
     if not (Report.includes(record) and record.author_id == desk.actor.id):
         notes.add(desk, record, words)
         return

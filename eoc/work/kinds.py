@@ -46,10 +46,10 @@ class Report(Message):
         HANDED_ON = "handed-on"
 
     held: bool = False
-    """It is from an unknown number, and nobody has filed it yet."""
+    """The report is from an unknown number, and nobody has filed it yet."""
     filed_by: str = ""
     suggested: str | None = None
-    """The party that its sender named, where it went to another."""
+    """The party that the sender named, if the report went to a different party."""
 
     @classmethod
     def includes(cls, record: Record) -> bool:
@@ -110,7 +110,7 @@ class Task(Tasking):
     priority: str = ""
     """The action plan's priority that it serves."""
     updated_at: datetime | None = None
-    """Its holder has not yet acknowledged the news that came then."""
+    """The time of an update that the holder has not yet acknowledged."""
 
 
 class Request(Tasking):

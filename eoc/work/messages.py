@@ -98,7 +98,7 @@ def close(desk: Desk, record: Record, action: str) -> None:
 
 
 def discard(desk: Desk, record: Record, reason: str) -> None:
-    """It stays in the log. Its sender may take it back; others only what was never confirmed as a report."""
+    """The report stays in the log. Its sender may discard it; others may only if it is unconfirmed."""
     if record.author_id != desk.actor.id:
         _require_in_charge(desk, record)
         records.require_status(record, Report.Status.UNCONFIRMED)
@@ -110,7 +110,7 @@ def discard(desk: Desk, record: Record, reason: str) -> None:
 
 
 def set_precedence(desk: Desk, record: Record, precedence: Precedence) -> None:
-    """Raise a message, which reopens a closed one, or say how urgent it is where the bot has guessed."""
+    """Raise a message, reopening it if closed, or confirm or lower a precedence that the bot guessed."""
     if record.status == Report.Status.CLOSED and precedence.urgent and precedence < record.precedence:
         _require_concerned(desk, record)
     else:
@@ -137,8 +137,8 @@ def set_precedence(desk: Desk, record: Record, precedence: Precedence) -> None:
 
 
 def sound_alarm(desk: Desk, record: Record, signs: Signs) -> None:
-    """New words show danger: whatever had become of it, it is urgent and owed an acknowledgement."""
-    # Starting again would put off a chase that may be about to climb.
+    """New words show danger, so the report becomes urgent and needs acknowledging, whatever its status."""
+    # Restarting the chase would delay it when it may be about to climb.
     is_awaited = record.open and record.status in UNANSWERED and _is_urgent(record)
     if not is_awaited:
         chases.stop(desk, record)
@@ -158,7 +158,7 @@ def is_theirs_to_acknowledge(desk: Desk, record: Record) -> bool:
 
 
 def task_done(desk: Desk, record: Record, task: Record, note: str) -> None:
-    """Only a person can say that the matter is over, so that is offered to those who would know."""
+    """The bot never closes the report itself. It offers a Close button to those who know the situation."""
     says = records.log(desk, record, "task-done", note, task=task.ref)
     closing = [[(Phrase("button.close-it", ref=record.ref), f"/done {record.ref}")]]
     news = Notice(says, record, note, "event", buttons=closing if _is_dealt_with(desk, record) else ())
@@ -169,7 +169,7 @@ def task_done(desk: Desk, record: Record, task: Record, note: str) -> None:
 
 
 def reopen(desk: Desk, report: Record, before: str) -> None:
-    """By anyone who has to do with it: opening a matter again is never the risk."""
+    """Anyone involved in the report may reopen it, because reopening is safe."""
     if not authority.may(desk, desk.actor, "route"):
         urgent_to = Party.seat(desk.profile.procedure.urgent_to)
         above = [*authority.chain(desk, records.holder_of(report)), *authority.chain(desk, urgent_to)]
@@ -201,7 +201,7 @@ def reroute(desk: Desk, record: Record, to: Party) -> None:
         raise Refusal("refused.same-holder", ref=record.ref, holder=desk.directory.name_of(to))
     record.holder = to
     Report.of(record).suggested = None
-    # An urgent message is one seat's to answer wherever it goes, so its chase runs on.
+    # The same seat acknowledges an urgent message whoever holds it, so its chase continues.
     if not _is_urgent(record):
         chases.stop(desk, record)
         await_acknowledgement(record)
@@ -214,7 +214,7 @@ def reroute(desk: Desk, record: Record, to: Party) -> None:
 
 
 def tasked(desk: Desk, record: Record, task: Record) -> None:
-    """Making a task of a message acknowledges it, if the assigner's word is enough for that."""
+    """Making a task from a message acknowledges the message, if the assigner may acknowledge it."""
     Report.of(record).task = task.ref
     if record.status in UNANSWERED and is_theirs_to_acknowledge(desk, record):
         _mark_acknowledged(desk, record)
@@ -278,7 +278,7 @@ def _followers(desk: Desk) -> list[Party]:
 
 
 def _needs_closing(desk: Desk, record: Record) -> bool:
-    """What the follower takes in and never passes on leaves them nobody to follow."""
+    """True if urgent or followed up. A follower does not follow up a message that stays in their own unit."""
     intake = desk.profile.procedure.messages_to
     is_routed = record.holder != Party.unit(intake)
     is_followed = any(is_routed or desk.directory.unit_of(seat) != intake for seat in _followers(desk))
@@ -286,7 +286,7 @@ def _needs_closing(desk: Desk, record: Record) -> bool:
 
 
 def _closers(desk: Desk, record: Record) -> list[Party]:
-    """Those who are reminded until it is closed. Only an urgent message climbs past its follower."""
+    """The parties reminded until the message is closed. Only an urgent message climbs past its follower."""
     ladder, followers = _ladder(desk, record), _followers(desk)
     if not _is_urgent(record):
         return followers or ladder[:1]
@@ -294,7 +294,7 @@ def _closers(desk: Desk, record: Record) -> list[Party]:
 
 
 def _is_dealt_with(desk: Desk, record: Record) -> bool:
-    """Its tasks are over, and no news has come since that is still unanswered."""
+    """The report is acknowledged, at least one of its tasks is done, and none is open."""
     made = threads.tasks_of(desk, record)
     is_done = any(task.status == Task.Status.DONE for task in made) and not any(task.open for task in made)
     return is_done and record.status == Report.Status.ACKNOWLEDGED
@@ -335,7 +335,7 @@ def _require_concerned(desk: Desk, record: Record) -> None:
 
 
 def _require_in_charge(desk: Desk, record: Record) -> None:
-    """Closing must not be a way round the acknowledgement that an urgent message needs."""
+    """Nobody may avoid the acknowledgement that an urgent message needs by closing it."""
     if record.status not in UNANSWERED:
         authority.require_among(desk, _handlers(desk, record))
     else:

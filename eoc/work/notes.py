@@ -16,7 +16,7 @@ from storage.tables import Record
 
 
 def add(desk: Desk, record: Record, text: str, *, event: str = "note", rank: Rank | None = None) -> None:
-    """Keep a note. Its holder is told, its author, whoever has asked about it, and those doing its work."""
+    """Keep a note, and tell the holder, the author, anyone who asked about the record, and task holders."""
     Details.of(record).noted_at = desk.now
     says = records.log(desk, record, event if desk.member else "more-from-sender", text)
     notice = Notice(says, record, quote=text, view="event", rank=rank)
@@ -34,7 +34,7 @@ def add(desk: Desk, record: Record, text: str, *, event: str = "note", rank: Ran
 
 
 def _ask(desk: Desk, record: Record, question: Notice) -> None:
-    """A responder's question goes back to the reporter, and anyone else's to whoever has the record."""
+    """A task holder's question goes to the reporter. Other questions go to a task's holder or the author."""
     matter = threads.matter_of(desk, record)
     if matter and authority.is_among(desk, [records.holder_of(record)]):
         if records.author_of(matter) not in _concerned(desk, record):
@@ -60,7 +60,7 @@ def add_and_confirm(desk: Desk, record: Record, text: str) -> None:
 
 
 def receipt(desk: Desk, record: Record) -> Notice:
-    """A holder who writes "on my way" may think that has acknowledged it."""
+    """Warn a holder that a note, such as "on my way", does not acknowledge or decide the record."""
     unanswered = {chase.owed for chase in chases.of_record(desk, record)} & {
         chases.ACKNOWLEDGEMENT,
         chases.DECISION,
@@ -78,7 +78,7 @@ def written_by_others(desk: Desk, record: Record) -> bool:
 
 
 def correct(desk: Desk, record: Record, text: str, more: str = "", details: Details | None = None) -> None:
-    """Its author has edited what they wrote, or `more` of it has come. The journal keeps each wording."""
+    """The author edited the text, or `more` of it arrived. The journal keeps each wording."""
     approval = approvals.of_record(desk, record)
     if (approval and record.status != Decision.PENDING) or _is_settled(desk, record):
         add(desk, record, more or text)
@@ -109,7 +109,7 @@ def correct(desk: Desk, record: Record, text: str, more: str = "", details: Deta
 
 
 def tell_of_more(desk: Desk, record: Record, more: str) -> None:
-    """Its text has grown. A card that has yet to be sent will show all of it."""
+    """Tell people that text was added. For a new record this is not needed: its card shows all the text."""
     news = Notice(records.log(desk, record, "continued", more), record, quote=more, view="event")
     if record.ref not in desk.made:
         notices.tell_others(desk, _told_of_new_words(desk, record), news)
@@ -127,14 +127,14 @@ def log(desk: Desk, text: str) -> Record:
 
 
 def _told_of_new_words(desk: Desk, record: Record) -> list[Party]:
-    """A decider is asked again instead."""
+    """Nobody for a record that needs a decision, because its decider is asked again instead."""
     return (
         [] if approvals.of_record(desk, record) or record.kind == Offer.letter else _concerned(desk, record)
     )
 
 
 def _is_settled(desk: Desk, record: Record) -> bool:
-    """New words would change what was agreed to, or give an order that is no longer theirs to give."""
+    """True if an edit would change what was agreed, or change an order that the actor may no longer give."""
     if record.kind == Task.letter:
         return not task_authority.may_reword(desk, record)
     if kind_of(record).words_are_final:

@@ -79,7 +79,7 @@ def withdraw(desk: Desk, offer: Record, reason: str) -> None:
 
 
 def match(desk: Desk, offer: Record, request: Record) -> None:
-    """It says where the offer will go. It neither decides the request nor closes it."""
+    """Record which request the offer is for. This neither decides the request nor closes it."""
     details = Offer.of(offer)
     _require_accepted(desk, offer)
     records.require_status(offer, Offer.Status.ACCEPTED, Offer.Status.RECEIVED)
@@ -96,7 +96,7 @@ def match(desk: Desk, offer: Record, request: Record) -> None:
 
 
 def unmet_requests(desk: Desk, most: int) -> Sequence[Record]:
-    """Newest first."""
+    """Pending and approved requests, newest first."""
     found = select(Record).where(
         Record.kind == Request.letter, col(Record.status).in_(_UNMET), Record.exercise == desk.exercise
     )
@@ -129,7 +129,7 @@ def handlers(desk: Desk, offer: Record) -> list[Party]:
 
 
 def require_in_charge(desk: Desk, offer: Record) -> None:
-    """An answer commits the centre, so it is for the unit's lead and those above."""
+    """An answer commits the centre, so only the unit's lead and those above may give it."""
     lead = owning_units.lead(desk, records.holder_of(offer).key)
     authority.require_among(desk, authority.chain(desk, lead))
 

@@ -1,4 +1,4 @@
-"""What is open, and for whom. Each query walks an index and stops early, however large the logs grow."""
+"""Lists of open records. Each query uses an index and stops early, so it stays fast with large logs."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -21,7 +21,7 @@ _OPEN = col(Record.open) == true()
 # An outgoing message is open only while it is pending or approved, which an incoming one never is.
 _OUTGOING_STATUSES = (Outgoing.Status.PENDING, Outgoing.Status.APPROVED)
 _INCOMING = (Record.kind == Message.letter, col(Record.status).not_in(_OUTGOING_STATUSES))
-# Open, but no longer their holder's to deal with. Their chase says whose they are.
+# Leaves out declined tasks and approved requests: their chase, not their holder, says who must act.
 _WITH_ITS_HOLDER = (
     Record.status != Task.Status.DECLINED,
     (col(Record.kind) != Request.letter) | (col(Record.status) != Request.Status.APPROVED),
@@ -115,13 +115,13 @@ def climbed_to(desk: Desk, parties: Sequence[Party], most: int) -> Listing:
 
 
 def sent_by(desk: Desk, person_id: int, most: int) -> Listing:
-    """With what they took over at a handover."""
+    """The person's open records, including those that they took over at a handover."""
     own, taken = open_records(desk, Record.author_id == person_id, most=most), _taken_over(desk, person_id)
     return merged([own, Listing(taken, len(taken))], most) if taken else own
 
 
 def note_taken_over(desk: Desk, found: Sequence[Record]) -> None:
-    """No index leads from a person to these, so they are listed."""
+    """Store the references, because no index finds the records that a person has taken over."""
     refs = {record.ref for record in (*_taken_over(desk, desk.actor.id), *found)}
     desk.remember(f"taken over by {desk.actor.id}", sorted(refs))
 

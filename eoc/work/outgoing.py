@@ -56,7 +56,7 @@ def draft(
 
 
 def log_after(desk: Desk, recipient: Party, text: str, medium: str, at: datetime | None = None) -> None:
-    """It could not wait for vetting. Whoever would have vetted it is told."""
+    """Log a message that was sent without vetting, and tell whoever would have vetted it."""
     authority.require(desk, authority.ACTING)
     vetter = _vetter(desk, desk.actor.seats[0].unit, recipient)
     unvetted = Phrase("outgoing.unvetted")
@@ -92,7 +92,7 @@ def was_left_to_the_bot(message: Record, to: Party) -> bool:
 
 
 def undelivered(desk: Desk, message: Record) -> None:
-    """None of the recipient's chats took it, so it has to be sent by hand after all."""
+    """The message reached none of the recipient's chats, so a person must send it by hand."""
     records.set_status(desk, message, Outgoing.Status.APPROVED, is_open=True)
     Outgoing.of(message).medium = ""
     Outgoing.of(message).went_at = None
@@ -100,7 +100,7 @@ def undelivered(desk: Desk, message: Record) -> None:
 
 
 def _vetter(desk: Desk, area: str, recipient: Party) -> Party:
-    """What goes to everyone, or outside, speaks for the whole centre."""
+    """The general vetter checks messages to everyone or to outsiders, as they speak for the centre."""
     if recipient == ALL or recipient.kind == _OUTSIDE:
         return general_vetter(desk)
     vets_its_own = desk.profile.units[area].kind in desk.profile.paperwork.vetting_kinds

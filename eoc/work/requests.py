@@ -108,7 +108,7 @@ def likely_holder(desk: Desk, record: Record) -> Party:
 
 
 def owner_of(desk: Desk, request: Record) -> Party:
-    """Who sees that an approved request is met. If nothing says whose work it is, it is the requester's."""
+    """Who must make sure that an approved request is met. If no unit is responsible, the requester."""
     named = Request.of(request).allocation is not None or _unit_for(desk, Request.of(request).request_kind)
     if named or request.holder != delegation.approver(desk) or Precedence(request.precedence).urgent:
         return likely_holder(desk, request)
@@ -116,7 +116,7 @@ def owner_of(desk: Desk, request: Record) -> Party:
 
 
 def needs_meeting(desk: Desk, request: Record) -> bool:
-    """A kind that no unit meets asks only for permission, and is over once that is given."""
+    """A kind of request with no unit only asks for permission, so it closes once approved, unless urgent."""
     kind = Request.of(request).request_kind
     if Request.of(request).errand:
         return False
@@ -161,7 +161,7 @@ def close(desk: Desk, request: Record, note: str) -> None:
 
 
 def require_may_close(desk: Desk, request: Record) -> None:
-    """Closing is never a decision: whoever says it may as well mean "drop it"."""
+    """Closing never approves a pending request, because "close" may also mean "cancel"."""
     if request.status == Request.Status.PENDING:
         raise Refusal("refused.needs-decision", ref=request.ref)
     authority.require_among(desk, _concerned(desk, request))
@@ -178,7 +178,7 @@ def fulfil(desk: Desk, request: Record, note: str) -> None:
 
 
 def reopen(desk: Desk, request: Record, before: str) -> None:
-    """One that was withdrawn or rejected must be decided afresh."""
+    """A request that was withdrawn or rejected must be decided again."""
     if request.status in (Request.Status.WITHDRAWN, Request.Status.REJECTED) or (request.status, before) == (
         "handed-on",
         Request.Status.PENDING,
@@ -209,7 +209,7 @@ def decided(desk: Desk, request: Record) -> None:
     watch(desk, request)
     if request.open and (owner := owner_of(desk, request)) not in records.askers_of(request):
         says = Phrase("request.yours-to-meet", ref=request.ref, holder=desk.directory.name_of(owner))
-        # A lead who approves it knows that it is their unit's, and has its buttons.
+        # A lead who approves their own unit's request already has its buttons, and needs no notice.
         if not authority.is_among(desk, [owner]):
             notices.tell_others(desk, [owner], Notice(says, request, view="reminder"))
 
@@ -254,7 +254,7 @@ def _decider(desk: Desk, to: Party | None) -> Party:
     if to is None or to.key not in desk.profile.units:
         return delegation.approver(desk)
     lead = Party.seat(desk.profile.lead_of(to.key))
-    # The approver's own unit has no one else to decide for it, and what a lead must ask for is beyond them.
+    # The approver decides requests to their own unit, and a lead's requests to the lead's own unit.
     is_top = to.key == desk.directory.unit_of(delegation.approver(desk))
     return delegation.approver(desk) if is_top or authority.is_among(desk, [lead]) else lead
 

@@ -1,4 +1,4 @@
-"""Spending limits: a cost goes to a seat that may approve so much, and Finance hears of it."""
+"""Spending limits: a request goes to a seat that may approve its cost, and Finance is told."""
 
 from eoc.core import approvals, authority, delegation, journal, money, notices, records
 from eoc.core.desk import Desk
@@ -11,12 +11,12 @@ from storage.tables import Record
 
 
 def cost_in(desk: Desk, text: str, stated: int | None) -> int:
-    """In cents. An amount in its words counts too, or leaving the box empty would get round the limit."""
+    """In cents. Amounts in the text count too, so that an empty cost box does not avoid the limit."""
     return max([stated or 0, *money.amounts_in(desk.profile.paperwork.currency, text)])
 
 
 def decider_for(desk: Desk, asked: Party, cost: int, requester_id: int | None = None) -> Party:
-    """The first seat from `asked` up whose limit covers it, and that is above the requester's own."""
+    """The lowest other seat from `asked` up whose limit is at least the cost and the requester's limit."""
     approver, limits = delegation.approver(desk), desk.profile.paperwork.spending_limits
     if not cost or not limits or asked == approver:
         return asked
@@ -30,13 +30,13 @@ def decider_for(desk: Desk, asked: Party, cost: int, requester_id: int | None = 
 
 
 def reconsider(desk: Desk, request: Record) -> None:
-    """Its words or its cost have changed."""
+    """Choose the decider again, after the request's text or cost has changed."""
     _put_to(desk, request, _decider_of(desk, request))
     tell_finance(desk, request)
 
 
 def goes_higher(desk: Desk, request: Record) -> bool:
-    """For one that was put to its decider before the limit was what it is now."""
+    """Pass the request up, and return True, if a changed cost or limit puts it above its decider."""
     decider = _decider_of(desk, request)
     if decider == request.holder or authority.is_among(desk, authority.chain(desk, decider)):
         return False
@@ -49,7 +49,7 @@ def goes_higher(desk: Desk, request: Record) -> bool:
 
 
 def tell_finance(desk: Desk, request: Record) -> None:
-    """If nobody there can be reached, the first above them who can."""
+    """If nobody in Finance can be reached, tell the first reachable seat above it."""
     unit = desk.profile.paperwork.costs_to
     if unit and (cost := _cost_of(desk, request)):
         reached = [rung for rung in authority.chain(desk, Party.unit(unit)) if notices.chats_of(desk, rung)]
@@ -70,14 +70,14 @@ def _decider_of(desk: Desk, request: Record) -> Party:
 
 
 def _cost_of(desk: Desk, request: Record) -> int:
-    """With any higher price that its author has given in a note since."""
+    """The request's cost, or any higher price that its author has given in a later note."""
     history = journal.history(desk, request.ref) if Request.of(request).noted_at is not None else ()
     notes = [entry.note for entry in history if entry.event == "note" and entry.actor_id == request.author_id]
     return cost_in(desk, "\n".join((request.text, *notes)), Request.of(request).cost)
 
 
 def _put_to(desk: Desk, request: Record, decider: Party) -> None:
-    """The unit that was asked is still the one to meet it."""
+    """Change the decider. The unit that was first asked must still meet the request."""
     if decider != request.holder:
         asked = Party.unit(desk.directory.unit_of(records.holder_of(request)))
         request.holder = decider

@@ -1,4 +1,4 @@
-"""A button from before things changed lowers, closes and withdraws nothing."""
+"""Refusing an out-of-date button that would lower, close or withdraw a record."""
 
 from eoc.core import danger_marks
 from eoc.core.desk import Desk
@@ -23,7 +23,7 @@ def _is_stale(desk: Desk, record: Record, move: str) -> bool:
             return is_report and alarm is not None and alarm.is_repeated and is_renewed_since
         case "withdraw" if is_report:
             return record.status != Report.Status.UNCONFIRMED or is_renewed_since
-        case "withdraw" if record.kind == Task.letter:  # The news that it had stalled.
+        case "withdraw" if record.kind == Task.letter:  # A button on the news that the task stalled.
             return not desk.origin.version and record.status not in task_authority.STALLED
         case "done" | "close":
             return is_report and record.status in messages.UNANSWERED and is_renewed_since

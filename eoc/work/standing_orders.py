@@ -1,4 +1,4 @@
-"""The occasions on which the procedure itself gives a task: each day, and on reaching a mode."""
+"""Standing orders: tasks that the bot gives by itself, each day or when a mode is reached."""
 
 from datetime import datetime
 
@@ -13,7 +13,7 @@ DAILY = "standing-order"
 
 
 def schedule(desk: Desk) -> None:
-    """Bring the daily orders' schedules into line with the profile. It can be called at any time."""
+    """Make the daily orders' schedules match the profile. Safe to call at any time."""
     for key, order in desk.profile.standing_orders.items():
         rhythm, planned = schedules.daily(order.daily), schedules.get(desk, DAILY, key)
         if order.daily and not (planned and planned.rhythm == rhythm):
@@ -21,12 +21,12 @@ def schedule(desk: Desk) -> None:
 
 
 def give_daily(desk: Desk, occasion: datetime, key: str) -> None:
-    """One that is still undone is being chased, and gets no twin."""
+    """No new task is given while the last one is open, because that one is still being chased."""
     order, last = desk.profile.standing_orders.get(key), desk.recall(f"{DAILY} {key}")
     if not (order and order.daily):
         schedules.cancel(desk, DAILY, key)
     elif not (last and records.get(desk, last).open):
-        if desk.exercise:  # The centre's own routine is real work, whatever is being practised.
+        if desk.exercise:  # Daily orders are real work, even during an exercise.
             desk.file_under(None, desk.centre.drill)
         desk.remember(f"{DAILY} {key}", tasks.give_order(desk, key).ref)
 

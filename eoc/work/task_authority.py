@@ -25,7 +25,7 @@ def chain(desk: Desk, task: Record) -> list[Party]:
 
 
 def acceptors(desk: Desk, task: Record) -> list[Party]:
-    """Nobody accepts for an agency or a cluster but its own lead, so long as it has one."""
+    """Who may accept the task. For an agency or a cluster that has a lead, only that lead may."""
     holder = records.holder_of(task)
     if _needs_consent(desk, task):
         lead = Party.seat(desk.profile.lead_of(holder.key)) if holder.kind == "unit" else holder
@@ -35,12 +35,12 @@ def acceptors(desk: Desk, task: Record) -> list[Party]:
 
 
 def overseers(desk: Desk, task: Record) -> list[Party]:
-    """Whoever now sits in the seat that it was given from, and those above."""
+    """The seat from which the task was given, and the seats above it."""
     return authority.chain(desk, Party(Task.of(task).given_from or giver(task)))
 
 
 def owners_when_stalled(desk: Desk, task: Record) -> list[Party]:
-    """Whoever gave it must find another way, and then those above them."""
+    """Who is chased about a stalled task: its assigner first, then the seats above."""
     still_here = [party for party in reversed(assigners(task)) if desk.directory.members_of(party)][:1]
     people = [desk.directory.members_of(party) for party in still_here]
     return still_here + [
@@ -49,7 +49,7 @@ def owners_when_stalled(desk: Desk, task: Record) -> list[Party]:
 
 
 def require_worker(desk: Desk, task: Record) -> None:
-    """Reporting on a task that nobody has accepted accepts it, and takes the same authority."""
+    """Reporting on an unaccepted task also accepts it, so it needs the authority to accept."""
     authority.require_among(
         desk, acceptors(desk, task) if task.status == Task.Status.ASSIGNED else chain(desk, task)
     )
@@ -77,7 +77,7 @@ def require_may_set_deadline(desk: Desk, task: Record) -> None:
 
 
 def require_may_hand_on(desk: Desk, task: Record) -> None:
-    """Nobody is rid of their own orders, or a superior's, by passing them out of the centre."""
+    """Nobody may escape their own task, or end a superior's task, by handing it on out of the centre."""
     holder = records.holder_of(task)
     if authority.is_among(desk, [holder]) or not authority.may_task(desk, holder):
         authority.require_among(desk, [*overseers(desk, task), *chain(desk, task)[1:]])
@@ -89,7 +89,7 @@ def require_assigner(desk: Desk, task: Record) -> None:
 
 
 def may_reword(desk: Desk, task: Record) -> bool:
-    """It must still be the actor's order to give, and an agency is held only to what it accepted."""
+    """The actor must still be allowed to give the task. A task that an agency accepted cannot be reworded."""
     agreed = task.status != Task.Status.ASSIGNED and _needs_consent(desk, task)
     is_theirs = authority.is_among(desk, overseers(desk, task))
     return (

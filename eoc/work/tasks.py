@@ -32,7 +32,7 @@ def assign(
     details.given_from = authority.require_may_task(desk, to)
     _require_ahead(desk, due_at)
     precedence = Precedence.PRIORITY if precedence is None else precedence
-    if not parent and not precedence.urgent:  # An order's precedence is its giver's, so they are only asked.
+    if not parent and not precedence.urgent:  # The assigner sets the precedence, so the bot only asks.
         details.alarm = danger_marks.weigh(desk, text, precedence, precedence)[1]
     task = records.create(
         desk,
@@ -60,7 +60,7 @@ def assign(
 
 
 def give_order(desk: Desk, key: str, parent: str | None = None) -> Record:
-    """A standing order has no author, so whoever takes urgent messages stands in as its assigner."""
+    """A standing order has no author, so the seat that takes urgent messages acts as its assigner."""
     order, touched = desk.profile.standing_orders[key], desk.touched
     task = records.create(
         desk,
@@ -120,12 +120,12 @@ def withdraw(desk: Desk, task: Record, reason: str) -> None:
 
 
 def call_off(desk: Desk, task: Record, reason: str) -> None:
-    """Withdraw a task because what authorised it no longer stands."""
+    """Withdraw a task with no check of authority, as when its request is withdrawn or rejected."""
     _move(desk, task, Task.Status.WITHDRAWN, reason)
 
 
 def reassign(desk: Desk, task: Record, to: Party) -> None:
-    """By whoever gave it, or by its holder down to their own staff."""
+    """Allowed for the task's assigner, and for a holder who passes it down to their own staff."""
     before = records.holder_of(task)
     task_authority.require_may_reassign(desk, task)
     authority.require_may_task(desk, to)
@@ -169,7 +169,7 @@ def set_precedence(desk: Desk, task: Record, precedence: Precedence) -> None:
 
 
 def chase_afresh(desk: Desk, task: Record) -> None:
-    """Its precedence has changed, and with it the pace of every chase."""
+    """Restart the task's chases, because their periods depend on its precedence."""
     chases.stop(desk, task)
     if task.status in LIVE:
         _watch_deadline(desk, task)
@@ -177,7 +177,7 @@ def chase_afresh(desk: Desk, task: Record) -> None:
 
 
 def await_acknowledgement_of_update(desk: Desk, task: Record) -> None:
-    """What its holder accepted is no longer the whole story."""
+    """The task has changed since its holder accepted it, so the holder must acknowledge the change."""
     if task.status in LIVE and task.status != Task.Status.ASSIGNED and not has_unread_update(task):
         Task.of(task).updated_at = desk.now
         Task.of(task).renewed_at = desk.now
@@ -189,13 +189,13 @@ def has_unread_update(task: Record) -> bool:
 
 
 def heard_from_holder(desk: Desk, task: Record) -> None:
-    """They are not silent, so the next check waits afresh."""
+    """Restart the progress chase, because the holder has just replied."""
     chases.stop(desk, task, chases.PROGRESS)
     watch(desk, task)
 
 
 def let_lapse(desk: Desk, task: Record) -> None:
-    """A declined task needs no new holder once a person has dealt with its matter in another way."""
+    """Close a declined task once its report or request has been handled in another way."""
     if task.status == Task.Status.DECLINED and task.open:
         chases.stop(desk, task)
         task.open = False
@@ -203,7 +203,7 @@ def let_lapse(desk: Desk, task: Record) -> None:
 
 
 def watch(desk: Desk, task: Record) -> None:
-    """Whatever state it is in, an open task has somebody who is asked about it next."""
+    """Start and stop chases so that an open task always has one that fits its state."""
     is_urgent, in_hand = (
         Precedence(task.precedence).urgent,
         task.status in (Task.Status.ACKNOWLEDGED, Task.Status.IN_PROGRESS),
@@ -225,7 +225,7 @@ def watch(desk: Desk, task: Record) -> None:
 def _start_chase(desk: Desk, task: Record, owed: str) -> None:
     period = chases.period_of(desk, task)
     if owed == chases.STALLED:
-        # Nobody is working on it, so an urgent one is not left for the whole period the first time.
+        # Nobody is working on a stalled task, so the first reminder comes sooner if it is urgent.
         first_at = desk.now + period if Precedence(task.precedence).urgent else None
         owners = task_authority.owners_when_stalled(desk, task)
         chases.start(desk, task, owed, owners, period=chases.FOLLOW_UP_PERIODS * period, first_at=first_at)
@@ -248,7 +248,7 @@ def warn_due_soon(desk: Desk, due_at: datetime, ref: str) -> None:
 
 
 def pass_oversight(desk: Desk, task: Record, outgoing: Party) -> bool:
-    """At a handover, the actor hears in future what `outgoing` did as its assigner. False if nothing."""
+    """At a handover, the actor replaces `outgoing` as the task's assigner. False if nothing changed."""
     details = Task.of(task)
     gave_it, handed_it_down = task_authority.giver(task) == outgoing, details.handed_down_by == outgoing
     if not (gave_it or handed_it_down) or task.holder == desk.actor.party:
@@ -296,7 +296,7 @@ def _move(desk: Desk, task: Record, status: Task.Status, note: str) -> None:
         details.updated_at = None
     holder, told = records.holder_of(task), task_authority.assigners(task)
     if task.author_id in desk.directory.on_shift:
-        told.append(records.author_of(task))  # They may be back, after handing it over.
+        told.append(records.author_of(task))  # The author may be back on shift after a handover.
     if not desk.directory.members_of(told[0]):
         told += task_authority.chain(desk, task)[1:2]  # Whoever assigned it has left.
     if status == Task.Status.WITHDRAWN or (not is_live and not authority.is_among(desk, [holder])):
@@ -306,7 +306,7 @@ def _move(desk: Desk, task: Record, status: Task.Status, note: str) -> None:
 
 
 def _require_ahead(desk: Desk, due_at: datetime | None) -> None:
-    # Against when it was said: a task that an outage held up is overdue, not void.
+    # Compare with the time of sending, so that a task delayed by an outage is overdue, not refused.
     if due_at and due_at < desk.origin.sent_at:
         raise Refusal("refused.time-past", at=due_at)
 

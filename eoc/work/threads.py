@@ -1,4 +1,4 @@
-"""One thread from a report or a request to whoever holds work made from it, and back."""
+"""Passing news between a report or a request and the tasks made from it."""
 
 from dataclasses import replace
 
@@ -17,7 +17,7 @@ _NOTES = ("note", "more-from-sender")
 
 
 def matter_of(desk: Desk, task: Record) -> Record | None:
-    """The report or the request that a task was made from."""
+    """The task's "matter": the report or the request that it was made from."""
     parent = records.get(desk, task.parent) if task.kind == Task.letter and task.parent else None
     return parent if parent and parent.kind in (Message.letter, Request.letter) else None
 
@@ -29,7 +29,7 @@ def tasks_of(desk: Desk, record: Record) -> list[Record]:
 
 
 def has_task_in_hand(desk: Desk, record: Record) -> bool:
-    """If so, it is the task that is chased. A less urgent task cannot stand in for an urgent matter."""
+    """If true, the task is chased instead of the record. An urgent record needs an urgent task for this."""
     slowest = Precedence.IMMEDIATE if Precedence(record.precedence).urgent else Precedence.ROUTINE
     return any(task.open and task.precedence <= slowest for task in tasks_of(desk, record))
 
@@ -39,7 +39,7 @@ def live_tasks(desk: Desk, record: Record) -> list[Record]:
 
 
 def pass_down(desk: Desk, record: Record, news: Notice) -> None:
-    """Those doing the work hear it at the work's precedence, and must say that they have."""
+    """Send the news to each task's holder at the task's precedence. The holder must acknowledge it."""
     for task in live_tasks(desk, record):
         if desk.member and records.holder_of(task) in desk.directory.parties_of(desk.member):
             notices.refresh_cards(desk, task)
@@ -52,7 +52,7 @@ def pass_down(desk: Desk, record: Record, news: Notice) -> None:
 
 
 def ended(desk: Desk, record: Record, news: Notice) -> None:
-    """Closing a report calls nobody back: those still at work are told, and so is whoever sent them."""
+    """Closing a record does not stop its tasks. The holder and the assigner of each open task are told."""
     for task in tasks_of(desk, record):
         tasks.let_lapse(desk, task)
         if task.open:
@@ -63,7 +63,7 @@ def ended(desk: Desk, record: Record, news: Notice) -> None:
 
 
 def raise_tasks(desk: Desk, record: Record) -> None:
-    """Work is as urgent as the matter that it was made for."""
+    """Raise each open task to the precedence of the record that it was made from."""
     alarm, is_a_guess = danger_marks.of(record), danger_marks.guessed_from(record) is not None
     for task in tasks_of(desk, record):
         if not task.open or task.precedence <= record.precedence:
@@ -86,8 +86,8 @@ def tell_of_raising(desk: Desk, task: Record, says: Phrase) -> None:
 
 
 def words_added(desk: Desk, record: Record) -> list[Entry]:
-    """The notes that its card shows, oldest first. A task has those of its matter too."""
-    # An outgoing message's card is what its recipients get, and they get only what was vetted.
+    """The notes that the card shows, oldest first. A task also shows those of its report or request."""
+    # Recipients get an outgoing message's card, so it must show only vetted text.
     is_noted = Details.of(record).noted_at is not None and not Outgoing.includes(record)
     own = journal.history(desk, record.ref) if is_noted else ()
     added = [entry for entry in own if entry.event in _NOTES]

@@ -1,4 +1,4 @@
-"""Words that came with something that was not done. They are kept, and one tap files them as a report."""
+"""Keeping the words of a command that was not carried out, so that one tap can file them as a report."""
 
 from datetime import datetime, timedelta
 from typing import NamedTuple
@@ -24,7 +24,7 @@ class _Kept(NamedTuple):
 def answer_and_keep(
     desk: Desk, says: Phrase, text: str, *, quote: bool = False, more: Buttons | None = None
 ) -> None:
-    """Say why it was not done. Words that show danger are filed at once."""
+    """Say why the command was not carried out. Words that show danger are filed at once."""
     has_words = bool(text) and not desk.danger_heeded
     is_danger = has_words and danger.signs_in(desk.profile, text)
     buttons = [*(more or ()), *(offer(desk, text) if has_words and not is_danger else ())]
@@ -34,7 +34,7 @@ def answer_and_keep(
 
 
 def offer(desk: Desk, text: str, label: str = "button.asreport") -> Buttons:
-    if author := desk.origin.forward:  # The tap that files them will not say whose they are.
+    if author := desk.origin.forward:  # Store the author now: the later tap does not carry it.
         text = forwards.attributed(desk, "forward.heading", author, text)
     kept = _kept(desk)
     number = desk.next_number("unfiled")
@@ -43,7 +43,7 @@ def offer(desk: Desk, text: str, label: str = "button.asreport") -> Buttons:
 
 
 def file(desk: Desk, number: str = "") -> None:
-    """With no number, the newest. Nobody can file another person's."""
+    """With no number, file the newest. A person can file only their own words."""
     kept = _kept(desk)
     chosen = [one for one in kept if number in ("", str(one.number))][-1:]
     if not chosen:

@@ -1,4 +1,4 @@
-"""Texts from numbers that nobody knows. Any of them may be a cry for help, so a person reads each."""
+"""Texts from unknown numbers. Any of them may be a call for help, so a person reads each one."""
 
 from datetime import timedelta
 
@@ -14,7 +14,7 @@ from storage.tables import Record
 ONE_REPLY_IN = timedelta(hours=24)
 MOST_REPLIES_AN_HOUR = 10
 _SHORTEST_NUMBER = 8
-"""With its country code. Anything shorter, or with letters, is a machine that may answer back."""
+"""In digits, with the country code. A shorter sender, or one with letters, is a machine that may reply."""
 _REPLIES = "sms.auto-replies"
 _ALARMS = "sms.alarms"
 
@@ -74,13 +74,13 @@ def _hold_new(desk: Desk, number: str, text: str) -> None:
 
 
 def _open_alarm_from(desk: Desk, number: str) -> Record | None:
-    """One number has one alarm at a time, so that it cannot bury the centre in them. More is added to it."""
+    """A number has one open alarm at a time, so that it cannot flood the centre. Later texts become notes."""
     record = records.get(desk, ref) if (ref := desk.recall(_ALARMS, {}).get(number)) else None
     return record if record and record.open and Precedence(record.precedence).urgent else None
 
 
 def _may_reply(desk: Desk, number: str) -> bool:
-    """Seldom enough that two machines cannot keep each other talking, or spend the budget."""
+    """Replies are limited, so that the bot cannot loop with another machine or use up the SMS budget."""
     replied = {to: at for to, at in desk.recall(_REPLIES, {}).items() if desk.now - at < ONE_REPLY_IN}
     this_hour = sum(desk.now - at < timedelta(hours=1) for at in replied.values())
     if not is_phone(number) or number in replied or this_hour >= MOST_REPLIES_AN_HOUR:

@@ -1,4 +1,4 @@
-"""Numbers, dates and names as spreadsheets leave them. What could mean two things is refused."""
+"""Reading numbers, dates and names from spreadsheet cells. Ambiguous values are refused."""
 
 import re
 from contextlib import suppress
@@ -27,7 +27,7 @@ _MONTHS = [str(number) for number in range(1, 13)]
 
 
 def plain_number(cell: str) -> str:
-    """Without what a spreadsheet adds: 6767700101.0 and 6.767700101E+09 are whole, 6.7677E+09 is not."""
+    """Undo spreadsheet formatting. 6767700101.0 and 6.767700101E+09 are accepted; 6.7677E+09 lost digits."""
     if found := _SCIENTIFIC.fullmatch(cell):
         if len(found[1] or "") < int(found[2]):
             raise Refusal("import.rounded", typed=cell)
@@ -48,14 +48,14 @@ def choose(typed: str, names: Vocabulary[str], choices: list[str]) -> str:
 
 
 def intact(name: str) -> str:
-    """Refused if a code page could not hold a letter, or UTF-8 was read as Windows-1252: ʻ becomes Ê»."""
+    """Refuse a name with lost letters, or with UTF-8 that was read as Windows-1252 (ʻ becomes Ê»)."""
     if re.search("[?\\ufffd]|[ÂÃÄÅÊ][\\x80-\\x9f\\xa1-\\xbf‚€“”œŒ]|â€", name):
         raise Refusal("import.letters-lost", typed=name)
     return name
 
 
 def day_and_clock(cell: str, today: date, zone: tzinfo) -> tuple[date | None, time | None]:
-    """Whichever the cell has, in local time. The day comes before the month."""
+    """The cell's date and time, in local time; either may be None. The day comes before the month."""
     if not cell or (clock := _clock(cell)):
         return None, clock if cell else None
     if moment := _machine_written(cell, zone):
@@ -70,7 +70,7 @@ def day_and_clock(cell: str, today: date, zone: tzinfo) -> tuple[date | None, ti
 
 
 def _clock(text: str) -> time | None:
-    """A spreadsheet makes 600 of 0600. It also makes 0.25 of it, which must not pass for 00:25."""
+    """A spreadsheet turns 0600 into 600, or into 0.25, which must not be read as 00:25."""
     return (
         None if text.startswith("0.") else read_clock(text.zfill(4) if re.fullmatch(r"\d{3}", text) else text)
     )

@@ -16,7 +16,7 @@ from formats.decoding import decode
 from locales.phrase import Phrase
 
 Grid = dict[int, list[str]]
-"""The rows that are not empty, as a spreadsheet numbers them."""
+"""The rows that are not empty, by their spreadsheet row number."""
 
 NOT_CALCULATED = "#FORMULA!"
 HEADINGS_WITHIN = 50
@@ -31,7 +31,7 @@ _KEPT_AS_TEXT = re.compile(r"=\"(.*)\"|'([-+=@\d].*)")
 
 
 class Faults(Exception):
-    """Everything that is wrong with a file, so that it can all be mended at one sitting."""
+    """Everything that is wrong with a file, so that the user can fix it all at once."""
 
     def __init__(self, *reasons: Phrase) -> None:
         super().__init__(*(reason.key for reason in reasons))
@@ -40,7 +40,7 @@ class Faults(Exception):
 
 class Limits(NamedTuple):
     rows: int = 5000
-    """Under the headings."""
+    """The most rows allowed below the headings."""
     megabytes: int = 2
     unpacked_megabytes: int = 20
 
@@ -50,7 +50,7 @@ class Limits(NamedTuple):
 
 
 def grids(content: bytes, limits: Limits, headings_in: Callable[[list[str]], int]) -> Iterator[Grid]:
-    """One for each sheet. The content, not the file's name, tells what kind it is."""
+    """One grid for each sheet. The file type is detected from the content, not from the file's name."""
     if len(content) > limits.size:
         raise Faults(Phrase("sheet.too-big", megabytes=limits.megabytes))
     if content.startswith(_OLD_EXCEL):
@@ -90,7 +90,7 @@ def _csv_rows(text: str, headings_in: Callable[[list[str]], int]) -> Iterator[li
         separator = max(_SEPARATORS, key=lambda mark: max(headings_in(line.split(mark)) for line in lines))
     rows_read = 0
     try:
-        # Strict, as a quotation mark left open would otherwise swallow the rows after it.
+        # Strict, because an unclosed quotation mark would otherwise join all later rows into one cell.
         for cells in csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=True):
             rows_read += 1
             yield cells
@@ -114,7 +114,7 @@ def _workbook(content: bytes, limits: Limits) -> list[Grid]:
 
 
 def _sheets(content: bytes, limits: Limits, has_formulas: bool) -> Iterator[Grid]:
-    """Values and formulas take a reading each; only both together show a formula that has no value."""
+    """Reads values and formulas separately, because both are needed to find a formula that has no value."""
     formulas = _cells(content, limits, values=False) if has_formulas else repeat(repeat(()))
     for sheet, written in zip(_cells(content, limits, values=True), formulas, strict=False):
         rows = zip(sheet, written, strict=False)
@@ -125,7 +125,7 @@ def _cells(content: bytes, limits: Limits, *, values: bool) -> list[list[Any]]:
     from openpyxl import load_workbook  # Slow to import, and seldom needed.
 
     sheets: list[list[Any]] = []
-    room = limits.unpacked_megabytes * 100_000  # The gaps before a far-off cell take no space in the file.
+    room = limits.unpacked_megabytes * 100_000  # Limit the cells too: empty ones take no space in the file.
     with closing(load_workbook(io.BytesIO(content), read_only=True, data_only=values)) as book:
         visible: list[Any] = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
         for sheet in visible:

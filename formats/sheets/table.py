@@ -25,7 +25,7 @@ _ERROR = re.compile(r"#(N/A|NAME\?|DIV/0!|[A-Z]+!)|#{3,}")
 
 class Row(NamedTuple):
     number: int
-    """As a spreadsheet numbers it."""
+    """The row number that a spreadsheet shows."""
     cells: dict[str, str]
     """By column; empty where the file has no such column."""
 
@@ -48,7 +48,7 @@ class Sheet:
 
 
 class Columns:
-    """What to look for. Unless `headings` has a column's own, they are those under `words.column.<name>`."""
+    """The columns to look for. Their headings come from `headings`, or else from `words.column.<name>`."""
 
     def __init__(
         self,
@@ -85,7 +85,7 @@ class Columns:
         return missing if not self._one_of or set(self._one_of) & set(found) else [*missing, self._one_of[0]]
 
     def _headings(self, grid: Grid) -> tuple[int, list[str | None]]:
-        """Their row, and the column that each means. An HXL tag below can speak for one that is not known."""
+        """The heading row's number and each heading's column. HXL tags below identify unknown headings."""
         top = max(islice(grid, HEADINGS_WITHIN), key=lambda number: self.count_in(grid[number]))
         if _is_tags(grid[top]) and len(grid.get(top - 1, ())) >= len(grid[top]):
             top -= 1
@@ -136,7 +136,7 @@ def read_each(rows: Iterable[Row], read: Callable[[Row], T]) -> list[T]:
 
 
 def meaning(names: Vocabulary[T], cell: str) -> T | None:
-    """Of a heading or a cell, which may say the same thing in two languages: `Status / Tuʻunga`."""
+    """The meaning of a heading or a cell, which may be written in two languages: `Status / Tuʻunga`."""
     parts = {names.get(part) for part in _BETWEEN_LANGUAGES.split(cell[:200]) if part.strip()}
     return names.get(cell) or (parts.pop() if len(parts) == 1 else None)
 

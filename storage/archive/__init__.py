@@ -1,1 +1,1 @@
-"""A whole centre in one ZIP file, the same from either engine."""
+"""A whole centre in one ZIP file, with the same format for SQLite and PostgreSQL."""

@@ -1,4 +1,4 @@
-"""Checking an archive, and putting what it holds in place of a database's contents."""
+"""Checking an archive, and replacing a database's contents with it."""
 
 import hashlib
 import json
@@ -100,7 +100,7 @@ def open_archive(path: Path) -> Iterator[Archive]:
 
 
 def is_backup(path: Path) -> bool:
-    """By its manifest alone, since a workbook is a ZIP file too."""
+    """Checks for a manifest, because an Excel workbook is a ZIP file too."""
     try:
         with ZipFile(path) as files:
             return "schema_version" in json.loads(files.read(MANIFEST))
@@ -109,7 +109,7 @@ def is_backup(path: Path) -> bool:
 
 
 def _members_of(files: ZipFile) -> dict[str, ZipInfo]:
-    """By the names that the manifest gives. Zipped again by hand, they may all be in a folder."""
+    """The files, by their names in the manifest. If a person zipped them again, they may be in a folder."""
     members = {member.filename.replace("\\", "/"): member for member in files.infolist()}
     folders = [name.removesuffix(MANIFEST) for name in members if PurePosixPath(name).name == MANIFEST]
     if not folders:

@@ -42,4 +42,4 @@ class LocalPlace(Row, table=True):
     latitude: float | None = None
     longitude: float | None = None
     same_as: str = ""
-    """The key of the place that this turned out to be a spelling of."""
+    """If this name turned out to be a spelling of another place, that place's key."""

@@ -45,7 +45,7 @@ class Group(Row, table=True):
 
 class Invitation(Row, table=True):
     code: str = Field(primary_key=True)
-    """Its hash."""
+    """The hash of the code."""
     role: str
     unit: str
     name: str = ""

@@ -67,7 +67,7 @@ class Attachment(Row, table=True):
     channel: str
     kind: str
     handle: str = ""
-    """What its channel knows the file by."""
+    """The channel's own id for the file."""
     name: str = ""
     size: int = Field(default=0, sa_type=BigInteger)
     latitude: float | None = None
@@ -75,7 +75,7 @@ class Attachment(Row, table=True):
     copy_state: str = Field(default="wanted", index=True)
     """`wanted`, `stored`, `too-big`, `gone`, or `none` for a location."""
     path: str = ""
-    """Of the local copy, within the attachments folder."""
+    """The path of the local copy, within the attachments folder."""
     read_for: dict[str, Any] | None = Field(default=None, sa_type=Data)
     """Who sent this document, in which chat, and with which command and words, if any."""
     due_at: datetime | None = Field(default=None, sa_type=Moment, index=True)
@@ -108,20 +108,20 @@ class Entry(Row, table=True):
     ref: str | None = Field(default=None, index=True)
     status: str = ""
     fingerprint: str = ""
-    """Of the record as this event left it."""
+    """The record's fingerprint after this event."""
     incident: str | None = Field(default=None, index=True)
     exercise: bool = False
     hash: str
 
 
 class Keywords(Row, table=True):
-    """What a record can be found by. It is derived, so no hash covers it; and narrow, so a scan is quick."""
+    """A record's search words. They are derived, so not hashed. Few columns keep a scan fast."""
 
     number: int = Field(primary_key=True, sa_column_kwargs={"autoincrement": False})
-    """Of the record's first journal entry."""
+    """The number of the record's first journal entry."""
     ref: str
     words: str
-    """As `eoc.keywords` writes them."""
+    """In the form that `eoc.core.search_index` writes."""
 
 
 class Counter(Row, table=True):

@@ -16,7 +16,7 @@ class Duty(Row, table=True):
     unit: str
     starts_at: datetime = Field(sa_type=Moment)
     ends_at: datetime = Field(sa_type=Moment, index=True)
-    """With the overlap."""
+    """Includes the overlap with the next shift."""
     incident: str | None = None
     exercise: bool = False
 
@@ -29,7 +29,7 @@ class Shift(Row, table=True):
     unit: str
     starts_at: datetime = Field(sa_type=Moment)
     ends_at: datetime = Field(sa_type=Moment)
-    """When it is meant to end, until it has."""
+    """The planned end while the shift runs, then the actual end."""
     status: str = Field(default="on-shift", index=True)
     """Then `signed-out`, `handed-over`, `stood-down` or `not-signed-out`."""
     incident: str | None = None

@@ -1,4 +1,4 @@
-"""What waits on the clock. Due times commit with the change that caused them."""
+"""Chases, schedules and open forms. A due time is committed with the change that caused it."""
 
 from datetime import datetime
 from typing import Any

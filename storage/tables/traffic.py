@@ -82,7 +82,7 @@ class Posted(Row, table=True):
     version: int = 0
     card_of: str | None = Field(default=None, index=True)
     asks: int | None = None
-    """The person whose form it is a question of."""
+    """If the message is a question in a form, the person who is filling in the form."""
 
 
 class SentText(Row, table=True):
@@ -99,7 +99,7 @@ class SentText(Row, table=True):
     accepted: bool = False
     """The gateway has said that it took it."""
     outcome: str = ""
-    """The latest word on it: one of `eoc.sms.reports.Outcome`."""
+    """The latest delivery status: a value of `eoc.chats.sms_receipts.Outcome`."""
     at: datetime = Field(sa_type=Moment, index=True)
 
 
@@ -115,7 +115,7 @@ class WebLine(Row, table=True):
     sender: str
     """An account's address; empty for the bot."""
     key: str | None = Field(default=None, unique=True)
-    """Of a person's line, the same as in the inbox: a page that sends it again adds nothing."""
+    """For a person's line, the same key as in the inbox, so that sending it again adds nothing."""
     text: str
     body: dict[str, Any] = Field(sa_type=Data)
     """How the page shows it: its lines, buttons and file, and what it replies to."""

@@ -14,7 +14,7 @@ class SignInCode(Row, table=True):
     digest: str = Field(primary_key=True)
     person_id: int = Field(foreign_key="person.id")
     vouched_by: int | None = None
-    """The manager who was given it to pass on."""
+    """The manager who was given the code to pass on."""
     expires_at: datetime = Field(sa_type=Moment)
 
 
@@ -28,6 +28,6 @@ class SignIn(Row, table=True):
     person_id: int = Field(foreign_key="person.id")
     vouched_by: int | None = None
     device: str
-    """Its address on the network when it signed in."""
+    """The browser's network address when it signed in."""
     began_at: datetime = Field(sa_type=Moment)
     seen_at: datetime = Field(sa_type=Moment)

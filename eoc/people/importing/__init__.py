@@ -1,4 +1,4 @@
-"""Enrolling people from a staff list: all of it or none of it, and the same however often it is done."""
+"""Enrolling people from a staff list. An import is all or nothing, and repeating it changes nothing."""
 
 from eoc.people.importing.changes import plan
 from eoc.people.importing.rows import columns

@@ -52,7 +52,7 @@ def _apply(desk: Desk, changes: list[Change], totals: Phrase) -> None:
 
 
 def _tell_those_changed(desk: Desk, changes: list[Change]) -> None:
-    """Beforehand, so that an account that is being replaced hears of it."""
+    """Called before the changes, so that an account that is being replaced is still told."""
     for change in changes:
         if member := desk.directory.people.get(change.person_id or 0):
             says = Phrase("import.yours", by=desk.actor.name, changes=list(_describe(desk, change)))
@@ -106,7 +106,7 @@ def _details(change: Change) -> list[Phrase]:
 
 
 def _left_behind(changes: list[Change], unlisted: list[Listed]) -> Iterator[Phrase]:
-    """A corrected id makes a new person, and the old id keeps its authority until somebody removes it."""
+    """Warn that a corrected Telegram id adds a new person. The old id keeps its seats until it is removed."""
     added = [change.listed for change in changes if change.person_id is None]
     names, phones = {squash(person.name) for person in added}, {person.phone for person in added} - {""}
     for person in unlisted:

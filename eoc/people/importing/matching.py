@@ -1,4 +1,4 @@
-"""Knowing a person again: by Telegram id, then phone, then name. Two ids are always two people."""
+"""Matching rows to people: by Telegram id, then phone, then name. Different ids are different people."""
 
 from collections.abc import Mapping
 from typing import TypeVar
@@ -19,7 +19,7 @@ def gather(rows: list[tuple[Row, Listed]]) -> list[tuple[Row, Listed]]:
     by_number = {row.number: row for row, _ in rows}
     people: dict[int, Listed] = {}
     faults: list[Phrase] = []
-    # Rows that say most about who they are go first, so that the order of the rest cannot matter.
+    # Rows with an id or a phone go first, so that the order of the rows does not change the result.
     for row, listed in sorted(rows, key=lambda pair: (not pair[1].telegram_id, not pair[1].phone)):
         same = next(filter(None, (_alike(listed, people, mark) for mark in MARKS)), [])
         # Within one list, a name with two phones is two people, unless an id says otherwise.
@@ -40,7 +40,7 @@ def gather(rows: list[tuple[Row, Listed]]) -> list[tuple[Row, Listed]]:
 
 
 def recognise(listed: list[tuple[Row, Listed]], enrolled: Mapping[int, Listed]) -> dict[int, int]:
-    """The ids of those already enrolled, by row. A surer mark claims a person before any weaker one."""
+    """The ids of people already enrolled, by row. All rows are matched by id first, then phone, then name."""
     unclaimed, known, faults = dict(enrolled), dict[int, int](), dict[int, Phrase]()
     for mark in MARKS:
         waiting = {row.number: person for row, person in listed if row.number not in known}
@@ -59,7 +59,7 @@ def recognise(listed: list[tuple[Row, Listed]], enrolled: Mapping[int, Listed]) 
 
 
 def _alike(person: Listed, others: Mapping[K, Listed], mark: str) -> list[K]:
-    """Those who share this mark; of several, those who share the name too, then those who hold a seat."""
+    """The people with the same value for `mark`. Prefers those with the same name, then those with a seat."""
     wanted = _value(person, mark)
     same = [key for key, other in others.items() if wanted and _value(other, mark) == wanted]
     same = [key for key in same if not _differ(person, others[key], "telegram_id")]

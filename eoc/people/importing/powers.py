@@ -36,7 +36,7 @@ def _sharing(desk: Desk, mark: str, value: str) -> list[Member]:
 
 
 def _may_take_over(desk: Desk, member: Member) -> bool:
-    """Whoever has the new account or phone becomes that person, with any power that they have been lent."""
+    """Whoever has the new account or phone can act as that person, including any delegated power."""
     if not all(appointments.may_grant(desk, desk.actor, seat) for seat in member.seats):
         return False
     if delegation.is_guarded_from(desk, desk.actor, member):

@@ -23,7 +23,7 @@ _LONGEST_TITLE = 16
 
 @dataclass
 class Listed:
-    """A person as the list, or the centre, has them. What is empty is not known."""
+    """A person as the staff list or the centre records them. An empty field means unknown."""
 
     name: str
     phone: str
@@ -39,7 +39,7 @@ class Change:
     person_id: int | None
     """None for someone new."""
     details: dict[str, str]
-    """Those that are new or differ. An empty cell changes nothing."""
+    """The details that are new or different. An empty cell changes nothing."""
     reseated: bool
 
 
@@ -72,7 +72,7 @@ def find_role(profile: Profile, typed: str) -> str:
 
 
 def find_unit(profile: Profile, typed: str, role: str) -> str:
-    """A role that has a place of its own needs no unit."""
+    """A role with a fixed unit needs no unit typed."""
     own = profile.roles[role].unit
     return own if own and not typed else choose(typed, profile.unit_names, list(profile.units))
 
@@ -89,7 +89,7 @@ def _role(profile: Profile, row: Row) -> str:
 
 
 def _unit(profile: Profile, row: Row) -> str:
-    """With no role to go by, an empty unit is not yet a fault."""
+    """If the role is unknown, an empty unit is not reported as a second fault."""
     title, typed = _title(profile, row.cells["role"]), row.cells["unit"]
     if not title:
         return typed and choose(typed, profile.unit_names, list(profile.units))
@@ -113,7 +113,7 @@ def _title(profile: Profile, typed: str) -> Seat | None:
 
 
 def _halves(title: str) -> Iterator[tuple[str, str]]:
-    """Each way to cut it in two, with and without an "of the" at the cut."""
+    """Each way to split the title in two, with and without an "of the" at the split."""
     parts = re.split(r"[\s@/,(–—-]+", title, maxsplit=_LONGEST_TITLE)
     for cut in range(1, len(parts)):
         first, second = " ".join(parts[:cut]), " ".join(parts[cut:])
