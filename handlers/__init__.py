@@ -1,1 +1,1 @@
-"""From what a person said to one action."""
+"""Turning what a person said into one action."""

@@ -58,7 +58,7 @@ _IN_THE_MENU = (
 
 
 def show_help(desk: Desk, about: str = "") -> None:
-    """Short by default: the five things that this person does most, and a button for each topic."""
+    """Short by default: the commands that this person's role uses most, and a button for each topic."""
     usable = {
         topic: [c.name for c in listed if not c.needs or authority.may(desk, desk.actor, c.needs)]
         for topic, listed in TOPICS.items()
@@ -83,20 +83,20 @@ def has_help_on(about: str) -> bool:
 
 
 def _pass_on(desk: Desk, about: str) -> None:
-    """`/tokoni` is also a cry for help, and the words after it may say where."""
+    """File the words as a report: `/tokoni` (help) may be a call for rescue, followed by the place."""
     shown_records = not is_group(desk.origin.chat) or desk.directory.group_at(desk.origin.chat)
     if (len(about.split()) > 1 or danger.signs_in(desk.profile, about)) and shown_records:
         messages.file(desk, about, confirmed=False)
 
 
 def confirm(desk: Desk, number: str, reply: str = "yes") -> None:
-    from handlers.command import confirming  # It runs the commands of this table.
+    from handlers.command import confirming  # Imported here: it imports this module.
 
     confirming.answer(desk, int(number), is_yes=reply == "yes")
 
 
 def cancel(desk: Desk, about: str = "") -> None:
-    """`/cancel T7` is a try at `/withdraw`, and must not cost them a form."""
+    """Cancel the open form. `/cancel T7` probably means `/withdraw`, so it leaves the form open."""
     dialogue = desk.session.get(Dialogue, (desk.origin.chat, desk.actor.id))
     if records.reference_pattern().match(about):
         words = desk.origin.typed if len(about.split()) > 1 else ""

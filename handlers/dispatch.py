@@ -39,7 +39,7 @@ _MOST_BYTES_IN_A_BUTTON = 64
 
 @contextmanager
 def attending(desk: Desk, incoming: Incoming) -> Iterator[None]:
-    """Turn to the speaker. An unlinked group is shown no records, so they are then answered in private."""
+    """Act as the sender. An unlinked group may not see records, so the answer then goes in private."""
     member = desk.directory.by_account.get(incoming.sender)
     origin = Origin(
         incoming.chat,
@@ -66,7 +66,7 @@ def attending(desk: Desk, incoming: Incoming) -> Iterator[None]:
 
 
 def _suits_unlinked_group(desk: Desk, incoming: Incoming, person_id: int) -> bool:
-    """A command such as `/link`, or the answer to its question."""
+    """Is this a command allowed in an unlinked group, such as `/link`, or an answer to its question?"""
     if grammar.split_command(incoming.text):
         command = split_messages.command_in(incoming)
     else:
@@ -121,7 +121,7 @@ def _hear_text(desk: Desk, incoming: Incoming) -> None:
 
 
 def _hear_from_the_field(desk: Desk, incoming: Incoming) -> None:
-    """A location, or anything that they put on record, shows that they are there."""
+    """A location, or anything that a deployed person records, counts as a sign of life."""
     if desk.touched or any(file.kind == "location" for file in incoming.files):
         deployments.note_sign_of_life(desk, moving=incoming.kind == "edited")
 
@@ -138,7 +138,7 @@ def _follow_chat(desk: Desk, incoming: Incoming) -> None:
 
 
 def _hear_stranger(desk: Desk, incoming: Incoming) -> None:
-    """They learn how to join, and nothing else."""
+    """A sender who is not enrolled can only use an invitation code or be told how to join."""
     spoken, command = grammar.split_command(incoming.text), split_messages.command_in(incoming)
     if is_group(incoming.chat):
         if (command or incoming.bot_text is not None) and not public_chats.at(desk, incoming.chat):
@@ -193,7 +193,7 @@ def _hear_message(desk: Desk, incoming: Incoming, posted: Posted | None) -> None
 
 
 def _hear_bulletin(desk: Desk, incoming: Incoming, is_cut: bool) -> bool:
-    """Wherever it is pasted. Only the form of a public notice may be quoting it on purpose."""
+    """Handle a bulletin pasted anywhere, except in a public notice's form, which may quote it on purpose."""
     if public_chats.at(desk, incoming.chat):
         return False
     form = commands.open_form(desk) if bulletins.is_one(desk, incoming.text) else None
@@ -246,15 +246,15 @@ def _hear_slip(desk: Desk, incoming: Incoming, name: str, words: str) -> None:
         notices.answer(desk, Phrase("unread.command-near-filed", text=name[:40], near=nearest[0]))
     elif nearest:
         notices.answer(desk, _suggestion(name, nearest[0], words))
-    elif private:  # In a group it may be meant for another bot.
+    elif private:  # In a group, the command may be for another bot.
         notices.answer(desk, Phrase("unread.command", text=name[:40]))
     if is_news:
-        named = PRECEDENCE.take(desk, words)  # A slip of the thumb must not make a Flash wait.
+        named = PRECEDENCE.take(desk, words)  # A mistyped command must not delay a Flash.
         free_text.file(desk, incoming.text, incoming.files, named[0] if named and named[0].urgent else None)
 
 
 def _suggestion(typed: str, near: str, words: str) -> notices.Notice:
-    """The line put right: to tap or, if it is too long for a button, to copy."""
+    """Offer the corrected line as a button or, if it is too long for one, as text to copy."""
     says, line = Phrase("unread.command-near", text=typed[:40], near=near), f"/{near} {words}".strip()
     if len(line.encode()) > _MOST_BYTES_IN_A_BUTTON:
         return notices.Notice(says, quote=line)
@@ -272,7 +272,7 @@ def _tap_form(desk: Desk, data: str) -> None:
 
 
 def _replied_to(desk: Desk, incoming: Incoming) -> Posted | None:
-    """What the message that they replied to was about."""
+    """Find the records that the replied-to message was about."""
     if not incoming.reply_to:
         return None
     chat = whole_chat(incoming.chat)
@@ -282,14 +282,14 @@ def _replied_to(desk: Desk, incoming: Incoming) -> Posted | None:
         refs = [
             row.ref for row in split_messages.versions_of(desk, incoming.chat, incoming.reply_to) if row.ref
         ][:1]
-        # In a group, a reply to a colleague is talk. Only a file or a command there is meant for the record.
+        # In a group, a reply to a colleague is conversation. Only a file or a command is for the record.
         meant = incoming.files or not is_group(chat) or split_messages.command_in(incoming)
         return Posted(chat=chat, message_id=incoming.reply_to, refs=refs) if refs and meant else None
-    # It was delivered, but the channel's confirmation was lost. A card's first line names its record.
+    # The bot's message arrived but its delivery was never confirmed. A card's first line names its record.
     heading = incoming.bot_text.partition("\n")[0]
     refs = [ref for ref in reply_words.references_in(heading)[:1] if desk.session.get(Record, ref)]
     record = records.get(desk, refs[0]) if refs else None
-    # Only a card has the record's present text on lines of its own. Elsewhere, "yes" decides nothing.
+    # Only a card has the record's current text on its own lines. A "yes" to other posts decides nothing.
     is_card = record and f"\n{record.text}" in incoming.bot_text
     return Posted(
         chat=chat,

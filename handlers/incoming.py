@@ -13,13 +13,13 @@ _UNSTORABLE = re.compile("[\ud800-\udfff\x00]")
 
 
 class Quotation(BaseModel, frozen=True):
-    """What a message answers."""
+    """The text and files that a message quotes or replies to."""
 
     author: Author
     text: str = ""
     files: tuple[File, ...] = ()
     is_chosen: bool = True
-    """The sender picked these words out or brought them from another chat, and did not merely reply."""
+    """The sender selected these words or quoted them from another chat, and did not just reply."""
     is_the_bots: bool = False
 
 
@@ -29,11 +29,11 @@ class Incoming(BaseModel, frozen=True):
     kind: Literal[
         "said", "edited", "tapped", "reacted", "moved", "reachable", "reopened", "unreachable", "unreadable"
     ] = "said"
-    """`moved`: the chat now has the address in `text`. `reachable`, `unreachable`: the bot was let
-    into or shut out of the chat. `reopened`: this one topic was. `unreadable`: the channel could not
-    parse it; `text` has any words."""
+    """`moved`: the chat's new address is in `text`. `reachable`, `unreachable`: the bot gained or lost
+    access to the chat. `reopened`: one topic was reopened. `unreadable`: the channel could not
+    parse the update; `text` has any words."""
     chat: str
-    """Empty only when an unreadable update does not say."""
+    """Empty only when an unreadable update names no chat."""
     sender: str = ""
     """An account's address. Empty when the channel cannot tell who, as for an anonymous admin."""
     sent_at: AwareDatetime
@@ -44,12 +44,12 @@ class Incoming(BaseModel, frozen=True):
     chat_title: str = ""
     forwarded: bool = False
     author: Author = Author()
-    """Of what is forwarded."""
+    """The original author of a forwarded message."""
     quoted: Quotation | None = None
     reply_to: str = ""
-    """The message that it replies or reacts to or, for a tap, that carries the button."""
+    """The id of the message replied or reacted to. For a tap, the id of the message with the button."""
     bot_text: str | None = None
-    """What that message says, if it is the bot's own."""
+    """The text of the `reply_to` message, if the bot sent it."""
     album: str = ""
     files: tuple[File, ...] = ()
     commands_only: bool = False

@@ -1,4 +1,4 @@
-"""Every view, by the name that notices know it by."""
+"""Every view, by the name used in `Notice.view`."""
 
 from eoc.registry import allowed_buttons
 from locales.phrase import Phrase
@@ -55,7 +55,7 @@ VIEWS: dict[str, View] = {
     **review.VIEWS,
 }
 
-# A reply word under one of these is aimed at the record as it was then shown.
+# A reply word to one of these views applies to the version of the record that it showed.
 SHOWS_RECORD = frozenset({"card", "edit", "reminder", "changed", "prompt", "history", "sitrep-paper"})
 
 
@@ -78,11 +78,11 @@ def _in_place_of_file(page: Page, post: Post) -> list[Line]:
 
 
 def _is_for_the_reader(page: Page, button: Button) -> bool:
-    """In a group, somebody may be able to use it."""
+    """Hide a button that the reader may not use. A group gets every button, since somebody there may."""
     return page.reader is None or not allowed_buttons.would_refuse(page.desk, page.reader, button.data)
 
 
 def mark_exercise(page: Page, post: Post) -> None:
-    """On the first line, which is all that a phone's notification may show."""
+    """Mark the first line, because a phone's notification may show only that line."""
     first = post.lines[0]
     post.lines[0] = Line(f"[{page.say.inline(Phrase('exercise.mark'))}] {first.text.lstrip()}", first.bold)

@@ -8,7 +8,7 @@ from locales.phrase import Phrase, Refusal
 
 
 def refusal_of(desk: Desk, act: Callable[[], object]) -> Phrase | None:
-    """Act, and return why not if it is refused. One that had already changed something is still undone."""
+    """Run `act` and return the reason if it is refused. If it changed anything, raise so that is undone."""
     before = journal.head(desk)
     try:
         act()

@@ -1,4 +1,4 @@
-"""Going on with what was held for a yes, and carrying out a command that somebody was asked to give."""
+"""Running a command that waited for a yes, or that somebody was asked to approve."""
 
 from dataclasses import replace
 from datetime import datetime, timedelta
@@ -41,7 +41,7 @@ def answer(desk: Desk, number: int, *, is_yes: bool) -> None:
 
 
 def hear_bare_answer(desk: Desk, text: str) -> bool:
-    """A yes or a no straight after the question. Any later, it may be meant for something else."""
+    """Take a plain yes or no only soon after the question. A later one may be about something else."""
     word = reply_words.meaning(text, reply_words.DECISIONS)
     asked = [
         one
@@ -55,7 +55,7 @@ def hear_bare_answer(desk: Desk, text: str) -> bool:
 
 
 def carry_out(desk: Desk, held: Held) -> None:
-    """As of when it was first said, which is what they had seen by then."""
+    """Run the command with the time of its first message, since the sender had seen nothing newer."""
     with desk.scope(origin=replace(desk.origin, sent_at=held.said_at, tapped=False)):
         command, answers = forms.restored(desk, command_table.COMMANDS[held.command], held.answers)
         if why := refusal_of(desk, lambda: forms.perform(desk, command, answers, is_sure=True)):
@@ -63,7 +63,7 @@ def carry_out(desk: Desk, held: Held) -> None:
 
 
 def _run_errand(desk: Desk, occasion: datetime, ref: str) -> None:
-    """As the one who approved it, and with their authority alone."""
+    """Run the command as the person who approved it, with only that person's authority."""
     request = records.get(desk, ref)
     errand, approval = errands.of(request), approvals.of_record(desk, request)
     if request.status != Request.Status.APPROVED or not approval or not approval.decided_by:

@@ -9,7 +9,7 @@ STEPS = ("add", "replace", "clear", "submit")
 
 
 def fields(template: drafts.Template, more_steps: tuple[str, ...] = ()) -> tuple[Field, ...]:
-    """The words are not called `text`, so that editing the message cannot rewrite the document unasked."""
+    """The last field is not named `text`, so that editing the message cannot rewrite the document."""
     return (
         Field("step", OneOf("draft-step", (*STEPS, *more_steps)), required=_is_aimless),
         Field("section", FromProfile(template.sections), required=_needs_section),
@@ -18,7 +18,7 @@ def fields(template: drafts.Template, more_steps: tuple[str, ...] = ()) -> tuple
 
 
 def _step_in(answers: Answers) -> str:
-    """A section with no step is added to."""
+    """The step is "add" if a section is given with no step."""
     return answers.get("step") or ("add" if "section" in answers else "")
 
 

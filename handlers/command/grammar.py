@@ -43,7 +43,7 @@ def read_line(desk: Desk, command: Command, text: str) -> Reading:
         elif text and one.is_required(reading.answers):
             reading.complaints.append(one.reader.complaint(desk, text.split()[0][:40]))
             if len(text.split()) == 1 and one.reader.resembles(desk, text):
-                text = ""  # The 7 of `/ack 7` is a slip, not a note.
+                text = ""  # The 7 in `/ack 7` is a mistyped reference, not a note.
     text = _take_tags(desk, placed[Place.TAGGED], text, reading)
     for one in placed[Place.TRAILING]:
         text = _take_tail(desk, one, text, reading)
@@ -59,7 +59,7 @@ def read_line(desk: Desk, command: Command, text: str) -> Reading:
 
 
 def has_own_words(desk: Desk, command: Command, text: str) -> bool:
-    """Is there more to it than references, names and other values?"""
+    """Does the text have more than references, names and other values?"""
     try:
         reading = read_line(desk, command, text)
     except Refusal:
@@ -71,7 +71,7 @@ def has_own_words(desk: Desk, command: Command, text: str) -> bool:
 
 
 def _take_leading(desk: Desk, one: Field, text: str) -> Taken:
-    """`/route M1 to logistics` and `/task to:logistics` mean what they would without the "to"."""
+    """Take a leading value, ignoring the "to" in `/route M1 to logistics` and `/task to:logistics`."""
     if (taken := one.reader.take(desk, text)) or one.required is False:
         return taken
     found = _FIRST_WORD.fullmatch(text)
@@ -80,7 +80,7 @@ def _take_leading(desk: Desk, one: Field, text: str) -> Taken:
 
 
 def _take_more_references(desk: Desk, text: str, reading: Reading, *, of_any_kind: bool) -> str:
-    """Where another value must follow, only those of the first one's kind: `p1` may be a precedence."""
+    """If another value follows, take only references of the first one's kind: `p1` may be a precedence."""
     more, rest = several_records.take_more(desk, reading.answers["ref"], text, of_any_kind=of_any_kind)
     if more:
         reading.answers[several_records.ALSO] = more
@@ -112,7 +112,7 @@ def _take_tags(desk: Desk, fields: list[Field], text: str, reading: Reading) -> 
 
 
 def _take_tail(desk: Desk, one: Field, text: str, reading: Reading) -> str:
-    """Only if all that follows the marker is a value: "by boat" is text."""
+    """Take a trailing value only if all the words after the marker are that value: "by boat" is text."""
     markers = vocabulary("words.tag", [one.name])
     for word in _WORD.finditer(text):
         if len(text) - word.start() > _LONGEST_TAIL:

@@ -1,4 +1,4 @@
-"""A command is one row: who may use it, its fields, and the action that it calls.
+"""A command's definition: who may use it, its fields, and the action that it calls.
 
 The catalogues hold the rest, under `name.<command>`, `help.<command>` and `usage.<command>`.
 """
@@ -27,24 +27,24 @@ class Place(Enum):
     TAGGED = auto()
     """As `tag:value`, before the text. Its tags are listed under `words.tag.<field>`."""
     REST = auto()
-    """Whatever the others leave."""
+    """The text that the other fields do not take."""
     TRAILING = auto()
     """At the end, after one of the words listed under `words.tag.<field>`."""
     HIDDEN = auto()
-    """Nowhere, nor at the review: it is worked out, or asked only when it must be."""
+    """Not in the line or the form's review. The value is computed, or asked for only when needed."""
 
 
 @dataclass
 class Reading:
-    """What a line gave."""
+    """The result of reading a one-line command."""
 
     answers: Answers = field(default_factory=dict)
     complaints: list[Phrase] = field(default_factory=list)
-    """About words that looked like a value, and were not one."""
+    """Messages about words that looked like a value but could not be read."""
     unplaced: str = ""
     """Words left over, where the command takes no free text."""
     guided: bool = False
-    """It said so little that the whole form is wanted."""
+    """The line said so little that the whole form should be opened."""
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,7 @@ class Field:
     required: bool | Callable[[Answers], bool] = True
     titled: Phrase | None = None
     asks: Phrase | None = None
-    """Its label and its question, if they come from the profile."""
+    """`titled` and `asks` are the label and the question, for a field that comes from the profile."""
 
     def is_required(self, answers: Answers) -> bool:
         return self.required(answers) if callable(self.required) else self.required
@@ -87,11 +87,11 @@ class BySms(Enum):
 
     NEEDS_CODE = auto()
     BELIEVED = auto()
-    """It only reports, or has a code of its own."""
+    """Needs no code: the command only reports, or checks a code itself."""
     PERSONAL = auto()
-    """It is believed, and nobody else could be asked to give it: it answers, attends or reads."""
+    """Needs no code, and cannot be passed to somebody else: the command answers, attends or reads."""
     BELIEVED_ALONE = auto()
-    """With no words it only reads. With words it needs a code."""
+    """Needs a code only with words after it. With none, the command only reads."""
     NEVER = auto()
     NEVER_WITH_WORDS = auto()
 
@@ -103,35 +103,35 @@ class Command:
     """Called with the desk, and with each field that was answered as a keyword."""
     fields: tuple[Field, ...] = ()
     steps: tuple[str, ...] = ()
-    """The questions of its form, which the command alone opens. The review offers the other fields."""
+    """The fields that the form asks for when the command has no words. The review offers the others."""
     needs: str = ""
-    """A permission from the profile. The action checks it too; here it keeps help and forms honest."""
+    """A permission from the profile. The action checks it too; here it limits help and forms."""
     by_sms: BySms = BySms.NEEDS_CODE
     check: Check = lambda desk, answers: None
-    """Refuses on the answers so far, so that nobody is asked a question only to be refused after it."""
+    """Checks the answers so far, so that a refusal comes before any more questions are asked."""
     asks_first: Callable[[Desk, Answers], Notice | None] = lambda desk, answers: None
-    """A question that must get a yes before it is done."""
+    """Returns a question that must get a yes before the action runs, or None."""
     salvaged: bool = False
-    """Left unfinished, its text is filed as an unconfirmed message."""
+    """If the form is left unfinished, its text is filed as an unconfirmed message."""
     news: str = "note"
-    """The field whose words may tell of danger on its record. Empty if its words are never news."""
+    """The field that is checked for signs of danger on the record. Empty if the words are never news."""
     in_unlinked_groups: bool = False
     read: Callable[[Desk, str], Reading] | None = None
-    """Its own grammar, in place of its fields' places."""
+    """A custom parser, used instead of each field's `place`."""
     unfold: Callable[[Desk, "Command", Answers], "Command"] = lambda desk, command, answers: command
-    """The command with the further fields that the answers so far call for."""
+    """Returns the command with any extra fields that the answers so far need."""
     correct: Callable[[Desk, Record, Answers], None] | None = None
-    """Applies an edit to the record that it made, if changing its text is not enough."""
+    """Applies an edited message to the record that it made, when changing the text is not enough."""
     reads_file: Callable[[Desk, bytes, str | None], None] | None = None
-    """Given a document sent with it, and the words beside it: None if it came with no command."""
+    """Called with a sent document and the command's words. The words are None if there was no command."""
     file_endings: tuple[str, ...] = ()
-    """Of the documents that it is shown even when they come with no command."""
+    """Documents with these endings go to `reads_file` even when sent with no command."""
     reads_for_anyone: bool = False
-    """It reads those whoever sends them, as it only asks somebody with the authority."""
+    """`reads_file` runs for any sender, because it only asks somebody with the authority to act."""
 
     @property
     def title(self) -> Phrase:
-        """Its first name in the reader's language."""
+        """The command's first listed name in the reader's language."""
         names = {language: catalogue(language).get(f"name.{self.name}", "") for language in languages()}
         return Phrase(VERBATIM, **{language: listed.partition(",")[0] for language, listed in names.items()})
 

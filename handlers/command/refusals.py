@@ -1,4 +1,4 @@
-"""Answering what cannot be done, without losing the words that came with it."""
+"""Answering a refused message, without losing its words."""
 
 import re
 from dataclasses import asdict
@@ -25,9 +25,9 @@ _CODE = re.compile(r"\b[0-9]{4}\b|\*{4}")
 
 
 def answer(desk: Desk, why: Phrase) -> None:
-    """Whatever the refused message had done has been undone."""
+    """Called after all the changes of the refused message have been undone."""
     text = desk.origin.typed.strip()
-    if why.key == "sms.decision-needs-code":  # The code's secret may have been undone too.
+    if why.key == "sms.decision-needs-code":  # The rollback may have removed the code's secret too.
         why = sms_codes.how_to_decide(desk, records.get(desk, why.values["ref"])).reason
     if desk.member is None or not desk.origin.chat:
         notices.answer(desk, why)
@@ -54,7 +54,7 @@ def answer(desk: Desk, why: Phrase) -> None:
 
 
 def _offer_to_ask(desk: Desk, why: Phrase, line: str) -> Buttons:
-    """Not for what only makes sense done in person, such as acknowledging, linking a chat or reading."""
+    """A button to ask somebody with authority. Not for personal commands, such as `/ack` or `/link`."""
     spoken = grammar.split_command(line)
     command = command_table.named(spoken[0]) if spoken else None
     if (
@@ -67,9 +67,8 @@ def _offer_to_ask(desk: Desk, why: Phrase, line: str) -> Buttons:
         return []
     able = why.values.get("able", ())
     if command.needs == authority.ACTIVATING_ANYTHING and not authority.may(desk, desk.actor, command.needs):
-        able = list(
-            map(Party.seat, authority.seats_that_may(desk, "activate"))
-        )  # The rest may only start a unit.
+        # Other seats may only activate a unit.
+        able = list(map(Party.seat, authority.seats_that_may(desk, "activate")))
     decider = errands.whom_to_ask(desk, able)
     if not decider or not authority.may(desk, desk.actor, authority.ACTING):
         return []

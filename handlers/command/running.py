@@ -39,7 +39,7 @@ def run(desk: Desk, command: Command, words: str, files: Sequence[File] = ()) ->
     if reading.unplaced and command.fields:
         why = next(iter(reading.complaints), Phrase("unread.words", text=reading.unplaced[:40]))
         raise Refusal("unread.usage", why=why, usage=Phrase(f"usage.{command.name}"))
-    # Typed whole instead of answered: the question left open would swallow whatever they say next.
+    # The whole command was typed again. Close its form, or the next message would be taken as an answer.
     if (earlier := open_form(desk)) and earlier.command.name == command.name:
         earlier.abandon()
     perform(desk, command, reading.answers, files)
@@ -52,14 +52,14 @@ def run(desk: Desk, command: Command, words: str, files: Sequence[File] = ()) ->
 
 
 def _file_if_danger(desk: Desk, words: str) -> None:
-    """The command was only a question, or changed no record, but there was more in its words than that."""
+    """File the message if it shows danger, for a command that was only a question or changed no record."""
     if not desk.danger_heeded and not desk.origin.tapped and danger.signs_in(desk.profile, words):
         messages.file(desk, desk.origin.typed, confirmed=False)
 
 
 def _keep_unplaced(desk: Desk, command: Command, words: str) -> None:
     says = Phrase("unread.ignored", command=command.title)
-    # The command's name may be the very word that shows it, as in "/emergency roof fell on them".
+    # The command's name may be the word that shows danger, as in "/emergency roof fell on them".
     whole = desk.origin.typed if danger.signs_in(desk.profile, desk.origin.typed) else words
     unfiled_words.answer_and_keep(desk, says, whole, quote=True)
 

@@ -30,7 +30,7 @@ def taking_several(command: Command) -> Command:
 
 
 def take_more(desk: Desk, first: str, text: str, *, of_any_kind: bool) -> tuple[list[str], str]:
-    """The references that follow `first`, and the words after them. One of another kind starts the words."""
+    """The references after `first`, and the remaining words. A reference of another kind may be a word."""
     refs, rest = [first], text
     while taken := _range(refs[-1], rest) or _next(desk, rest, first, of_any_kind):
         refs, rest = [*refs, *taken[0]], taken[1].lstrip(" \t\n:,.")
@@ -40,7 +40,7 @@ def take_more(desk: Desk, first: str, text: str, *, of_any_kind: bool) -> tuple[
 
 
 def each(desk: Desk, answers: Answers, act: Callable[[Answers], None]) -> None:
-    """One that is refused stops no other."""
+    """Act on each record. A refusal for one record does not stop the others."""
     rest = {name: value for name, value in answers.items() if name != ALSO}
     with notices.gathering_answers(desk) as said:
         for ref in (answers["ref"], *answers[ALSO]):

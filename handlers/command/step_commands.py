@@ -1,4 +1,4 @@
-"""Commands that move a record on by one step."""
+"""Commands that make one step on a record, such as `/ack` or `/done`."""
 
 from eoc.core.desk import Desk
 from eoc.registry import steps

@@ -26,7 +26,7 @@ from storage.tables import Dialogue
 
 DESCRIPTION = "text"
 _OPENED_BY = "opened by"
-"""Kept among a dialogue's answers: the line that was typed, which says more than its fields may."""
+"""A key in a dialogue's stored answers. It holds the typed line, which may say more than the fields do."""
 
 _ENOUGH_TO_KNOW_BY = 40
 _PATIENCE = timedelta(minutes=5)
@@ -70,7 +70,7 @@ def _act(desk: Desk, command: Command, answers: Answers, files: Sequence[File]) 
 
 
 def restored(desk: Desk, command: Command, stored: Answers) -> tuple[Command, Answers]:
-    """Answers as the database kept them, and the command with all the fields that they call for."""
+    """The command with all the fields that the stored answers need, and those answers as values."""
     command = command.unfold(desk, command, stored)
     readers = {field.name: field.reader for field in command.fields}
     known = ((name, value) for name, value in stored.items() if name in readers)
@@ -83,7 +83,7 @@ def dialogue_of(desk: Desk) -> Dialogue | None:
 
 
 def _people_with_forms(desk: Desk) -> set[int]:
-    """Read once in a transaction: a query for each message would break up a backlog's batch."""
+    """Cached for the transaction: a query for each message would stop a backlog from being batched."""
     if "people with forms" not in desk.session.info:
         desk.session.info["people with forms"] = set(desk.session.exec(select(Dialogue.person_id)))
     people: set[int] = desk.session.info["people with forms"]
@@ -116,18 +116,18 @@ class Form:
         return cls(desk, command, dialogue)
 
     def is_beside_the_point(self, text: str) -> bool:
-        """A lone question offered choices, and they have gone on to something else."""
+        """Is the text about something else, while only a single question (not a whole form) is open?"""
         return not self.dialogue.guided and self._is_news(text.strip())
 
     def expects(self, text: str) -> bool:
-        """Is this its answer, though it was said to the group and not in reply?"""
+        """Is the text an answer to this form, although it was sent to the group and not as a reply?"""
         asked = self._asked()
         if asked and asked.reader is TEXT:
             return self.command.salvaged and asked in self._missing()
         return bool(self._control_in(text)) or bool(asked and asked.reader.read(self.desk, text) is not None)
 
     def hear(self, text: str, files: Sequence[File] = ()) -> None:
-        """Take whatever the person sent next."""
+        """Handle the person's next message."""
         if (asked := self._asked()) and len(files) == 1 and (value := asked.reader.in_file(files[0])):
             text, files = text or value, files if text else ()
         self.add_files(files)
@@ -179,7 +179,7 @@ class Form:
 
     def proceed(self, complaint: Phrase | None = None) -> None:
         """Ask what is next, or show the review, or act."""
-        # Something urgent is not kept waiting by optional questions.
+        # Skip optional questions if the precedence is urgent.
         steps = self.command.steps if self.dialogue.guided and not self._is_urgent() else ()
         unasked = [self.command.field(name) for name in steps if name not in self.answers]
         if self._cannot_wait():
@@ -219,7 +219,7 @@ class Form:
         self._ask(self._asked(), Phrase("form.corrected"))
 
     def abandon(self) -> None:
-        """It was left unfinished. What was written is filed, or at least handed back."""
+        """Close an unfinished form. Its text is filed, or else shown back to the person."""
         desk, files, origin = self.desk, self.files(), self.desk.origin
         given = {name: value for name, value in self.answers.items() if value is not None}
         written = self._written()
@@ -244,7 +244,7 @@ class Form:
         self.desk.session.flush()
 
     def _submit(self) -> None:
-        """If it is refused, a whole form goes back to its review, and a lone question is dropped."""
+        """If the command is refused, a whole form returns to its review, and a single question is closed."""
         desk, dialogue = self.desk, self.dialogue
         begun = replace(desk.origin, source=dialogue.source, sent_at=dialogue.sent_at)
         with desk.scope(origin=begun if dialogue.source else desk.origin):
@@ -259,7 +259,7 @@ class Form:
                 self.close()
 
     def _not_an_answer(self, text: str, complaint: Phrase) -> None:
-        """A sentence where a choice was expected is news, and must not be dropped."""
+        """A sentence sent where a choice was expected may be news, so it must not be lost."""
         if self._is_news(text) and not reply_words.is_courtesy(text):
             is_for_this = self.command.action is messages.file or not self._shows_danger(text)
             if self.command.salvaged and self.answers.get(DESCRIPTION) and is_for_this:
@@ -283,7 +283,7 @@ class Form:
         return bool(danger.signs_in(self.desk.profile, text))
 
     def _cannot_wait(self) -> bool:
-        """A report or a request that tells of danger goes as soon as it can, with no review."""
+        """A report or request that shows danger is sent as soon as possible, with no review."""
         return self.command.action in (messages.file, requests.make) and self._shows_danger(self._written())
 
     def _own_words(self) -> str:
@@ -332,7 +332,7 @@ class Form:
         at_stake = self.dialogue.files or (self.command.salvaged and self.answers.get(DESCRIPTION))
         if (at_stake and self._is_urgent()) or self._shows_danger(self._own_words()):
             return _PATIENCE_IF_URGENT
-        # A lone question is soon forgotten, and would then swallow the person's next report.
+        # People soon forget a single question, and their next report would be taken as its answer.
         return _PATIENCE if at_stake or not self.dialogue.guided else _PATIENCE_WITH_NOTHING_AT_STAKE
 
     def _is_urgent(self) -> bool:

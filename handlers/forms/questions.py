@@ -1,4 +1,4 @@
-"""The questions and the review that a form puts to its owner."""
+"""The questions and the review that a form shows."""
 
 import re
 from collections.abc import Sequence

@@ -23,7 +23,7 @@ _SHORTEST_CUT_PART = 2000
 """An app may cut well short of Telegram's 4,096 letters, to cut between paragraphs."""
 _LONGEST_COVERING_NOTE = 400
 _WARNED_OF = {"sea-coming-in", "clues"}
-"""Signs of danger that a warning's own words have."""
+"""Signs of danger that are normal in the text of a warning."""
 _FORECASTERS_WORDS = re.compile(
     r"knots|\bkts?\b|km/h|\d ?km\b|latitude|\bin ?-?force|swell|situation:|\btide\b|millibars|\bgusts?\b|"
     r"thunderstorms|overcast|next [^.]{0,40}(?:advisory|bulletin)|will be issued|mariners|coastal waters|"
@@ -35,7 +35,7 @@ _FORECASTERS_WORDS = re.compile(
 class _Begun(NamedTuple):
     warning: Record
     is_given: bool
-    """Its sender gave it with `/warning`."""
+    """The sender used `/warning`."""
     is_cut_mid_word: bool
 
 
@@ -45,7 +45,7 @@ def hear(desk: Desk, text: str, *, is_a_part: bool = False) -> bool:
     found = recognition.read(text, desk.profile, desk.now)
     begun = None if found and _has_a_heading(found) else _begun_by(desk, text, is_a_part)
     if found and begun and OfficialWarning.of(begun.warning).fix is not None:
-        begun = None  # It has said where the cyclone is, so another that does is a new bulletin.
+        begun = None  # The earlier text already has the cyclone's position, so this is a new bulletin.
     if begun and (joined := _join(desk, begun, text)):
         warning = proposal.extend(desk, begun.warning, joined, text, is_given=begun.is_given)
         await_the_rest(desk, warning, text, joined, is_given=begun.is_given)
@@ -56,13 +56,13 @@ def hear(desk: Desk, text: str, *, is_a_part: bool = False) -> bool:
 
 
 def suspect(desk: Desk, text: str, *, forwarded: bool) -> bool:
-    """Offer words with no heading as a warning. True if they are an agency's, and so are no report."""
+    """Propose text with no heading as a warning. True if an agency sent it and it is not also a report."""
     is_from_an_agency = ownership.speaks_for_an_agency(desk)
     found = (
         recognition.without_a_heading(text.strip(), desk.profile) if forwarded or is_from_an_agency else None
     )
     if found:
-        with desk.scope(incident=desk.incident, exercise=desk.exercise):  # They may be a report too.
+        with desk.scope(incident=desk.incident, exercise=desk.exercise):  # The text may be a report too.
             proposal.propose(desk, found)
     return bool(found) and is_from_an_agency and not danger.signs_in(desk.profile, text).kinds - _WARNED_OF
 
@@ -72,7 +72,7 @@ def is_one(desk: Desk, text: str) -> bool:
 
 
 def look_into(desk: Desk, files: Sequence[File]) -> None:
-    """Documents shared in a group are otherwise no business of the bot's."""
+    """Log the documents that may be bulletins. The bot ignores other documents shared in a group."""
     if likely := [
         file for file in files if file.kind == "document" and file.name.lower().endswith(FILE_ENDINGS)
     ]:
@@ -100,7 +100,7 @@ def _has_a_heading(found: Recognised) -> bool:
 
 
 def _file_any_cry_for_help(desk: Desk, text: str) -> None:
-    """A bulletin's own words of danger are no report, but a note above it may be."""
+    """Danger in a bulletin's own words is not a report, but danger in a note above it may be."""
     above = re.split(r"\n\s*\n", text, maxsplit=1)[0]
     is_a_note = len(above) < _LONGEST_COVERING_NOTE and not re.search("tsunami|cyclone", above, re.IGNORECASE)
     if is_a_note and danger.signs_in(desk.profile, above):
@@ -108,10 +108,10 @@ def _file_any_cry_for_help(desk: Desk, text: str) -> None:
 
 
 def _begun_by(desk: Desk, text: str, is_a_part: bool) -> _Begun | None:
-    """The bulletin that this goes on with."""
+    """The earlier bulletin that this text continues, if any."""
     is_capitals = sum(map(str.islower, text)) * 10 < len(text)
     is_a_forecast = len({word.lower() for word in _FORECASTERS_WORDS.findall(text)}) > 1
-    # Short, ordinary text is spared a query.
+    # Skip the database query for short, ordinary text.
     awaited = (
         desk.recall(_fact(desk)) if is_a_part or is_capitals or is_a_forecast or len(text) > 100 else None
     )
@@ -130,7 +130,7 @@ def _begun_by(desk: Desk, text: str, is_a_part: bool) -> _Begun | None:
 
 
 def _join(desk: Desk, begun: _Begun, more: str) -> Recognised | None:
-    """With a new line or without, whichever is better understood: the cut may have fallen inside a word."""
+    """Join with or without a line break, whichever parses better: the cut may be inside a word."""
     betweens = ("", "\n") if begun.is_cut_mid_word else ("\n", "")
     wholes = (
         recognition.read(begun.warning.text + between + more, desk.profile, desk.now) for between in betweens

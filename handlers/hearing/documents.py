@@ -31,7 +31,7 @@ def _reads_for(desk: Desk, command: Command) -> bool:
 
 
 def read(desk: Desk, attachment: Attachment) -> None:
-    """As its sender, with the authority that they have now. With no command, by each that knows its kind."""
+    """Read the file with its sender's current authority. With no command, its ending picks the commands."""
     wanted, attachment.due_at = attachment.read_for or {}, None
     sender = desk.directory.people[wanted["person"]]
     with desk.attending(sender, Origin(wanted["chat"], desk.now, about=(attachment.ref,))):

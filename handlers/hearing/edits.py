@@ -59,9 +59,8 @@ def _apply(
     elif made and made.author_id == desk.actor.id and said.get(DESCRIPTION):
         _correct(desk, made, said, _answers_in(desk, before) if before else {})
         if not desk.danger_heeded and source_of(edit) != source_of(part):
-            later_danger.heed(
-                desk, made, part.text
-            )  # The precedence in the first part was not typed for this.
+            # A precedence typed in the first part does not apply to this part.
+            later_danger.heed(desk, made, part.text)
     elif form and form.dialogue.source == desk.origin.source and said.get(DESCRIPTION):
         form.correct(said[DESCRIPTION])
     elif touched and touched.kind == Deployment.letter and danger.is_worrying(desk.profile, edit.text):
@@ -71,7 +70,7 @@ def _apply(
         notices.answer(desk, Notice(Phrase("edit.too-late", ref=touched.ref), touched))
         later_danger.heed(desk, touched, part.text)
     elif command and command.action is messages.file and said.get(DESCRIPTION):
-        commands.run(desk, command, words, edit.files)  # A mistyped report, mended: its first filing.
+        commands.run(desk, command, words, edit.files)  # A mistyped report, now corrected and not yet filed.
     elif command or not is_group(edit.chat):
         has_words = (
             grammar.has_own_words(desk, command, words) if command else reply_words.has_own_words(edit.text)
@@ -82,7 +81,7 @@ def _apply(
 
 
 def extend(desk: Desk, record: Record, whole: Incoming, before: Incoming | None, more: str) -> None:
-    """`more` has come of the message that made the record. It is read again as a `whole`."""
+    """Read the record's message again as `whole`, now that its next part, `more`, has arrived."""
     command, said = _command_in(whole)[0], _answers_in(desk, whole)
     if command and command.correct:
         command.correct(desk, record, said)
@@ -91,7 +90,7 @@ def extend(desk: Desk, record: Record, whole: Incoming, before: Incoming | None,
 
 
 def has_text(desk: Desk, said: Incoming) -> bool:
-    """There is a text in it for a record to take."""
+    """Does the message have text that a record can use?"""
     command = _command_in(said)[0]
     return bool((command and command.correct) or _answers_in(desk, said).get(DESCRIPTION))
 
@@ -116,7 +115,7 @@ def _answers_in(desk: Desk, said: Incoming) -> Answers:
 
 def _correct(desk: Desk, record: Record, said: Answers, before: Answers) -> None:
     is_amended = _amend(desk, record, said, before)
-    # A task's words are an order, and a precedence typed with them is kept.
+    # Skip the danger check for a task, whose words are an order, and where a typed precedence must be kept.
     typed = said.get("precedence")
     is_labelled = typed is not None and (typed != before.get("precedence") or not typed.urgent)
     is_reworded = said[DESCRIPTION] != before.get(DESCRIPTION)
@@ -127,7 +126,7 @@ def _correct(desk: Desk, record: Record, said: Answers, before: Answers) -> None
 
 
 def _amend(desk: Desk, record: Record, said: Answers, before: Answers, more: str = "") -> bool:
-    """Only what has changed: mending a spelling must not undo a re-routing or a new deadline."""
+    """Apply only what changed: correcting a spelling must not undo a re-routing or a new deadline."""
     changed = {name: value for name, value in said.items() if value != before.get(name)}
     steps: list[Callable[[], None]] = []
     cost = Details(cost=said.get("cost")) if said.get("cost") != before.get("cost") else None

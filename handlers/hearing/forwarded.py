@@ -1,4 +1,4 @@
-"""What a person forwards or quotes is news, and never an order."""
+"""Forwarded and quoted text. It is treated as news, never as a command."""
 
 from dataclasses import replace
 
@@ -32,7 +32,7 @@ def hear_forward(desk: Desk, forward: Incoming) -> None:
 
 
 def keep_quotation(desk: Desk, item: Incoming) -> None:
-    """Once the message has been dealt with, what it answers goes wherever its own words went."""
+    """After a message is handled, add the text that it quotes to the same record or form."""
     if not (quoted := item.quoted) or not (quoted.text or quoted.files):
         return
     quoted = quoted.model_copy(update={"text": hidden_codes.blanked(desk, quoted.text)})
@@ -54,7 +54,7 @@ def keep_quotation(desk: Desk, item: Incoming) -> None:
 
 
 def _bears_on(desk: Desk, item: Incoming, quoted: Quotation, ref: str) -> bool:
-    """A plain reply's original is kept only with a new record, and an "ok" needs no quotation."""
+    """Should the quotation be kept? Not for an "ok", and for a plain reply only on a new record."""
     is_new = ref in desk.made and not ref.startswith(OfficialWarning.letter)
     if not quoted.is_chosen:
         return is_new and not desk.origin.about
@@ -67,7 +67,7 @@ def _awaits_words(form: Form) -> bool:
 
 
 def _file_for(desk: Desk, form: Form, words: Quotation) -> None:
-    """They asked for it to be reported. A form could not keep whose words they are, so it goes at once."""
+    """File the words for an open report form at once, because a form cannot store who wrote them."""
     form.close()
     with desk.scope(origin=replace(desk.origin, forward=words.author)):
         given = {name: value for name, value in form.answers.items() if value is not None}

@@ -60,7 +60,7 @@ def file(
 
 
 def hear_news(desk: Desk, text: str) -> None:
-    """Put it on the record that it names, or else file it. This takes no step, and so is never refused."""
+    """Add the text to the record that it names, or else file it. This makes no step, so is never refused."""
     if about := _record_named_in(desk, text):
         replies.note_as_guessed(desk, *about)
     else:
@@ -68,7 +68,7 @@ def hear_news(desk: Desk, text: str) -> None:
 
 
 def overhear(desk: Desk, text: str, files: Sequence[File]) -> None:
-    """Talk in a linked group is not for the bot, unless it is a cry for help or starts with a record."""
+    """Ignore conversation in a linked group, unless it is a call for help or starts with a reference."""
     meant = section_numbers.as_references(desk, text.strip())
     refs, leading = reply_words.references_in(meant), reply_words.leading_reference(meant)
     is_known = len(refs) == 1 and desk.session.get(Record, refs[0]) is not None
@@ -87,7 +87,7 @@ def overhear(desk: Desk, text: str, files: Sequence[File]) -> None:
 
 
 def is_overheard(desk: Desk, chat: str) -> bool:
-    """It was said in a linked group."""
+    """Was the message sent in a linked group?"""
     return desk.origin.chat == chat and desk.directory.group_at(chat) is not None
 
 
@@ -107,7 +107,7 @@ def _hear_words(desk: Desk, text: str) -> None:
     elif private and invitations.was_issued(desk, text):
         if desk.origin.forgeable:
             raise Refusal("sms.never", command="start")
-        invitations.accept(desk, desk.origin.chat, "", text)  # Filed, it would be there for anyone to use.
+        invitations.accept(desk, desk.origin.chat, "", text)  # Never file a code: anyone could then use it.
     elif confirming.hear_bare_answer(desk, text) or _looks_up(desk, meant):
         return
     elif about := _record_named_in(desk, meant):
@@ -148,7 +148,7 @@ def _hear_unprompted(desk: Desk, text: str) -> None:
 
 
 def _record_meant_by(desk: Desk, text: str) -> Record | None:
-    """ "Sorry, Popua not Sopu" is about their last report, and "ok on our way" about their one new task."""
+    """Guess the record: the last report for "Sorry, Popua not Sopu", the one new task for "ok, going"."""
     if reply_words.starts_a_correction(text):
         return _latest_message(desk, _STILL_BEING_ASKED)
     waiting = my_work.by(desk, desk.actor).work.records if reply_words.starts_with_ack(text) else ()
@@ -157,7 +157,7 @@ def _record_meant_by(desk: Desk, text: str) -> Record | None:
 
 
 def _record_named_in(desk: Desk, text: str) -> tuple[Record, str] | None:
-    """The record that it starts with or, if they have to do with it, mentions; and the words for it."""
+    """The record that the text starts with, or mentions if the sender made or holds it; and the words."""
     refs, leading = reply_words.references_in(text), reply_words.leading_reference(text)
     if leading and leading[1] and (record := desk.session.get(Record, leading[0])):
         return record, leading[1]
@@ -167,7 +167,7 @@ def _record_named_in(desk: Desk, text: str) -> tuple[Record, str] | None:
 
 
 def urgency_of(desk: Desk, text: str) -> Precedence | None:
-    """Flash or Immediate, if its sender says so."""
+    """Flash or Immediate, if the text says so."""
     first, _, after = text.partition(" ")
     words = (
         after
@@ -179,7 +179,7 @@ def urgency_of(desk: Desk, text: str) -> Precedence | None:
 
 
 def _looks_up(desk: Desk, text: str) -> bool:
-    """`status` and `T7` are questions. "Help" is not among these: it may be a cry for it."""
+    """Answer a lookup such as `status` or `T7`. "Help" is not a lookup: it may be a call for rescue."""
     command, found = command_table.named(text), records.reference_pattern().fullmatch(text)
     if command and command.name in _LOOKUPS:
         commands.run(desk, command, "")
@@ -191,7 +191,7 @@ def _looks_up(desk: Desk, text: str) -> bool:
 
 
 def _file_words(desk: Desk, text: str) -> None:
-    """A forgotten slash must not make a Flash wait, nor let a message pass for an order."""
+    """File the text. If a slash was forgotten, keep its urgency and say that no task or request was made."""
     first, _, after = text.partition(" ")
     command = command_table.named(first)
     name = command.name if command else ""
@@ -208,7 +208,7 @@ def _file_words(desk: Desk, text: str) -> None:
 
 
 def _ask_which(desk: Desk, word: str) -> None:
-    """A reply word that replies to nothing decides nothing, but what it may mean is then one tap away."""
+    """A reply word that is not a reply decides nothing. Show what it may be for, with buttons."""
     waiting, asking = my_work.by(desk, desk.actor), callouts.awaiting(desk)
     pending = [record for record in waiting.work.records if record.status == Decision.PENDING]
     if len(pending) == 1 and reply_words.meaning(word) in reply_words.DECISIONS:
@@ -223,7 +223,7 @@ def _ask_which(desk: Desk, word: str) -> None:
 
 
 def _latest_message(desk: Desk, within: timedelta) -> Record | None:
-    # Asked for by time alone: given the kind, the planner would walk every message there has ever been.
+    # Filter by kind in Python: with the kind in the query, the database would scan every message.
     recent = select(Record).where(Record.filed_at > desk.now - within, Record.author_id == desk.actor.id)
     theirs = (record for record in desk.session.exec(recent) if record.kind == Message.letter)
     latest = max(theirs, key=lambda record: record.number, default=None)

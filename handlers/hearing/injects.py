@@ -1,4 +1,4 @@
-"""Reading an exercise's inject, which is a command that brings news and never one that decides or tasks."""
+"""Reading an exercise's inject: a command that may bring news, but may not decide or give tasks."""
 
 from functools import partial
 
@@ -15,7 +15,7 @@ _NEWS = ("report", "warning", "request", "offer", "update", "shelter", "damage")
 
 
 def say(desk: Desk, line: str) -> None:
-    """Nobody is there to answer a question, so the line must be whole."""
+    """Nobody is there to answer a question, so the line must have every required field."""
     spoken = grammar.split_command(line)
     command = command_table.named(spoken[0]) if spoken else None
     if not spoken or not command or command.name not in _NEWS:

@@ -1,4 +1,4 @@
-"""Replies that mean something special under one kind of record. True means that it is dealt with."""
+"""Replies with a special meaning for one kind of record. Each function returns True if it took the reply."""
 
 from collections.abc import Callable
 
@@ -42,14 +42,14 @@ def _to_meeting(desk: Desk, meeting: Record, text: str) -> bool:
 
 
 def _to_draft(desk: Desk, record: Record, text: str) -> bool:
-    """A "yes" under a draft must not look as if it had been taken."""
+    """Refuse a yes or no to a draft, so that the sender does not think that it was decided."""
     if record.status == DraftStatus.DRAFT and vocabulary("words.reply", ("approve", "reject")).get(text):
         raise Refusal("draft.not-submitted", ref=record.ref, edition=Draft.of(record).edition)
     return False
 
 
 def _to_sitrep(desk: Desk, sitrep: Record, text: str) -> bool:
-    """From a unit that still owes its input, a reply is that input. An "ok" or a question is not."""
+    """A reply from a unit that still owes its input is that input, unless it is an "ok" or a question."""
     owed = unit_input.owed_by_actor(desk, sitrep) if sitrep.status in lifecycle.WRITABLE else []
     if not owed or text.rstrip().endswith("?"):
         return _to_draft(desk, sitrep, text)
@@ -72,13 +72,13 @@ def _to_callout(desk: Desk, callout: Record, text: str) -> bool:
         return False
     earlier = callouts.answers(callout).get(desk.actor.id)
     if earlier and not desk.origin.version and callout_answers.is_polite(text):
-        return False  # An "ok" to the receipt for a no is not a yes.
+        return False  # After answering no, an "ok" to the receipt does not mean yes.
     callouts.answer(desk, callout, callout_answers.read(desk, text, callout.ref))
     return True
 
 
 def _to_deployment(desk: Desk, deployment: Record, text: str) -> bool:
-    """Under a reminder "done" means checked in, so no reply ever ends the watch on somebody."""
+    """A "done" in reply to a reminder means "checked in", so a reply never ends a deployment."""
     if not deployment.open:
         return False
     word = vocabulary("words", ("reply.ack", "reply.done", "courtesy")).get(text)
@@ -95,7 +95,7 @@ def _to_deployment(desk: Desk, deployment: Record, text: str) -> bool:
 
 
 def _to_offer(desk: Desk, offer: Record, text: str) -> bool:
-    """Here "received" means that the goods have come, and is no acknowledgement."""
+    """For an offer, "received" means that the goods have arrived. It is not an acknowledgement."""
     step = vocabulary("words.offer", ("received", "decline")).get(text)
     if offer.status == Offer.Status.OFFERED and not (step == "received" and desk.origin.version):
         return False
@@ -109,7 +109,7 @@ def _to_offer(desk: Desk, offer: Record, text: str) -> bool:
 
 
 def _to_outgoing(desk: Desk, message: Record, text: str) -> bool:
-    """Once it has gone, a "yes" or a "no" is the recipient's answer and not a decision."""
+    """After the message is sent, a "yes" or "no" is the recipient's answer and not a decision."""
     if message.status == Outgoing.Status.SENT:
         notes.add_and_confirm(desk, message, text)
     return message.status == Outgoing.Status.SENT

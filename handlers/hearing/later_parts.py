@@ -1,4 +1,4 @@
-"""Putting a later part of a sending where its earlier parts went, and bringing those along to its record."""
+"""Keeping all the parts of a split message, album or set of forwards on the same record."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -24,7 +24,7 @@ _READ_ACROSS_A_CUT = 200
 
 
 def hear(desk: Desk, item: Incoming, earlier: Sequence[Part]) -> Incoming | None:
-    """Returns what is still to be heard as a new message: this one, all the parts as one, or nothing."""
+    """Return what must still be handled as a new message: `item`, all the parts joined, or None."""
     ref = next((part.row.ref for part in reversed(earlier) if part.row.ref), None)
     record = records.get(desk, ref) if ref else None
     is_after_a_warning = record and record.kind == OfficialWarning.letter and item.text
@@ -48,7 +48,7 @@ def hear(desk: Desk, item: Incoming, earlier: Sequence[Part]) -> Incoming | None
 
 
 def gather(desk: Desk, item: Incoming, earlier: Sequence[Part]) -> None:
-    """The parts that came first may have been taken for talk, or put on another record for want of words."""
+    """Add earlier parts to this record or form. They may have been ignored, or put on a guessed record."""
     if not earlier:
         return
     if desk.touched:
@@ -58,7 +58,7 @@ def gather(desk: Desk, item: Incoming, earlier: Sequence[Part]) -> None:
 
 
 def _gather_on(desk: Desk, item: Incoming, earlier: Sequence[Part], record: Record) -> None:
-    if item.forwarded and record.kind == OfficialWarning.letter:  # It is relayed as its agency wrote it.
+    if item.forwarded and record.kind == OfficialWarning.letter:  # Keep the agency's text unchanged.
         return
     for part in earlier:
         is_guess = not (part.said.text or part.said.forwarded or item.forwarded)
@@ -72,7 +72,7 @@ def _gather_on(desk: Desk, item: Incoming, earlier: Sequence[Part], record: Reco
 
 
 def _belongs_with(desk: Desk, forward: Incoming, earlier: Sequence[Part], record: Record) -> bool:
-    """A comment is about all that is forwarded with it. With none, each author's news is its own report."""
+    """Forwards sent with a comment all go on its record. With no comment, each author gets a report."""
     last = earlier[-1].said
     is_report = Report.includes(record) and record.status in messages.LIVE
     if not (is_report or free_text.urgency_of(desk, forward.text) is None):
@@ -111,7 +111,7 @@ def _with_heading(desk: Desk, item: Incoming) -> str:
 
 
 def _is_caption_of(desk: Desk, item: Incoming, earlier: Sequence[Part], record: Record) -> bool:
-    """The files came first, and were filed as a report with no words."""
+    """Is `item` the text for files that came first and were filed as a report with no words?"""
     is_blank = not record.text and record.source in [edits.source_of(part.said) for part in earlier]
     command = split_messages.command_in(item)
     is_report = command.action is messages.file if command else not reply_words.leading_reference(item.text)
@@ -139,9 +139,8 @@ def _add_text(desk: Desk, item: Incoming, text: Sequence[Incoming], record: Reco
         return None
     elif record:
         notes.add_and_confirm(desk, record, item.text)
-    elif split_messages.command_in(
-        whole
-    ):  # It was refused, or put nothing on record, and must not be run twice.
+    # The command was refused or recorded nothing, and must not run twice.
+    elif split_messages.command_in(whole):
         unfiled_words.answer_and_keep(desk, Phrase("parts.not-added"), whole.text)
         return None
     else:
@@ -152,14 +151,14 @@ def _add_text(desk: Desk, item: Incoming, text: Sequence[Incoming], record: Reco
 
 
 def origin_of(desk: Desk, unheard: Incoming, latest: Incoming) -> Origin:
-    """If `hear` gave back all the parts as one message, a record takes its words from the first part."""
+    """If `hear` joined all the parts into one message, the first part is the record's source."""
     if unheard.message_id == latest.message_id and unheard.text == latest.text:
         return desk.origin
     return replace(desk.origin, source=edits.source_of(unheard), typed=unheard.text)
 
 
 def _raise_for(desk: Desk, record: Record, last: Incoming | None, item: Incoming) -> None:
-    """By the precedence that the new part starts with, or by danger in it or across the cut."""
+    """Raise the precedence if the new part names a higher one, or for danger in it or across the cut."""
     named = free_text.urgency_of(desk, item.text)
     end = ""
     if last and split_messages.is_cut(last, item):

@@ -21,12 +21,12 @@ def hear(desk: Desk, reaction: Incoming) -> None:
     if origin.chat == reaction.chat:
         origin = replace(origin, chat=_topic_of(desk, posted), message_id=posted.message_id)
     with desk.scope(origin=origin):
-        # A refusal is not passed on: they asked for nothing.
+        # Do not report a refusal: the person only reacted, and asked for nothing.
         refusal_of(desk, lambda: thumbs_up.react(desk, [records.get(desk, ref) for ref in posted.refs]))
 
 
 def _topic_of(desk: Desk, posted: Posted) -> str:
-    """A reaction does not say. Of several that the record went to, it is the nearest to their own seat."""
+    """A reaction has no topic. Of the topics that got the record, pick the nearest to the person's seat."""
     sent = select(Outbound.chat).where(
         Outbound.ref == posted.refs[0], Outbound.view != "edit", col(Outbound.sent_at).is_not(None)
     )

@@ -1,4 +1,4 @@
-"""A reply to one of the bot's messages about a record. Doubt decides nothing."""
+"""A reply to one of the bot's messages about a record. An unclear reply decides nothing."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -28,7 +28,7 @@ _OWN_WORDS = {"accept": "approve", "decline": "reject"}
 def to_record(
     desk: Desk, record: Record, text: str, files: Sequence[File] = (), *, named: bool = False
 ) -> None:
-    """A word is aimed at a record under its card or beside its reference. Under a note, it may answer it."""
+    """A reply word is `aimed` at a record under its card or with its reference, but not under a note."""
     aimed = named or desk.origin.version > 0 or record.ref in _references(desk, text)
     attachments.attach(desk, record, files)
     if text.strip():
@@ -42,7 +42,7 @@ def to_record(
 
 
 def note_as_guessed(desk: Desk, record: Record, text: str) -> None:
-    """It seems to be about this record. If it is not, one tap files it by itself."""
+    """Add the text as a note on a guessed record, with a button to file it as a new report instead."""
     notes.add(desk, record, text)
     buttons = unfiled_words.offer(desk, text, "button.new-report") if len(text.split()) > 1 else []
     notices.answer(desk, replace(notes.receipt(desk, record), buttons=buttons))
@@ -68,7 +68,7 @@ def to_several(desk: Desk, text: str, files: Sequence[File] = ()) -> None:
 
 
 def is_new_flash(desk: Desk, text: str) -> bool:
-    """ "Flash, three trapped" under whichever card was nearest must not wait there as a note."""
+    """A reply such as "Flash, three trapped" to an unrelated card is a new report, not a note."""
     taken = REPORTED_PRECEDENCE.take(desk, text)
     if not taken or taken[0] != Precedence.FLASH or taken[1] == text or reply_words.is_courtesy(taken[1]):
         return False
@@ -94,14 +94,14 @@ def _to_approval(desk: Desk, record: Record, text: str, aimed: bool) -> None:
     own = vocabulary(question.words, _OWN_WORDS).get(text) if question and question.words else None
     decision = _OWN_WORDS[own] if own else reply_words.meaning(text, DECISIONS, record.ref)
     reason = "" if decision else reply_words.reason_for_rejecting(text, record.ref)
-    # Once it is decided, a decider's word can do no harm, and earns them the news of who decided.
+    # After the decision, a reply word changes nothing, and its sender is told who decided.
     late = not steps.is_waiting(record) and record.author_id != desk.actor.id
     if reason is not None and (aimed or late):
         decisions.decide(desk, record.ref, decision == "approve", reason)
     elif decisions.may_decide(desk, record) and (own or reply_words.sounds_like_a_decision(text)):
         decisions.doubt(desk, record, text, None if own else reply_words.leaning(text))
     elif conditions.held(record, Leaning.YES) and "?" not in text and decisions.may_decide(desk, record):
-        decisions.doubt(desk, record, text, Leaning.YES)  # More of the same condition.
+        decisions.doubt(desk, record, text, Leaning.YES)  # The text adds to the held condition.
     elif record.status == Decision.APPROVED and reply_words.meaning(text, ("done",), record.ref):
         steps.make(desk, "done", record.ref)
     else:
@@ -111,7 +111,7 @@ def _to_approval(desk: Desk, record: Record, text: str, aimed: bool) -> None:
 def _to_work(desk: Desk, record: Record, text: str, aimed: bool) -> None:
     step = reply_words.meaning(section_numbers.as_references(desk, text), STEPS, record.ref)
     precedence = PRECEDENCE.read(desk, text) if record.kind == Message.letter else None
-    # An assigner's "ok" to their own receipt is good manners, not the holder's acknowledgement.
+    # An assigner's "ok" to their own receipt is only politeness, not the holder's acknowledgement.
     owed = steps.awaits_acknowledgement(record) and record.author_id != desk.actor.id
     if step and step in steps.rules_of(record).moves and (step != "ack" or aimed or owed):
         steps.make(desk, step, record.ref)
@@ -136,7 +136,7 @@ def _is_stuck_on(desk: Desk, task: Record, text: str) -> bool:
 
 
 def _remark(desk: Desk, record: Record, text: str, aimed: bool) -> None:
-    """An "ok" or a "thanks" for a piece of news troubles nobody else, unless it may answer a question."""
+    """Add the text as a note. Skip an "ok" or "thanks" for news, unless it may answer somebody's note."""
     polite = reply_words.is_courtesy(text) or reply_words.meaning(text, ("ack",))
     if polite and not aimed and not notes.written_by_others(desk, record):
         _say_nothing_changed(desk, record)

@@ -1,4 +1,4 @@
-"""Telling a reply word from other words. Only the whole message counts."""
+"""Recognising reply words, such as "ok" and "done". The whole message must match."""
 
 import re
 
@@ -16,7 +16,7 @@ _PAUSE = re.compile(r"\w\s*[,.;:!]+\s*\S*\w")
 _LONGEST = 60
 _LONGEST_HESITATION = 3
 _A_SLIP = 80
-"""How alike, in a hundred, "aprove" must be to a decision."""
+"""The similarity, out of 100, that a misspelling such as "aprove" must have to a decision word."""
 
 
 def meaning(text: str, among: tuple[str, ...] = ALL, ref: str = "") -> str | None:
@@ -30,7 +30,7 @@ def meaning(text: str, among: tuple[str, ...] = ALL, ref: str = "") -> str | Non
 
 
 def _several_steps(text: str, among: tuple[str, ...]) -> str | None:
-    """ "ʻIo, kuo ʻosi" is two words that agree. Nothing is ever decided by two."""
+    """Read several step words together, such as "ʻIo, kuo ʻosi" (yes, done). They never give a decision."""
     said = set()
     while text and len(text) <= _LONGEST and (taken := vocabulary("words.reply", STEPS).take(text)):
         said.add(taken[0])
@@ -40,13 +40,13 @@ def _several_steps(text: str, among: tuple[str, ...]) -> str | None:
 
 
 def has_own_words(text: str) -> bool:
-    """Is there more to it than references, codes, reply words and courtesies?"""
+    """Does the text have more than references, codes, reply words and courtesies?"""
     words = re.sub(r"\b[0-9]+\b|\*+", "", _REFERENCE.sub("", text)).strip()
     return not is_courtesy(words) and not meaning(words) and not invitations.CODE.fullmatch(text)
 
 
 def leading_reference(text: str) -> tuple[str, str] | None:
-    """The reference that starts it, and the words after that."""
+    """The reference that starts the text, and the words after it."""
     found = records.reference_pattern().match(text)
     if not found or found["gap"] == " ":
         return None
@@ -65,7 +65,7 @@ def reason_for_rejecting(text: str, ref: str) -> str | None:
 
 
 def references_in(text: str, *, spaced: bool = False) -> list[str]:
-    """`T 7` is one only if `spaced`: under a card it is more likely words."""
+    """`T 7` counts as a reference only if `spaced`: in a reply to a card it is more likely plain words."""
     found = (each for each in _REFERENCE.finditer(text) if spaced or each["gap"] != " ")
     return list(dict.fromkeys(map(records.reference, found)))
 
@@ -75,7 +75,7 @@ def is_courtesy(text: str) -> bool:
 
 
 def sounds_like_a_decision(text: str) -> bool:
-    """A whole question does not: "Is there no cheaper boat?" is for the requester."""
+    """A full question does not count: "Is there no cheaper boat?" is meant for the requester."""
     parts = text.replace("?", " ").split()
     telling = vocabulary("words.reply", (*ALL, "doubt"))
     if vocabulary("words.reply", ["condition"]).take(text) and "?" not in text:
@@ -88,7 +88,7 @@ def sounds_like_a_decision(text: str) -> bool:
 
 
 def leaning(text: str) -> Leaning | None:
-    """Of an answer that decides nothing. None if it has no words but yes, no and hesitation."""
+    """Whether an unclear answer is nearer to yes or no. None if it has only yes, no and hesitation words."""
     meanings = {"approve": Leaning.YES, "ack": Leaning.YES, "condition": Leaning.YES, "reject": Leaning.NO}
     telling, assent = (
         vocabulary("words.reply", (*meanings, "doubt")),

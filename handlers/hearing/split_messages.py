@@ -1,6 +1,6 @@
-"""Knowing which messages Telegram's apps made of one thing that a person sent.
+"""Finding the messages that a Telegram app made by splitting one thing that a person sent (a "sending").
 
-Only an album is marked as one. The rest is told by length and time. The inbox rows of one sending share
+Telegram marks only albums. Other parts are found by length and time. The inbox rows of one sending share
 their `album`.
 """
 
@@ -36,17 +36,17 @@ _SENDERS = "senders of parts"
 class Part:
     row: Inbound
     said: Incoming
-    """As it was last edited."""
+    """The message with its latest edit applied."""
 
 
 def label(item: Incoming) -> str | None:
-    """For its inbox row: set if plain text that comes next may be more of it."""
+    """The `album` value for the message's inbox row. Set if the next plain text may continue the message."""
     is_open = item.files or _length(item) >= _LEAST_FULL * _LONGEST_TEXT
     return item.album or (item.key if is_open and _may_be_a_part(item) else None)
 
 
 def before(desk: Desk, item: Incoming) -> list[Part]:
-    """The earlier parts of what this message goes on with, in order."""
+    """The earlier parts of the same sending, in order."""
     if not _may_be_a_part(item) or not (item.files or item.forwarded or item.sender in _senders(desk)):
         return []
     if item.album and (album := _labelled(desk, item, item.album)):
@@ -63,7 +63,7 @@ def join(desk: Desk, earlier: Sequence[Part], item: Incoming) -> None:
 
 
 def with_edit(desk: Desk, edit: Incoming) -> tuple[Incoming, Incoming] | None:
-    """The whole text before and after an edit, if that is of one part among several."""
+    """The whole text before and after an edit. None unless the edited message is one of several parts."""
     first = next(iter(versions_of(desk, edit.chat, edit.message_id)), None)
     sending = _labelled(desk, edit, first.album) if first and first.album else []
     for end in range(len(sending), 0, -1):
@@ -74,19 +74,19 @@ def with_edit(desk: Desk, edit: Incoming) -> tuple[Incoming, Incoming] | None:
 
 
 def own_words(sending: Sequence[Part]) -> list[Incoming]:
-    """The messages that make up the last text that its sender wrote in it."""
+    """The messages that make up the last text that the sender typed in this sending."""
     written = [part.said for part in sending if part.said.text.strip() and not part.said.forwarded]
     return written[max((place for place, one in enumerate(written) if command_in(one)), default=0) :]
 
 
 def whole(text: Sequence[Incoming]) -> Incoming:
-    """As one message, with the first one's number."""
+    """The parts joined into one message, with the first part's id."""
     joined = "".join(one.text + gap_after(one) for one in text[:-1]) + text[-1].text
     return text[0].model_copy(update={"text": joined})
 
 
 def gap_after(item: Incoming) -> str:
-    """A full message was cut wherever it filled up, perhaps inside a word."""
+    """The separator after this part. Empty for a full message, which may have been cut inside a word."""
     return "" if _room(item) in (len(item.text), _length(item)) else "\n"
 
 
@@ -133,7 +133,7 @@ def _goes_on(last: Incoming, item: Incoming) -> bool:
 
 
 def _is_caption(item: Incoming) -> bool:
-    """Though it came by itself. In a group, the files beside a report would otherwise be taken for talk."""
+    """Is this separate text a caption? A group's `/report` counts, or its files would be ignored."""
     is_report = is_group(item.chat) and command_in(item) is command_table.COMMANDS["report"]
     return not item.files and (_length(item) > _LONGEST_CAPTION or is_report)
 
@@ -151,7 +151,7 @@ def _room(item: Incoming) -> int:
 
 
 def _length(item: Incoming) -> int:
-    """As the apps count it."""
+    """In UTF-16 units, as Telegram's apps count."""
     return len(item.text.encode("utf-16-le")) // 2
 
 
@@ -160,7 +160,7 @@ def _seconds_between(first: Incoming, second: Incoming) -> float:
 
 
 def _senders(desk: Desk) -> set[str]:
-    """Read once in a transaction: a query for each message would break up a backlog's batch."""
+    """Cached for the transaction: a query for each message would stop a backlog from being batched."""
     if _SENDERS not in desk.session.info:
         oldest = select(func.min(Inbound.id)).where(Inbound.state == "waiting").scalar_subquery()
         lately = (col(Inbound.album).is_not(None), col(Inbound.id) > oldest - _ROWS_LOOKED_BACK)

@@ -30,7 +30,7 @@ _LAST_WORD = re.compile(r"(?:(?P<pause>[,.;!(\n]| [-–—])\s*| )(?P<word>[\wʻ
 
 
 class Reader:
-    """Any text, kept exactly as typed. The other readers narrow it."""
+    """Reads any text, exactly as typed. Subclasses accept less."""
 
     def take(self, desk: Desk, text: str) -> Taken:
         """The value that the text starts with, and the rest of the text."""
@@ -53,11 +53,11 @@ class Reader:
         return Phrase("unread.choice", text=text)
 
     def resembles(self, desk: Desk, text: str) -> bool:
-        """Is text that cannot be read a try at an answer, and not news of something else?"""
+        """Is this unreadable text an attempt to answer, and not news of something else?"""
         return len(text.split()) == 1
 
     def restore(self, stored: Any) -> Any:
-        """The value again, from the plain form in which a half-filled form keeps it."""
+        """Rebuild the value from the plain data that an unfinished form stores."""
         return stored
 
     def show(self, desk: Desk, value: Any) -> object:
@@ -113,7 +113,7 @@ class PrecedenceReader(Reader):
 
 
 class ReportedPrecedenceReader(PrecedenceReader):
-    """Where the text comes next: "flash flood at Tofoa" is urgent, and is not a flood at Tofoa."""
+    """A precedence before text. In "flash flood at Tofoa", "flash" is urgent and also stays in the text."""
 
     def take(self, desk: Desk, text: str) -> Taken:
         named, telling = super().take(desk, text), _precedences("words.telling").take(text)
@@ -124,7 +124,7 @@ class ReportedPrecedenceReader(PrecedenceReader):
         return named or self._afterthought(desk, text)
 
     def _afterthought(self, desk: Desk, text: str) -> Taken:
-        """ "Bridge down, flash" is a Flash, and "saw a flash" is not. The word stays in the text."""
+        """A precedence at the end: "Bridge down, flash" but not "saw a flash". The text keeps the word."""
         found = _LAST_WORD.search(text[-60:])
         last = super().take(desk, found["word"]) if found else None
         if not found or not last or not last[0].urgent:
@@ -134,7 +134,7 @@ class ReportedPrecedenceReader(PrecedenceReader):
 
 
 def urgent_opening(desk: Desk, text: str) -> tuple[Precedence, str] | None:
-    """Flash or Immediate, if the text starts with either and goes on; and what follows."""
+    """Flash or Immediate and the words after it, if the text starts with either and has more words."""
     taken = PrecedenceReader().take(desk, text)
     return taken if taken and taken[0].urgent and taken[1] else None
 
@@ -161,11 +161,11 @@ class TimeReader(Reader):
         return None
 
     def read(self, desk: Desk, text: str) -> datetime | None:
-        """A day with no hour will do here, where it cannot be the first word of a sentence."""
+        """Accept a day with no hour: the whole text is a time, so the day cannot start a sentence."""
         return self._moment(desk, text, day_alone=True)
 
     def _moment(self, desk: Desk, text: str, day_alone: bool = False) -> datetime | None:
-        # From when it was said: after an outage, "1800" still means the 18:00 that they meant.
+        # Count from when it was sent: after an outage, "1800" must still mean the same 18:00.
         said_at = min(desk.origin.sent_at, desk.now)
         return read_time(text, said_at, desk.profile.time_zone, self.past, day_alone=day_alone)
 
@@ -198,7 +198,7 @@ class ReferenceReader(Reader):
         if desk.origin.about:
             return [(ref, ref) for ref in desk.origin.about]
         held = open_records.held_by(desk, desk.directory.parties_of(desk.actor), MOST_CHOICES * 3)
-        waiting = my_work.by(desk, desk.actor).work  # With what has climbed to them, or was delegated.
+        waiting = my_work.by(desk, desk.actor).work  # Includes escalated and delegated records.
         sent = open_records.sent_by(desk, desk.actor.id, MOST_CHOICES)
         return _labelled(
             filter(self.offer, open_records.merged([held, waiting, sent], MOST_CHOICES * 4).records)
@@ -212,7 +212,7 @@ class ReferenceReader(Reader):
 
 
 def _is_words_under_a_card(desk: Desk, found: re.Match[str]) -> bool:
-    """As "T 7" and "M8 bolts" are. But a slip such as R22 under R2 must not act on R2."""
+    """True for "T 7" and "M8 bolts". False for R22 under R2's card: a typing error must not act on R2."""
     ref = records.reference(found)
     like_the_card = any(shown[0] == ref[0] for shown in desk.origin.about)
     return found["gap"] == " " or (not like_the_card and desk.session.get(Record, ref) is None)

@@ -80,14 +80,14 @@ class Mark(NamedTuple):
     start: int
     value_at: int
     certain: bool
-    """It has an equals sign."""
+    """The field's name is followed by `=` or `:`."""
 
 
 class Pairs(NamedTuple):
     name: str
     typed: dict[str, str]
     strange: str = ""
-    """A word before an equals sign that is no field of this board."""
+    """A word before an equals sign that is not a field of this board."""
 
 
 def split_pairs(board: Board, text: str) -> Pairs:
@@ -96,7 +96,7 @@ def split_pairs(board: Board, text: str) -> Pairs:
     name = text[: marks[0].start] if marks else text
     ends = [mark.start for mark in marks[1:]] + [len(text)]
     typed = {mark.field: text[mark.value_at : end].strip() for mark, end in zip(marks, ends, strict=False)}
-    # "Nomuka 12 destroyed 3 injured": each figure stands before its field.
+    # "Nomuka 12 destroyed 3 injured": each figure comes before its field.
     if (
         marks
         and not typed[marks[-1].field]

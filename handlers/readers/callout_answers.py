@@ -10,7 +10,7 @@ from locales.times import read_time
 
 
 def read(desk: Desk, text: str, ref: str) -> Answer:
-    """Doubt decides nothing: "no problem" and "yes but not today" are replies, for the caller to read."""
+    """Unclear answers, such as "no problem" and "yes but not today", are kept for the caller to read."""
     words = (
         records.reference_pattern()
         .sub(lambda found: "" if records.reference(found) == ref else found[0], text)
@@ -28,7 +28,7 @@ def read(desk: Desk, text: str, ref: str) -> Answer:
 
 
 def explicit(desk: Desk, text: str) -> Answer | None:
-    """Words that could answer nothing but a call-out: "coming", "coming 1430", "not coming, road cut"."""
+    """Read words that can only answer a call-out: "coming", "coming 1430", "not coming, road cut"."""
     if not (taken := vocabulary("words.callout", (YES, NO)).take(text)):
         return None
     kind, rest = taken

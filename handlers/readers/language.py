@@ -1,4 +1,4 @@
-"""The languages on offer, which grow when a translator's sheet is imported."""
+"""The languages that a person can choose. Importing a translator's sheet can add one."""
 
 from eoc.core.desk import Desk
 from handlers.readers.basic import Choice, OneOf, Reader, Taken

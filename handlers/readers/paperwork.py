@@ -27,7 +27,7 @@ class MoneyReader(Reader):
 
 
 class RecipientReader(PartyReader):
-    """Anyone of the centre's; else an outside name, which is one word or in quotes."""
+    """A Party of the centre, or else an outside name, which is one word or in quotes."""
 
     def take(self, desk: Desk, text: str) -> Taken:
         if (filler := _FILLER.match(text)) and vocabulary("words.tag", ["to"]).get(filler["word"]):

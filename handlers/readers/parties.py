@@ -64,7 +64,7 @@ class AssigneeReader(PartyReader):
 
 
 class AssigneeBeforeTextReader(AssigneeReader):
-    """ "Fire at Popua store" is for the fire service, and is still about a fire."""
+    """In "Fire at Popua store", "Fire" names the fire service and also stays in the text."""
 
     def take(self, desk: Desk, text: str) -> Taken:
         taken = super().take(desk, text)
@@ -74,7 +74,7 @@ class AssigneeBeforeTextReader(AssigneeReader):
 
 class DelegateReader(PartyReader):
     def offered(self, desk: Desk) -> list[Party]:
-        """Those in the line of succession, and then whoever else may give tasks."""
+        """People in the line of succession, and then anyone else who may give tasks."""
         directory, in_line = desk.directory, desk.profile.procedure.succession
         able = [
             m
@@ -121,7 +121,7 @@ class SeatReader(Reader):
         return None
 
     def choices(self, desk: Desk) -> list[Choice]:
-        """The roles that have a unit of their own, and those that the actor's own unit is made of."""
+        """The roles that have a unit of their own, and the roles in the actor's own unit."""
         own, roles = desk.actor.seats[0].unit, desk.profile.roles
         lead, _, place = desk.profile.lead_of(own).partition("@")
         staff = [

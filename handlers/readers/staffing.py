@@ -104,7 +104,7 @@ class ShiftNumbersReader(Reader):
 
 
 class PatternReader(FromProfile):
-    """A pattern by name or, for `propose`, the one that suits the people there are."""
+    """A pattern by name or, for `propose`, the pattern that suits the available staff."""
 
     def take(self, desk: Desk, text: str) -> Taken:
         if any_pattern := vocabulary("words.roster", ["propose"]).take(text):

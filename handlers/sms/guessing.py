@@ -1,4 +1,4 @@
-"""Whether a text with no slash is a command. In doubt it is not, and is then filed."""
+"""Deciding whether a text with no slash is a command. If that is unclear, the text is filed as a report."""
 
 import re
 
@@ -18,7 +18,7 @@ _ENDING = ("done", "close")
 
 
 def is_command(desk: Desk, text: str, *, only_if_plain: bool) -> bool:
-    """ "ACK T7" is one. "Help we need water" and "Log across the road" are reports.
+    """True for "ACK T7". "Help we need water" and "Log across the road" are reports.
 
     `only_if_plain` is for when the text could also answer a form's question.
     """
@@ -31,7 +31,7 @@ def is_command(desk: Desk, text: str, *, only_if_plain: bool) -> bool:
     (name, words), is_dangerous = spoken, bool(danger.signs_in(desk.profile, text))
     if not words:
         return not is_dangerous and (not only_if_plain or command.name == "cancel")
-    # Capitals that the rest of the text does not have are nearly as good as a slash.
+    # A first word in capitals, when the rest is not, counts almost as a slash.
     is_marked = name.isupper() and not words.isupper()
     takes_any_words = is_marked or (command.salvaged and not only_if_plain)
     if command.name == "report":
@@ -83,13 +83,13 @@ def _is_whole(desk: Desk, command: Command, reading: Reading) -> bool:
 
 
 def _telling(desk: Desk, command: Command, reading: Reading) -> set[str]:
-    """The fields that it gives which ordinary words would not."""
+    """The answered fields that would not accept just any word, and so suggest a real command."""
     given = _given(desk, command, reading)
     return {field.name for field in given if field.reader.read(desk, _NO_WORD_AT_ALL) is None}
 
 
 def _takes_a_word_for_a_name(desk: Desk, command: Command, reading: Reading) -> bool:
-    """ "SEND water to Kolovai" is no message for somebody called Water."""
+    """Was an ordinary word read as a name? "SEND water to Kolovai" is not for somebody called Water."""
     shown = (field.reader.show(desk, reading.answers[field.name]) for field in _given(desk, command, reading))
     return any(isinstance(name, str) and name.islower() for name in shown)
 

@@ -1,4 +1,4 @@
-"""Telling what a person typed from what their phone, or the carrier, sent by itself."""
+"""Recognising texts that a phone or the carrier sent automatically."""
 
 from datetime import timedelta
 from functools import partial
@@ -23,12 +23,12 @@ from storage.tables import Inbound, Posted, SentText
 
 _MOST_WORDS_IN_A_REACTION = 8
 _ANSWERS_COME_WITHIN = timedelta(hours=24)
-# People do answer "ok" or "3" several times over. They seldom type the same sentence twice.
+# People may answer "ok" or "3" several times, but seldom type the same sentence twice.
 _SAME_SENTENCE, _SAME_ANSWER, _SAME_BUT_FOR_FIGURES = 2, 6, 10
 
 
 class Sifted:
-    """One text, with any of ours that it quotes taken out."""
+    """One incoming text, with any quoted text of the bot's removed."""
 
     def __init__(self, desk: Desk, text: Incoming) -> None:
         self._desk, self._text = desk, text
@@ -62,7 +62,7 @@ class Sifted:
 
     @property
     def may_be_a_loop(self) -> bool:
-        """Each differs, as tickets and counters do, so each is filed. But a receipt would bring another."""
+        """Many texts that differ only in numbers are each filed, but not answered: that could loop."""
         is_long_run = self._repeats.times(SOON, whatever_the_figures=True) >= _SAME_BUT_FOR_FIGURES
         return is_long_run and not self._is_an_answer()
 
@@ -102,7 +102,7 @@ class Sifted:
         return is_long_run or is_echoing or self._repeats.is_known_to_be_automatic()
 
     def _is_an_answer(self) -> bool:
-        """A command, a reply word, a number: anything but a sentence of their own."""
+        """Is the text a command, a reply word or a number, and not the person's own sentence?"""
         words = self.said.text.strip()
         if not self._desk.member or not reply_words.has_own_words(words) or grammar.split_command(words):
             return True
@@ -117,7 +117,7 @@ def own_words(desk: Desk, text: Incoming) -> str:
 
 
 def _quotable(desk: Desk, text: Incoming) -> list[sms_sent_words.SentWords]:
-    """A carrier sends back what it could not deliver to anyone."""
+    """The sent texts that this one may quote. A carrier may return a text that was sent to anyone."""
     return (
         sms_sent_words.to_anyone(desk)
         if _is_from_a_machine(desk, text)

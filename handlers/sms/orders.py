@@ -16,13 +16,13 @@ from locales.phrase import Phrase, Refusal
 from storage.columns import encode
 
 MOST_WAITING = 5
-"""Each more would make a code easier to guess."""
+"""More waiting commands would make a code easier to guess."""
 UNCONFIRMED = "order-unconfirmed"
 _DANGER_WAITS = timedelta(minutes=2)
 
 
 def held_for_code(desk: Desk, command: Command, answers: Answers, question: Notice | None) -> bool:
-    """If it needs confirming, keep it, and send its code with what it would do."""
+    """If the command needs a code, hold it and send the code with a summary of the command."""
     if not trust.needs_code(desk, command, answers):
         return False
     command.check(desk, answers)
@@ -36,7 +36,7 @@ def held_for_code(desk: Desk, command: Command, answers: Answers, question: Noti
     key = "sms.confirm" if shown else "sms.confirm-bare"
     says = Phrase(key, code=order.code, command=command.title, what=shown)
     says = Phrase("form.prefaced", preface=question.says, question=says) if question else says
-    # Behind a queue of other answers, a code could run out before it was sent.
+    # Send it first: behind other answers, the code could expire before it was sent.
     rank = Rank.FLASH if answers.get("precedence") == Precedence.FLASH else Rank.URGENT
     notices.answer(desk, Notice(says, rank=rank, subject=f"confirm {order.number}", expires_at=order.until))
     return True
@@ -48,7 +48,7 @@ def waits_for(desk: Desk, code: str) -> bool:
 
 
 def release(desk: Desk, code: str) -> Held | None:
-    """The order that it confirms. A wrong code is answered."""
+    """The held command that the code confirms. For a wrong code, tell the sender and return None."""
     orders = _orders(desk)
     order = next((one for one in orders if one.code == code), orders[-1])
     if order.code == code and order.until < desk.now:
@@ -62,7 +62,7 @@ def release(desk: Desk, code: str) -> Held | None:
 
 def _hold(desk: Desk, command: Command, answers: Answers, words: str) -> Held:
     waiting = [order for order in _orders(desk) if order.until >= desk.now]
-    # Sent again because its code was slow to come, it must not be carried out twice.
+    # A person may send a command again when its code is slow to arrive. It must not run twice.
     for order in waiting:
         if (order.command, encode(order.answers)) == (command.name, encode(answers)):
             return order
@@ -91,7 +91,7 @@ def _keep_words(desk: Desk, occasion: datetime, subject: str) -> None:
 
 def _orders(desk: Desk) -> list[Held]:
     stored_alone = f"secret.confirm {desk.origin.chat}"
-    if old := desk.recall(stored_alone):  # As it was stored when only one could wait.
+    if old := desk.recall(stored_alone):  # The older stored format, with one command for each chat.
         desk.remember(stored_alone, None)
         confirmations.hold(
             desk, old["command"], old["answers"], good_for=old["until"] - desk.now, code=old["code"]

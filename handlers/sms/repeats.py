@@ -1,4 +1,4 @@
-"""Knowing a machine by what it does, whatever its words: it answers every text, and always the same."""
+"""Recognising an automatic sender by its behaviour: it answers every text, always with the same words."""
 
 import re
 from collections.abc import Callable
@@ -28,7 +28,7 @@ class _Heard(NamedTuple):
 
 
 class Repeats:
-    """This phone's latest texts, ending with the one in hand, and when we texted it."""
+    """A phone's latest texts, ending with the current one, and the times when the bot texted that phone."""
 
     def __init__(self, desk: Desk, row: Inbound, own_words: Callable[[str], str]) -> None:
         since = row.received_at - _REMEMBERED_FOR
@@ -52,7 +52,7 @@ class Repeats:
         self._texted = sorted(desk.session.exec(ours))
 
     def times(self, within: timedelta, *, whatever_the_figures: bool = False) -> int:
-        """How often it has had these words, since it last left a text unanswered or spoke unasked."""
+        """How often these words came since the phone last ignored a text, or sent one without being asked."""
         run = [re.sub("[0-9]+", "", words) if whatever_the_figures else words for words in self._run(within)]
         return run.count(run[-1]) if run else 0
 
@@ -61,13 +61,13 @@ class Repeats:
         return next((count for count, words in enumerate(run) if words != run[0]), len(run))
 
     def is_known_to_be_automatic(self) -> bool:
-        """It came again even after its sender was told that it looks automatic."""
+        """The same words came again after the sender was told that they look automatic."""
         *earlier, last = self._heard
         times = sum(one.was_automatic and one.words == last.words for one in earlier)
         return times > 1 and bool(self._run(SOON))
 
     def _run(self, within: timedelta) -> list[str]:
-        """Each of their texts is taken as the answer to the oldest of ours that has none."""
+        """The latest unbroken run of answers. Each text answers the bot's oldest unanswered text."""
         unanswered, run = self._texted, list[str]()
         for heard in self._heard:
             recent = [at for at in unanswered if heard.at - at <= within]

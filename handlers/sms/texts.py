@@ -21,7 +21,7 @@ _CODE = re.compile(r"(?<![\w,.:/-])[0-9]{4}(?![\w/-]|[,.:]\w)")
 
 
 def as_chat(desk: Desk, text: Incoming) -> Incoming | None:
-    """The same thing as it would be said in chat; or None if it has been dealt with."""
+    """Convert the text to the matching chat message. None if it has already been handled."""
     words = text.text.strip()
     if _confirms(desk, words) or _decides(desk, words):
         return None
@@ -32,7 +32,7 @@ def as_chat(desk: Desk, text: Incoming) -> Incoming | None:
     words = text.text.strip()
     form, question = commands.open_form(desk), open_questions.put_to_actor(desk)
     asked = form.command.field(form.dialogue.asking) if form and form.dialogue.asking else None
-    # A figure that a form asked for is no choice but its own, and its answer is not a command.
+    # An answer to a form's question is not a command, and can pick only that form's numbered choices.
     is_answer = asked is not None and asked.reader.read(desk, words) is not None
     data = sms_choices.picked(desk, text.chat, words, since=question.at if question and not form else None)
     if data and (not is_answer or (form and data.startswith(f"{form.dialogue.number}="))):
@@ -45,7 +45,7 @@ def as_chat(desk: Desk, text: Incoming) -> Incoming | None:
 
 
 def _confirms(desk: Desk, words: str) -> bool:
-    """`4821`, or `yes 4821`, when a command is waiting for one."""
+    """Handle `4821` or `yes 4821`, when a command is waiting for a code."""
     found = _CODE.search(words)
     beside = _CODE.sub("", words, 1).strip(" /.,!") if found else ""
     is_code = found and (not beside or vocabulary("words.sms", ["confirm"]).get(beside))
@@ -58,14 +58,14 @@ def _confirms(desk: Desk, words: str) -> bool:
 
 
 def _takes_it_back(decision: str, note: str) -> bool:
-    """As with "no wait", or both of the lines that we offered, copied. "No night sailing" is a condition."""
+    """Does the note cancel the decision, as "no wait" or the opposite word does? A condition does not."""
     named = {command.name for word in note.split() if (command := command_table.named(word))}
     is_hesitation = decision == "approve" and vocabulary("words.sms", ["hesitation"]).get(note)
     return bool(is_hesitation or named & (set(reply_words.DECISIONS) - {decision}))
 
 
 def _decides(desk: Desk, words: str) -> bool:
-    """`yes R3 4821`, in any order. Only "reject" and "approve" may go on with words of their own."""
+    """Handle `yes R3 4821`, in any order. Only "reject" and "approve" may be followed by a note."""
     refs, code = reply_words.references_in(words[:60], spaced=True), _CODE.search(words[:60])
     if not refs or not code:
         return False

@@ -1,4 +1,4 @@
-"""How far a text message is believed. Anybody can send one from another person's number."""
+"""Which commands are trusted by SMS. Anybody can send a text from another person's number."""
 
 from eoc.core.desk import Desk
 from eoc.work.kinds import Offer
@@ -20,7 +20,7 @@ def needs_code(desk: Desk, command: Command, answers: Answers) -> bool:
 
 
 def _answers_an_offer(command: Command, answers: Answers) -> bool:
-    """That commits the centre, as acknowledging anything else does not."""
+    """Answering an offer commits the centre, so it needs a code. Other acknowledgements do not."""
     named = reply_words.references_in(
         f"{answers.get('ref', '')} {answers.get('also', '')} {answers.get('note', '')}"
     )

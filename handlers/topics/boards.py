@@ -25,7 +25,7 @@ BOARD = leading("board", FromProfile(lambda profile: profile.boards))
 
 @dataclass(frozen=True)
 class WhichPlace(Reader):
-    """One of the places that share a name, told by its area."""
+    """One of several places with the same name, chosen by its area."""
 
     name: str
 
@@ -105,7 +105,7 @@ def _read(desk: Desk, text: str, key: str = "") -> Reading:
 
 
 def _unfold(desk: Desk, command: Command, answers: Answers) -> Command:
-    """Once the board is known, so are the form's other fields."""
+    """Add the board's own fields to the form, once the board is known."""
     board = desk.profile.boards.get(answers.get("board", ""))
     if board is None:
         return command

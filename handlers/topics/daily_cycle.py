@@ -46,7 +46,7 @@ class RhythmReader(Reader):
 
 
 def _interval(text: str) -> timedelta | None:
-    """`6h`, or just `hour`."""
+    """Read `6h`, or a unit alone such as `hour`."""
     return read_duration(text) or (read_duration(f"1 {text}") if text.isalpha() else None)
 
 

@@ -9,7 +9,7 @@ from locales.phrase import Refusal
 
 
 def answer(desk: Desk, words: str = "") -> None:
-    """With no file, the command can only be a yes or a no to one that was shown."""
+    """With no file, the command can only be a yes or no to an import that was already shown."""
     if not _decide(desk, words):
         raise Refusal("import.no-file", choices=[importer.key for importer in importers.every(desk.profile)])
 

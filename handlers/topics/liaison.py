@@ -31,7 +31,7 @@ OFFER = leading("ref", ReferenceReader(lambda record: record.kind == Offer.lette
 
 
 class RequestReader(ReferenceReader):
-    """Never the card that was replied to, which is the offer's."""
+    """A typed reference only. The card that was replied to is the offer's, not the request's."""
 
     def take(self, desk: Desk, text: str) -> Taken:
         found = records.reference_pattern().match(text)
@@ -43,7 +43,7 @@ class RequestReader(ReferenceReader):
 
 
 def sent(desk: Desk, medium: str, ref: str = "", note: str = "", received_at: datetime | None = None) -> None:
-    """With no reference, the words are the recipient and the text of a message that went unvetted."""
+    """With no reference, `note` is the recipient and text of a message that was sent without approval."""
     if ref:
         outgoing.mark_sent(desk, records.get(desk, ref), medium, received_at, note)
     elif (taken := RECIPIENT.take(desk, note)) and taken[1]:

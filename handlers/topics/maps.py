@@ -22,7 +22,7 @@ def show(desk: Desk, about: str = "") -> None:
 
 
 def _area_and_board(desk: Desk, text: str) -> tuple[str, str]:
-    """In either order. A village stands for its area."""
+    """Read an area and a board in either order. A village's name means its area."""
     words = text.split()[:12]
     for cut in range(len(words) + 1):
         first, second = " ".join(words[:cut]), " ".join(words[cut:])
@@ -43,7 +43,7 @@ def _area(desk: Desk, text: str) -> str | None:
 
 
 def _board(desk: Desk, text: str) -> str | None:
-    """A board of the profile's own comes before a built-in layer of the same name."""
+    """A board in the profile is chosen over a built-in layer of the same name."""
     built_in = vocabulary("words.map", [REPORTS, _WARNINGS])
     return text and (names_of(desk.profile.boards).get(text) or built_in.get(text))
 

@@ -43,7 +43,7 @@ class PointReader(Reader):
 def place(
     desk: Desk, name: str = "", area: str = "", point: str = "", same: str = "", wish: str = ""
 ) -> None:
-    """`wish` is `new` for a place apart from its namesake, or `point` to be asked for the point."""
+    """`wish` is `new` to add a separate place with the same name, or `point` to be asked for the point."""
     if not name:
         notices.answer(desk, said.adrift(desk))
     elif same:
@@ -78,7 +78,7 @@ def _merge(desk: Desk, name: str, same: str) -> Notice:
 
 
 def _set_apart(desk: Desk, name: str, area: str, point: Point | None) -> Notice:
-    """Undo a merge, or add a namesake."""
+    """Undo a merge, or add another place with the same name."""
     known, found = gazetteer.of(desk), _named(desk, name)
     spellings = (merged for each in found for merged in known.spellings_of(known[each.key].key))
     if merged := next((p for p in spellings if p.code == name or squash(p.name) == squash(name)), None):

@@ -62,7 +62,7 @@ def _period_in(desk: Desk, words: str) -> tuple[datetime | None, datetime]:
 
 
 def _start_in(desk: Desk, words: str) -> datetime | None:
-    """A period may have begun already, so a bare time of day is the nearest one."""
+    """A period may have begun already, so a time with no date means the nearest one, past or future."""
     words = taken[1] if (taken := vocabulary("words.tag", ["sender"]).take(words)) else words
     readings = (read_time(words, desk.now, desk.profile.time_zone, past) for past in (False, True))
     return min(filter(None, readings), key=lambda moment: abs(moment - desk.now), default=None)

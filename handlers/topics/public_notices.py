@@ -62,7 +62,7 @@ def notice(
     in_one_message: bool = False,
     **words: str,
 ) -> None:
-    """An edit can be understood only of a message that holds the whole of a new notice."""
+    """Later edits of the message apply only if that one message holds the whole of a new notice."""
     in_order = {language: words[language] for language in desk.profile.languages if language in words}
     draft = Draft(in_order, about, areas, until)
     with desk.scope(origin=desk.origin if in_one_message and not ref else replace(desk.origin, source="")):
@@ -111,7 +111,7 @@ def _drafted_from_warning(desk: Desk, text: str) -> Reading | None:
 
 
 def _by_language(desk: Desk, text: str) -> tuple[str, dict[str, str]]:
-    """What comes before the first language's name, and the words after each."""
+    """The text before the first language's name, and the text after each language's name."""
     names, ordinary = (
         vocabulary("words.language", desk.profile.languages),
         vocabulary("words.notice", ["ordinary"]),
@@ -129,7 +129,7 @@ def _by_language(desk: Desk, text: str) -> tuple[str, dict[str, str]]:
 
 
 def _with_languages(desk: Desk, command: Command, answers: Answers) -> Command:
-    """A form drafts a new notice, so it has no place for a reference."""
+    """Add a field for each language. A form drafts a new notice, so it does not ask for a reference."""
     fields = (*map(_words_in, desk.profile.languages), *_PARTICULARS[0 if "ref" in answers else 1 :])
     return replace(command, fields=fields, steps=desk.profile.languages)
 

@@ -1,4 +1,4 @@
-"""Looking back: search, and the after-action report."""
+"""Search, and the after-action report."""
 
 from eoc.review import after_action, search
 from handlers.command.model import BySms, Command, rest

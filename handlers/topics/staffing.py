@@ -67,7 +67,7 @@ class CoverReader(PersonReader):
 
 
 class CoveredSeatReader(SeatReader):
-    """A unit stands for its lead's seat."""
+    """A unit's name means the seat of its lead."""
 
     def take(self, desk: Desk, text: str) -> Taken:
         if (seat := super().take(desk, text)) or not (unit := desk.profile.unit_names.take(text)):

@@ -1,4 +1,4 @@
-"""What `/deactivate` means: one unit, or the whole centre. In doubt, it asks."""
+"""Whether `/deactivate` means one unit or the whole centre. If that is unclear, the bot asks."""
 
 import re
 from typing import NamedTuple
@@ -52,7 +52,7 @@ def question(desk: Desk, answers: Answers) -> Notice | None:
 
 
 def _unit_in(desk: Desk, text: str) -> _Named | None:
-    """It is certain only if the words start with it, or if they are nothing else."""
+    """Find a unit. It is certain only at the start of the text; a function's name must also stand alone."""
     known, fillers = desk.profile.unit_names, vocabulary("words.stand-down", ["filler"])
     words = re.sub(r"['’]s\b", "", text).split()
     for at in range(min(len(words), _NEAR_THE_START)):
@@ -68,7 +68,7 @@ def _unit_in(desk: Desk, text: str) -> _Named | None:
 
 
 def _kind_of_the_centre(desk: Desk) -> str:
-    """ "Operations complete" starts with a function's name, and means the whole."""
+    """The kind of the centre's own functions. "Operations complete" names one, but means the centre."""
     return desk.profile.units[desk.profile.procedure.messages_to].kind
 
 

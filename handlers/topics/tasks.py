@@ -47,7 +47,7 @@ def may_task(desk: Desk, answers: Answers) -> None:
 def assign(
     desk: Desk, to: Party, text: str, precedence: Precedence | None = None, due_at: datetime | None = None
 ) -> None:
-    """`/task logistics immediate Send fuel` is urgent too. The word stays if the sentence may need it."""
+    """Also read a precedence after the assignee. The word stays in the text if the sentence may need it."""
     if precedence is None and (taken := urgent_opening(desk, text)):
         precedence, after = taken
         text = after if after[:1].isupper() else text

@@ -29,9 +29,9 @@ def warn(
     until: datetime | None = None,
     replaces: str = "",
 ) -> None:
-    """The hazard and the level are read from the text's own words, which all stay in it."""
+    """If not given, the hazard and level are read from the text. No words are removed from the text."""
     found = recognition.read(text, desk.profile, desk.now)
-    if found and found.is_from_ptwc:  # It is the duty forecaster who says what that means for the country.
+    if found and found.is_from_ptwc:  # The duty forecaster decides what it means for the country.
         bulletins.hear(desk, text)
         return
     if found and proposal.already_have(desk, found):

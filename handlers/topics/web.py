@@ -1,4 +1,4 @@
-"""Signing in to the chat page, and off it."""
+"""Signing in to and out of the chat page."""
 
 from eoc.people import web_codes, web_sessions
 from handlers.command.model import Command, leading

@@ -15,7 +15,7 @@ TICKED, OVERDUE, TO_DO = "✅", "⏰", "⬜"
 WHOLE = "whole-checklist"
 """The view of every item. It may take several messages, so it is never edited."""
 _BUTTONS_IN_A_ROW = 6
-_MOST_BUTTONS = 90  # Telegram takes 100.
+_MOST_BUTTONS = 90  # Telegram allows 100.
 _JUST_TICKED = timedelta(minutes=10)
 
 
@@ -42,7 +42,7 @@ def _has_work(card: Record) -> bool:
 
 
 def _shown(page: Page, card: Record) -> dict[int, Item]:
-    """In private, the next few. What was just ticked stays, so that no button moves under a thumb."""
+    """In private, only the next few items. Items just ticked stay, so that the buttons do not move."""
     items = cards.numbered(card)
     if not page.reader or page.notice.view not in ("card", "edit", "reminder") or len(items) <= cards.FEW:
         return items

@@ -24,7 +24,7 @@ def heading(page: Page, count: int) -> Line:
 
 
 def entry(page: Page) -> Line:
-    """One notice, with all of its people's words."""
+    """One notice in a bundle. Text that people wrote is never shortened."""
     notice = page.notice
     if notice.view != "card":
         return Line("\n" + "\n".join(filter(None, (page.say.say(notice.says), notice.quote))))
@@ -37,7 +37,7 @@ def entry(page: Page) -> Line:
         facts.append(label)
     if cards.is_late(record):
         facts.append(Phrase("bundle.late", sent=record.sent_at))
-    if Details.of(record).status_by:  # It moved on while waiting.
+    if Details.of(record).status_by:  # Its status changed while the notice was queued.
         facts.append(records.state_of(record))
     return Line(
         f"\n{cards.title(page, record).text}\n{record.text}\n{page.say.inline(facts)} {next_step(record)}"
@@ -71,6 +71,6 @@ def _reminder(page: Page) -> str:
 
 
 def _fitting(texts: Sequence[str], room: int) -> list[str]:
-    """As many as fit, each with a separator."""
+    """As many texts as fit in `room`, counting a separator for each."""
     ends = accumulate(len(text) + 2 for text in texts)
     return [text for text, end in zip(texts, ends, strict=True) if end <= room]

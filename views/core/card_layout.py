@@ -14,25 +14,24 @@ from views.core.post import Button, Line
 
 @dataclass(frozen=True)
 class Layout:
-    """Give it a name in a module of `views` that has `card` in its own name, and it is found."""
+    """Found automatically if assigned to a name in a `views` module whose name contains `card`."""
 
     kind: Kind
     rows: Callable[[Page, Record], list[Line]] = lambda page, record: []
-    """Between its text and its status."""
+    """Lines between the record's text and its status."""
     steps: Callable[[Page, Record], list[str]] = lambda page, record: []
     """Commands to offer as buttons, each labelled by `button.<command>` and given the reference."""
     buttons: Callable[[Page, Record], list[list[Button]]] = lambda page, record: []
-    """Any other buttons."""
     title: Callable[[Page, Record], Phrase] | None = None
-    """In place of its precedence and kind."""
+    """Replaces the precedence and kind in the card's first line."""
     marked: bool = False
-    """Its own title still has the colour of its precedence."""
+    """Show the precedence's coloured mark even with a custom `title`."""
     reminder: Callable[[Page, Record], list[Line]] | None = None
     """What a reminder shows under its headline, in place of the card."""
     summary: Callable[[Page, Record], list[Line]] = lambda page, record: []
-    """Before its text."""
+    """Lines before the record's text."""
     gist: Callable[[Page, Record], str] | None = None
-    """What a reminder repeats of it, in place of its first words."""
+    """The short text that a reminder repeats, instead of the record's first words."""
 
 
 def layout_of(record: Record) -> Layout:
@@ -49,7 +48,7 @@ def author(page: Page, record: Record) -> Phrase | str:
     member = page.desk.directory.people.get(record.author_id or 0)
     if member is None:
         return Phrase("party.bot")
-    # A drill's cast is named by title already.
+    # In a drill, people's names are already their titles.
     seat = "" if page.desk.centre.drill else page.desk.directory.title_of(member)
     return Phrase("party.person", name=member.name, seat=page.say.inline(seat)) if seat else member.name
 

@@ -1,4 +1,4 @@
-"""The card of a record: understood from its first line, always showing the present state."""
+"""The card of a record. Its first line says what it is, and it always shows the current state."""
 
 from datetime import timedelta
 
@@ -54,7 +54,7 @@ def card(page: Page, record: Record) -> Post:
 
 
 def additions(page: Page, record: Record) -> list[Line]:
-    """What bears on its text, and so stands next to it: its author, later words, and signs of danger."""
+    """Lines shown next to the record's text: a forward's author, later notes, and signs of danger."""
     added = threads.words_added(page.desk, record) if record.kind in _THREADED else []
     lines = [Line(page.say.say(label))] if (label := forwards.label(page.desk, record)) else []
     lines += [Line(page.say("card.earlier-notes", ref=record.ref))] if len(added) > _MOST_NOTES else []
@@ -92,13 +92,13 @@ def gist(page: Page, record: Record) -> str:
 
 
 def pointer(page: Page, record: Record) -> str:
-    """Its first words, and when they were written if they were forwarded."""
+    """The record's first words and, if they were forwarded, when they were written."""
     written = forwards.brief(record)
     return f"{snippet(record.text)} ({page.say.inline(written)})" if written else snippet(record.text)
 
 
 def _with_held_words(page: Page, record: Record) -> list[Button]:
-    """The buttons say that the decider's words will go with the decision."""
+    """Decision buttons whose labels say that the decider's earlier words will be included."""
     yes, no = (conditions.held(record, leaning) for leaning in (Leaning.YES, Leaning.NO))
     approve = f"/approve {record.ref}"
     waived = page.button("approve-without", f"{approve} {words('words.decision.unconditional')[0]}")

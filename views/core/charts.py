@@ -20,7 +20,7 @@ _INK, _QUIET_INK, _WARNING_INK = "#1a1a1a", "#555555", "#b00020"
 def stacked_bars(
     title: str, rows: list[str], series: list[Series], empty: str, mark: str = "", width: int = PHONE
 ) -> bytes:
-    """A PNG with a bar for each row. It says `empty` if all are nought, and has `mark` above its title."""
+    """A PNG with a bar for each row, and `mark` above the title. Shows `empty` if all values are zero."""
     sheet = _Sheet(width)
     sheet.paragraph(mark, _TITLE, color=_WARNING_INK, weight="bold")
     sheet.paragraph(title, _TITLE, weight="bold")
@@ -41,7 +41,7 @@ class _Sheet:
         from matplotlib.backends.backend_agg import FigureCanvasAgg
         from matplotlib.figure import Figure
 
-        self._figure = Figure(dpi=72)  # At which a point is a pixel.
+        self._figure = Figure(dpi=72)  # At 72 dpi, a point is a pixel.
         FigureCanvasAgg(self._figure)
         self.axes = self._figure.add_axes((0, 0, 1, 1))
         self.axes.set_axis_off()
@@ -73,7 +73,7 @@ class _Sheet:
         return picture.getvalue()
 
     def _wrap(self, line: str, size: int, style: dict[str, Any]) -> list[str]:
-        """Between two languages if it can, else between words, else wherever the room ends."""
+        """Break between two languages if possible, else between words, else inside a word."""
         if (width := self.width(line, size, **style)) <= self.room:
             return [line]
         fits = int(len(line) * self.room / width)

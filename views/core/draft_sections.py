@@ -7,7 +7,7 @@ from views.core.post import Line
 
 
 def sections(page: Page, template: Template, content: Content) -> list[Line]:
-    """In the profile's order, then any that the profile has since dropped."""
+    """The written sections in the profile's order, then any that the profile no longer has."""
     named, written = template.sections(page.desk.profile), content.get("sections", {})
     lines = []
     for key in dict.fromkeys([*named, *written]):

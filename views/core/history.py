@@ -16,7 +16,7 @@ from views.core.post import Line, Post, snippet
 _MOST_DELIVERIES = 30
 _MOST_ENTRIES = 20
 _STATE_BY_OUTCOME = {Outcome.DELIVERED: "sent", Outcome.FAILED: "failed"}
-# That the gateway took a text does not mean that the phone has it.
+# The gateway accepting a text does not mean that the phone received it.
 _UNREPORTED = {"sent": "unreported"}
 
 
@@ -32,7 +32,7 @@ def history(page: Page) -> Post:
     deliveries = page.desk.session.exec(told.order_by(col(Outbound.id))).all()
     if deliveries:
         post.lines.append(page.heading("history.deliveries"))
-        # A long chase would bury the rest, so of each chat's reminders only the last is listed.
+        # List only each chat's last reminder, or a long Chase would hide the other deliveries.
         latest = {(row.chat, row.view, row.view == "reminder" or row.id): row for row in deliveries}
         post.lines += [_delivery(page, row) for row in list(latest.values())[:_MOST_DELIVERIES]]
     return post

@@ -1,4 +1,4 @@
-"""Slow reading, done in the drawing process on a connection of its own, so that it holds up no message."""
+"""Running slow queries in the drawing process, on a separate connection, so that no message is delayed."""
 
 from collections.abc import Callable
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""Records as lines of a list, each with the command that answers it one tap away."""
+"""Records as lines of a list, each with a command to tap."""
 
 from eoc.core.precedence import Precedence
 from eoc.registry import steps
@@ -12,7 +12,7 @@ from views.core.post import Line
 
 
 def next_step(record: Record) -> str:
-    """A decision is not offered from a list: it needs the whole request in view."""
+    """A list never offers a decision: the decider must see the whole request first."""
     return f"/{'ack' if steps.awaits_acknowledgement(record) else 'show'}_{record.ref}"
 
 

@@ -33,7 +33,7 @@ def mine(page: Page) -> Post:
 
 
 def which(page: Page) -> Post:
-    """What a stray "ok" may have meant."""
+    """List the records that an "ok" may be for, when it was not sent as a reply."""
     member = page.desk.directory.people[page.notice.says.values["person"]]
     return Post([page.headline(), *_owed_lines(page, my_work.by(page.desk, member), member)])
 
@@ -165,7 +165,7 @@ def welcome(page: Page) -> Post:
 
 
 def catch_up(page: Page) -> Post:
-    """Each record that a group missed, as it stands now."""
+    """Each record that a group missed, in its current state."""
     missed = [records.get(page.desk, ref) for ref in page.notice.says.values["refs"]]
     still_open = sorted((record for record in missed if record.open), key=lambda record: record.precedence)
     lines = [page.headline(), *(item(page, record) for record in still_open[:_MOST_CAUGHT_UP])]

@@ -24,7 +24,7 @@ def card(page: Page) -> Post:
 
 
 def reminder(page: Page) -> Post:
-    """The whole card for whoever has not had one, and for a decision. Otherwise, enough to know which."""
+    """The whole card for a decision, or if this chat has not seen it. Otherwise, a short extract."""
     record, post = page.record, card(page)
     if own := layout_of(record).reminder:
         post.lines = own(page, record)
@@ -64,7 +64,7 @@ def _raising(page: Page, record: Record, level: Precedence) -> Button:
 
 
 def event(page: Page) -> Post:
-    """What happened, the words that came with it, and enough of the record to know which it is."""
+    """What happened, any note that came with it, and the record's first words."""
     record, post = page.record, line(page)
     if record.text and page.notice.quote != record.text:
         post.lines.append(Line(f"↳ {snippet(record.text)}"))
@@ -86,6 +86,6 @@ def event(page: Page) -> Post:
 def attachment(page: Page) -> Post:
     found = page.desk.session.get_one(Attachment, page.notice.says.values["id"])
     caption = page.say.inline(page.notice.says)
-    # A pin has no caption, so its button says what it belongs to.
+    # A location has no caption, so its button names the record.
     buttons = [[Button(caption, f"/show {found.ref}")]] if found.kind == "location" else []
     return Post([Line(caption)], buttons, attachment=Attachment(**found.model_dump()))

@@ -28,7 +28,7 @@ class Page:
     @classmethod
     def for_chat(cls, desk: Desk, chat: str, notice: Notice) -> "Page":
         reader, group = desk.directory.by_account.get(chat), desk.directory.group_at(chat)
-        # A stranger's language is not known, whatever the centre's own is.
+        # An unknown sender's language is not known, so use both languages.
         language = reader.language if reader else group.language if group else "" if is_group(chat) else BOTH
         return cls(desk, chat, notice, desk.wording(language), reader)
 
@@ -48,7 +48,7 @@ class Page:
         return Line(f"{self.say.inline(label)}{'' if label == BULLET else ':'} {self.say.inline(value)}")
 
     def rows(self, **values: object) -> list[Line]:
-        """A row for each value that there is, labelled by `field.<name>`."""
+        """A row for each value that is not empty, labelled by `field.<name>`."""
         return [self.row(Phrase(f"field.{name}"), value) for name, value in values.items() if value]
 
     def button(self, label: str, command: str) -> Button:

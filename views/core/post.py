@@ -32,13 +32,13 @@ class Drawing:
 @dataclass
 class Post:
     lines: list[Line]
-    """With a drawing or an attachment, these are its short caption."""
+    """With a drawing or an attachment, the lines are its short caption."""
     buttons: list[list[Button]] = field(default_factory=list)
     wants_reply: bool = False
     drawing: Drawing | None = None
     attachment: Attachment | None = None
     in_place_of_file: list[Line] = field(default_factory=list)
-    """Said after its lines if the chat takes its file in no form."""
+    """Sent after `lines` if the chat cannot receive the file in any form."""
 
     @property
     def text(self) -> str:
@@ -46,6 +46,6 @@ class Post:
 
 
 def snippet(text: str, most: int = 70) -> str:
-    """A pointer to text that is shown whole elsewhere."""
+    """Shorten text to one line. Only for text that is shown in full elsewhere."""
     flat = " ".join(text.split())
     return flat if len(flat) <= most else f"{flat[: most - 1].rstrip()}…"

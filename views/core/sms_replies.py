@@ -8,7 +8,7 @@ from eoc.work.kinds import Report, Task
 from views.core.page import Page
 from views.core.post import Button, Post
 
-# Each can still be typed, but is not worth its letters in every text.
+# These commands can still be typed, but are not offered, to keep texts short.
 _LESSER = {
     "maketask",
     "close",
@@ -53,7 +53,7 @@ def typed(page: Page, command: str, ref: str) -> str:
     """`ACK M12`, under the command's name in the reader's language."""
     try:
         names = page.say(f"name.{command}")
-    except KeyError:  # Somebody's own words, which only look like a link.
+    except KeyError:  # Not a command: a person's words only looked like a link.
         return f"/{command}_{ref}"
     return f"{names.partition(',')[0].upper()} {ref}"
 
@@ -75,7 +75,7 @@ def _numbered(page: Page, buttons: list[Button]) -> str:
 
 
 def _form_words(page: Page, buttons: list[Button]) -> str:
-    """A review names its own words; before it, they are worth naming only where one may skip."""
+    """Mention only "skip". A form's review already lists its own control words."""
     controls = {found[1] for button in buttons if (found := _FORM_CONTROL.fullmatch(button.data))}
     return page.say("sms.may-skip") if "skip" in controls else ""
 

@@ -1,4 +1,4 @@
-"""A notice as a text message: one language, no ornament, and words or numbers in place of buttons."""
+"""A notice as a text message: one language, no symbols, and words or numbers in place of buttons."""
 
 import re
 from dataclasses import dataclass, field, replace
@@ -20,7 +20,7 @@ from views.core.card_layout import layout_of
 from views.core.page import Page
 from views.core.post import Line, Post
 
-# `/show` has these.
+# Rows left out of a text. `/show` still gives them.
 _LESSER_ROWS = {"sender", "medium", "communicator", "received_at", "acknowledger", "decider", "request_kind"}
 _MARK = re.compile("([🔴🟠🟡⚪📋✅❌💬⏳📵⚠⏰⬜↳⬆◀✔✎✓])\ufe0f? *")
 _CHECKLIST_MARKS = {TICKED: "(x) ", OVERDUE: "(!) "}
@@ -29,7 +29,7 @@ _LINK = re.compile(r"(?<!\S)/([a-z]+)_([A-Z][0-9]+)\b")
 
 
 class _TextWording(Wording):
-    """Wording that speaks of tapping, or of replying to one message, has another form under `sms.for.`."""
+    """Prefers a key's `sms.for.` version, which does not mention tapping or replying to a message."""
 
     def _template(self, key: str, language: str) -> str:
         other = f"sms.for.{key}"
@@ -39,7 +39,7 @@ class _TextWording(Wording):
 @dataclass(frozen=True)
 class _CardPage(Page):
     known: list[object] = field(default_factory=list)
-    """Values that the reader has no need of a row for."""
+    """Values that the reader already knows. Their rows are left out."""
 
     def rows(self, **values: object) -> list[Line]:
         kept = {name: v for name, v in values.items() if name not in _LESSER_ROWS and v not in self.known}
@@ -52,7 +52,7 @@ def page_for_sms(page: Page) -> Page:
 
 
 def render(page: Page) -> str:
-    """It may give out codes and numbered choices, so it needs a desk that can write."""
+    """Rendering may store codes and numbered choices, so it needs a Desk that can write."""
     post = view_table.render(page)
     lines = _lines(page, post)
     return "\n".join(filter(None, (plain(page, lines), sms_replies.how_to_answer(page, post))))
@@ -125,7 +125,7 @@ def _sender(page: Page, record: Record) -> Phrase | str:
 
 
 def _unadorned(page: Page, text: str) -> str:
-    """Our marks only ever start a line, so those within somebody's words are left alone."""
+    """Turn marks and links into words. Only a mark that starts the line is the bot's; others are kept."""
     if mark := _MARK.match(text := text.strip()):
         text = _in_letters(mark[1], text[mark.end() :])
     text = _LINK.sub(lambda link: sms_replies.typed(page, link[1], link[2]), text)
@@ -133,7 +133,7 @@ def _unadorned(page: Page, text: str) -> str:
 
 
 def _in_letters(mark: str, rest: str) -> str:
-    """Most marks only repeat the words beside them."""
+    """Replace a mark with letters only if it adds meaning. Most marks repeat the words beside them."""
     if (level := _URGENT_MARKS.get(mark)) and level not in rest:
         return f"{level} {rest}"
     return _CHECKLIST_MARKS.get(mark, "") + rest if re.match(r"[0-9]+\. ", rest) else rest

@@ -13,7 +13,7 @@ from views.exports import formats as exports
 from views.exports.logs.formats import FORMATS
 
 LARGEST_FILE = 50_000_000
-"""That a bot may send through Telegram."""
+"""The most bytes that a bot may send through Telegram."""
 
 
 def export(page: Page) -> Post:
@@ -32,7 +32,7 @@ def export(page: Page) -> Post:
 
 
 def _draw(desk: Desk, say: Wording, order: Order, largest: int) -> bytes:
-    """Too many rows were refused at once. If a few long ones are too much, only the file can say so."""
+    """The row count was checked earlier. If the file is still too large, it holds only an error message."""
     out = BytesIO()
     out.write(start := FORMATS[order.format].file_starts)
     exports.write(desk, say, order, out)

@@ -88,7 +88,7 @@ def log_for(desk: Desk, order: Order) -> Log[Any] | None:
 
 
 def write(desk: Desk, say: Wording, order: Order, out: BinaryIO) -> None:
-    """The order has been `settled`."""
+    """`order` must already have been through `settled`."""
     say = say.with_dates()
     if log := log_for(desk, order):
         FORMATS[order.format].write(log, desk, say, out)

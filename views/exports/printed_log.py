@@ -29,7 +29,7 @@ def document(desk: Desk, say: Wording, log: Log[Any]) -> Document:
     incident = exports.incident_of(desk, log.order)
     named = [incident.text] if incident else list(dict.fromkeys(filter(None, _all(lines, "incident"))))
     exercise = incident.exercise if incident else bool(lines) and all(_all(lines, "exercise"))
-    if exercise:  # Every page says so, and no line need.
+    if exercise:  # Every page is marked as an exercise, so the rows need no mark.
         lines = [line | {"exercise": False} for line in lines]
     blocks = [*_heading(desk, say, log, named), *_body(desk, say, log, lines)]
     paper = stationery.headed(desk, say, log.title, ", ".join(named), blocks, {"exercise.mark": exercise})

@@ -71,7 +71,7 @@ def _fill(sheet: Worksheet, rows: list[list[str]], widths: dict[str, int]) -> No
     for number, row in enumerate(rows, 1):
         for place, value in enumerate(row, 1):
             cell = sheet.cell(number, place, ILLEGAL_CHARACTERS_RE.sub("", value))
-            # Text, now and once it is edited, even if it starts with = or -.
+            # Format the cell as text, so that a leading = or - is never a formula, even after editing.
             cell.data_type, cell.number_format, cell.alignment = "s", "@", _WRAPPED
         lines = max(ceil(len(value) / (width - 4)) for value, width in zip(row, widths.values(), strict=True))
         sheet.row_dimensions[number].height = _LINE_HEIGHT * lines + 4

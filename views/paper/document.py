@@ -1,4 +1,4 @@
-"""A paper as plain, worded data. It holds no markup, so people's text can only ever be text."""
+"""A printed document as plain data. It has no markup, so people's text is never read as markup."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -58,5 +58,5 @@ class Document:
     subtitle: str = ""
     footer: str = ""
     marks: Sequence[str] = ()
-    """Such as EXERCISE or DRAFT: they stand out on every page."""
+    """Words such as EXERCISE or DRAFT, printed clearly on every page."""
     landscape: bool = False

@@ -16,7 +16,7 @@ from views.paper.document import Block, Boxes, Document
 def headed(
     desk: Desk, say: Wording, title: Phrase, subtitle: str, blocks: Iterable[Block], marks: Mapping[str, bool]
 ) -> Document:
-    """`marks` says, of each mark's key in the catalogue, whether it applies."""
+    """`marks` maps each mark's catalogue key to whether the mark applies."""
     return Document(
         say.inline(title),
         list(blocks),
@@ -28,14 +28,14 @@ def headed(
 
 
 def boxes(say: Wording, *lines: Mapping[str, object]) -> Boxes:
-    """Each line gives its values by the catalogue keys of their labels."""
+    """Each line maps a label's catalogue key to its value."""
     return Boxes(
         [[(say.inline(Phrase(key)), written(cell, say)) for key, cell in line.items()] for line in lines]
     )
 
 
 def written(cell: object, say: Wording) -> str:
-    """On paper a date goes day first, as its times do."""
+    """Print a date with the day first, to match how times are printed."""
     return f"{cell:%d/%m/%Y}" if type(cell) is date else for_people(cell, say)
 
 

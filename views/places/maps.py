@@ -27,8 +27,8 @@ def draw_map(desk: Desk, say: Wording, area: str = "", board: str = "") -> bytes
 def lay_out(
     desk: Desk, say: Wording, area: str = "", board: str = "", shown: list[marks.Mark] | None = None
 ) -> "Sheet":
-    """`shown` stands in place of what the board has now."""
-    # These bring in Pillow and matplotlib, which only the drawing process needs.
+    """`shown`, if given, is drawn instead of the board's current marks."""
+    # Imported here because it loads Pillow and matplotlib, which only the drawing process needs.
     from views.places.mapping.sheet import Sheet
 
     geography = desk.profile.geography

@@ -1,4 +1,4 @@
-"""What is said of a place."""
+"""The answers to `/place`."""
 
 from collections.abc import Sequence
 
@@ -13,7 +13,7 @@ _MOST_BUTTONS = 8
 
 
 def described(desk: Desk, place: Place) -> Notice:
-    """Where it is, with a button for what it still lacks."""
+    """Where the place is, with a button to add what is missing."""
     known = gazetteer.of(desk)
     if known.is_region(place.key):
         inside = [other for other in known if place.key in known.ancestors(other.key)]

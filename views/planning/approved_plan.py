@@ -10,7 +10,7 @@ from views.planning.cards import plan_body
 
 def approved_plan(page: Page) -> Post:
     plan = page.record
-    if not (approved := drafts.last_approved(plan)):  # The approval was reversed while this waited to go.
+    if not (approved := drafts.last_approved(plan)):  # The approval was reversed while this was queued.
         return Post([Line(page.say("plan.revoked", ref=plan.ref, edition=ActionPlan.of(plan).edition))])
     title = Phrase("plan.title", edition=approved["edition"], status=Phrase("status.approved"))
     signatures = page.rows(

@@ -30,13 +30,13 @@ _CHANGES = {
     "rejected": ("rejected", "reversed-to-rejected"),
     "logged": ("new-log",),
 }
-# The statuses that an outgoing message can start in. The journal has them to hand.
+# The statuses that an outgoing message can start in. They identify it from its journal entry alone.
 _OUTGOING = (Outgoing.Status.PENDING, Outgoing.Status.APPROVED, Outgoing.Status.SENT)
 _OTHERS = (col(Record.kind).in_((Offer.letter, Deployment.letter)), Record.status != Decision.PENDING)
 _MOST_ENTRIES = 5000
 _MOST_REFERENCES = 12
 _MOST_LISTED = 100
-# Told apart by lightness as well as hue, for colour-blind readers and for print.
+# The colours differ in lightness as well as hue, for colour-blind readers and for print.
 _SERIES = {
     "urgent": "#b2182b",
     "overdue": "#ef8a3c",
@@ -133,7 +133,7 @@ def _draw_workload(desk: Desk, say: Wording, title: Phrase) -> bytes:
 
 
 def _befell(desk: Desk, after: int, until: int) -> dict[str, list[str]]:
-    """The records that each kind of event befell between two journal entries."""
+    """The references for each kind of event between two journal entries."""
     between = select(Entry.event, Entry.ref, Entry.status).where(
         Entry.number > after, Entry.number <= until, Entry.exercise == desk.exercise
     )

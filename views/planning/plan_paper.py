@@ -1,4 +1,4 @@
-"""The National Action Plan on paper (appendix 2), as it stands: only an approved version is unmarked."""
+"""The current National Action Plan on paper (appendix 2). It is marked "not approved" until approved."""
 
 from collections.abc import Iterator
 
@@ -13,7 +13,7 @@ from storage.tables import Record
 from views.paper.document import Block, Document, Heading, Table, Text
 from views.paper.stationery import boxes, headed, holders, mode_of
 
-# The form has boxes for these two, and its taskings come after the assumptions.
+# The form has boxes for contact and distribution, and its taskings come after the assumptions.
 _CONTACT, _DISTRIBUTION, _BEFORE_TASKINGS = "contact", "distribution", "assumptions"
 
 

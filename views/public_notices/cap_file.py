@@ -45,7 +45,7 @@ def write(issue: Issue, sender: str, infos: Sequence[Info], zone: tzinfo, *, exe
 
 
 def _info(info: Info, zone: tzinfo) -> Element:
-    """Nobody was asked how urgent, severe or certain it is, and the bot does not guess."""
+    """Urgency, severity and certainty are "Unknown": nobody was asked, and the bot does not guess."""
     block = Element("info")
     _add(
         block,

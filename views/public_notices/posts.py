@@ -1,4 +1,4 @@
-"""A notice as the public gets it: every language, whoever reads, and nothing of the centre's own workings."""
+"""A notice as the public gets it: always in every language, and with no internal details."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -78,7 +78,7 @@ def social(page: Page) -> Post:
 
 
 def public(page: Page) -> Post:
-    """It reaches staff only when a public chat would not take it, and then says so."""
+    """Staff get this only when a public chat rejected it, so for them a headline says so."""
     post = social(page)
     if page.reader:
         post.lines[:0] = [page.headline(), Line("")]

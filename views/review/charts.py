@@ -57,7 +57,7 @@ def columns(start: datetime, step: timedelta, series: Sequence[tuple[str, str, S
 
 
 def _fitted(label: str) -> str:
-    """Two lines at most: one for each language, if there are two."""
+    """Fit the label on two lines at most: one for each language, if there are two."""
     first, _, second = label.partition(" / ")
     if second:
         return "\n".join(shorten(part, _LABEL, placeholder="…") for part in (first, second))

@@ -113,7 +113,7 @@ def _timeline(desk: Desk, say: Wording, incident: Record) -> Iterator[Block]:
 def _quote(entry: Entry, record: Record | None) -> str:
     """What the record is about, then what was said with this step."""
     if entry.event == "activated":
-        return ""  # Its note is the incident's name, which its wording has already.
+        return ""  # The note is the incident's name, which the event's wording already has.
     about = record.text if record and issubclass(kind_of(record), tuple(_TRAFFIC)) else ""
     parts = dict.fromkeys(snippet(text, _LONGEST_QUOTE) for text in (about, entry.note) if text)
     return "\n→ ".join(parts)

@@ -1,4 +1,4 @@
-"""Looking back: what `/find` found, and the after-action report."""
+"""The results of `/find`, and the after-action report."""
 
 from eoc.core import records
 from eoc.core.desk import Desk

@@ -58,7 +58,7 @@ def _buttons(page: Page, sitrep: Record) -> list[list[Button]]:
 
 
 def _reminder(page: Page, sitrep: Record) -> list[Line]:
-    """Whoever is asked to decide needs all of it."""
+    """The person who must decide needs to see the whole SitRep."""
     if sitrep.status != SitRep.Status.PENDING:
         return []
     heading = Line(page.say.inline(title(page, sitrep)), bold=True)

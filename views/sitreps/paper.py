@@ -48,7 +48,7 @@ def _heading(parts: Parts, record: Record) -> Boxes:
 
 
 def _sections(desk: Desk, parts: Parts, record: Record) -> list[Block]:
-    """In the profile's order, then any that the profile has since dropped."""
+    """The sections in the profile's order, then any written ones that the profile no longer has."""
     form, written = desk.profile.sitrep.sections, SitRep.of(record).content.get("sections", {})
     blocks: list[Block] = []
     for key in dict.fromkeys([*form, *written]):

@@ -55,7 +55,7 @@ def value_of(total: Data) -> Phrase | str:
 
 
 def change_in(total: Data, number: int) -> Phrase | str:
-    """Since the SitRep before this `number`. From an unknown figure there is no change to give."""
+    """The change since the SitRep before `number`. No amount is given if either figure is unknown."""
     if number == 1 or total["value"] is None:
         return ""
     if total["before"] is None:

@@ -16,7 +16,7 @@ from views.sitreps.paper import document, sign_offs
 
 
 def summary(page: Page) -> Post:
-    """Of people's own words it has only those that stand with the headline figures."""
+    """Of the written sections, include only those that show the headline figures."""
     sitrep = page.record
     facts, written = dict(SitRep.of(sitrep).facts), SitRep.of(sitrep).content.get("sections", {})
     leading = [key for key, part in page.desk.profile.sitrep.sections.items() if "headlines" in part.shows]

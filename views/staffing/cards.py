@@ -18,14 +18,14 @@ from views.core.post import Button, Line
 
 _MARKS = {YES: "✅", NO: "❌", REPLIED: "💬", "silent": "⏳", "unreachable": "📵", "empty": "⚠"}
 _SOON = ("30m", "1h", "2h")
-# A card that outgrows one message can no longer be edited.
+# A card that is longer than one message cannot be edited.
 _ROOM_FOR_NAMES = 2800
 
 Tally = dict[str, list[str]]
 
 
 def unanswered(page: Page, callout: Record) -> Tally:
-    """With phone numbers, since ringing them is the next step."""
+    """The people who have not answered, with phone numbers, since the next step is to call them."""
     tally: Tally = {"silent": [], "unreachable": []}
     for member in callouts.silent(page.desk, callout):
         group = "silent" if notices.chats_of(page.desk, member.party) else "unreachable"

@@ -1,4 +1,4 @@
-"""The roster, who is on shift or in the field, and a handover as the log has drafted it."""
+"""The roster, who is on shift or in the field, and a handover drafted from the log."""
 
 from collections.abc import Sequence
 
@@ -13,7 +13,7 @@ from views.staffing.cards import brief_lines, tally_lines, unanswered
 
 
 def whole_roster(page: Page) -> Post:
-    """A shift with the same crew as an earlier one only points to it, so that three days stay short."""
+    """A shift with the same crew as an earlier shift only refers to that shift, to keep the post short."""
     desk, only = page.desk, page.notice.says.values.get("only")
     may_edit = page.reader is None or authority.may(desk, page.reader, "roster")
     if not (shifts := roster.shifts(desk)):

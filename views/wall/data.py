@@ -1,4 +1,4 @@
-"""What the wall display shows (manual 3.5.2), as data for its page. It reads much, so it is made apart."""
+"""The data for the wall display (manual 3.5.2). It needs many queries, so another process builds it."""
 
 import json
 from collections.abc import Mapping, Sequence
@@ -98,7 +98,7 @@ def _link(desk: Desk, say: Wording, channel: str) -> Cell:
 
 
 def _for_all_eyes(shown: Any, screen: Screen) -> Any:
-    """As plain data, with no phone number anywhere: visitors and cameras see the wall too."""
+    """Convert to plain data and hide phone numbers: visitors and cameras see the wall too."""
     match shown:
         case Table() | Cell():
             return _for_all_eyes(vars(shown), screen)
@@ -120,7 +120,7 @@ def _screened(screen: Screen, text: str) -> str:
 
 
 def _map_stamp(desk: Desk, reported: Mapping[str, list[BoardRow]]) -> str:
-    """It changes with whatever a map may show: boards, places, and open messages and their pins."""
+    """A hash that changes when the map's content does: boards, places, open messages and their locations."""
     rows = [
         (row.subject, row.stale, row.place, [cell.figure.id for cell in row.cells.values()])
         for listed in reported.values()

@@ -41,7 +41,7 @@ class Table:
     columns: Sequence[Cell] = ()
     rows: Sequence[Sequence[Cell]] = ()
     total: int = 0
-    """With the rows that were left out."""
+    """The number of rows, including those that were left out."""
     empty: str = ""
 
 
@@ -73,7 +73,7 @@ def _waiting(desk: Desk, say: Wording, record: Record) -> list[Cell]:
 
 
 def tasks(desk: Desk, say: Wording) -> Table:
-    """Those in most trouble first."""
+    """Units with the most overdue and blocked tasks come first."""
     load = _tasks_by_unit(desk)
     units = sorted(
         load, key=lambda unit: (-load[unit]["overdue"] - load[unit]["blocked"], -load[unit]["open"])

@@ -15,14 +15,14 @@ from views.warnings import card as warning_layout
 from views.warnings import level_signs
 
 _PAGE = 200
-"""The characters that can be read in one turn."""
+"""The number of characters that can be read while one page is shown."""
 _LONGEST_SENTENCE = 420
 # Bulletins wrap their lines and write "..." for a comma, so neither ends a sentence. Nor does "U.S.".
 _BETWEEN_SENTENCES = re.compile(r"(?<=[.!?])(?<!\.\.)(?<!\.\w\.)\s+(?![a-z\d])|\n\s*\n")
 
 
 def band(desk: Desk, say: Wording, warning: Record, screened: Callable[[str], str]) -> dict[str, str]:
-    """Its text has a line for each page. It is screened first, lest a phone number escape by being parted."""
+    """`text` has a line for each page. Hide phone numbers first: one split across pages would be missed."""
     title = warning_layout.title(desk, warning)
     if desk.exercise and not warning.exercise:
         title = Phrase("wall.warning-real", title=title)
@@ -57,7 +57,7 @@ def areas(desk: Desk, say: Wording, warnings: Sequence[Record]) -> list[dict[str
 
 
 def _figures(say: Wording, warning: Record) -> list[str]:
-    """Not the tsunami table's advice: on a page of its own, it would pass for the agency's."""
+    """Leave out the tsunami table's advice: on its own page, it would look like the agency's advice."""
     facts = takewhile(
         lambda fact: fact[0] != Phrase("tsunami.table-advises"), OfficialWarning.of(warning).facts
     )
@@ -65,7 +65,7 @@ def _figures(say: Wording, warning: Record) -> list[str]:
 
 
 def _pages(sentences: Iterable[str], between: str) -> list[str]:
-    """Whole sentences. Only one that no page could hold runs on to the next, and nothing of it is lost."""
+    """Fill pages with whole sentences. Only a very long sentence is split across pages; no text is lost."""
     pages: list[str] = []
     for sentence in filter(None, (" ".join(each.split()).removeprefix("* ") for each in sentences)):
         if len(sentence) > _LONGEST_SENTENCE:

@@ -20,7 +20,7 @@ def changes(page: Page, changed: Sequence[Change]) -> list[Line]:
     weather = profile.warnings.advisories.weather if profile.warnings.advisories else {}
     winds = {key for key, one in weather.items() if one.sets_level} - {local.CYCLONE}
     renewed = {one.area for how, one in changed if how == "new" and one.what in winds}
-    # A gale warning that has given way to a storm warning has not gone missing.
+    # A wind warning that another one follows, as from gale to storm, is "replaced" and not "unlisted".
     how = {
         one: "replaced" if how == "unlisted" and one.what in winds and one.area in renewed else how
         for how, one in changed

@@ -34,7 +34,7 @@ def title(desk: Desk, warning: Record) -> Phrase:
 
 
 def _summary(page: Page, warning: Record) -> list[Line]:
-    """What the bot made of a long bulletin comes first, or nobody would scroll to it."""
+    """Put the bot's summary before a long bulletin, because nobody would scroll down to it."""
     lines = _reading(page, warning) if _is_summarised(warning) else []
     return [*lines, Line("")] if lines else []
 
@@ -67,7 +67,7 @@ def _by_area(page: Page, warning: Record) -> list[Line]:
 
 
 def _gist(page: Page, warning: Record) -> str:
-    """Whatever is left out of a long bulletin, what it tells people to do is not."""
+    """A long bulletin is shortened, but its instructions to people are always kept."""
     if classifying.is_repeated_whole(warning):
         return warning.text
     read = _by_area(page, warning) or _reading(page, warning)

@@ -11,7 +11,7 @@ from locales.phrase import Phrase
 from storage.tables import Record
 
 SHAPES = "▲◆●○"
-"""By level, from the highest down, so that colour is never the only sign."""
+"""One shape for each level, highest first, so that colour is never the only sign."""
 
 
 class Signed(NamedTuple):
@@ -21,11 +21,11 @@ class Signed(NamedTuple):
     what: Phrase | None
     level: Phrase | None
     rank: int
-    """The place of its shape. One whose level cannot be told has the highest."""
+    """The index in `SHAPES`. A warning with an unknown level gets the highest, 0."""
     is_lesser: bool
-    """Such as heavy rain. It gets no shape, lest its warning pass for a hurricane's."""
+    """Minor weather, such as heavy rain. It gets no shape, so that it does not look like a hurricane."""
     is_wind: bool
-    """It is a cyclone's own."""
+    """A wind warning that sets a cyclone's level."""
 
     @property
     def shape(self) -> str:
@@ -48,11 +48,11 @@ class Row(NamedTuple):
     names: list[Phrase]
     grave: list[Signed]
     lesser: list[Phrase]
-    """One for each level."""
+    """One phrase for each level."""
 
 
 def by_area(desk: Desk, warnings: Sequence[Record]) -> dict[str, list[Signed]]:
-    """Gravest first. During an exercise, the real ones come before the rest, and say that they are real."""
+    """Most serious first. During an exercise, real warnings come first and are marked as real."""
     found: dict[str, list[Signed]] = {}
     for exercise in (False, True):
         alike = [warning for warning in warnings if warning.exercise == exercise]
@@ -63,7 +63,7 @@ def by_area(desk: Desk, warnings: Sequence[Record]) -> dict[str, list[Signed]]:
 
 
 def rows(profile: Profile, found: Mapping[str, list[Signed]]) -> list[Row]:
-    """The whole country's is first. Lesser weather that every area has is said there, once."""
+    """The whole country's row is first. Minor weather that every area has is listed only in that row."""
     each = [found.get(area, []) for area in profile.geography.areas]
     common = [one for one in each[0] if one.is_lesser and all(one in own for own in each)] if each[1:] else []
     national = found.get(EVERYWHERE, [])

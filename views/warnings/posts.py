@@ -11,7 +11,7 @@ _MOST_DROPPED = 15
 
 
 def warnings(page: Page) -> Post:
-    """Each one whole: a warning is not to be read in part."""
+    """Show each warning in full, because a part of one could mislead."""
     in_force = relay.in_force(page.desk)
     lines = area_lines.in_force(page, in_force)
     for warning in in_force:

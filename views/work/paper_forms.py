@@ -51,7 +51,7 @@ def message(desk: Desk, say: Wording, record: Record) -> Document:
 
 
 def tasking(desk: Desk, say: Wording, record: Record) -> Document:
-    """Tasks and requests share the form, as they do the details that fill it."""
+    """Tasks and requests use the same form, because they have the same details."""
     cells, details = _cells(desk, REQUESTS, record), Request.of(record)
     is_task = record.kind == Task.letter
     task = record if is_task else desk.session.get(Record, details.task)
@@ -116,7 +116,7 @@ def _labelled(cells: dict[str, Any], keys: str) -> dict[str, object]:
 
 
 def _if_filled(cells: dict[str, Any], *lines: str) -> list[dict[str, object]]:
-    """Lines that the manual's form does not have."""
+    """Extra lines that the manual's form does not have. Empty ones are left out."""
     labelled = (_labelled(cells, keys) for keys in lines)
     return [line for line in labelled if any(getattr(cell, "value", cell) for cell in line.values())]
 
@@ -126,7 +126,7 @@ def _unbroken(text: str) -> str:
 
 
 def _approver(desk: Desk, record: Record, source: Record) -> Party | None:
-    """A task was approved by whoever approved what it was made from, or else by whoever gave it."""
+    """A task's approver is the person who approved its request or plan, or else the task's author."""
     if source.kind == Request.letter or (
         source.kind == ActionPlan.letter and source.status == Decision.APPROVED
     ):
@@ -152,7 +152,7 @@ def _history(desk: Desk, say: Wording, record: Record) -> Iterator[Block]:
 
 
 def _journal(desk: Desk, say: Wording, record: Record) -> Table:
-    """A note that is the record's own text is already on the form."""
+    """Leave out a note that repeats the record's text, which is already on the form."""
     headings = [say.inline(Phrase(f"column.{key}")) for key in ("time", "happening", "remarks")]
     rows = [
         [

@@ -13,7 +13,7 @@ from views.core.post import Button, Line
 
 
 def form_rows(page: Page, record: Record) -> list[Line]:
-    """What a request's form or a plan says of the work, on its own card and on its task's."""
+    """Details from a request's form or a plan. They appear on the request's card and on its task's card."""
     details = Task.of(record)
     return page.rows(
         requester=details.sender,

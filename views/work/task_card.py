@@ -18,7 +18,7 @@ def _task_rows(page: Page, record: Record) -> list[Line]:
 
 def _task_steps(page: Page, record: Record) -> list[str]:
     if record.status == Task.Status.ASSIGNED:
-        # It may have climbed to somebody who cannot accept for an agency.
+        # The Chase may have escalated to somebody who cannot accept the task for an agency.
         if (
             page.notice.view == "reminder"
             and page.reader

@@ -1,4 +1,4 @@
-"""Each status board of the profile as two logs: how it stands, and every update that led there."""
+"""Each status board of the profile as two logs: its current state, and the history of its updates."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -65,7 +65,7 @@ class BoardLog(Log[Any]):
 class Thing:
     row: BoardRow
     covers: bool
-    """Its figures take in those of other rows, so a column must not be added up blindly."""
+    """This row's figures include those of other rows, so summing a column would count some twice."""
 
 
 class Standing(BoardLog):
@@ -85,7 +85,7 @@ class Standing(BoardLog):
         return {field: total.value for field, total in found.items()}
 
     def is_longer_than(self, desk: Desk, most: int) -> bool:
-        """A board has a row for each place or thing, however many updates there have been."""
+        """Never too long: a board has one row for each place or thing, however many updates there are."""
         return False
 
     def _listed(self, desk: Desk) -> list[BoardRow]:
@@ -106,7 +106,7 @@ class History(BoardLog):
         return (update for update in super().rows(desk) if BoardUpdate.of(update).board == self.key)
 
     def of_incident(self, desk: Desk, ref: str) -> ColumnElement[bool]:
-        """With the reports from before activation that the incident's board counts."""
+        """Also include the updates from before activation that the incident's board counts."""
         counted = select(Figure.ref).where(picture.scope(desk, records.get(desk, ref)))
         return super().of_incident(desk, ref) | col(Record.ref).in_(counted)
 
@@ -158,7 +158,7 @@ def _history(key: str, board: Board) -> History:
         "exercise": attribute("exercise"),
     }
     printed = " ".join(["ref", "sent_at", "name", *fields, "from"])
-    # A withdrawn update has no figures left to say which board it was on.
+    # A withdrawn update has no figures that name its board, so select all withdrawn updates too.
     on_board = col(Record.ref).in_(select(Figure.ref).where(Figure.board == key))
     source = of_kind(BoardUpdate).where(on_board | (col(Record.status) == BoardUpdate.Status.WITHDRAWN))
     return History(key + HISTORY, source, columns | fields, printed=printed, key=key, board=board)

@@ -19,7 +19,7 @@ def for_people(cell: object, wording: Wording) -> str:
 
 
 def for_programs(cell: object, english: Wording) -> object:
-    """Of a cell that JSON has no type for."""
+    """Convert a cell that JSON has no type for."""
     match cell:
         case Term():
             return cell.value

@@ -14,7 +14,7 @@ from views.exports.logs.log import Column, Log, Term, term
 
 class Row(NamedTuple):
     card: Record
-    """The first that has the item."""
+    """The first card that has the item."""
     item: Item
 
 

@@ -47,7 +47,7 @@ def holder(desk: Desk, record: Record) -> Term:
 
 
 def received_at(record: Record) -> datetime:
-    """When the communicator took it down, which is earlier if it came by radio."""
+    """When the communicator received the message. For radio, that is before it was sent to the bot."""
     moment: datetime = Message.of(record).received_at or record.sent_at
     return moment
 

@@ -1,4 +1,4 @@
-"""The formats that a log is written in. All but PDF take a line at a time, so a log may be of any length."""
+"""The formats of a log. All except PDF write a line at a time, so a log may be of any length."""
 
 import codecs
 import csv
@@ -26,7 +26,7 @@ class Format(NamedTuple):
     write: Callable[[Log[Any], Desk, Wording, BinaryIO], None]
     ending: str
     file_starts: bytes = b""
-    """What a file needs, and a pipe does not."""
+    """Bytes to write at the start of a file, but not of a pipe."""
     binary: bool = False
 
 
@@ -66,7 +66,7 @@ def write_geojson(log: Log[Any], desk: Desk, wording: Wording, out: BinaryIO) ->
 
 
 FORMATS = {
-    "csv": Format(write_csv, "csv", codecs.BOM_UTF8),  # Without the mark, Excel garbles ʻ and macrons.
+    "csv": Format(write_csv, "csv", codecs.BOM_UTF8),  # Excel needs the BOM to read ʻ and macrons.
     "xlsx": Format(write_workbook, "xlsx", binary=True),
     "pdf": Format(write_pdf, "pdf", binary=True),
     "jsonl": Format(write_json_lines, "jsonl"),
@@ -78,7 +78,7 @@ FORMATS = {
 def _as_json(
     log: Log[Any], desk: Desk, wording: Wording, shape: Callable[[dict[str, object]], object]
 ) -> Iterator[bytes]:
-    """The same in every language, as it is for programs."""
+    """Always in English, because programs read it."""
     english = wording.only(ENGLISH)
     encode = json.JSONEncoder(ensure_ascii=False, default=lambda cell: for_programs(cell, english)).encode
     for line in log.lines(desk):
@@ -99,4 +99,4 @@ def _in_csv(cell: object, wording: Wording, *, zoned: bool) -> str:
         local = cell.astimezone(wording.zone)
         return local.isoformat(timespec="seconds") if zoned else f"{local:%Y-%m-%d %H:%M:%S}"
     text = for_people(cell, wording)
-    return f"'{text}" if _FORMULA.match(text) else text  # A spreadsheet would run it.
+    return f"'{text}" if _FORMULA.match(text) else text  # Or a spreadsheet would run it as a formula.

@@ -1,4 +1,4 @@
-"""The incidents themselves, and the lessons drawn from them."""
+"""The logs of incidents and of their lessons."""
 
 from eoc.core.incidents import Incident
 from eoc.work.kinds import LogEntry

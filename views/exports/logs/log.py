@@ -16,7 +16,7 @@ from locales.phrase import Phrase
 R = TypeVar("R")
 
 Column = Callable[[Desk, R], object]
-"""Gives a row's cell: text, a number, a truth, a time, a phrase, a `Term`, or None."""
+"""Gives a row's cell: text, a number, a boolean, a time, a phrase, a `Term`, or None."""
 
 _ROWS_AT_ONCE = 500
 
@@ -34,15 +34,15 @@ class Log(Generic[R]):
     name: str
     source: SelectOfScalar[R]
     columns: Mapping[str, Column[R]]
-    """By the key that programs know. The catalogues have each one's heading under `column.<key>`."""
+    """The keys are the names that programs see. Each heading is in the catalogues under `column.<key>`."""
     renamed: Mapping[str, str] = field(default_factory=dict)
-    """Columns that this log's paper form heads in its own way."""
+    """Columns whose heading in this log comes from another `column.` key, to match its paper form."""
     printed: str = ""
     """The keys of the columns that fit on paper, with spaces between."""
     timed_by: str = "sent_at"
-    """The attribute that puts a row in a period."""
+    """The attribute that is compared with the period's start and end."""
     order: Order = field(default_factory=Order)
-    """How much of it is wanted."""
+    """The export request, which limits the rows by incident and period."""
 
     @property
     def title(self) -> Phrase:
@@ -69,7 +69,7 @@ class Log(Generic[R]):
         yield from desk.session.exec(self._wanted(desk).execution_options(yield_per=_ROWS_AT_ONCE))
 
     def totals(self, desk: Desk) -> Mapping[str, object]:
-        """For the foot of a paper, by column."""
+        """Totals by column, for the last row of a printed table."""
         return {}
 
     def is_longer_than(self, desk: Desk, most: int) -> bool:

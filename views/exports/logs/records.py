@@ -33,7 +33,7 @@ def sender(desk: Desk, record: Record) -> object:
 
 
 def _passed_at(message: Record) -> datetime:
-    """When it came in, or went out."""
+    """When the message was received or sent."""
     return Outgoing.of(message).went_at or received_at(message)
 
 
@@ -55,7 +55,7 @@ def _request_kind(desk: Desk, request: Record) -> Term:
 
 
 def _allocation(desk: Desk, request: Record) -> Term | str:
-    """Whoever has its task or, until there is one, whoever the requester named."""
+    """The holder of the request's task or, if there is no task yet, the Party that the requester named."""
     details = Request.of(request)
     if task := details.task:
         return holder(desk, records.get(desk, task))

@@ -1,4 +1,4 @@
-"""What was said to the bot and could not be handled, or was sent by a machine. It is kept whole."""
+"""The log of messages that could not be handled or were sent by a machine. Each is kept in full."""
 
 import json
 from datetime import datetime
@@ -13,7 +13,7 @@ from views.exports.logs.log import Log, attribute
 
 
 def _said(row: Inbound) -> dict[str, Any]:
-    """A payload that cannot be read may be the very reason that it is here."""
+    """The payload may be unreadable: that may be why the row was set aside."""
     try:
         return dict(json.loads(row.payload))
     except (ValueError, TypeError):

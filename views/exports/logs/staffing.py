@@ -14,7 +14,7 @@ from views.exports.logs.log import Column, Log, attribute, term
 
 
 def _hours(desk: Desk, row: Duty | Shift) -> float:
-    """Of a shift still under way, those worked so far."""
+    """For a shift that has not ended, the hours worked so far."""
     end = desk.now if _is_under_way(row) else row.ends_at
     return round((end - row.starts_at).total_seconds() / 3600, 2)
 

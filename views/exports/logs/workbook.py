@@ -1,4 +1,4 @@
-"""A log as an Excel workbook, in which numbers and times can be sorted and text is never run."""
+"""A log as an Excel workbook. Numbers and times can be sorted, and text never runs as a formula."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -17,7 +17,7 @@ from locales.wording import Wording
 from views.exports.logs.cells import for_people, is_number
 from views.exports.logs.log import Log, Term
 
-# Excel's limits: of a cell in UTF-16 units, and of a sheet less its headings.
+# Excel's limits: UTF-16 units in a cell, and rows in a sheet after the headings.
 _LONGEST_CELL, _MOST_ROWS = 32_767, 1_048_574
 _ROWS_MEASURED = 200
 # XML cannot hold these. The file format spells them `_x000B_`, so text that looks like that is escaped too.
@@ -55,7 +55,7 @@ def _head(sheet: Any, headings: list[list[str]], sample: Sequence[Sequence[objec
 
 
 def _rows(line: Sequence[object], wording: Wording) -> Iterator[Sequence[object]]:
-    """One row, unless a cell is too long for Excel: that goes on in the rows below."""
+    """One row, unless a cell is too long for Excel. That cell continues in the rows below."""
     first, *further = zip_longest(*(_values(cell, wording) for cell in line))
     yield first
     for row in further:

@@ -1,4 +1,4 @@
-"""How the title and each block of a document are set."""
+"""Laying out the title and each block of a document."""
 
 from collections.abc import Iterator, Sequence
 from io import BytesIO
@@ -54,7 +54,7 @@ def _box(label: str, text: str, width: float) -> Cell:
 
 
 def _figures(items: Sequence[tuple[str, str, str]], width: float) -> Iterator[Strip]:
-    """Numbers share a line whatever the length of their labels, so the labels go under them."""
+    """Labels go under the numbers, so that the numbers line up however long the labels are."""
     rows = -(-len(items) // _FIGURES_ABREAST)
     for row in range(rows):
         abreast = items[row * len(items) // rows : (row + 1) * len(items) // rows]

@@ -38,20 +38,20 @@ def wrap(text: str, style: Style, width: float) -> list[Line]:
 
 
 def shorten(text: str, style: Style, width: float) -> str:
-    """To one line, for the margins."""
+    """Cut the text to one line, for a header or footer."""
     lines = wrap(" ".join(text.split()), style, width - style.width("…"))
     return "".join(line.text for line in lines[:1]) + ("…" if lines[1:] else "")
 
 
 def paragraphs(text: str, style: Style) -> list[str]:
-    """Controls are left out, and a character that the font lacks shows as �."""
+    """Control characters are removed, and a character that the font lacks shows as �."""
     parts = unicodedata.normalize("NFC", text).strip().splitlines()
     return [part.translate({ord(each): _drawn(each, style.font) for each in set(part)}) for part in parts]
 
 
 @cache
 def font(name: str) -> TTFont:
-    """Matplotlib ships DejaVu, which has ʻ and the macrons. Importing it only to ask where would be slow."""
+    """Load DejaVu, which has ʻ and macrons, from matplotlib's files. Importing matplotlib would be slow."""
     matplotlib = find_spec("matplotlib")
     if matplotlib is None or matplotlib.origin is None:
         raise ModuleNotFoundError("matplotlib")

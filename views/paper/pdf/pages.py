@@ -15,7 +15,7 @@ from views.paper.pdf.strips import Cell, Strip, paginate
 _SIDE, _TOP, _BOTTOM = 42.0, 48.0, 52.0
 _MARGINAL, _MARK = Style(7.5, colour=GREY), Style(10, BOLD, RED)
 
-rl_config.useA85 = False  # It makes a file a quarter larger, and files go by satellite.
+rl_config.useA85 = False  # ASCII85 makes a file 25% larger, and files go by satellite.
 
 
 def draw(document: Document) -> bytes:

@@ -1,6 +1,6 @@
-"""A page is a stack of strips, each as wide as the page, and this is how they fall onto pages.
+"""Dividing a document into pages. A page is a stack of strips, each as wide as the page.
 
-ReportLab's own tables take time that grows with the square of their rows, and its paragraphs read markup.
+ReportLab's tables are not used because they take quadratic time, nor its paragraphs, which read markup.
 """
 
 from collections.abc import Sequence
@@ -91,7 +91,7 @@ def _turn(pages: list[list[Strip]], strip: Strip, height: float) -> float:
 
 
 def _needed(strips: Sequence[Strip], index: int, page: float) -> float:
-    """Room for the start of this strip, and of those that it must stay with."""
+    """The height needed for the start of this strip and of the strips that must stay on its page."""
     needed = 0.0
     for strip in strips[index : index + 4]:
         more = strip.above + (_LEAST_PIECE if strip.breaks else strip.height)

@@ -51,12 +51,12 @@ def _holds_numbers(cells: Sequence[str]) -> bool:
 
 
 class _Measure(NamedTuple):
-    """Of a column, in type of size 1."""
+    """A column's widths, at font size 1."""
 
     word: float
     line: float
     bulk: float
-    """All its text, end to end."""
+    """The total width of all the column's text."""
 
 
 def _fit(columns: Sequence[Sequence[str]], width: float) -> tuple[float, list[float]]:
@@ -72,7 +72,7 @@ def _fit(columns: Sequence[Sequence[str]], width: float) -> tuple[float, list[fl
 
 
 def _share(least: list[float], most: list[float], weights: list[float], width: float) -> list[float]:
-    """Spare room goes by weight, but no column takes more than keeps it on one line."""
+    """Share spare width by weight. No column gets more than it needs to fit its text on one line."""
     widths, spare = list(least), max(width - sum(least), 0)
     order = sorted(range(len(least)), key=lambda index: (most[index] - least[index]) / weights[index])
     for place, index in enumerate(order):
@@ -84,7 +84,7 @@ def _share(least: list[float], most: list[float], weights: list[float], width: f
 
 
 def _measure(column: Sequence[str]) -> _Measure:
-    """A heading may take two lines."""
+    """A heading counts as 60% of its width, because it may take two lines."""
     regular, bold = Style(1), Style(1, BOLD)
     lines = [(line, regular) for cell in column[1:-1] for line in paragraphs(cell, regular)]
     lines += [(line, bold) for line in paragraphs(column[-1], bold)]

@@ -35,7 +35,7 @@ class Words:
         return cut
 
     def wrapped(self, room: float) -> list["Words"]:
-        """Whole if it fits; else in pieces, parted between its two languages or between words."""
+        """The whole text if it fits. Otherwise, pieces split between its two languages or between words."""
         if self.width <= room:
             return [self]
         first, stroke, second = self.text.partition(" / ")

@@ -37,17 +37,17 @@ class Sign(NamedTuple):
     shape: str
     colour: str
     order: tuple[int, ...]
-    """Its place in the legend and in a label."""
+    """The sign's position in the legend and in a label."""
     heading: Phrase
     meaning: Phrase
     urgency: int
-    """Where labels compete for room, the lowest wins."""
+    """If not all labels fit, those with the lowest value are placed first."""
 
 
 class Count(NamedTuple):
     sign: Sign
     amounts: tuple[float | None, ...] = ()
-    """None is not known. A sign for a state has none."""
+    """None means an unknown amount. A sign for a state has no amounts."""
 
     @property
     def text(self) -> str:
@@ -63,7 +63,7 @@ class Mark:
     area: str = ""
     point: Point | None = None
     whole: str = ""
-    """The area, or the country, whose own figure it is."""
+    """Set if the figure is for a whole area or the whole country: the key of that area or country."""
     things: int = 1
 
     @property
@@ -89,7 +89,7 @@ def has_places(board: Board) -> bool:
 
 
 def merged(name: str, marks: list[Mark]) -> Mark:
-    """Several as one, at the first one's point."""
+    """Combine several marks into one, at the first mark's point."""
     by_sign: dict[tuple[int, ...], Count] = {}
     for count in (count for mark in marks for count in mark.counts):
         before = by_sign.get(count.sign.order, Count(count.sign))
@@ -99,7 +99,7 @@ def merged(name: str, marks: list[Mark]) -> Mark:
 
 
 def by_spot(marks: Iterable[Mark]) -> list[Mark]:
-    """One for each name and point, the most urgent first, and then the largest."""
+    """One mark for each name and point, sorted by urgency and then by size."""
     spots: dict[tuple[str, Point | None], list[Mark]] = {}
     for mark in marks:
         spots.setdefault((mark.name, mark.point), []).append(mark)
@@ -146,7 +146,7 @@ def _of_row(desk: Desk, board: Board, row: BoardRow, number: int) -> Mark:
 
 
 def _at(desk: Desk, place: Place | None, name: str, counts: list[Count]) -> Mark:
-    """At the place's point it goes by the place's name. With no point, it keeps its own as well."""
+    """A mark takes the place's name if the place has a point. Otherwise it also keeps its own name."""
     if place is None:
         return Mark(name, counts)
     known = gazetteer.of(desk)
@@ -173,7 +173,7 @@ def _of_place(board: Board, row: BoardRow, number: int) -> Iterator[Count]:
 
 
 def _of_thing(board: Board, row: BoardRow, number: int) -> Count:
-    """In the shape and colour of its state, with its chief total; or else counted as one."""
+    """A sign for the row's state, with the row's main total, or with 1 if the board has no totals."""
     status = next((key for key, field in board.fields.items() if field.kind == "choice"), "")
     rank, state, tone = _state(board, status, row.value(status)) if status else (0, board.row.phrase, "")
     totalled = sorted((not f.headline, i, key) for i, (key, f) in enumerate(board.fields.items()) if f.total)
@@ -188,7 +188,7 @@ def _of_thing(board: Board, row: BoardRow, number: int) -> Count:
 
 
 def _state(board: Board, field: str, value: str | None) -> tuple[int, Phrase, str]:
-    """Its place among the field's choices, its name, and its tone."""
+    """The value's position among the field's choices, its name, and its tone."""
     choices = board.choices_of(field)
     if value is None:
         return len(choices) + 1, Phrase("map.status-unknown"), ""

@@ -40,7 +40,7 @@ class Panel:
                     self._pen.line(outline, _SHORE, 3)
 
     def draw_marks(self, marks: Sequence[Mark], landmarks: Iterable[tuple[str, Point]]) -> list[Mark]:
-        """Give the most urgent first. Returns those that got a point, but had no room for a label."""
+        """`marks` must have the most urgent first. Returns the marks that had no room for a label."""
         spots = [(mark, self._at(mark.point)) for mark in marks if mark.point]
         room = Room(*self.size, [self._scale_bar(), *(dot_at(*at) for _, at in spots)])
         crowded = [mark for mark, at in spots if not self._label(room, mark, at)]
@@ -101,7 +101,7 @@ def signs_of(mark: Mark) -> Line:
 
 
 def km_of(box: Box) -> tuple[float, float]:
-    """Across and down; never so little that a lone point gives a map of nothing."""
+    """Width and height, each at least 8 km, so that a single point still shows its surroundings."""
     across = (box.east - box.west) * math.cos(math.radians(box.centre.latitude))
     return max(across * KM_IN_A_DEGREE, 8), max((box.north - box.south) * KM_IN_A_DEGREE, 8)
 

@@ -11,7 +11,8 @@ FAR = (14, 34, 60, 90, 130, 180)
 """How far from its point a label may be tried."""
 
 _GAP = 3
-_TURNS = (0, 8, 12, 4, 14, 2, 10, 6, 15, 1, 9, 7, 13, 3, 11, 5)  # In sixteenths: beside it reads best.
+# Directions to try, in sixteenths of a circle. Right and left are first: they are easiest to read.
+_TURNS = (0, 8, 12, 4, 14, 2, 10, 6, 15, 1, 9, 7, 13, 3, 11, 5)
 
 Pixel = tuple[float, float]
 
@@ -45,7 +46,7 @@ class Room:
         return free
 
     def find(self, at: Pixel, width: float, height: float, reach: Iterable[int] = FAR) -> Rectangle | None:
-        """The nearest free place for a label, which is then taken."""
+        """Find and reserve the nearest free place for a label."""
         for wanted in filter(self._is_free, _candidates(at, width, height, reach)):
             line = steps_along(at, wanted.nearest_to(*at))
             if not any(step.touches(label) for label in self._labels for step in line):

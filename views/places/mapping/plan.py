@@ -7,7 +7,7 @@ from eoc.places.gazetteer import COUNTRY, Gazetteer
 from eoc.places.points import Box, Point
 from views.places.mapping.marks import Mark, by_spot
 
-# In degrees. Over a wider area than this, the panel closes in on the part where something is.
+# In degrees. For a wider area, the panel zooms in on the part that has marks.
 _WIDEST = 0.6
 _CLOSEST, _SURROUNDINGS = 0.13, 0.03
 
@@ -18,7 +18,7 @@ class Part:
     shows: Box
     marks: list[Mark]
     whole: list[Mark]
-    """The area's own figure."""
+    """Figures reported for the area as a whole."""
     landmarks: list[tuple[str, Point]]
 
 
@@ -26,12 +26,12 @@ class Part:
 class Plan:
     parts: list[Part]
     whole: list[Mark]
-    """The own figures that no panel carries, such as the country's."""
+    """Figures for a whole area that has no panel, or for the country."""
     unplaced: list[Mark]
 
 
 def plan(known: Gazetteer, marks: list[Mark], area: str) -> Plan:
-    """For one area, or else for each that has something. What is in no known area may be in any."""
+    """Plan for one area, or else for each area with marks. Marks with no known area are always listed."""
     marks = by_spot(m for m in marks if not area or m.area == area or not (m.area or m.whole or m.point))
     wanted = [area] if area else [key for key in (*known.areas, "") if any(m.area == key for m in marks)]
     parts = {key: part for key in wanted if (part := _part(known, key, marks))}
@@ -66,7 +66,7 @@ def _surrounding(box: Box) -> Box:
 
 
 def _overview(known: Gazetteer) -> list[Part]:
-    """With nothing to close in on, the whole country."""
+    """Show the whole country, for when no area has a panel."""
     boxes = points.boxes_of(known.areas)
     if not boxes:
         return []

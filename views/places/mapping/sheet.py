@@ -40,7 +40,7 @@ class Sheet:
             self._write(self._whole(mark))
         crowded = self._draw_panels(plan.parts)
         self._list("map.unplaced", plan.unplaced, _MOST_UNPLACED)
-        # With several areas, each one's own map has the room for them.
+        # With several areas, list fewer: the map of a single area has room for the rest.
         most = _MOST_CROWDED if len(plan.parts) > 1 else _MOST_UNPLACED
         self._list("map.crowded", by_spot(crowded), most)
         self._legend(marks)
@@ -68,7 +68,7 @@ class Sheet:
         self._write([[Words(credit, SMALL, QUIET_INK)]])
 
     def _draw_panels(self, parts: list[Part]) -> list[Mark]:
-        """A busy area has a row to itself, and quiet ones go in pairs."""
+        """An area with many marks gets a whole row. The others are drawn two in a row."""
         quiet = [part for part in parts if len(part.marks) <= _FEW]
         rows = [[part] for part in parts if len(part.marks) > _FEW]
         shares = max(len(rows), 1)

@@ -1,4 +1,4 @@
-"""The island groups with their gravest warnings, and each cyclone's reported track. It draws no forecast."""
+"""The island groups with their worst warnings, and each cyclone's reported track. No forecast is drawn."""
 
 import math
 from collections.abc import Sequence
@@ -27,7 +27,7 @@ _LEADER = "#6b7c87"
 
 
 class TrackPanel(Panel):
-    """The groups' labels stand in a column, away from the cyclones: at this scale the groups are specks."""
+    """The groups are tiny at this scale, so their labels go in a column, away from the cyclones."""
 
     def __init__(
         self, say: Wording, groups: Sequence[Group], cyclones: Sequence[Cyclone], width: int
@@ -70,7 +70,7 @@ class TrackPanel(Panel):
         room, gravest = _COLUMN - 2 * (_EDGE + _PADDING), group.gravest
         lines = flow([[Words(self._say.inline(group.name), TEXT + 2, bold=True)]], room).lines
         if gravest:
-            # Where the level's name has no room, its shape says it, and the list under the map has both.
+            # If the level's name does not fit, show only its shape. The list under the map has both.
             whole, short = (
                 flow(words_of(gravest, self._say.inline(said), SMALL + 2), room).lines
                 for said in (gravest.phrase, gravest.name)
@@ -101,7 +101,7 @@ class TrackPanel(Panel):
         return leaders
 
     def _sign(self, at: Pixel, rank: int) -> None:
-        """As the level's shape in the list."""
+        """Draw the same shape that the level has in the list."""
         circle, colour = (*enlarged([at])[0], _GROUP * 2), _LEVEL_COLOURS[rank]
         if rank < 2:
             self._pen.regular_polygon(circle, 3 + rank, 45 * rank, colour, "white", 2)
@@ -109,7 +109,7 @@ class TrackPanel(Panel):
             self._pen.ellipse(enlarged(_corners(dot_at(*at, 9))), colour if rank == 2 else "white", colour, 4)
 
     def _name(self, cyclone: Cyclone, at: Pixel, colour: str, rooms: Sequence[Room]) -> list[Rectangle]:
-        """Clear of the tracks if it can be. Returns what it has covered."""
+        """Draw the cyclone's label, away from the tracks if possible. Returns the space that it covers."""
         latest = cyclone.track[-1]
         said = [Words(self._say.inline(cyclone.name), TEXT + 4, colour, bold=True)]
         if latest.category:
@@ -126,7 +126,7 @@ class TrackPanel(Panel):
         return []
 
     def _date(self, room: Room, track: Sequence[Fix], spots: Sequence[Pixel], colour: str) -> None:
-        """As many as can be told apart, from the first."""
+        """Label the positions with their times, oldest first, skipping those that are too close together."""
         dated = [spots[-1]]
         for fix, at in zip(track[:-1], spots, strict=False):
             if not fix.at or min(math.dist(at, other) for other in dated) < _BETWEEN_DATES:
@@ -138,7 +138,7 @@ class TrackPanel(Panel):
                 dated.append(at)
 
     def _draw_fixes(self, track: Sequence[Fix], spots: Sequence[Pixel], colour: str) -> None:
-        """A rough one is hollow. The latest is larger, and holds its category."""
+        """An approximate position is hollow. The latest position is larger, and shows the category."""
         for number, (fix, at) in enumerate(zip(track, spots, strict=True), 1):
             spot = enlarged(_corners(dot_at(*at, _EYE if number == len(track) else _FIX)))
             self._pen.ellipse(spot, *(("white", colour, 5) if fix.is_rough else (colour, "white", 2)))
@@ -164,7 +164,7 @@ class TrackPanel(Panel):
 
 
 def words_of(warning: Signed, text: str, size: int) -> list[Line]:
-    """Ready to flow: a grave one is bold, with its level's shape and colour."""
+    """Words for `flow`. A serious warning is bold, with its level's shape and colour."""
     if warning.is_lesser:
         return [[Words(word, size)] for word in text.split()]
     colour = _LEVEL_COLOURS[warning.rank]
@@ -176,7 +176,7 @@ def category_of(fix: Fix) -> Phrase:
 
 
 def write_km(km: float) -> str:
-    """Positions come in tenths of a degree, so nothing finer than ten kilometres is known."""
+    """Round to 10 km, because positions come in tenths of a degree."""
     return "<10 km" if km < 10 else f"{round(km, -1):,.0f} km"
 
 
@@ -185,7 +185,7 @@ def _colour_of(warning: Signed | None) -> str:
 
 
 def _stacked(middles: Sequence[float], heights: Sequence[int], room: int) -> list[float]:
-    """The top of each label, as near to level with its group as the others allow."""
+    """The top of each label, as close to its group's height as the other labels allow."""
     below = list(accumulate(height + _BETWEEN for height in reversed(heights)))[::-1]
     tops: list[float] = []
     free: float = _EDGE

@@ -42,7 +42,7 @@ class WarningPlan:
 
 
 def plan_warnings(desk: Desk, coastline: Sequence[list[Ring]], area: str) -> WarningPlan:
-    """An area shortens the list to what concerns it. The track needs the whole country round it."""
+    """`area` limits only the list of warnings. The map always shows the whole country, for the track."""
     warnings, areas = relay.in_force(desk), desk.profile.geography.areas
     found = level_signs.by_area(desk, warnings)
     cyclones = [cyclone for warning in warnings if (cyclone := _cyclone(desk, warning))]
@@ -62,7 +62,7 @@ def plan_warnings(desk: Desk, coastline: Sequence[list[Ring]], area: str) -> War
 
 
 def beside(point: Point, longitude: float) -> Point:
-    """The same point, written within half a turn of a longitude, so that the 180th meridian is no edge."""
+    """The same point, within 180° of `longitude`, so that a track can cross the 180th meridian."""
     return Point(point.latitude, longitude + (point.longitude - longitude + 180) % 360 - 180)
 
 
@@ -80,10 +80,10 @@ def _cyclone(desk: Desk, warning: Record) -> Cyclone | None:
 
 
 def _gravest(found: Mapping[str, list[Signed]], area: str) -> Signed | None:
-    """The country's count for each group, but its cyclone status yields to winds given group by group."""
+    """The area's worst warning. National ones count, except cyclone status if winds are given by area."""
     has_winds = any(one.is_wind for key, listed in found.items() if key != EVERYWHERE for one in listed)
     national = [one for one in found.get(EVERYWHERE, []) if not (has_winds and one.key == CYCLONE)]
-    # Between equals, a tsunami comes before the wind.
+    # At the same level, a tsunami comes before a wind warning.
     return min(
         [*found.get(area, []), *national],
         key=lambda one: (one.is_lesser, one.rank, one.is_wind),
@@ -92,7 +92,7 @@ def _gravest(found: Mapping[str, list[Signed]], area: str) -> Signed | None:
 
 
 def _km_to(point: Point, box: Box, coastline: Sequence[list[Ring]]) -> float:
-    """To its nearest shore or, with no coastline, to the edge of its box."""
+    """The distance to the group's nearest shore or, with no coastline, to the edge of its box."""
     latitude, longitude = beside(point, box.centre.longitude)
     edge = Point(min(max(latitude, box.south), box.north), min(max(longitude, box.west), box.east))
     shore = [each for rings in coastline if box.km_to(rings[0][0]) == 0 for each in rings[0]]

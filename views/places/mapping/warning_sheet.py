@@ -67,7 +67,7 @@ class WarningSheet(Sheet):
             self._write(_in_words(version, size, colour))
 
     def _by_language(self, phrases: Sequence[Phrase]) -> list[tuple[str, ...]]:
-        """Long things read better with a line for each language than with strokes between them."""
+        """One version for each language: long text is easier to read on separate lines than with slashes."""
         each = (tuple(map(self._say.only(language).inline, phrases)) for language in self._say.languages)
         return list(dict.fromkeys(each))
 
