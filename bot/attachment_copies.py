@@ -1,4 +1,4 @@
-"""Keeping this machine's attachments folder whole, so that it could carry on with no other."""
+"""Keeping a copy of every attachment on this machine, so that it can work without the other machines."""
 
 import asyncio
 from functools import partial
@@ -6,12 +6,12 @@ from functools import partial
 from bot.channels.channel import Switchboard
 from eoc.core import shared_files
 
-# Nothing waits on this: a file that is needed sooner is fetched then.
+# This can be slow: a file that is needed sooner is fetched when it is needed.
 _LOOK_EVERY = 60.0
 
 
 async def mirror(switchboard: Switchboard) -> None:
-    """One file to a transaction, so that messages are handled between them."""
+    """Copies one file per transaction, so that messages can be handled between files."""
     while True:
         for path in await switchboard.read(shared_files.unshared):
             await switchboard.write(partial(shared_files.share, path=path))

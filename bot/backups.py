@@ -20,28 +20,28 @@ log = logging.getLogger(__name__)
 
 SCHEDULED = "neoc"
 _STAMP = "%Y%m%dT%H%M%SZ"
-# A start is the busiest time: the backlog of an outage comes in.
+# The first backup waits, because the bot is busiest at startup, with the backlog of an outage.
 _SETTLE = timedelta(minutes=2)
 
 
 def make(engine: Engine, settings: Config, prefix: str = SCHEDULED) -> Path:
-    """Only scheduled ones are ever deleted, and only once a newer one is safe."""
+    """Deletes only old scheduled backups, and only after the new backup is written."""
     folder = settings.backup.folder
     folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     path = folder / f"{prefix}-{datetime.now(UTC):{_STAMP}}.zip"
     write_archive(engine, settings.attachments, path)
     if prefix == SCHEDULED and settings.backup.keep:
-        # The new one stays even if a wrong clock has made it look the oldest.
+        # Keep the new backup even if a wrong clock makes it look the oldest.
         earlier = [other for other in _scheduled(folder) if other != path]
         for old in [*earlier[::-1][settings.backup.keep - 1 :], *folder.glob(f"{SCHEDULED}-*.partial")]:
-            # Windows will not delete one that is being copied or scanned. It goes the next time.
+            # Windows cannot delete a file that is being copied or scanned. The next backup retries.
             with suppress(PermissionError):
                 old.unlink(missing_ok=True)
     return path
 
 
 async def on_schedule(settings: Config, config_file: Path, switchboard: Switchboard) -> None:
-    """Each is made by another process, so that it slows no message."""
+    """Each backup runs in a separate process, so that it does not slow down messages."""
     await asyncio.sleep(_until_next(settings).total_seconds())
     while True:
         for command, fault in (("backup", "fault.backup"), ("verify", "fault.audit")):
@@ -52,7 +52,7 @@ async def on_schedule(settings: Config, config_file: Path, switchboard: Switchbo
 
 
 def _until_next(settings: Config) -> timedelta:
-    """Counted from the last one, or a machine that restarts often would never make any."""
+    """Counts from the last backup. Otherwise a machine that restarts often would never make one."""
     every, now = settings.backup.every, datetime.now(UTC)
     made = [datetime.fromtimestamp(path.stat().st_mtime, UTC) for path in _scheduled(settings.backup.folder)]
     return min(every, max([_SETTLE, *(at + every - now for at in made)]))
@@ -64,7 +64,7 @@ def _scheduled(folder: Path) -> list[Path]:
 
 async def _failure_of(command: str, config_file: Path) -> str:
     process = await asyncio.create_subprocess_exec(
-        # With -P, a folder named `bot` or `storage` beside the config is not taken for one of ours.
+        # -P stops Python from importing a folder named `bot` or `storage` that is beside the config.
         *(sys.executable, "-P", "-m", "bot.cli", command, "--config", config_file),
         stdout=asyncio.subprocess.DEVNULL,
         stderr=asyncio.subprocess.PIPE,

@@ -1,4 +1,4 @@
-"""What the rest of the bot does about a way in that cannot work: Telegram, SMS or the web server."""
+"""What the bot does when Telegram, SMS or the web server cannot work."""
 
 from datetime import timedelta
 from urllib.parse import urlsplit
@@ -15,7 +15,7 @@ from storage.tables import SignInCode
 
 
 def count_as_down(desk: Desk, channel: str, seconds: float = 0) -> None:
-    """The channel says when it is back."""
+    """The channel marks itself as up when it works again."""
     if channel != WEB or not desk.centre.database.shared:  # Another machine may be serving the pages.
         channel_status.went_down(desk, channel, desk.now - timedelta(seconds=seconds))
 
@@ -28,7 +28,7 @@ def tell_operator(desk: Desk, channel: str, why: str) -> None:
 
 
 def are_pages_worth_serving(desk: Desk) -> bool:
-    """Not at a first set-up, when they are on this machine alone and nobody has been let in to them."""
+    """False at first set-up, when the pages are only on this machine and nobody has access to them."""
     return bool(
         desk.recall("telegram.username")
         or not is_loopback(urlsplit(desk.recall(web_codes.ADDRESS, "")).hostname or "localhost")

@@ -1,21 +1,21 @@
-"""Telling a database that is out of service from a fault in the work being done on it."""
+"""Distinguishing a database outage from an error in the work itself."""
 
 import sqlite3
 
 from sqlalchemy.exc import DBAPIError, OperationalError
 
 _PAST_A_LIMIT = "54"
-# As a replica is, until it is promoted.
+# A replica is read-only until it is promoted.
 _READ_ONLY = "25006"
 
 
 def is_outage(error: BaseException) -> bool:
-    """A full disk, a lock or a lost connection passes, and is no fault of the message in hand."""
+    """A full disk, a lock or a lost connection is temporary, and is not caused by the current message."""
     if not isinstance(error, DBAPIError):
         return False
     if getattr(error.orig, "sqlstate", None) == _READ_ONLY:
         return True
-    # Both engines also call some statements that can never run "operational". Those must not be waited for.
+    # Both engines also raise OperationalError for some statements that can never run. Do not retry those.
     hopeless = getattr(error.orig, "sqlite_errorcode", None) == sqlite3.SQLITE_ERROR or str(
         getattr(error.orig, "sqlstate", "")
     ).startswith(_PAST_A_LIMIT)

@@ -1,7 +1,7 @@
-"""The way out for every HTTP call.
+"""The client and transport for outgoing HTTP calls.
 
 Nothing is read from the environment until a call needs it. So a wrong proxy or certificate setting fails
-only the calls that it concerns, as a cut cable would, and they are tried again in the same way.
+only the calls that use it. Those calls are retried, as after any network failure.
 """
 
 import asyncio
@@ -44,7 +44,7 @@ class _Way:
 
 class Transport(httpx.AsyncBaseTransport):
     def __init__(self, limits: httpx.Limits, *, direct: bool = False) -> None:
-        """`direct` is for the centre's own equipment, which must be reached when the proxy cannot be."""
+        """`direct` skips the proxy, so that the centre's own equipment works when the proxy is down."""
         self._limits = limits
         self._direct = direct
         self._pools: dict[_Way, httpx.AsyncHTTPTransport] = {}
@@ -57,7 +57,7 @@ class Transport(httpx.AsyncBaseTransport):
             request.extensions["trace"] = _SocksDeadline().follow
         try:
             return await self._pools[way].handle_async_request(request)
-        except SOCKSError:  # httpx lets it through as it is.
+        except SOCKSError:  # httpx does not wrap this error.
             raise httpx.ProxyError("The proxy does not answer as SOCKS5 does") from None
 
     async def aclose(self) -> None:
@@ -65,14 +65,14 @@ class Transport(httpx.AsyncBaseTransport):
             await pool.aclose()
 
     def _pool_for(self, way: _Way) -> httpx.AsyncHTTPTransport:
-        # Plain HTTP is given a context that trusts nobody, which needs no file.
+        # Plain HTTP gets a context with no trusted certificates, so no certificate file is read.
         trust = trusted_certificates() if way.encrypted else ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
         if not way.proxy:
             return httpx.AsyncHTTPTransport(verify=trust, limits=self._limits)
         proxy = httpx.Proxy(
             way.proxy, ssl_context=trusted_certificates() if way.proxy.scheme == "https" else None
         )
-        # A call that is cancelled while it connects through a proxy can keep its place in the pool for ever.
+        # No connection limit: a call cancelled while connecting to a proxy can stay in the pool for ever.
         uncapped = httpx.Limits(
             max_keepalive_connections=self._limits.max_keepalive_connections,
             keepalive_expiry=self._limits.keepalive_expiry,

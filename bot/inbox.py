@@ -36,10 +36,10 @@ class Inbox:
         self._centre = centre
         self._heard: Counter[tuple[str, int]] = Counter()
         self._suspects = 0
-        """How many more messages to handle one at a time, in search of one that failed its batch."""
+        """How many more messages to handle one at a time, to find the message that made a batch fail."""
 
     def receive(self, items: Sequence[Incoming]) -> None:
-        """Commit what has not been seen before."""
+        """Commit the items that have not been seen before."""
         with self._centre.writing() as desk:
             fresh = {item.key: item for item in items}
             for key in desk.session.exec(select(Inbound.key).where(col(Inbound.key).in_(list(fresh)))):
@@ -48,15 +48,15 @@ class Inbox:
             rows = [self._row(desk, item, heard) for item in inbox_order.captions_first(list(fresh.values()))]
             if kept := [row for row in rows if row]:
                 desk.session.connection().execute(insert(Inbound), kept)
-        # Counted only once committed, so that a retry is not held against the sender.
+        # Count only after the commit, so that a retry does not use up the sender's rate limit.
         newest = max((minute for _, minute in heard), default=0)
         self._heard = Counter({key: count for key, count in heard.items() if key[1] >= newest - 1})
 
     def work(self) -> int:
         """Handle one batch in one transaction, and return its size.
 
-        When a message is refused or fails, the transaction is undone and run again up to that message,
-        this time only answering it. So nothing that it half did is kept, and the rest pay for no savepoints.
+        When a message is refused or fails, the transaction is rolled back and run again up to that message,
+        which is now only answered. So no partial work is kept, and other messages need no savepoints.
         """
         failures: dict[int, Exception] = {}
         while True:
@@ -83,7 +83,7 @@ class Inbox:
             failures[row_id] = _Unanswerable(type(error).__name__)
         elif self._suspects or (isinstance(error, Refusal) and row_id not in failures):
             failures[row_id] = error
-        else:  # A write can fail long after its message: only alone does the culprit show.
+        else:  # A write can fail during a later message, so handle messages one at a time to find the cause.
             self._suspects = BATCH
             failures.clear()
 

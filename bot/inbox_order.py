@@ -25,7 +25,7 @@ class Turn(IntEnum):
 
 
 def speaks(item: Incoming) -> bool:
-    """Somebody sent it, as against news of a chat."""
+    """True if a person sent the item. False for an event in the chat."""
     return item.kind in ("said", "edited", "tapped", "reacted", "unreadable")
 
 
@@ -41,7 +41,7 @@ def turn_of(desk: Desk, item: Incoming) -> Turn:
 
 
 def captions_first(items: list[Incoming]) -> list[Incoming]:
-    """An album's caption may be on any of its photos, and the others attach to what it files."""
+    """An album's caption may be on any photo. It goes first, so the other photos attach to its record."""
     starts: dict[str, int] = {}
     places = [
         starts.setdefault(item.album, place) if item.album else place for place, item in enumerate(items)
@@ -53,7 +53,7 @@ def captions_first(items: list[Incoming]) -> list[Incoming]:
 
 
 def next_batch(desk: Desk, size: int) -> Sequence[Inbound]:
-    """Urgent messages go first, but behind whatever their own senders said before them."""
+    """Urgent messages go first, but after any earlier messages from the same sender."""
     waiting = select(Inbound).where(Inbound.state == "waiting")
     first = desk.session.exec(waiting.order_by(col(Inbound.rank), col(Inbound.id)).limit(size)).all()
     if not first:
@@ -82,7 +82,7 @@ def _is_urgent(desk: Desk, item: Incoming) -> bool:
 
 
 def _fair_share(rows: list[Inbound], size: int) -> list[Inbound]:
-    """Each sender's first before anyone's second, so that one long backlog holds up nobody else's Flash."""
+    """Takes one message from each sender in turn, so that a long backlog does not delay another's Flash."""
     taken: Counter[str] = Counter()
     places = {}
     for row in rows:

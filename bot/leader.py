@@ -1,4 +1,4 @@
-"""Among the processes on one database, one leads: it alone polls the services and paces the sending."""
+"""Choosing one leader among the processes on a database. Only the leader polls services and sends."""
 
 import asyncio
 import logging
@@ -10,12 +10,12 @@ from storage.postgresql import Lease
 log = logging.getLogger(__name__)
 
 _ASK_EVERY = 0.5
-# Well inside the time after which the server gives a silent leader's lock to another.
+# Much shorter than the time after which the server gives a silent leader's lock to another process.
 _ANSWER_WITHIN = 4.0
 
 
 async def lead(database: Database, work: Callable[[], Awaitable[None]]) -> None:
-    """Do the work whenever this process leads, and stop at once when it may no longer."""
+    """Run `work` while this process is the leader. Stop it at once if the lease may be lost."""
     if not database.shared:
         return await work()
     lease = Lease(database.engine)

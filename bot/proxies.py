@@ -13,11 +13,11 @@ _HOST_AND_PORT = re.compile(r"(?P<host>\[.*\]|[^:]*):(?P<port>[0-9]{1,5})")
 
 
 class BadSetting(httpx.TransportError):
-    """An environment variable that cannot be used. It is named, but its value may be secret."""
+    """An environment variable that cannot be used. The message omits its value, which may be secret."""
 
 
 def proxy_for(url: httpx.URL) -> httpx.URL | None:
-    """httpx's own reading fails on `socks://` and IPv6 ranges, ignores IPv4 ones, and proxies loopback."""
+    """httpx's own code fails on `socks://` and IPv6 ranges, ignores IPv4 ranges, and proxies loopback."""
     if is_loopback(url.host):
         return None
     settings = getproxies()
@@ -43,7 +43,7 @@ def _read(variable: str, written: str) -> httpx.URL:
 
 
 def _covers(entry: str, url: httpx.URL) -> bool:
-    """Whether one entry of NO_PROXY takes in the address. One that makes no sense takes in nothing."""
+    """Whether one entry of NO_PROXY matches the URL. An invalid entry matches nothing."""
     entry = entry.rpartition("://")[2].rstrip("/")
     if with_port := _HOST_AND_PORT.fullmatch(entry):
         if int(with_port["port"]) != (url.port or _USUAL_PORTS.get(url.scheme)):

@@ -24,6 +24,6 @@ def is_only_copy(config: Config) -> Iterator[bool]:
             lock.execute("BEGIN EXCLUSIVE")
             is_taken = False
         except (OSError, sqlite3.DatabaseError) as error:
-            # A folder that cannot be written to is told of better by whatever needs it next.
+            # Ignore other errors, such as a read-only folder. Later code reports them more clearly.
             is_taken = getattr(error, "sqlite_errorcode", None) == sqlite3.SQLITE_BUSY
         yield not is_taken

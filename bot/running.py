@@ -53,12 +53,12 @@ _STOP_SIGNALS = [getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGBRE
 
 
 class _NoWayIn(CannotStart):
-    """Ends the bot, through every loop that holds the one that raised it."""
+    """Stops the bot. Every supervising loop raises it again instead of restarting."""
 
 
 @dataclass
 class _Streak:
-    """One loop's failures, with no long spell of work between them."""
+    """A series of failures of one loop, with no long period of success between them."""
 
     since: float
     pause: float
@@ -152,14 +152,14 @@ class Bot:
             return await self._until_done(work)
 
     async def _until_done(self, work: Callable[[], T]) -> T:
-        """Wait out a full disk or a locked database. Meanwhile nothing is confirmed, so nothing is lost."""
+        """Retries during a database outage. No message is confirmed meanwhile, so none is lost."""
         while True:
             try:
                 return await asyncio.get_running_loop().run_in_executor(self._thread, work)
             except DBAPIError as error:
                 if not is_outage(error):
                     raise
-                # By time, since reads go on succeeding between the writes that fail.
+                # Limit the log by time, not by success, because reads still work while writes fail.
                 cause = str(error.orig).partition("\n")[0]
                 if time.monotonic() - self._outage_logged_at.get(cause, float("-inf")) > _LOG_OUTAGE_EVERY:
                     self._outage_logged_at[cause] = time.monotonic()
@@ -167,7 +167,7 @@ class Bot:
                 await asyncio.sleep(_DATABASE_RETRY)
 
     async def _supervise(self, name: str, loop: Loop) -> None:
-        """Start a loop again whenever it fails. One that returns has finished its work."""
+        """Restart a loop whenever it fails. A loop that returns has finished its work."""
         self.vitals.watch(name)
         streak: _Streak | None = None
         while True:
@@ -191,7 +191,7 @@ class Bot:
             streak.pause = min(2 * streak.pause, _LONGEST_RESTART)
 
     async def _is_last_way_in(self, name: str) -> bool:
-        """Then the administrator, who has just started the bot, is best told by its ending."""
+        """If so the bot exits, which is the clearest signal to the administrator who just started it."""
         if name not in (TELEGRAM, SMS):  # The port was tried before the start.
             return False
         others = self._ways_in - self._refused - {name}
@@ -200,7 +200,7 @@ class Bot:
         )
 
     async def _could_not_start(self, name: str, why: str, streak: _Streak) -> None:
-        """It is no fault of the bot's, which stays healthy: a restart would only stop the other channels."""
+        """The bot still counts as healthy, because a restart would only stop the other channels."""
         self._refused.add(name)
         streak.pause = min(streak.pause, _LONGEST_RETRY)
         await self._report(partial(channel_faults.count_as_down, channel=_WAYS_IN[name]))
@@ -214,7 +214,7 @@ class Bot:
         if streak.pause == _FIRST_RESTART:
             await self._report(partial(notices.alert_operator, says=Phrase("fault.loop", name=name)))
         seconds = time.monotonic() - streak.since
-        # Only once: a channel that connects and then fails would have everybody texted at each try.
+        # Only once. Otherwise a channel that connects and then fails would text everybody at each try.
         if name in _WAYS_IN and not streak.counted and seconds > self._centre.fall_back_after.total_seconds():
             streak.counted = True
             await self._report(partial(channel_faults.count_as_down, channel=_WAYS_IN[name], seconds=seconds))
@@ -222,7 +222,7 @@ class Bot:
     async def _report(self, work: Callable[[Desk], None]) -> None:
         try:
             await self.write(work)
-        except Exception:  # Whatever broke the loop may break this too, and must not stop the other loops.
+        except Exception:  # The same fault may break this write, and must not stop the other loops.
             log.exception("The operator could not be told")
 
 
@@ -234,9 +234,9 @@ async def serve(
     sole_services: Sequence[Service] = (),
     listener: Service | None = None,
 ) -> None:
-    """Run until cancelled, or until no way in can start. Only the leader runs the `sole_services`."""
+    """Run until cancelled, or until no channel can start. Only the leader runs the `sole_services`."""
     listening: dict[str, Service] = {channel.name: channel.run for channel in channels}
-    # Pages come to whichever process serves them.
+    # The web channel runs in every process, because any process may serve a page.
     everywhere = {name: listening.pop(name) for name in (WEB,) if name in listening} | _named(services)
     if listener:
         everywhere[_LISTENER] = listener
@@ -282,9 +282,9 @@ def run(
 
 
 def _leave_in(seconds: float) -> None:
-    """A thread cannot be cancelled, and may be waiting for a lock, a name server or a drawing.
+    """Force an exit later: a thread that waits for a lock, DNS or a drawing cannot be cancelled.
 
-    Leaving it loses nothing: what is not committed has not been confirmed, and is done at the next start.
+    Nothing is lost: uncommitted work has not been confirmed, and is done at the next start.
     """
 
     def leave() -> None:

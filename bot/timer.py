@@ -37,7 +37,7 @@ _TIMED: tuple[tuple[Callable[[Desk], Sequence[Any]], Callable[[Desk, Any], None]
 
 
 def tick(centre: Centre) -> int:
-    """Returns how many were due. One that fails is put off and reported, and holds up no other."""
+    """Returns how many jobs were due. A job that fails is postponed and reported; the others still run."""
     _audit_chases(centre)
     with centre.reading() as desk:
         if not any(find(desk) for find, _ in _TIMED):
@@ -74,7 +74,7 @@ def _one_by_one(centre: Centre) -> int:
     for act, table, key in due:
         try:
             with centre.writing() as desk:
-                # An earlier job may have ended it, or put it off.
+                # An earlier job may have ended or postponed this one.
                 if (row := desk.session.get(table, key)) and row.due_at and row.due_at <= desk.now:
                     act(desk, row)
         except Exception as error:

@@ -14,7 +14,7 @@ from bot.web_server import host_and_port
 
 
 def public_address(web: Web, port: int | None = None) -> str:
-    """With no slash at its end. `port` is the one that was taken, if the config left the choice open."""
+    """The address has no final slash. `port` is the port in use, if the config let the system choose."""
     if web.url:
         return _origin(web.url)
     host, configured = host_and_port(web.listen)
@@ -78,7 +78,7 @@ def _origin(url: str) -> str:
 
 
 def _on_the_network() -> str:
-    """Routers mostly hand out 192.168 addresses, and the bridges of containers mostly take 172."""
+    """Prefers 192.168 addresses, which routers usually give. 172 is last: container bridges use it."""
     held = (ip_address(ip.ip) for one in ifaddr.get_adapters() for ip in one.ips if isinstance(ip.ip, str))
     usable = [str(address) for address in held if not address.is_loopback and not address.is_link_local]
     usable.sort(key=lambda address: (not address.startswith("192.168."), address.startswith("172.")))

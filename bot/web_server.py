@@ -55,7 +55,7 @@ def listen(address: str) -> socket.socket:
         family, *_, place = socket.getaddrinfo(
             host, port, socket.AF_INET6 if ":" in host else socket.AF_INET
         )[0]
-        # Left to itself, Python would have [::] refuse IPv4.
+        # By default, Python makes [::] refuse IPv4.
         both = place[0] == "::" and socket.has_dualstack_ipv6()
         return socket.create_server(place, family=family, dualstack_ipv6=both)
     except (socket.gaierror, UnicodeError) as error:
@@ -66,17 +66,17 @@ def listen(address: str) -> socket.socket:
 
 
 class Port:
-    """An address to listen on, which may be lost and taken again."""
+    """An address to listen on. Its socket can be closed and opened again."""
 
     def __init__(self, where: str | socket.socket) -> None:
         self._address = where if isinstance(where, str) else address_of(where)
         self._held = None if isinstance(where, str) else where
 
     def take(self) -> socket.socket:
-        """Raises `CannotStart` if it is not to be had now."""
+        """Raises `CannotStart` if the port is not available now."""
         if not self._held:
             self._held = listen(self._address)
-            # If the choice was left to the system, browsers know the one that it made.
+            # If the system chose the port, reopen the same port later, because browsers know it.
             self._address = address_of(self._held)
         return self._held
 
@@ -104,12 +104,12 @@ async def serve(port: Port, routes: Routes, tls: ssl.SSLContext | None, switchbo
     try:
         await _serve(port, _application(switchboard, routes), tls)
     except Exception:
-        port.close()  # Or callers would be left waiting at a port where nobody answers.
+        port.close()  # Otherwise clients would wait at a port where nothing answers.
         raise
 
 
 def _application(switchboard: Switchboard, routes: Routes) -> "ASGIApp":
-    # Imported here so that the commands which serve nothing do not wait for it.
+    # Imported here so that commands that serve no pages start faster.
     from starlette.applications import Starlette
 
     from bot.health.routes import healthz
@@ -165,15 +165,15 @@ async def _serve(port: Port, application: "ASGIApp", tls: ssl.SSLContext | None)
 
 
 async def _accept_until_lost(server: "Server", sock: socket.socket) -> None:
-    """On Windows, asyncio closes the socket if a caller drops while being accepted, and tells nobody."""
-    # A copy, because closing the server closes its socket, which is its owner's to close.
+    """On Windows, asyncio silently closes the socket if a client disconnects while being accepted."""
+    # Use a copy, because closing the server closes its socket, and `Port` owns the original.
     with sock.dup() as listening:
         number = listening.fileno()
         await server.startup([listening])
         try:
             while listening.fileno() == number:  # noqa: ASYNC110
                 await asyncio.sleep(_LOOK_EVERY)
-            # Where the loop knows sockets by number, it would be deaf to the next that had this one's.
+            # If the loop tracks sockets by number, it would ignore the next socket that gets this number.
             with suppress(NotImplementedError, RuntimeError):
                 asyncio.get_running_loop().remove_reader(number)
         finally:

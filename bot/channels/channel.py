@@ -1,4 +1,4 @@
-"""What a channel is to the rest of the bot, and what the bot is to a channel."""
+"""The interfaces between a channel and the rest of the bot."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -24,14 +24,14 @@ class Parcel:
     """The message to edit, instead of sending a new one."""
     urgent: bool = False
     silent: bool = False
-    """It is shown with no sound, where the service can do that."""
+    """Show the message with no sound, if the service supports that."""
     file: bytes | None = None
     """The post's drawing, or the local copy of its attachment if there is one."""
     id: str = ""
-    """On a metered channel, the same at each try, until it is known to have failed."""
+    """On a metered channel: the same for every retry, until the text is known to have failed."""
     rank: Rank = Rank.ROUTINE
     good_for: timedelta = timedelta(hours=1)
-    """On a metered channel: after this long the gateway is to give up, and say so."""
+    """On a metered channel: after this time the gateway should stop trying and report a failure."""
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ class Tariff:
 
 
 class Delayed(Exception):
-    """Worth trying again. Its message is stored and logged, so it must hold no secret."""
+    """The send can be retried. The error message is stored and logged, so it must hold no secret."""
 
     def __init__(self, why: str, retry_after: float | None = None) -> None:
         super().__init__(why)
@@ -50,12 +50,12 @@ class Delayed(Exception):
 
 
 class Unreachable(Exception):
-    """Nothing can be sent to this chat until somebody there does something about it."""
+    """Nothing can be sent to this chat until somebody in the chat fixes the cause."""
 
     def __init__(self, why: str, *, topic_only: bool = False) -> None:
         super().__init__(why)
         self.topic_only = topic_only
-        """The group's other topics are open. A forum's General topic has the address of the whole group."""
+        """Only this topic is closed. Needed because a General topic has the same address as its group."""
 
 
 class Rejected(Exception):
@@ -69,30 +69,30 @@ class Moved(Exception):
 
 
 class CannotStart(Exception):
-    """A fault that only the administrator can mend. Its message is one line: the cause and the cure."""
+    """A fault that only the administrator can fix. The message is one line: the cause and the fix."""
 
 
 class Switchboard(Protocol):
     async def receive(self, items: Sequence[Incoming]) -> None:
-        """Returns once they are committed to the inbox, waiting out any fault of the database.
+        """Returns once the items are committed to the inbox. Waits while the database is unavailable.
 
         Only then may the channel confirm them to its service. Repeats are ignored.
         """
 
     async def write(self, work: Callable[[Desk], T]) -> T:
-        """Run `work` in a transaction, and send whatever notices it left."""
+        """Run `work` in a transaction, then send any notices that it created."""
 
     async def read(self, work: Callable[[Desk], T]) -> T: ...
 
 
 class Channel(Protocol):
     name: str
-    """The first part of its addresses."""
+    """The prefix of this channel's addresses."""
     longest_text: int
     flood_limited: bool
 
     async def run(self, switchboard: Switchboard) -> None:
-        """Listen until cancelled. May raise `CannotStart`; anything else restarts it."""
+        """Listen until cancelled. May raise `CannotStart`. After any other error it is restarted."""
 
     async def send(self, parcel: Parcel) -> str:
         """Returns the message's id. Raises `Delayed`, `Unreachable`, `Rejected` or `Moved`."""

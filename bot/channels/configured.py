@@ -1,4 +1,4 @@
-"""Which outside services the config gives the bot a link to."""
+"""Which outside services are set up in the config."""
 
 from bot.config import Config
 from formats.channels import SMS, TELEGRAM

@@ -1,4 +1,4 @@
-"""A channel that could not even be made, kept in its place so that it is reported like any other."""
+"""A placeholder for a channel that could not be created, so that the fault is reported as usual."""
 
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, TypeVar

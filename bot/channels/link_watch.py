@@ -1,4 +1,4 @@
-"""Noticing that a channel's service has been out of reach for long enough to matter."""
+"""Marking a channel as down when its service has been unreachable for too long."""
 
 import asyncio
 import logging
@@ -28,7 +28,7 @@ class LinkWatch:
             self._known_up = True
 
     def doubt(self) -> None:
-        """It answers, but something else has shown it to be down. The next `working` is news."""
+        """The service answers, but is known to be down. The next `working` call marks it as up again."""
         self.stop()
         self._known_up = False
 

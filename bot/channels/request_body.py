@@ -1,4 +1,4 @@
-"""Reading the body of a request, no further than a limit."""
+"""Reading the body of a request, up to a size limit."""
 
 from http import HTTPStatus
 

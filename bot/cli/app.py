@@ -1,4 +1,4 @@
-"""The table of commands, and the way in."""
+"""The table of commands, and the entry point."""
 
 import io
 import sys
@@ -33,7 +33,7 @@ app = typer.Typer(
     no_args_is_help=True,
     add_completion=False,
     rich_markup_mode=None,
-    pretty_exceptions_enable=False,  # They can show local variables, and so the token.
+    pretty_exceptions_enable=False,  # Pretty exceptions can show local variables, including the token.
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 app.command()(init.init)
@@ -91,7 +91,7 @@ def _before_people(config: ConfigFile = None) -> None:
 
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
-        # A Windows code page has no ʻ, and what `run` prints must not wait in a buffer.
+        # UTF-8, because Windows code pages have no ʻ. Line buffering, so that `run` prints at once.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace", line_buffering=True)
     try:

@@ -44,7 +44,7 @@ def _findings(settings: "Config", file: Path) -> Iterator["Finding"]:
 
 
 def _config(settings: "Config", file: Path) -> "Finding":
-    """What `run` would refuse at its start."""
+    """Finds the settings that would stop `run` from starting."""
     from bot import web_address, web_server
     from bot.health.findings import ok
     from eoc.profile import load_profile

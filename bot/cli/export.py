@@ -100,7 +100,7 @@ def _destination(output: Path | None, order: "Order") -> Iterator[BinaryIO]:
             yield sys.stdout.buffer
             sys.stdout.buffer.flush()
             return
-        output.touch(mode=0o600)  # It holds records, so a new file is its owner's alone.
+        output.touch(mode=0o600)  # The file holds records, so only its owner may read a new one.
         with output.open("wb") as file:
             file.write(chosen.file_starts)
             yield file

@@ -1,4 +1,4 @@
-"""Faults that an administrator can mend. Each ends the command with its cause and cure, and no traceback."""
+"""Faults that an administrator can fix. Each ends the command with its cause and fix, and no traceback."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -42,7 +42,7 @@ def file_faults(attempt: str, cure: str) -> Iterator[None]:
     try:
         yield
     except BrokenPipeError:
-        raise  # The reader, such as `head`, has seen enough.
+        raise  # The reading program, such as `head`, has closed the pipe.
     except OSError as error:
         raise Stop(f"Cannot {attempt} ({error.strerror}): {cure}.") from None
 
@@ -64,7 +64,7 @@ def database_faults(name: object) -> Iterator[None]:
         cause = str(error.orig).partition("\n")[0]
         if isinstance(error, OperationalError):
             raise Stop(f"Cannot use the database {name} ({cause}): {_cure(cause)}.") from None
-        if type(error) is DatabaseError:  # Its other subclasses are faults of the program.
+        if type(error) is DatabaseError:  # Other subclasses of DatabaseError mean a bug in the program.
             cure = "keep the file, and put a backup in its place with `neoc-bot restore FILE --force`"
             raise Stop(f"The database {name} is damaged ({cause}): {cure}.") from None
         raise

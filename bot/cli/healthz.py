@@ -1,4 +1,4 @@
-"""`healthz`: is the bot on this machine running and well? For Docker's health check, and any like it."""
+"""`healthz`: is the bot on this machine running and healthy? For Docker's health check and similar tools."""
 
 import typer
 
@@ -17,7 +17,7 @@ def healthz(config: ConfigFile = None) -> None:
     from bot.web_address import local_address
 
     address = local_address(read_config(config).web)
-    # Its certificate is for the name that browsers use. Nothing secret is sent or fetched.
+    # The certificate is for the public name, so it is not checked. Nothing secret is sent or fetched.
     unchecked = ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
     unchecked.check_hostname, unchecked.verify_mode = False, ssl.CERT_NONE
     try:

@@ -1,4 +1,4 @@
-"""`roster import` and `board import`, and the way that every import is run."""
+"""`roster import` and `board import`, and the code that runs every import."""
 
 from collections.abc import Callable
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""`init`: from an empty folder to a centre that awaits its first Controller."""
+"""`init`: set up a new centre in an empty folder, ready for its first Controller."""
 
 import os
 from pathlib import Path
@@ -54,7 +54,7 @@ def _with_token(example: str, token: str) -> str:
 
     if not TOKEN.fullmatch(token):
         raise Stop("The token is not digits, a colon and then letters: copy the whole of it from @BotFather.")
-    return example.replace('\ntoken = ""', f'\ntoken = "{token}"')  # Not sms.inbound_token too.
+    return example.replace('\ntoken = ""', f'\ntoken = "{token}"')  # The \n skips sms.inbound_token.
 
 
 def _write(path: Path, text: str) -> None:
@@ -64,7 +64,7 @@ def _write(path: Path, text: str) -> None:
         )
     with file_faults(f"write {path}", "choose a folder that you may write to"):
         path.parent.mkdir(parents=True, exist_ok=True)
-        # Only its owner may read it, as it will hold the token.
+        # Only the owner may read the file, because it will hold the token.
         with os.fdopen(
             os.open(path, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o600), "w", encoding="utf-8"
         ) as file:

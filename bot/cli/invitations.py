@@ -29,7 +29,7 @@ def describe(desk: "Desk", issued: "Issued") -> str:
 
 
 def for_first_controller(desk: "Desk", shown: str = "") -> tuple[str, str]:
-    """Its code, and what to print. Both are empty once a Controller has an account."""
+    """The invitation's code and the text to print. Both are empty once a Controller has an account."""
     from eoc.people import first_invitation
 
     if not first_invitation.needed(desk):
@@ -40,7 +40,7 @@ def for_first_controller(desk: "Desk", shown: str = "") -> tuple[str, str]:
 
 
 async def await_first_controller(switchboard: "Switchboard") -> None:
-    """Prints the invitation, and again when it gains its link or is replaced on expiry."""
+    """Prints the invitation. Prints it again when its link is known, or when it expires and is replaced."""
     code = shown = ""
     while True:
         code, invitation = await switchboard.write(partial(for_first_controller, shown=code))

@@ -1,4 +1,4 @@
-"""From the config to the centre that it describes."""
+"""Reading the config, and opening the centre that it describes."""
 
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 
 def read_config(path: Path | None, *, optional: bool = False) -> "Config":
-    """A config that was named is never optional."""
+    """`optional` is ignored if a path is given."""
     from bot.config import load_config
 
     return load_config(path or DEFAULT_CONFIG, optional=optional and path is None)
@@ -53,7 +53,7 @@ def _require_its_language(centre: "Centre") -> None:
 
     if centre.language in (*languages(), BOTH):
         return
-    with centre.reading():  # A desk brings in the languages that were imported.
+    with centre.reading():  # Opening a Desk loads the imported languages.
         choices = (*languages(), BOTH)
     if centre.language not in choices:
         raise Stop(f"The config's 'language' is wrong: choose one of {', '.join(choices)}.")

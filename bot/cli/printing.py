@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 
 def printable(text: str) -> str:
-    """People choose their names and their groups' titles, which must not be able to steer the terminal."""
+    """Removes control characters, so that a name or group title cannot send commands to the terminal."""
     return "".join(letter if letter.isprintable() else " " for letter in text)
 
 

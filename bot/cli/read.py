@@ -1,4 +1,4 @@
-"""`read`: what the bot makes of plain messages."""
+"""`read`: how the bot understands plain messages."""
 
 import json
 import sys
@@ -49,5 +49,5 @@ def _lines(file: Path | None) -> list[str]:
         text = decode(content)
     except ValueError:
         raise Stop(f"Cannot read {file or 'the input'}: save it as plain text, in UTF-8.") from None
-    # Not `splitlines`, which also breaks at marks that a message may hold.
+    # Not `splitlines`, which also splits at other characters that a message may contain.
     return text.removesuffix("\n").split("\n") if text else []

@@ -100,7 +100,7 @@ def drill(
 
     settings = read_config(config, optional=True)
     folder = (config or DEFAULT_CONFIG).absolute().parent
-    # Cards in two languages are a heavy first sight, and the page has a switch.
+    # English by default: cards in two languages are hard for a beginner, and the page has a switch.
     language = settings.language if "language" in settings.model_fields_set else "en"
     _start_logging(settings)
     address, file = listen or settings.web.listen, find(scenario) if scenario else None
@@ -112,7 +112,7 @@ def drill(
 
 
 def _require_a_use(settings: "Config", port: "Port", *, is_alone: bool) -> None:
-    """Before the database is touched. Any other trouble with the port is left to the running bot."""
+    """Before the database is opened: stops a second copy, or a bot with no web server and no other link."""
     from bot.channels.channel import CannotStart
     from bot.channels.configured import links_in
     from bot.channels.web import site
@@ -123,7 +123,7 @@ def _require_a_use(settings: "Config", port: "Port", *, is_alone: bool) -> None:
     try:
         site.prepare(port, settings)
     except CannotStart:
-        if not is_alone:  # On PostgreSQL it would be a standby, if it had a port of its own.
+        if not is_alone:  # On PostgreSQL, a second copy can be a standby only on its own port.
             raise second_copy from None
         if not links_in(settings):
             raise
@@ -166,7 +166,7 @@ def _backups(settings: "Config", config: Path | None) -> list["Service"]:
 
 
 def _start_logging(settings: "Config") -> None:
-    """Libraries log only their warnings: below that, httpx gives each URL, and the token is part of it."""
+    """Libraries log only warnings and errors. At lower levels httpx logs URLs, which contain the token."""
     from bot.health.log_redaction import DiscreetFormatter
 
     handler = logging.StreamHandler()

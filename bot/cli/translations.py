@@ -66,7 +66,7 @@ def import_sheet(
     with file_faults(f"read {file}", "check its name, and that you may read it"):
         content = file.read_bytes()
     with open_centre(read_config(config)) as centre:
-        with centre.reading() as desk:  # Reading a workbook is slow, and must hold up no message.
+        with centre.reading() as desk:  # Reading a workbook is slow, and must not delay messages.
             say = desk.wording().say
             with sheet_faults(say, file):
                 revisions = translation_import.plan(desk, content)

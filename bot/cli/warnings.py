@@ -1,4 +1,4 @@
-"""`warnings read`: what the bot makes of an official alert."""
+"""`warnings read` and `warnings dropped`: how the bot understands official alerts."""
 
 import json
 from collections.abc import Mapping

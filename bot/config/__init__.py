@@ -1,4 +1,4 @@
-"""The settings: the defaults, under the config file, under the environment."""
+"""The settings. The environment overrides the config file, which overrides the defaults."""
 
 from bot.config.loading import ConfigError, load_config
 from bot.config.settings import Config, Health, Sms, Telegram, Warnings, Web, keys

@@ -1,4 +1,4 @@
-"""Reading the config file, under the environment, and saying what is wrong with either."""
+"""Reading the config file and the environment, and reporting errors in either."""
 
 import os
 import tomllib
@@ -14,7 +14,7 @@ from formats.decoding import decode
 
 
 class ConfigError(Exception):
-    """Its message is one line, with the cause and the cure. It never holds a value, which may be secret."""
+    """The message is one line: the cause and the fix. It never holds a value, which may be secret."""
 
 
 def load_config(path: Path, *, optional: bool = False) -> Config:
@@ -44,7 +44,7 @@ def _read(path: Path) -> dict[str, Any]:
         raise ConfigError(f"{path}: {error}. {cure}") from None
     except ValueError:
         raise ConfigError(f"{path} is not text: save it as UTF-8.") from None
-    # Checked here, as pydantic-settings would take some unknown keys for options of its own.
+    # Checked here, because pydantic-settings would treat some unknown keys as its own options.
     if unknown := [key for key in written if key not in Config.model_fields]:
         raise ConfigError(f"{path}: {_unknown(unknown[0])}")
     return written
@@ -57,7 +57,7 @@ def _missing(path: Path) -> str:
 
 
 def _unknown(key: str) -> str:
-    """A key under the wrong table is as likely a slip as a misspelt one."""
+    """Suggests a key from any table, because using the wrong table is as common as misspelling."""
     known = {name.rpartition(".")[2]: name for name in (*Config.model_fields, *keys())}
     meant = get_close_matches(key.rpartition(".")[2].lower(), known, n=1)
     if not meant:

@@ -279,7 +279,7 @@ class Config(BaseSettings):
     @field_validator("language")
     @classmethod
     def _has_a_catalogue(cls, language: str) -> str:
-        # Only the database knows of a language that came from a sheet: `open_centre` looks there.
+        # Imported languages are only in the database, so `open_centre` checks those.
         if language not in (*languages(), BOTH) and not LANGUAGE_CODE.fullmatch(language):
             raise ValueError(f"choose one of {', '.join([*languages(), BOTH])}")
         return language
@@ -303,7 +303,7 @@ class Config(BaseSettings):
         return Path(url.database or "") if url.get_backend_name() == "sqlite" else None
 
     def starting_at(self, folder: Path) -> Self:
-        """With every relative path made absolute."""
+        """Returns a copy in which every relative path is resolved from `folder`."""
         paths: dict[str, object] = {"attachments": folder / self.attachments.expanduser()}
         if self.profile not in (path.name for path in BUILT_IN.iterdir()):
             paths["profile"] = str(folder / Path(self.profile).expanduser())

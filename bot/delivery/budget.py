@@ -1,4 +1,4 @@
-"""The SMS segments of each hour and minute, with a share kept for what is urgent. The database counts."""
+"""The SMS budget per hour and minute, counted in the database. A share is kept for urgent texts."""
 
 from collections.abc import Sequence
 from datetime import datetime, timedelta
@@ -15,16 +15,16 @@ from locales.phrase import Phrase
 from storage.tables import Outbound, SentText
 
 HOUR = timedelta(hours=1)
-# A little long, as the phone starts to count after we do.
+# Slightly over a minute, because the phone starts counting later than the bot.
 MINUTE = timedelta(seconds=62)
-# No text is ever edited, so the rank of edits is free for announcements about a link.
+# Texts are never edited, so announcements about a link can use the EDIT rank.
 ANNOUNCEMENT = Rank.EDIT
 
-# In per cent of the budget: how much may be spent once each rank, or one before it, has had its text.
+# A text may go if total spending stays within this per cent. An unlisted rank uses the next listed one.
 SHARES = {Rank.FLASH: 100, Rank.URGENT: 95, Rank.ANSWER: 75, Rank.STRANGER: 70}
-# Of 28 in a minute, this keeps 6 for a Flash: the longest text.
+# With 28 segments a minute, this keeps 6 for a Flash, which is enough for the longest text.
 SHARES_OF_A_MINUTE = {Rank.FLASH: 100, Rank.URGENT: 80, Rank.ANSWER: 65, Rank.STRANGER: 50}
-# The most that these may spend themselves.
+# The most that each of these ranks may spend by itself, in per cent of the hour's budget.
 CAPS = {ANNOUNCEMENT: 20, Rank.STRANGER: 5}
 
 _SHORT_UNTIL = "sms.budget-short-until"
@@ -36,13 +36,13 @@ class Shortfall(NamedTuple):
 
 
 class Holds:
-    """While a text waits for segments, nothing behind it takes them. Times are on any steady clock."""
+    """While a text waits for segments, less urgent texts wait too. Times are on a monotonic clock."""
 
     def __init__(self) -> None:
         self._until: dict[Rank, float] = {}
 
     def add(self, shortfall: Shortfall, now: float) -> None:
-        # Replaced whole, as another thread may be reading it.
+        # Replace the dict instead of changing it, because another thread may be reading it.
         self._until = self._until | {shortfall.rank: now + shortfall.wait.total_seconds()}
 
     def wait(self, rank: Rank, now: float) -> float:
@@ -55,7 +55,7 @@ def is_announcement(row: Outbound) -> bool:
 
 
 def shortfall(desk: Desk, text: SentText, tariff: Tariff) -> Shortfall | None:
-    """How long this text must wait before it is asked about again, if it must wait."""
+    """How long this text must wait before it is checked again. None if it can go now."""
     rank = Rank(text.rank)
     recent = select(SentText).where(SentText.at > desk.now - HOUR, SentText.id != text.id)
     tried = desk.session.exec(recent.order_by(col(SentText.at).desc())).all()
@@ -64,12 +64,12 @@ def shortfall(desk: Desk, text: SentText, tariff: Tariff) -> Shortfall | None:
         lately = [each for each in tried if each.at > desk.now - MINUTE]
         allowed = _share(SHARES_OF_A_MINUTE, rank, tariff.segments_per_minute)
         free_at = _free_at(lately, text.segments, allowed, MINUTE)
-    # Segments may come free sooner, if texts turn out not to have left.
+    # Check again within a minute: segments become free sooner if a text is reported as unsent.
     return Shortfall(rank, min(free_at - desk.now, MINUTE)) if free_at else None
 
 
 def _paid_for_at(desk: Desk, text: SentText, tried: Sequence[SentText], per_hour: int) -> datetime | None:
-    """The operator is told when the hour's budget first runs out."""
+    """When the hour's budget allows this text; None for now. Tells the operator if the budget runs out."""
     rank, spent = Rank(text.rank), [each for each in tried if each.outcome != Outcome.UNSENT]
     if free_at := _free_at(spent, text.segments, _share(SHARES, rank, per_hour), HOUR):
         _tell_operator_once(desk, per_hour, free_at)
@@ -86,7 +86,7 @@ def _share(shares: dict[Rank, int], rank: Rank, whole: int) -> int:
 def _free_at(
     newest_first: Sequence[SentText], needed: int, allowed: int, window: timedelta
 ) -> datetime | None:
-    """A text larger than its whole allowance goes when the window is empty."""
+    """A text larger than its whole allowance is sent when the window is empty."""
     for text in newest_first:
         needed += text.segments
         if needed > allowed:
@@ -95,7 +95,7 @@ def _free_at(
 
 
 def _tell_operator_once(desk: Desk, per_hour: int, free_at: datetime) -> None:
-    """Again only after an hour in which nothing waited. It is urgent, so that it can itself go by SMS."""
+    """Repeats only after an hour in which no text waited. The notice is urgent, so it can still go by SMS."""
     short_until = desk.recall(_SHORT_UNTIL)
     desk.remember(_SHORT_UNTIL, max(free_at, short_until or free_at))
     if short_until and desk.now < short_until + HOUR:

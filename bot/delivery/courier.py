@@ -1,4 +1,4 @@
-"""The loop that empties the outbox. Each lane of each chat is sent on its own, so none holds up another."""
+"""The loop that empties the outbox. Each lane of each chat is sent separately, so none blocks another."""
 
 import asyncio
 import logging
@@ -70,10 +70,10 @@ class Courier:
                 await self.wake.wait()
                 alarm.cancel()
         except asyncio.CancelledError:
-            # Only on stopping. If this loop fails, the sends under way must finish, or they would be doubled.
+            # Cancel only on stopping. After an error, current sends must finish or they would be repeated.
             for key, task in self._sending.items():
                 task.cancel()
-                # One that had not begun does not tidy up, and would block its lane if this process led again.
+                # A task cancelled before it starts does not clean up, and would block its lane later.
                 task.add_done_callback(partial(self._forget, key))
             raise
 
@@ -82,7 +82,7 @@ class Courier:
             del self._sending[key]
 
     async def recall_recent_sends(self) -> None:
-        """A restart does not reset Telegram's count."""
+        """Reloads recent sends, because Telegram's flood limit still counts them after a restart."""
         within = timedelta(seconds=GROUP.seconds)
         recent = await self._switchboard.read(partial(outbox.recent_sends, within=within))
         self._pacer = Pacer()
@@ -91,7 +91,7 @@ class Courier:
 
     @contextmanager
     def gathering_reminders(self) -> Iterator[None]:
-        """Hold back reminders, other than a Flash's, while more are made: a storm is then one summary."""
+        """Delay reminders, except for Flash, while more are created, so that many become one summary."""
         self._gathering_until = self._clock() + _LONGEST_GATHERING
         try:
             yield
@@ -102,7 +102,7 @@ class Courier:
 
     @contextmanager
     def giving_way(self) -> Iterator[None]:
-        """Send only what is urgent while a backlog is filed: it is then filed sooner, and bundled better."""
+        """Send only urgent posts while a backlog is filed. Filing is then faster, and bundles fuller."""
         self._giving_way_until = self._giving_way_until or self._clock() + _LONGEST_GIVING_WAY
         try:
             yield
@@ -111,7 +111,7 @@ class Courier:
             self.wake.set()
 
     async def start_what_may_go(self) -> float:
-        """Returns the seconds until more may."""
+        """Returns the seconds until more sends may start."""
         pauses = [_LOOK_AGAIN]
         self._held_back = self._clock() < self._gathering_until
         queues = await self._switchboard.read(partial(outbox.queues, gathering=self._held_back))
@@ -161,7 +161,7 @@ class Courier:
             if channel.flood_limited:
                 self._pacer.refund(queue.chat, began, queue.rank)
             if channel.flood_limited and delivered:
-                # Telegram counted it at some moment before it answered, so its window runs from now.
+                # Telegram counted the post at some time before it answered, so count it from now.
                 self._pacer.spend(queue.chat, self._clock(), queue.rank)
             del self._sending[queue.key]
             self.wake.set()
@@ -175,7 +175,7 @@ class Courier:
         return await write(partial(self._next_text, queue=queue, tariff=tariff))
 
     def _next_text(self, desk: Desk, queue: Queue, tariff: Tariff) -> Dispatch | None:
-        """The hold is set within the transaction, since those of lesser lanes are already lined up."""
+        """Sets the hold inside the transaction, because the next lanes' transactions are already queued."""
         if self._holds.wait(queue.rank, self._clock()) > 0:
             return None
         found = outbox.next_text(desk, queue, tariff)
@@ -185,7 +185,7 @@ class Courier:
         return found
 
     async def _send_or_give_up(self, channel: Channel, queue: Queue, dispatch: Dispatch) -> bool:
-        """A post that breaks its channel every time must not block its lane for ever."""
+        """A post that always causes an error in its channel must not block its lane for ever."""
         try:
             return await self._send(channel, dispatch)
         except Delayed:

@@ -20,7 +20,7 @@ _KEPT_WARM_FOR = 20.0
 
 
 class Files:
-    """Drawing holds the interpreter's lock for a second and its libraries take 60 MB, so it is done apart."""
+    """Draws in a separate process, because drawing holds the GIL for a second and its libraries use 60 MB."""
 
     def __init__(self, attachments: Path, switchboard: Switchboard) -> None:
         self._switchboard = switchboard
@@ -55,7 +55,7 @@ class Files:
         try:
             return await loop.run_in_executor(self._pool, drawing.draw)
         except BrokenProcessPool:
-            self.close()  # The courier tries again, but not for ever: this drawing may be what killed it.
+            self.close()  # The courier limits its retries: this drawing may have killed the process.
             raise
         except Exception as error:
             log.exception("Could not draw %s", drawing.name)
@@ -63,7 +63,7 @@ class Files:
 
 
 def _serve_quietly() -> None:
-    """Yield the processor to the bot, and do not outlive it if it is killed."""
+    """Run at a lower priority than the bot, and exit if the bot is killed."""
     if hasattr(os, "nice"):
         os.nice(10)
 

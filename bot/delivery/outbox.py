@@ -29,7 +29,7 @@ log = logging.getLogger(__name__)
 
 Packer = Callable[[Sequence[Outbound]], packing.Pack]
 
-# A text cannot be changed once it is handed over. Past this, it is better sent again with its true age.
+# The gateway cannot change a text. After this time, it is better to resend the text with its true age.
 _LONGEST_ON_ITS_WAY = timedelta(hours=1)
 _LONGEST_WHILE_DOWN = timedelta(minutes=10)
 _MOST_CONSIDERED = 200
@@ -51,7 +51,7 @@ class Queue(NamedTuple):
 
 @dataclass(frozen=True)
 class Dispatch:
-    """A parcel on its way, with all that must be written down once it has arrived."""
+    """A parcel that is being sent, with everything to record once it is delivered."""
 
     parcel: Parcel
     row_ids: list[int]
@@ -74,12 +74,12 @@ def queues(desk: Desk, gathering: bool = False) -> list[Queue]:
 
 
 def _awaits_catch_up(desk: Desk, chat: str, lane: str) -> bool:
-    """A group's backlog must not slip out in the moment before the link is seen to be back."""
+    """A group's backlog must not be sent until the link is marked as up again."""
     return lane != Lane.URGENT and is_group(chat) and channel_status.is_down(desk, channel_of(chat))
 
 
 def recent_sends(desk: Desk, within: timedelta) -> list[tuple[str, timedelta]]:
-    """Each chat lately posted to, and how long ago."""
+    """The chat and the age of each recent post."""
     sent = (
         select(Outbound.chat, col(Outbound.sent_at))
         .where(col(Outbound.sent_at) > desk.now - within)
@@ -94,13 +94,13 @@ def next_dispatch(desk: Desk, queue: Queue, longest: int, spare: int | None) -> 
 
 
 def next_text(desk: Desk, queue: Queue, tariff: Tariff) -> Dispatch | Shortfall | None:
-    """It is paid for before it goes, so that texts on their way at one time cannot overspend together."""
+    """Charges the budget before sending, so that texts sent at the same time cannot overspend together."""
     dispatch = _next(desk, queue, lambda rows: texting.pack(desk, rows, tariff))
     if dispatch is None:
         return None
     rows = [desk.session.get_one(Outbound, row_id) for row_id in dispatch.row_ids]
     first, words = rows[0], dispatch.parcel.post.text
-    # Not its words, whose age moves on. And the phone would take a failed text's id as already sent.
+    # The id omits the words, which include a changing age. It changes after a failure, or the phone skips it.
     try_of_part = f"{first.sent_at} {len(sms_receipts.failures_of(desk, first))} {len(dispatch.later_parts)}"
     identity = f"{first.chat} {first.created_at.timestamp()} {dispatch.row_ids} {try_of_part}"
     text = SentText(
@@ -113,7 +113,7 @@ def next_text(desk: Desk, queue: Queue, tariff: Tariff) -> Dispatch | Shortfall 
     )
     if shortfall := budget.shortfall(desk, text, tariff):
         if shortfall.rank is budget.ANNOUNCEMENT:
-            first.rank = shortfall.rank  # So that it holds up nothing else in its chat.
+            first.rank = shortfall.rank  # So that it does not block other texts in its chat.
         return shortfall
     desk.session.merge(text)
     parcel = replace(dispatch.parcel, id=text.id, rank=Rank(text.rank), good_for=_good_for(desk, rows))
@@ -141,7 +141,7 @@ def delivered(desk: Desk, dispatch: Dispatch, message_id: str) -> None:
     desk.session.merge(posted)
     record = desk.session.get(Record, posted.card_of) if posted.card_of else None
     if record and journal.fingerprint(record) != dispatch.shown:
-        notices.refresh_cards(desk, record)  # It changed while its card was on the way.
+        notices.refresh_cards(desk, record)  # The record changed while its card was being sent.
 
 
 def rejected(desk: Desk, dispatch: Dispatch, why: str) -> None:
@@ -152,7 +152,7 @@ def rejected(desk: Desk, dispatch: Dispatch, why: str) -> None:
         if row.view == "edit":
             row.state = "dropped"
         elif len(dispatch.row_ids) > 1:
-            row.error = why  # It is now sent alone, which shows which of them is to blame.
+            row.error = why  # Each row is now sent alone, to find the one that is rejected.
         else:
             _give_up(desk, row, why)
 
@@ -164,7 +164,7 @@ def _next(desk: Desk, queue: Queue, pack: Packer) -> Dispatch | None:
     for row in packing.overtaken(desk, rows):
         row.state = "dropped"
     rows = [row for row in rows if row.state == "waiting"]
-    # A slot that was granted to one rank is not for those behind it.
+    # A send slot granted to one rank must not be used by a less urgent rank.
     if not rows or rows[0].rank > queue.rank:
         return None
     try:
@@ -177,7 +177,7 @@ def _next(desk: Desk, queue: Queue, pack: Packer) -> Dispatch | None:
 
 
 def _waiting_in(desk: Desk, queue: Queue) -> Sequence[Outbound]:
-    """The head of a lane, in sending order; if a reminder is first, its other reminders too."""
+    """The first rows of a lane, in sending order. If a reminder is first, also the lane's other reminders."""
     waiting = (
         select(Outbound)
         .where(Outbound.state == "waiting", Outbound.chat == queue.chat, Outbound.lane == queue.lane)
@@ -191,7 +191,7 @@ def _waiting_in(desk: Desk, queue: Queue) -> Sequence[Outbound]:
 
 
 def _shed_strangers(desk: Desk) -> None:
-    """Strangers are answered slowly, so a flood of them would make a queue that slows every other."""
+    """Drops the oldest answers to strangers. They are sent slowly, and a long queue slows all the others."""
     theirs = (col(Outbound.state) == "waiting", col(Outbound.rank) == Rank.STRANGER)
     older = (
         select(Outbound.id).where(*theirs).order_by(col(Outbound.id).desc()).offset(_MOST_STRANGERS_WAITING)
@@ -200,7 +200,7 @@ def _shed_strangers(desk: Desk) -> None:
 
 
 def _alone(desk: Desk, row: Outbound, pack: Packer) -> Dispatch | None:
-    """Wording failed. If this row is the cause it is given up, so that it holds up no other."""
+    """Packing failed, so try this row alone. If that fails too, give it up so that it blocks no other row."""
     try:
         return _dispatch(desk, pack([row]))
     except Exception as error:
@@ -221,7 +221,7 @@ def _dispatch(desk: Desk, packed: packing.Pack) -> Dispatch | None:
     row, alone = packed.rows[0], len(packed.rows) == 1
     whole = alone and len(packed.parts) == 1 and row.remainder is None
     if row.view == "edit" and not whole:
-        row.state = "dropped"  # The card has outgrown its message; news of each change is sent anyway.
+        row.state = "dropped"  # The card no longer fits one message. Changes are still sent as news.
         return None
     is_kept_current = whole and row.view == "card" and channel_of(row.chat) != SMS
     record = desk.session.get(Record, row.ref) if is_kept_current and row.ref else None

@@ -10,7 +10,7 @@ from eoc.core.notices import Rank
 class Limit(NamedTuple):
     seconds: float
     most: dict[Rank, int]
-    """Of the window's slots, how many may be in use when each rank, or one before it, takes another."""
+    """The most slots that each rank may fill in the window. An unlisted rank uses the next listed one."""
 
     def allows(self, rank: Rank) -> int:
         return next(count for last, count in self.most.items() if rank <= last)
@@ -20,7 +20,7 @@ class Limit(NamedTuple):
 GROUP = Limit(60.5, {Rank.FLASH: 20, Rank.URGENT: 19, Rank.ANSWER: 17, Rank.ROUTINE: 16, Rank.STRANGER: 10})
 CHAT = Limit(5.1, {Rank.URGENT: 5, Rank.ROUTINE: 4, Rank.STRANGER: 3})
 CHANNEL = Limit(1.1, {Rank.URGENT: 30, Rank.EDIT: 25, Rank.STRANGER: 3})
-# Of a group's slots, the most that answers to strangers may have. They do not make it busy.
+# The most slots of a group that answers to strangers may use. These do not count towards BUSY.
 STRANGERS_IN_A_GROUP = Limit(GROUP.seconds, {Rank.STRANGER: 2})
 
 # Past this many posts in its window, a group's remaining ordinary slots are spread out, so that
@@ -30,7 +30,7 @@ BUSY_GAP = 8.0
 
 
 class Pacer:
-    """Sliding windows over the times of past sends, in seconds on any steady clock."""
+    """Sliding windows over the times of past sends, in seconds on a monotonic clock."""
 
     def __init__(self) -> None:
         self._sends: defaultdict[str, deque[float]] = defaultdict(deque)
@@ -57,7 +57,7 @@ class Pacer:
         return max(waits)
 
     def spare(self, chat: str, rank: Rank, now: float) -> int:
-        """How many more posts of this rank the chat can take before they are better bundled."""
+        """How many more posts of this rank the chat can take before posts should be bundled."""
         if not is_group(chat):
             return CHAT.allows(rank) - len(self._recent(chat, CHAT, now))
         used = len(self._recent(_minute_of(chat), GROUP, now))

@@ -33,7 +33,7 @@ class Pack:
 
 
 def overtaken(desk: Desk, rows: Sequence[Outbound]) -> list[Outbound]:
-    """Those that have expired, that a newer one on the same subject replaces, or that are no longer owed."""
+    """The rows to drop: expired, replaced by a newer row on the same subject, or no longer needed."""
     newest = {_subject(row): row.id for row in sorted(rows, key=lambda row: row.id)}
     return [
         row
@@ -62,7 +62,7 @@ def pack(desk: Desk, rows: Sequence[Outbound], longest: int, spare: int | None) 
     alike = like(first, rows)
     if kind_of(first) == "reminder" and len({row.ref for row in alike}) > 1:
         return _summary(desk, alike, room)
-    # What is urgent keeps its own card and buttons for as long as there are slots for it.
+    # Urgent notices keep their own cards and buttons while there are enough slots.
     behind = spare is not None and (
         len(alike) > spare or (first.lane != Lane.URGENT and len(alike) >= BEHIND)
     )
@@ -76,7 +76,7 @@ def like(first: Outbound, rows: Sequence[Outbound]) -> list[Outbound]:
 
 
 def stored(parts: Sequence[Post], version: int) -> list[dict[str, object]]:
-    """The later parts as they were first worded: wording them afresh could move the breaks, and lose text."""
+    """Stores the later parts already worded. Wording them again could move the breaks and lose text."""
     return [asdict(part) | {"version": version} for part in parts]
 
 
@@ -94,18 +94,18 @@ def rest_of(row: Outbound) -> Pack:
 
 
 def _subject(row: Outbound) -> str:
-    """Strangers in one chat need not be told the same thing again and again."""
+    """For strangers the subject is the phrase's key, so that one chat does not get the same answer often."""
     return row.says.key if row.rank == Rank.STRANGER else row.subject
 
 
 def _gets_records(desk: Desk, chat: str) -> bool:
-    """The old cards of someone removed, or of a group unlinked, must not go on showing the news."""
+    """The old cards of a removed person or an unlinked group must not be updated."""
     return chat in desk.directory.by_account or chat in map(whole_chat, desk.directory.groups)
 
 
 def kind_of(row: Outbound) -> str:
-    """What it can be bundled with."""
-    if row.remainder or (row.error and not row.sent_at):  # One that has gone before is not to blame.
+    """Only rows of the same kind can be bundled. Empty means that the row is sent alone."""
+    if row.remainder or (row.error and not row.sent_at):  # A row that was sent before is not the cause.
         return ""
     if row.view == "reminder":
         return "reminder"
@@ -120,7 +120,7 @@ def _single(desk: Desk, row: Outbound, room: int) -> Pack:
 
 
 def _summary(desk: Desk, rows: Sequence[Outbound], room: int) -> Pack:
-    """Always one post: it only points to records, which `/show` gives whole."""
+    """Always one post: it only lists the records, and `/show` gives each in full."""
     about = {row.ref: row for row in rows if row.ref}
     pages = [page_of(desk, row) for row in list(about.values())[: bundles.MOST_DESCRIBED]]
     lines, named = bundles.summary(pages, list(about), room)
@@ -155,7 +155,7 @@ def _marked(page: Page, row: Outbound, packed: Pack) -> Pack:
 def page_of(desk: Desk, row: Outbound) -> Page:
     desk.file_under(desk.incident, row.exercise)
     notice = notices.notice_in(desk, row)
-    if notice.record and "waited" in notice.says.values:  # A reminder may itself have waited.
+    if notice.record and "waited" in notice.says.values:  # Include the time in the outbox.
         values = {**notice.says.values, "waited": desk.now - notice.record.filed_at}
         notice = replace(notice, says=Phrase(notice.says.key, **values))
     return Page.for_chat(desk, row.chat, notice)

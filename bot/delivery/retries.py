@@ -27,7 +27,7 @@ class _Suspicion(NamedTuple):
 
 
 class Retries:
-    """Times are seconds on any steady clock."""
+    """Times are seconds on a monotonic clock."""
 
     def __init__(self) -> None:
         self._backoffs: dict[tuple[str, str], _Backoff] = {}
@@ -57,14 +57,14 @@ class Retries:
         self._backoffs[queue.key] = _Backoff(now + wait, wait)
 
     def is_hopeless(self, queue: Queue) -> bool:
-        """Count a fault that no channel foresaw. If others get through meanwhile, this post is to blame."""
+        """Count an unexpected error. True if it repeats while the channel delivers other posts."""
         delivered = self._delivered[channel_of(queue.chat)]
         faults, before = self._suspicions.get(queue.key, _Suspicion(0, delivered))
         self._suspicions[queue.key] = _Suspicion(faults + 1, before)
         return faults + 1 >= _MOST_FAULTS and delivered > before
 
     def keep_only(self, queues: Iterable[Queue], now: float) -> None:
-        """Forget the lanes that have emptied some other way."""
+        """Forget the lanes that were emptied without a send."""
         keys = {queue.key for queue in queues}
         self._backoffs = {key: backoff for key, backoff in self._backoffs.items() if key in keys}
         self._suspicions = {key: suspicion for key, suspicion in self._suspicions.items() if key in keys}

@@ -1,15 +1,15 @@
-"""A long post as several that each fit. Nothing is cut, and lines carry no markup to break."""
+"""Splitting a long post into parts. No text is lost, and lines have no markup that a split could break."""
 
 from collections.abc import Iterator
 
 from views.core.post import Line, Post
 
-# Telegram drops the formatting and links of a message after the hundredth.
+# Telegram keeps only the first 100 formatting marks and links of a message.
 MOST_LINES = 80
 
 
 def split(post: Post, longest: int) -> list[Post]:
-    """A file goes with the first part, and the buttons on the last, where the reader ends up."""
+    """A file goes with the first part. The buttons go with the last part, where the reader finishes."""
     parts, room = [Post([])], longest
     for line in post.lines:
         for piece in _pieces(line, room, longest):
@@ -26,7 +26,7 @@ def split(post: Post, longest: int) -> list[Post]:
 
 
 def _pieces(line: Line, room: int, longest: int) -> Iterator[Line]:
-    """A line too long for any part starts in the present one, so that a heading is not left alone."""
+    """A line too long for any part starts in the current part, so that a heading is not left alone."""
     text = line.text
     room = room if len(text) > longest and room > longest // 4 else longest
     while len(text) > room:

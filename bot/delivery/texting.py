@@ -24,7 +24,7 @@ _ROOM_FOR_A_SUMMARY = 600
 
 
 def pack(desk: Desk, rows: Sequence[Outbound], tariff: Tariff) -> Pack:
-    """`rows` are in sending order. Only those of one rank share a text, as each rank has its own budget."""
+    """`rows` are in sending order. Only rows of one rank share a text, as each rank has its own budget."""
     first = packing.first_of(rows)
     if first.remainder:
         return packing.rest_of(first)
@@ -57,7 +57,7 @@ def split(text: str, mark: str = "") -> list[str]:
 
 
 def _bundle(desk: Desk, rows: Sequence[Outbound], mark: str, tariff: Tariff) -> tuple[list[Outbound], str]:
-    """The first, and as many more as fit in one text with it and do not make it dearer."""
+    """The first row, and as many more as fit in one text without needing a more expensive encoding."""
     carried, text = [rows[0]], _worded(desk, rows[0], tariff)
     for row in rows[1 : packing.MOST_IN_A_BUNDLE]:
         more = _worded(desk, row, tariff)
@@ -69,10 +69,10 @@ def _bundle(desk: Desk, rows: Sequence[Outbound], mark: str, tariff: Tariff) -> 
 
 
 def _worded(desk: Desk, row: Outbound, tariff: Tariff) -> str:
-    """A phone shows only when a text came. One that is late, or is likely to be, gives its own time."""
+    """A phone shows only the arrival time, so a text that is or may be late says when it was written."""
     page, age = _page(desk, row), desk.now - row.created_at
     text = sms_text.render(page)
-    if age > _LATE_AFTER and "waited" in row.says.values:  # It gives the record's age itself.
+    if age > _LATE_AFTER and "waited" in row.says.values:  # A reminder already gives the record's age.
         text = f"{page.say('sms.late-reminder', at=row.created_at)} {text}"
     elif age > _LATE_AFTER:
         text = f"{page.say('sms.late', at=row.created_at, age=age)} {text}"

@@ -1,4 +1,4 @@
-"""The injects of a scenario with no [exercise]: played as an exercise's are, but in no incident."""
+"""The injects of a scenario that has no [exercise]. They are played as usual, but outside any incident."""
 
 from datetime import datetime
 

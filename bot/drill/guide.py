@@ -17,7 +17,7 @@ from storage.tables import Chase, Entry, Posted, WebLine
 
 
 def players(desk: Desk, scenario: Scenario) -> dict[str, Member]:
-    """The playable parts, less any that a player has removed from the centre."""
+    """The playable parts, except those that a player has removed from the centre."""
     accounts = {key: account_of(key) for key, part in scenario.cast.items() if part.playable}
     present = desk.directory.by_account
     return {key: present[account] for key, account in accounts.items() if account in present}
@@ -83,7 +83,7 @@ def _steps(desk: Desk, scenario: Scenario, cast: dict[str, Member], language: st
 
 
 def _event(desk: Desk, step: Step, member: Member, ref: str | None) -> Entry | None:
-    """On a record it counts whoever did it, since what one role has done another cannot do again."""
+    """A step on a record counts no matter who did it, because a second role cannot repeat the action."""
     if step.about and not ref:
         return None
     whose = Entry.ref == ref if ref else Entry.actor_id == member.id

@@ -7,7 +7,7 @@ from eoc.core.parties import IMT
 from eoc.profile import Profile
 from locales.catalogue import ENGLISH, catalogue
 
-# The injects come from nobody that is played, or they would tick off that player's steps.
+# Injects come from a part that nobody plays. Otherwise they would mark a player's steps as done.
 _CALLER = "caller"
 
 

@@ -1,4 +1,4 @@
-"""The drill's site: the web channel's routes, with a free choice of role, for this machine alone."""
+"""The drill's site: the web channel's routes, with a free choice of role. Only this machine may use it."""
 
 from pathlib import Path
 

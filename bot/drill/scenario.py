@@ -28,7 +28,7 @@ def _is_worded(versions: dict[str, str]) -> dict[str, str]:
 
 
 Text = Annotated[dict[str, str], AfterValidator(_is_worded)]
-"""By language."""
+"""The same text in each language, keyed by language code."""
 
 
 def in_language(text: Text, language: str) -> str:
@@ -58,14 +58,14 @@ class Inject(Section, frozen=True):
 class Step(Section, frozen=True):
     by: str
     group: str = ""
-    """Where to say it, if not in private."""
+    """The group to say it in. Empty means the private chat."""
     hint: Text
     says: Text
     about: str = ""
-    """The inject or earlier step whose record `{ref}` stands for. The step waits until there is one."""
+    """The inject or earlier step whose record replaces `{ref}`. The step waits until that record exists."""
     as_reply: bool = False
     done_on: str = ""
-    """The journal event that shows it done. With none, it is done once said."""
+    """The journal event that marks the step as done. If empty, the step is done once its text is sent."""
 
 
 class Exercise(Section, frozen=True):
@@ -78,7 +78,7 @@ class Scenario(Section, frozen=True):
     title: Text
     briefing: Text
     exercise: Exercise | None = None
-    """Without it there is no incident and no end, and only the drill can play it."""
+    """Without this there is no incident and no end, and only the drill can play the scenario."""
     groups: tuple[str, ...] = (IMT.key,)
     cast: dict[str, Part]
     injects: dict[str, Inject]
@@ -135,7 +135,7 @@ class Scenario(Section, frozen=True):
 
 
 def find(name: str) -> Path:
-    """One of ours by its name, else a file."""
+    """`name` is the name of a built-in scenario, or else the path of a file."""
     shipped = {path.stem: path for path in sorted(_SHIPPED.glob("*.toml"))}
     if name not in shipped and not Path(name).is_file():
         raise CannotStart(f"There is no scenario '{name}': give {', '.join(shipped)}, or the path of a file.")
@@ -156,7 +156,7 @@ def load_scenario(path: Path, profile: Profile) -> Scenario:
 
 
 def shipped_for(profile: Profile) -> Scenario | None:
-    """The first round, if its whole cast has seats in this centre."""
+    """The first-round scenario, if the profile has every role and unit that it needs."""
     scenario = _read(FIRST_ROUND)
     return None if _lacking(scenario, profile) else scenario
 

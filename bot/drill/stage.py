@@ -30,7 +30,7 @@ def began(desk: Desk) -> datetime:
 
 
 def set_up(desk: Desk, scenario: Scenario) -> None:
-    """Only once: after a restart the drill is as its players left it."""
+    """Sets up only once, so that after a restart the drill continues where the players left it."""
     cast = {key: list(part.seats) for key, part in scenario.cast.items()}
     if desk.recall(_CAST, cast) != cast:
         raise CannotStart("The last drill here had another profile or cast: start again with --fresh.")

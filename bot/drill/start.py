@@ -22,7 +22,7 @@ from eoc.core.precedence import Precedence
 from eoc.profile import Profile, load_profile
 from storage.database import Database
 
-# Short, so that a player sees a reminder climb the chain within a few minutes.
+# Short, so that a player sees a reminder go up the chain of command within a few minutes.
 ACKNOWLEDGE_WITHIN = {
     Precedence.FLASH: timedelta(minutes=1),
     Precedence.IMMEDIATE: timedelta(minutes=2),
@@ -46,7 +46,7 @@ def run_drill(
     structure = load_profile(profile)
     scenario = scenario_for(structure, scenario_file).at_speed(speed)
     attachments = folder / f"{name}-attachments"
-    # The port comes first, so that a second start cannot wipe the files of a drill that is running on it.
+    # Open the port first, so that a second start cannot delete the files of a running drill.
     with _listen_locally(listen) as sock:
         database = _open_database(folder / f"{name}.db", attachments, fresh)
         centre = Centre(

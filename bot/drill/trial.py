@@ -1,4 +1,4 @@
-"""Trying injects in a centre that is then thrown away, so that a slip shows before the exercise."""
+"""Trying injects in a temporary centre, to find mistakes before the exercise."""
 
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
@@ -19,7 +19,7 @@ from storage.database import Database
 
 
 def try_out(cues: list[Cue], script: Script | None, profile: Profile, file: Path) -> None:
-    """With no script they are for the drill alone, where nothing is ever real."""
+    """With no script, the cues are only for the drill, where nothing is treated as real."""
     with _scratch_desk(profile, drill=script is None) as desk:
         if script:
             exercises.start(desk, script, ENGLISH)

@@ -17,9 +17,9 @@ _MOST_REDIRECTS = 5
 class Fetched:
     url: str
     content: bytes | None
-    """None if it has not changed."""
+    """None if the content has not changed."""
     conditions: dict[str, str]
-    """The headers that will ask for it only if it has."""
+    """The headers for the next request, which ask for the content only if it has changed."""
 
 
 class Fetcher:
@@ -29,7 +29,7 @@ class Fetcher:
         self._hosts = {httpx.URL(address).netloc for address in allowed}
 
     async def get(self, link: str, base: str = "", conditions: Mapping[str, str] | None = None) -> Fetched:
-        """Raises `Refusal` with the reason if it cannot."""
+        """Raises `Refusal`, with the reason, if the fetch fails."""
         try:
             async with asyncio.timeout(SECONDS_ALLOWED):
                 return await self._follow(httpx.URL(base).join(link), conditions or {})
@@ -55,7 +55,7 @@ class Fetcher:
 
 
 async def _body(response: httpx.Response) -> bytes:
-    # Compressed twice over, one small chunk could fill the memory before it was measured.
+    # If compressed twice, one small chunk could fill the memory before its size is checked.
     if "," in response.headers.get("Content-Encoding", ""):
         raise safe_xml.too_large()
     body = bytearray()
@@ -68,7 +68,7 @@ async def _body(response: httpx.Response) -> bytes:
 
 def _conditions(headers: httpx.Headers) -> dict[str, str]:
     modified = headers.get("Last-Modified", "")
-    # A second change within the same second would go unseen.
+    # Ignore a Last-Modified of this same second: a second change in that second would be missed.
     settled = modified if modified != headers.get("Date") else ""
     found = {"If-None-Match": headers.get("ETag", ""), "If-Modified-Since": settled}
     return {name: value for name, value in found.items() if value and value.isascii()}

@@ -12,7 +12,7 @@ from locales.phrase import Refusal
 @dataclass(frozen=True)
 class Entry:
     key: str
-    """It changes with anything in the entry, as some feeds use one id and link for every update."""
+    """A hash of the whole entry, because some feeds use the same id and link for every update."""
     title: str
     link: str
     alert: Element | None
@@ -35,7 +35,7 @@ def _entry(entry: Element) -> Entry:
 
 
 def _link(entry: Element) -> str:
-    """The one most likely to lead to CAP."""
+    """The link that is most likely to lead to a CAP message."""
     links = [link for link in entry if name_of(link) in ("link", "enclosure") and _address(link)]
     return _address(min(links, key=_unlikeliness)) if links else ""
 

@@ -29,7 +29,7 @@ ENTRIES_PER_POLL = 30
 
 
 async def watch(address: str, settings: Warnings, switchboard: Switchboard) -> None:
-    """Each feed has its own loop, so that a slow one holds up no other."""
+    """Each feed has its own loop, so that a slow feed does not delay the others."""
     async with http_client.client() as client:
         feed = Feed(address, fetching.Fetcher(client, address, settings.also_hosts), switchboard)
         while True:
@@ -72,13 +72,13 @@ class Feed:
         results = await asyncio.gather(*(self._read(entries[key], base) for key in keys))
         faults = {key: why for key, why in zip(keys, results, strict=True) if isinstance(why, Phrase)}
         read = [(key, each) for key, each in zip(keys, results, strict=True) if isinstance(each, Reading)]
-        # Newest first, so that nothing goes out which the same poll shows to be cancelled or replaced.
+        # Newest first, so that an alert is not sent if the same poll cancels or replaces it.
         for key, reading in sorted(read, key=lambda pair: _recency(pair[1]), reverse=True):
             is_history = progress.is_history(key, reading.message.sent)
             try:
                 await self._switchboard.write(partial(intake.take, reading=reading, is_history=is_history))
                 progress.took(key)
-            except Exception:  # One entry must not keep the others from the centre.
+            except Exception:  # One bad entry must not block the others.
                 log.exception("An entry of %s could not be taken in", self._name)
                 faults[key] = Phrase("cap.own-fault")
         for key in faults:
@@ -90,7 +90,7 @@ class Feed:
         ][:1]
 
     async def _read(self, entry: Entry, base: str) -> Reading | Phrase:
-        """Or why it cannot be read."""
+        """Returns the reading, or the reason why the entry cannot be read."""
         try:
             if entry.alert is not None:
                 message = cap.message_in(entry.alert)

@@ -1,4 +1,4 @@
-"""How far the reading of one feed has got. It is kept in the database, and so across restarts."""
+"""The progress of reading one feed. It is stored in the database, so a restart keeps it."""
 
 import hashlib
 from dataclasses import dataclass, field
@@ -8,16 +8,16 @@ DOWN_AFTER_POLLS = 3
 
 
 def fact_of(address: str) -> str:
-    """The name that a feed's progress is kept under. Its address may hold a key."""
+    """The name under which a feed's progress is stored. Hashed, because the address may hold a secret."""
     return "feed " + hashlib.sha256(address.encode()).hexdigest()[:32]
 
 
 @dataclass
 class Progress:
     history: list[str] | None = None
-    """The entries that were there when it was first read. None until then."""
+    """The entries that were in the feed when it was first read. None until then."""
     missed_since: datetime | None = None
-    """If it was down at first, what was sent after this is news, not history."""
+    """If the feed was down at first: alerts sent after this time are news, not history."""
     taken: list[str] = field(default_factory=list)
     failures: dict[str, int] = field(default_factory=dict)
     """For each entry that is still to be taken, how often it has failed."""
@@ -35,7 +35,7 @@ class Progress:
         self.failures = {key: self.failures.get(key, 0) for key in listed.difference(self.taken)}
 
     def due(self, keys: list[str]) -> list[str]:
-        """The entries still to be taken: news before history, and what keeps failing last."""
+        """The entries still to be taken: fewest failures first, then news before history."""
         history = set(self.history or ())
         waiting = (key for key in keys if key in self.failures)
         return sorted(waiting, key=lambda key: (self.failures[key], key in history))

@@ -1,1 +1,1 @@
-"""Whether the bot is well: as it runs, for a monitor, and from outside, for `neoc-bot check`."""
+"""The bot's health: live status for a monitor, and the checks of `neoc-bot check`."""

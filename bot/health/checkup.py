@@ -1,4 +1,4 @@
-"""Every check, in order. Whatever becomes of one, the others are made."""
+"""Every check, in order. If one check fails, the others still run."""
 
 import asyncio
 from collections.abc import Awaitable, Callable, Iterable, Iterator
@@ -25,7 +25,7 @@ class Checkup:
         self._last_entry_at: datetime | None = None
 
     def of_the_centre(self, desk: Desk) -> Iterator[Finding]:
-        """Notes what the later checks need, so that no transaction stays open while a service is slow."""
+        """Also saves what later checks need, so that no transaction stays open during a slow call."""
         yield from centre.database(desk)
         self._last_entry_at = centre.last_entry_at(desk)
         self._groups = [g for g in desk.directory.groups.values() if channel_of(g.address) == TELEGRAM]
@@ -42,7 +42,7 @@ class Checkup:
         yield from _guarded("clock", lambda: machine.clock(self._clocks, self._last_entry_at))
 
     async def _of_services(self) -> list[Finding]:
-        """All at once: with the cable cut, each of them waits for its timeout."""
+        """Runs the checks in parallel, because with no network each one waits for its timeout."""
         config, clocks = self._config, self._clocks
         english = Wording(("en",), UTC, datetime.now(UTC))
         found = await asyncio.gather(

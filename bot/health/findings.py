@@ -14,10 +14,10 @@ class Finding:
     verdict: Literal["ok", "skipped", "warning", "FAULT"]
     subject: str
     says: str
-    """For a warning or a fault, its cause and then its cure."""
+    """For a warning or a fault: the cause, then the fix."""
 
     def __str__(self) -> str:
-        # A group's title or a service's answer must not break the line, or steer the terminal.
+        # A group's title or a service's answer must not break the line or send commands to the terminal.
         line = f"{self.verdict:<8} {self.subject}: {self.says}"
         return "".join(letter if letter.isprintable() else " " for letter in line)
 
@@ -52,7 +52,7 @@ class Clocks:
     def note(self, service: str, headers: Mapping[str, str]) -> None:
         try:
             sent = parsedate_to_datetime(headers.get("date", ""))
-            # A cache keeps the first answer's date, and says how long it has kept it.
+            # A cache keeps the original Date header, and gives the time since then in Age.
             theirs = sent.replace(tzinfo=sent.tzinfo or UTC) + timedelta(seconds=int(headers.get("age", 0)))
         except (ValueError, OverflowError):
             return

@@ -1,4 +1,4 @@
-"""Telling an outside monitor that all is well. When the calls stop, it raises the alarm."""
+"""Telling an outside monitor that the bot is healthy. The monitor raises an alarm when the calls stop."""
 
 import asyncio
 import logging
@@ -45,7 +45,7 @@ def services(settings: Health) -> list[Callable[[Switchboard], Awaitable[None]]]
 
 
 async def _beat(client: httpx.AsyncClient, url: str) -> str:
-    """What went wrong, if anything, without the address: whoever has that can beat in the bot's place."""
+    """Returns what went wrong, if anything. Omits the URL, because anyone with it can fake the heartbeat."""
     try:
         async with client.stream("GET", url) as response:
             return "" if response.is_success else f"Its monitor answered with HTTP {response.status_code}."

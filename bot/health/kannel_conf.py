@@ -1,4 +1,4 @@
-"""The settings of Kannel that lose texts. It tells nobody what they are, so its file is read."""
+"""Checks for Kannel settings that lose texts. Kannel cannot report its settings, so its file is read."""
 
 from collections.abc import Iterator
 from pathlib import Path

@@ -11,14 +11,14 @@ from sqlalchemy import make_url
 
 from bot.config import Config
 
-# These speak only of the program. The message of any other error may quote what somebody wrote.
+# These errors mention only code. The message of any other error may quote what somebody wrote.
 _ABOUT_CODE = (AttributeError, ImportError, NameError, RecursionError)
-# A password such as "sms" is also a word, and blanking that word everywhere would give it away.
+# A short password such as "sms" is also a word, and hiding that word everywhere would reveal it.
 _SHORTEST_HIDDEN = 8
 
 
 class Secrets:
-    """Every secret in the config. No line is meant to hold one; this is for the line that does."""
+    """Hides every secret in the config, in case a log line contains one by mistake."""
 
     def __init__(self, config: Config) -> None:
         values = [
@@ -43,7 +43,7 @@ def _secrets_in(table: BaseModel) -> Iterator[str]:
 
 
 class DiscreetFormatter(logging.Formatter):
-    """Shows where an error arose and of what kind it is, but not what it says."""
+    """Logs an error's traceback and type, but not its message."""
 
     def __init__(self, config: Config) -> None:
         super().__init__(datefmt="%Y-%m-%d %H:%M:%S%z")
@@ -51,7 +51,7 @@ class DiscreetFormatter(logging.Formatter):
 
     def format(self, record: logging.LogRecord) -> str:
         message = record.getMessage()
-        if record.name == "asyncio":  # Its further lines show a task with its error and arguments.
+        if record.name == "asyncio":  # The other lines show a task's error and arguments.
             message = message.partition("\n")[0].partition("(")[0]
         lines = [f"{self.formatTime(record, self.datefmt)} {record.levelname} {message}"]
         if record.exc_info and (error := record.exc_info[1]):

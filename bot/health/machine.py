@@ -28,7 +28,7 @@ def disk(config: Config) -> Iterator[Finding]:
         config.attachments,
         *([config.backup.folder] if config.backup.keep else []),
     ]
-    # A folder that is not there yet will be made in the nearest one that is.
+    # A folder that does not exist yet will be made in its nearest existing parent.
     folders = [next(each for each in (folder, *folder.parents) if each.exists()) for folder in wanted]
     for folder in dict.fromkeys(folders):
         if not (folder.is_dir() and os.access(folder, os.W_OK | os.X_OK)):
@@ -45,7 +45,7 @@ def disk(config: Config) -> Iterator[Finding]:
 
 
 def clock(clocks: Clocks, last_entry_at: datetime | None) -> Iterator[Finding]:
-    """One service that agrees is enough: it is likelier that another's clock is wrong than that both are."""
+    """One matching service is enough: it is unlikely that two clocks are wrong by the same amount."""
     nearest = min(clocks.ahead_of.items(), key=lambda pair: abs(pair[1]), default=None)
     if nearest and abs(nearest[1]) > _CLOCK_TOLERANCE:
         service, ahead = nearest
@@ -64,7 +64,7 @@ def clock(clocks: Clocks, last_entry_at: datetime | None) -> Iterator[Finding]:
 
 
 def ways_out(config: Config) -> Iterator[Finding]:
-    """Only the settings that this config's calls would use. The heartbeat is not called: that would count."""
+    """Checks the proxy and certificate settings in use. Makes no call, which would count as a heartbeat."""
     telegram = config.telegram.token.get_secret_value() and config.telegram.api_url
     addresses = (telegram, *config.warnings.feeds, config.health.heartbeat_url.get_secret_value())
     found: list[Finding] = []

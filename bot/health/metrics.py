@@ -40,7 +40,7 @@ class _Scrape:
 
 
 async def scrape(switchboard: Switchboard, config: Config) -> bytes:
-    """When the database does not answer, what the process itself knows is still given."""
+    """If the database does not answer, the process's own metrics are still returned."""
     own = vitals.vitals_of(switchboard)
     stored: list[Metric] = []
     with suppress(SQLAlchemyError, TimeoutError):
@@ -91,7 +91,7 @@ def _waits(desk: Desk) -> dict[str, list[float]]:
         ~col(Entry.exercise),
         Entry.ref == Record.ref,
     )
-    # Newest first, so that the earliest of each record is the one that stays.
+    # Newest first, so that the dict keeps the earliest entry of each record.
     first = {row[0]: row for row in desk.session.exec(entries.order_by(col(Entry.number).desc()))}
     waits: defaultdict[str, list[float]] = defaultdict(list)
     for _, at, filed_at, precedence in first.values():

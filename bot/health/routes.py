@@ -22,7 +22,7 @@ def healthz(switchboard: Switchboard) -> Route:
 
 def metrics(switchboard: Switchboard, config: Config) -> Route:
     async def answer(_: Request) -> Response:
-        # Imported here so that a centre with no Prometheus does not pay for its library.
+        # Imported here so that a centre with no Prometheus does not load its library.
         from bot.health.metrics import CONTENT_TYPE, scrape
 
         return Response(await scrape(switchboard, config), headers=_FRESH, media_type=CONTENT_TYPE)

@@ -25,14 +25,14 @@ async def sms(config: Config, clocks: Clocks) -> list[Finding]:
         cure = "See that it is on and on this network, and compare sms.url and the login with its own"
         return [fault("SMS", str(delay), cure)]
     answers = ok("SMS", "The gateway answers and takes the login; no text was sent")
-    if not isinstance(gateway, Android):  # Kannel mostly shares this machine's clock, and so always agrees.
+    if not isinstance(gateway, Android):  # No clock check: Kannel usually runs on this machine.
         return [answers, *kannel_conf.findings(config.sms)]
     clocks.note("the SMS phone", response.headers)
     return [answers, *await sms_phone.findings(gateway)]
 
 
 async def feed(address: str, settings: Warnings, clocks: Clocks, wording: Wording) -> list[Finding]:
-    # By number and host alone: any other part of its address may be a key.
+    # Show only the number and host, because any other part of the address may be a secret.
     subject = f"feed {settings.feeds.index(address) + 1} ({httpx.URL(address).host})"
 
     async def note_time(response: httpx.Response) -> None:

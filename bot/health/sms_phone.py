@@ -1,4 +1,4 @@
-"""The versions and settings of SMS Gateway for Android that lose texts, or hold them back."""
+"""Checks for versions and settings of SMS Gateway for Android that lose or delay texts."""
 
 from collections.abc import Iterator
 from typing import TypeVar
@@ -38,7 +38,7 @@ class _Settings(BaseModel):
 
 
 async def findings(phone: Android) -> list[Finding]:
-    """Once it has been probed."""
+    """Call `phone.probe()` first, because that sets `reads_dates`."""
     health, settings = await _ask(phone, "/health", _Health), await _ask(phone, "/settings", _Settings)
     found = [
         *(_of_health(health) if health else [skipped(_SUBJECT, "It does not give its version")]),

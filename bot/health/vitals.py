@@ -18,18 +18,18 @@ STUCK_AFTER = 10.0
 """Seconds for which one piece of work may wait for the database."""
 ANSWER_WITHIN = 5.0
 RECOVERED_AFTER = 5.0
-"""Seconds for which a loop that failed must run again, so that one which keeps failing never looks well."""
+"""Seconds that a failed loop must run to count as healthy, so a loop that keeps failing never does."""
 
 NO_DATABASE = "The database does not answer."
 
 
 class Vitals:
-    """The inbox, timer and delivery loops wait on nothing but the database, so a stuck one shows there."""
+    """The inbox, timer and delivery loops wait only for the database, so a long wait shows a stuck loop."""
 
     def __init__(self) -> None:
         self.restarts: Counter[str] = Counter()
         self.down: set[str] = set()
-        """The feeds and the heartbeat, while they fail. Channels are in `eoc.links`, for every process."""
+        """The feeds and heartbeat that are failing. Channels are stored instead: see `channel_status`."""
         self._well_at: dict[str, float] = {}
         self._waiting_since: dict[object, float] = {}
 
@@ -74,9 +74,9 @@ def vitals_of(switchboard: Switchboard) -> Vitals:
 @dataclass(frozen=True)
 class Condition:
     faults: list[str]
-    """Empty when the bot itself is well."""
+    """Empty when the bot itself is healthy."""
     down: list[str] = field(default_factory=list)
-    """What it is working without. That is no fault here: a restart would not mend it."""
+    """The outside services that are down. They are not faults, because a restart would not fix them."""
 
 
 async def condition_of(switchboard: Switchboard) -> Condition:

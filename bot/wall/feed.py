@@ -1,4 +1,4 @@
-"""What every screen is sent. However many there are, each thing is read or drawn once."""
+"""The data sent to the wall screens. Each item is read or drawn once, and shared by all screens."""
 
 import asyncio
 import json
@@ -21,7 +21,7 @@ from views.wall import data as wall
 T = TypeVar("T")
 
 RESTS_FOR = 2.0
-"""Seconds before a picture is made again, however busy the journal is."""
+"""The minimum seconds before a picture is made again, even if the journal has changed."""
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ class Pulse:
 
 
 class Shared(Generic[T]):
-    """One making at a time, for all who ask. Unless it failed, it stands until the stamp changes."""
+    """A result made once for all callers. It is reused until the stamp changes, unless making it failed."""
 
     def __init__(self, rests_for: float = 0) -> None:
         self._rests_for = rests_for
@@ -78,7 +78,7 @@ class Feed:
         async def make() -> dict[str, Any]:
             return dict(json.loads(await self._apart(language, wall.as_json, self._channels)))
 
-        # An empty drawing keeps the process alive: starting it each minute would cost more than the rest.
+        # An empty drawing keeps the drawing process alive, because starting it each minute is expensive.
         await self._warmth.get(pulse.now.timestamp() // 10, lambda: self._draw(bytes))
         stamp = pulse.head, pulse.now.timestamp() // 60
         return await self._pictures.setdefault(language, Shared(RESTS_FOR)).get(stamp, make)

@@ -1,4 +1,4 @@
-"""`/board`: the wall display's page, its data and its map, each behind a key."""
+"""`/board`: the wall display's page, data and map. Each needs a key."""
 
 import asyncio
 from collections.abc import Awaitable, Callable, Sequence
@@ -61,7 +61,7 @@ def _behind_key(path: str, feed: Feed, answer: Answer) -> Route:
 
 
 async def _page(feed: Feed, pulse: Pulse, say: Wording) -> Response:
-    """It carries the words of its alarm, which it needs just when it can fetch nothing."""
+    """The page includes its alarm text, because the alarm is shown when nothing can be fetched."""
     words = {
         name: escape("\n".join(say.only(language)(f"wall.{name}") for language in say.languages))
         for name in ("title", "stale", "silent", "refused")
@@ -82,5 +82,5 @@ async def _map(feed: Feed, pulse: Pulse, say: Wording) -> Response:
 
 
 def _language(say: Wording) -> str:
-    """Two would not fit at a size that a room can read, so they take turns."""
+    """The languages alternate, because two do not fit at a size that the whole room can read."""
     return say.languages[int(say.now.timestamp() // _SECONDS_IN_EACH_LANGUAGE) % len(say.languages)]

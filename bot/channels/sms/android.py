@@ -1,4 +1,4 @@
-"""SMS Gateway for Android, in local mode. The bot does all the asking, so it needs no certificate."""
+"""SMS Gateway for Android, in local mode. The bot polls the phone, so the bot needs no certificate."""
 
 import hashlib
 import json
@@ -30,7 +30,7 @@ T = TypeVar("T")
 _PAGE = 100
 _POLLS_PER_SWEEP = 100
 _POLLS_PER_REPORT = 5
-# Left to itself, the phone lists nothing dated after its own clock.
+# By default, the phone lists no text that is dated later than its own clock.
 _END_OF_TIME = "9999-01-01T00:00:00Z"
 _OLDEST_BELIEVED = timedelta(days=30)
 _WRITTEN_BY_PEOPLE = ("SMS", "MMS_DOWNLOADED")
@@ -45,7 +45,7 @@ class _Entry(BaseModel):
 
     @property
     def key(self) -> str:
-        """The phone's own id is only a 32-bit hash."""
+        """The phone's id is only a 32-bit hash, so two texts can have the same id."""
         return hashlib.sha256(f"{self.id} {self.sender} {self.at.timestamp()}".encode()).hexdigest()[:16]
 
     def received(self) -> Received:
@@ -57,7 +57,7 @@ class _Entry(BaseModel):
 class _Progress(BaseModel):
     state: str
     states: dict[str, object] = {}
-    """Each that it has been in."""
+    """Every state that the text has been in."""
 
     @property
     def outcome(self) -> Outcome:
@@ -92,7 +92,7 @@ class Android:
             "ttl": ttl_of(text),
         }
         request = self._request("POST", "/messages", json=message, params={"skipPhoneValidation": "true"})
-        # 409 means that an earlier try got through.
+        # 409 means that the phone already accepted an earlier attempt.
         response = await self._caller.call(request, 202, 409, 400)
         if response.status_code == 400:
             self._queue.forget(text.id)
@@ -111,7 +111,7 @@ class Android:
         return response
 
     async def describe(self, path: str) -> httpx.Response:
-        """`/health` answers 500 whenever the phone has no internet, and still gives its findings."""
+        """Accepts 500: `/health` returns it, with a normal body, when the phone has no internet."""
         return await self._caller.call(self._request("GET", path), 200, 500)
 
     async def _page(self, offset: int) -> httpx.Response:
@@ -130,7 +130,7 @@ class Android:
             await self._collect_reports(listener)
 
     async def _collect_texts(self, listener: Listener, sweep: bool) -> None:
-        """The cursor is the keys of what the phone holds, not a time, so no clock can hide a text."""
+        """The cursor is the keys of the phone's texts, not a time, so a wrong clock cannot hide a text."""
         cursor = await listener.cursor()
         known: set[str] = set(json.loads(cursor or "[]"))
         listed, held = await self._list(known, sweep)
@@ -143,9 +143,9 @@ class Android:
             await listener.save_cursor(json.dumps(sorted(held)))
 
     async def _list(self, known: set[str], sweep: bool) -> tuple[dict[str, _Entry], set[str]]:
-        """The newest entries, and the keys of all. Reads on until the phone's total is accounted for.
+        """Returns the newest entries and the keys of all. Reads pages until the keys match the total.
 
-        A deletion can cancel out an arrival in that total, so a sweep reads to the end regardless.
+        A deleted text and a new one together leave the total unchanged, so a sweep reads every page.
         """
         listed: dict[str, _Entry] = {}
         offset = 0
@@ -166,7 +166,7 @@ class Android:
         for id in awaited:
             request = self._request("GET", f"/messages/{quote(id, safe='')}")
             response = await self._caller.call(request, 200, 404)
-            # One that the phone has never heard of was lost with the app's data.
+            # If the phone does not know the id, the text was lost with the app's data.
             outcome = _parse(_PROGRESS, response).outcome if response.is_success else Outcome.UNKNOWN
             if not outcome and self._queue.is_stuck(id, self._clock()):
                 outcome = Outcome.UNSENT

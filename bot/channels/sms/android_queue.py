@@ -1,4 +1,4 @@
-"""What is waiting inside the phone. The app sends the highest priority first and, within it, the newest."""
+"""The texts waiting in the phone. The app sends the highest priority first, and among equals the newest."""
 
 from datetime import timedelta
 from typing import NamedTuple
@@ -6,7 +6,7 @@ from typing import NamedTuple
 from bot.channels.sms.gateway import Text
 from eoc.core.notices import Rank
 
-# It only covers the time in the phone, where a text that waits longer is better worded again.
+# Limits only the wait in the phone. After a longer wait, it is better to word the text again.
 _LONGEST_WAIT = timedelta(minutes=10)
 _STUCK_AFTER = (_LONGEST_WAIT + timedelta(minutes=1)).total_seconds()
 # From 100 up, the app skips its own delays and limits.
@@ -25,13 +25,13 @@ def ttl_of(text: Text) -> int:
 
 
 class PhoneQueue:
-    """Times are seconds on any steady clock."""
+    """Times are seconds on a monotonic clock."""
 
     def __init__(self) -> None:
         self._waiting: dict[str, _Waiting] = {}
 
     def priority_for(self, text: Text, now: float) -> int:
-        """Just below its equals that still wait for the same number, so that they arrive in order."""
+        """Just below waiting texts with the same number and rank, so that the texts arrive in order."""
         band = _PRIORITIES.get(text.rank, _LOWEST_PRIORITIES)
         ahead = (
             one.priority
@@ -43,7 +43,7 @@ class PhoneQueue:
         return priority
 
     def is_stuck(self, id: str, now: float) -> bool:
-        """Past its `ttl` and not even failed, as when Android is waiting for a tap."""
+        """The text is past its `ttl` but has not failed. This happens when Android waits for a tap."""
         return now - self._waiting.setdefault(id, _Waiting(now)).since > _STUCK_AFTER
 
     def forget(self, id: str) -> None:

@@ -1,4 +1,4 @@
-"""HTTP calls to a gateway, whose addresses may hold its password."""
+"""HTTP calls to an SMS gateway. The URLs may contain the gateway's password."""
 
 import asyncio
 import logging
@@ -16,11 +16,11 @@ _TIMEOUTS = httpx.Timeout(15, connect=5).as_dict()
 
 
 class Caller:
-    """Uses httpx's transport, not its client, which logs each address and obeys proxy variables."""
+    """Uses httpx's transport directly, because httpx's client logs each URL and uses proxy variables."""
 
     def __init__(self, name: str) -> None:
         self._name = name
-        # No connection outlives its call, so there is nothing to close and none goes stale.
+        # Each call has its own connection, so there is nothing to close and no stale connection.
         self._transport = Transport(httpx.Limits(max_keepalive_connections=0), direct=True)
 
     async def call(self, request: httpx.Request, *expected: int) -> httpx.Response:

@@ -23,15 +23,15 @@ if TYPE_CHECKING:
     from starlette.routing import BaseRoute
 
 _CURSOR = "sms.cursor"
-# Kannel may have handed them to the other machine of a pair.
+# Kannel may have given the parts to the other machine of a standby pair.
 _LOOK_FOR_PARTS_EVERY = 30.0
 _SHORT_CODE = re.compile(r"[0-9]{1,6}")
-# In an address, these would mark a group or a topic.
+# In an address, these characters would mark a group or a topic.
 _RESERVED = re.compile(r"^-|[/:]")
 
 
 def address_of(number: str, region: str) -> str:
-    """In E.164, however it was written. A short code or a name stays as it is."""
+    """Converts a phone number to E.164. A short code or a name is not converted."""
     number = number.strip()
     phone = None if _SHORT_CODE.fullmatch(number) else read_phone(number, region)
     return f"{SMS}:{phone or _RESERVED.sub('_', number) or 'unknown'}"
@@ -59,7 +59,7 @@ class SmsChannel:
             for loop in loops:
                 loop.cancel()
             listener.watch.stop()
-            # Another process may lead meanwhile, and find the link otherwise than this one left it.
+            # Start a new watch: another process may lead and change the link's status before we do again.
             listener.watch = LinkWatch(SMS, switchboard)
             raise
 

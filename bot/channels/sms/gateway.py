@@ -1,4 +1,4 @@
-"""What an SMS gateway is to the channel, and what the channel is to a gateway."""
+"""The interfaces between the SMS channel and a gateway."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 @dataclass(frozen=True)
 class Text:
     id: str
-    """The same if it is handed over again because the gateway's answer was lost."""
+    """Stays the same if the text is sent again because the gateway's answer was lost."""
     number: str
     words: str
     rank: Rank = Rank.ROUTINE
@@ -27,21 +27,21 @@ class Text:
 @dataclass(frozen=True)
 class Received:
     id: str
-    """The same each time that the gateway hands this text over."""
+    """The same every time the gateway delivers this text."""
     number: str
     """As the gateway wrote it."""
     text: str
     sent_at: datetime
     place: Place | None = None
-    """Set if it is only one part of a long text."""
+    """Set if this is only one part of a long text."""
 
 
 class Listener(Protocol):
     async def received(self, texts: Sequence[Received]) -> None:
-        """Returns once they are committed. Repeats are ignored."""
+        """Returns once the texts are committed. Repeats are ignored."""
 
     async def reported(self, id: str, outcome: Outcome) -> None:
-        """The carrier's word on the text that was sent with this id."""
+        """Record the carrier's delivery report for the text with this id."""
 
     async def reachable(self, is_reachable: bool) -> None:
         """Whether the gateway answered when it was last asked."""
@@ -57,13 +57,13 @@ class Listener(Protocol):
 
 class Gateway(Protocol):
     async def send(self, text: Text) -> Outcome:
-        """What is known of it so far. Raises `Delayed` or `Rejected`."""
+        """Returns the outcome known so far. Raises `Delayed` or `Rejected`."""
 
     def routes(self, listener: Listener) -> Sequence["BaseRoute"]:
-        """Where the gateway calls the bot, if it does."""
+        """The routes at which the gateway calls the bot, if any."""
 
     async def run(self, listener: Listener) -> None:
         """Poll or watch the gateway until cancelled."""
 
     async def probe(self) -> "httpx.Response":
-        """Ask what the running bot asks, sending no text. Raises `Delayed`."""
+        """Make the same request as the running bot, without sending a text. Raises `Delayed`."""

@@ -27,13 +27,13 @@ from formats import gsm
 
 _INBOUND = "/sms/kannel"
 _REPORT = "/sms/kannel/report"
-# Room for the longest text there can be: 255 parts, recoded as UTF-8.
+# Enough for the longest possible text: 255 parts, recoded as UTF-8.
 _LARGEST_BODY = 128 * 1024
 _GSM_7, _BINARY, _UCS_2 = "0", "1", "2"
 _OUTCOMES = {"1": Outcome.DELIVERED, "2": Outcome.FAILED, "8": Outcome.LEFT, "16": Outcome.UNSENT}
 _PRIORITIES = {Rank.FLASH: 3, Rank.URGENT: 2, Rank.ANSWER: 1}
 _NO_CARRIER = "3:"
-"""How "Queued for later delivery" starts."""
+"""The start of Kannel's answer "Queued for later delivery"."""
 # The two kinds of header element that number a long text's parts, and the size of each.
 _NUMBERING = {0: 3, 8: 4}
 _CHARSETS = {"UTF-16BE": "utf-16-be", "ISO-8859-1": "latin-1", "WINDOWS-1252": "cp1252"}
@@ -74,7 +74,7 @@ class Kannel:
         await keep_asking(self.probe, listener, self._check_every)
 
     async def probe(self) -> httpx.Response:
-        """Asks for a text to nobody. Kannel checks the password first, so 400 means that all is well."""
+        """Sends with no recipient. Kannel checks the password first, so 400 means that the login works."""
         return await self._caller.call(self._sendsms({}), 400, 202)
 
     def _sendsms(self, fields: Mapping[str, str]) -> httpx.Request:
@@ -82,7 +82,7 @@ class Kannel:
         return httpx.Request("GET", httpx.URL(self._settings.url).copy_merge_params({**login, **fields}))
 
     def _report_url_for(self, id: str) -> str:
-        """Kannel puts the status in place of %d, and would take an escape such as %C3 for a placeholder."""
+        """Kannel replaces %d with the status. Other % signs are doubled, so it does not replace them."""
         url = f"{self._report_url}?{urlencode({'token': self._token, 'id': id})}"
         return url.replace("%", "%%") + "&status=%d"
 
@@ -119,7 +119,7 @@ def _received(query: Mapping[str, str], body: bytes, place: Place | None) -> Rec
 
 
 def _place_in(query: str) -> Place | None:
-    """When a part never comes, Kannel hands over the others one by one, each with its binary header."""
+    """If a part is missing, Kannel delivers the other parts separately, each with its binary header."""
     found = re.search(r"(?:^|&)udh=([^&]*)", query)
     elements = unquote_to_bytes(found[1].replace("+", " "))[1:] if found else b""
     while len(elements) >= 2:
@@ -136,7 +136,7 @@ def _with_plus(value: str) -> str:
 
 
 def _made_up_id(sender: str, stamp: str, body: bytes) -> str:
-    """With no time, a retry looks like the same words sent again, and a double is better than a loss."""
+    """With no timestamp, a retry looks like a new text. The id is then random, so that no text is lost."""
     return hashlib.sha256(f"{sender} {stamp} ".encode() + body).hexdigest()[:32] if stamp else uuid4().hex
 
 

@@ -1,4 +1,4 @@
-"""From the config to the SMS channel."""
+"""Building the SMS channel from the config."""
 
 from bot.channels.channel import Tariff
 from bot.channels.sms.channel import SmsChannel
@@ -23,7 +23,7 @@ def report_url(config: Config) -> str:
 
 
 def gateway_for(config: Config) -> Gateway:
-    # Imported here so that a centre with no gateway does not wait for their libraries.
+    # Imported here so that a centre with no gateway does not spend time loading these libraries.
     from bot.channels.sms.android import Android
     from bot.channels.sms.kannel import Kannel
 

@@ -1,4 +1,4 @@
-"""Between Telegram's ids and the bot's addresses."""
+"""Converting between Telegram's ids and the bot's addresses."""
 
 NAME = "telegram"
 

@@ -1,4 +1,4 @@
-"""The one way to the Bot API. The token is part of every URL, and gets no further than this file."""
+"""All calls to the Bot API. Every URL contains the token, so no URL may leave this file."""
 
 import json
 import logging
@@ -15,20 +15,20 @@ from bot import http_client
 Json = dict[str, Any]
 
 TOKEN = re.compile(r"\d+:[\w-]+", re.ASCII)
-# Telegram sits out flood waits of up to 8 s before it answers, and giving up early sends a message twice.
+# Under a flood limit Telegram may take 8 s to answer. A shorter timeout would send a message twice.
 _TIMEOUT = httpx.Timeout(15, connect=5)
 _FILE_TYPES = mimetypes.MimeTypes()
 _NETWORK_ERRORS = (httpx.HTTPError, httpx.InvalidURL, OSError)
 
 
 class Fault(TelegramError):
-    """A call that failed. A `TelegramError`, so that python-telegram-bot lets it through unchanged."""
+    """A failed call. It is a `TelegramError` so that python-telegram-bot does not wrap it."""
 
     def __init__(self, description: str, code: int = 0, parameters: Json | None = None) -> None:
         super().__init__(description)
         self.message = description
         self.code = code
-        """Telegram's own; 0 when it gave no answer."""
+        """Telegram's error code, or 0 if Telegram did not answer."""
         self.retry_after: float | None = (parameters or {}).get("retry_after")
         self.moved_to: int | None = (parameters or {}).get("migrate_to_chat_id")
 
@@ -40,7 +40,7 @@ class Api:
     def __init__(self, token: str, url: str) -> None:
         self._token = token
         self._url = url.rstrip("/")
-        # With no cap on connections, calls that hang can never leave another waiting for one.
+        # No limit on connections, so that calls that hang cannot block other calls.
         limits = httpx.Limits(max_connections=None, max_keepalive_connections=8, keepalive_expiry=30)
         self._client = http_client.client(limits, timeout=_TIMEOUT)
         logging.getLogger("httpx").addFilter(_holds_no_token)
@@ -65,7 +65,7 @@ class Api:
             fault = self._no_answer(error)
         else:
             return self._answer(response)
-        raise fault  # Outside the handler, or it would keep the original error and its URL.
+        raise fault  # Raised outside `except`, so that it does not keep the original error and its URL.
 
     async def download(self, path: str) -> AsyncGenerator[bytes, None]:
         try:
@@ -90,7 +90,7 @@ class Api:
             raise Fault(self._hide(body.get("description")), response.status_code, body.get("parameters"))
         if response.status_code == httpx.codes.REQUEST_ENTITY_TOO_LARGE:
             raise Fault("Request Entity Too Large", response.status_code)
-        # A proxy's page says nothing about the token or the chat, whatever its status.
+        # This may be a proxy's error page, whose status says nothing about the token or the chat.
         raise Fault(f"HTTP {response.status_code} from something other than the Bot API")
 
     def _no_answer(self, error: Exception) -> Fault:
@@ -109,7 +109,7 @@ def json_object(content: bytes) -> Json:
 
 
 def _typed(files: dict[str, tuple[str, bytes, str]]) -> dict[str, tuple[str, bytes, str]]:
-    """By Python's own table of types. The library asks the machine's, which any program may have changed."""
+    """Sets MIME types from Python's table. The library uses the system's, which any program can change."""
     return {
         field: (name, content, _FILE_TYPES.guess_type(name)[0] or "application/octet-stream")
         for field, (name, content, _) in files.items()

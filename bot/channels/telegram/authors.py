@@ -9,7 +9,7 @@ from handlers.incoming import Quotation
 
 
 def name_of(account: Json, signature: str = "") -> str:
-    """Of a person, a group or a channel."""
+    """`account` is a person, a group or a channel."""
     name = account.get("title") or f"{account.get('first_name', '')} {account.get('last_name', '')}".strip()
     return f"{name} ({signature})" if name and signature else name or signature
 
@@ -22,13 +22,13 @@ def forwarded_from(message: Json) -> Author | None:
         account = message.get("forward_from") or message.get("forward_from_chat") or {}
         name = name_of(account, message.get("forward_signature", ""))
         return _author(name or message.get("forward_sender_name", ""), message["forward_date"])
-    if "via_bot" in message and "text" in message:  # Another bot wrote it, and they only chose it.
+    if "via_bot" in message and "text" in message:  # Another bot wrote it; the sender only chose it.
         return _author(f"@{message['via_bot'].get('username', '')}", message["date"])
     return None
 
 
 def quotation_in(message: Json, original: Json | None, bot_id: int) -> Quotation | None:
-    """`original` is the message of the same chat that it replies to."""
+    """`original` is the message in the same chat that `message` replies to."""
     chosen = text_of(message.get("quote", {})) or _item_chosen(message, original or {})
     if elsewhere := message.get("external_reply"):
         origin = elsewhere.get("origin", {})

@@ -1,4 +1,4 @@
-"""Telegram as a channel. It only translates: the rules for repeats, pace and authority are the bot's."""
+"""Telegram as a channel. It only converts: the rest of the bot handles repeats, pacing and authority."""
 
 import asyncio
 import logging
@@ -56,7 +56,7 @@ class TelegramChannel:
 
     async def run(self, switchboard: Switchboard) -> None:
         link = LinkWatch(NAME, switchboard)
-        link.failing()  # Until Telegram shows otherwise.
+        link.failing()  # The link counts as failing until Telegram answers.
         try:
             await self._listen(switchboard, link)
         finally:
@@ -92,7 +92,7 @@ class TelegramChannel:
         return me
 
     async def _introduce(self, me: Me, switchboard: Switchboard) -> None:
-        """Keeps the username, which invitation links need, and fills Telegram's menu of commands."""
+        """Stores the bot's username, which invitation links need, and sets Telegram's command menu."""
         await until_answered(
             "store the bot's name",
             lambda: switchboard.write(lambda desk: desk.remember("telegram.username", me.username)),

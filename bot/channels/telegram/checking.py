@@ -85,7 +85,7 @@ async def _webhook(api: Api, url: str) -> Finding:
         return ok("webhook", f"Telegram reports no error; updates waiting: {waiting}")
     ago = roughly(datetime.now(UTC) - datetime.fromtimestamp(info["last_error_date"], UTC))
     cause = f"Telegram's last error, {ago} ago: {info.get('last_error_message')}; updates waiting: {waiting}"
-    # Telegram keeps an error long after it has passed. It matters now only if updates are held up.
+    # Telegram reports an error long after it has ended. It is a fault only if updates are waiting.
     verdict = fault if waiting else warning
     return verdict(
         "webhook", cause, "See that telegram.webhook_url leads to the bot, with a valid certificate"
@@ -108,7 +108,7 @@ async def _group(api: Api, me: Me, group: LinkedGroup, was_lost: bool) -> Findin
         return fault(subject, "The bot is not in it", _ADD_AGAIN)
     if not _may(member, chat, "can_send_messages"):
         return fault(subject, "The bot may not post there", "Have an admin let it send messages")
-    if was_lost:  # Such as a closed topic, of which Telegram tells only when something is posted.
+    if was_lost:  # For example a closed topic, which Telegram reports only when the bot posts.
         cure = "Reopen its topic if that is closed, and send /status there"
         return fault(subject, "A post there was refused, so the bot has stopped using it", cure)
     if not (_may(member, chat, "can_send_photos") and _may(member, chat, "can_send_documents")):
@@ -121,6 +121,6 @@ async def _group(api: Api, me: Me, group: LinkedGroup, was_lost: bool) -> Findin
 
 
 def _may(member: Json, chat: Json, right: str) -> bool:
-    """Anyone but an admin is held both by their own restrictions and by the group's."""
+    """A member who is not an admin is limited by both their own restrictions and the group's."""
     is_admin = member["status"] in ("administrator", "creator")
     return is_admin or all(rights.get(right, True) for rights in (member, chat.get("permissions", {})))

@@ -21,7 +21,7 @@ def text_of(message: Json) -> str:
 
 
 def files_of(message: Json) -> tuple[File, ...]:
-    """Each once: an animation comes as a document too, and a venue as a location."""
+    """Removes duplicates: Telegram also sends an animation as a document, and a venue as a location."""
     held = [message.get(field) for field in fields.HOLDING_FILES]
     return tuple(dict.fromkeys([*_own_files(message), *_files_within(held)]))
 
@@ -42,7 +42,7 @@ def words_within(thing: object, wordy: bool = False) -> Iterator[str]:
 
 
 def story_link(story: Json) -> str:
-    """Telegram gives a bot nothing of a story but whose it is."""
+    """Telegram gives a bot only the owner and id of a story, not its content."""
     username = story.get("chat", {}).get("username")
     return f"https://t.me/{username}/s/{story['id']}" if username else ""
 
@@ -78,7 +78,7 @@ def _vcard_words(contact: Json) -> Iterator[str]:
 
 
 def _links_beside(message: Json, text: str) -> Iterator[str]:
-    """A preview's link may have been deleted from the text, and a forwarded post keeps its link buttons."""
+    """Links that are not in the text: a preview's link, and the link buttons of a forwarded post."""
     preview = message.get("link_preview_options", {}).get("url", "")
     if preview.split("://")[-1].rstrip("/").lower() not in text.lower():
         yield preview
@@ -87,7 +87,7 @@ def _links_beside(message: Json, text: str) -> Iterator[str]:
 
 
 def _with_links(text: str, entities: list[Json]) -> str:
-    """Writes out the address behind each link, which would otherwise be lost with the formatting."""
+    """Adds each link's URL to the text. Otherwise the URL would be lost with the formatting."""
     links = [(one["offset"] + one["length"], one["url"]) for one in entities if one["type"] == "text_link"]
     for end, url in sorted(links, reverse=True):
         # Entities count UTF-16 units.

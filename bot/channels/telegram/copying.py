@@ -25,7 +25,7 @@ from storage.tables import Attachment
 log = logging.getLogger(__name__)
 
 _LOOK_EVERY = 1.0
-# Telegram uses the same words for a file that is gone and one that is briefly unavailable.
+# Telegram gives the same error for a deleted file and for one that is briefly unavailable.
 _REFUSALS_UNTIL_GONE = 5
 
 
@@ -41,12 +41,12 @@ class Copier:
         retrying = Retrying("copy attachments")
         while True:
             try:
-                # Those that have failed go last, so that one bad file holds up no other.
+                # Files that have failed go last, so that one bad file does not block the others.
                 for one in sorted(
                     await self._switchboard.read(_wanted), key=lambda one: self._failures[one.id]
                 ):
                     await self._settle(one)
-            except Exception as error:  # The network, the disk or the database: all can come back.
+            except Exception as error:  # The network, the disk or the database may recover.
                 await retrying.failed(error)
             else:
                 retrying.worked()
@@ -71,7 +71,7 @@ class Copier:
 
     async def _copy(self, attachment: Attachment) -> Path:
         source = await self._fetcher.locate(attachment)
-        # The sender chose the file's name, so nothing of it is used but a plain extension.
+        # The sender chose the file name, so only a simple extension is taken from it.
         extension = re.search(r"\.[a-z0-9]{1,8}\Z", source.lower())
         path = self._folder / f"{attachment.ref}-{attachment.id}{extension[0] if extension else ''}"
         unfinished = path.with_name(f"{path.name}.part")

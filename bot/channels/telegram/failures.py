@@ -1,4 +1,4 @@
-"""What each of Telegram's refusals means for a message waiting to go."""
+"""What each Telegram error means for a message that is waiting to be sent."""
 
 import re
 
@@ -6,7 +6,7 @@ from bot.channels.channel import Delayed, Moved, Rejected, Unreachable
 from bot.channels.telegram.addresses import address
 from bot.channels.telegram.api import Fault
 
-# These come as 400, like a fault in the message itself.
+# These errors have code 400, the same as an error in the message itself.
 _CHAT_IS_SHUT = (
     "chat not found",
     "not enough rights to send text messages",
@@ -24,7 +24,7 @@ _CHAT_IS_SHUT = (
 )
 _TOPIC_IS_SHUT = ("message thread not found", "TOPIC_CLOSED", "TOPIC_DELETED", "TOPIC_ID_INVALID")
 _REPLY_IS_LOST = ("message to be replied not found", "replied message not found", "REPLY_MESSAGE_ID_INVALID")
-# These may come as 403, like a chat that has shut the bot out, but text still gets through.
+# These errors may have code 403, as when a chat blocks the bot, but plain text can still be sent.
 _ONE_KIND_IS_BARRED = re.compile(
     r"CHAT_SEND_(?!PLAIN)\w+_FORBIDDEN|VOICE_MESSAGES_FORBIDDEN|restricted receiving|"
     r"not enough rights to send (?!text)",
@@ -36,7 +36,7 @@ def meaning_of(fault: Fault, *, editing: bool = False) -> Exception:
     if fault.moved_to:
         return Moved(address(fault.moved_to))
     if fault.code == 400 and fault.says(*_TOPIC_IS_SHUT):
-        # An edit is addressed to the whole chat, so it cannot tell which topic that is.
+        # An edit is addressed to the whole chat, so we cannot tell which topic is closed.
         return Rejected(fault.message) if editing else Unreachable(fault.message, topic_only=True)
     if bars_one_kind(fault):
         return Rejected(fault.message)
@@ -44,7 +44,7 @@ def meaning_of(fault: Fault, *, editing: bool = False) -> Exception:
         return Unreachable(fault.message)
     if fault.code in (400, 413):
         return Rejected(fault.message)
-    # A revoked token is here too: the messages wait for the new one.
+    # This includes a revoked token: the messages wait for a new token.
     return Delayed(fault.message, fault.retry_after)
 
 
@@ -57,5 +57,5 @@ def blames_the_reply(fault: Fault) -> bool:
 
 
 def blames_the_content(fault: Fault) -> bool:
-    """The same post may get through in another form."""
+    """If true, the same post may be accepted in another form."""
     return isinstance(meaning_of(fault), Rejected) and not blames_the_reply(fault)

@@ -30,7 +30,7 @@ class Fetcher:
         self._limit = limit
 
     async def locate(self, attachment: Attachment) -> str:
-        """Where the server says that it is. That may hold the token, so it must not be logged."""
+        """Returns the file's path on the server. The path may contain the token, so do not log it."""
         if attachment.size > self._limit:
             raise TooBig(self._limit)
         try:
@@ -51,7 +51,7 @@ class Fetcher:
                 yield chunk
 
     async def whole(self, attachment: Attachment) -> bytes | None:
-        """None if it is not to be had."""
+        """None if the file is too big or not available."""
         try:
             return b"".join([chunk async for chunk in self.chunks(await self.locate(attachment))])
         except TooBig:
@@ -62,7 +62,7 @@ class Fetcher:
             return None
 
     async def _download(self, source: str) -> AsyncGenerator[bytes, None]:
-        """A proxy in front of a self-hosted server may serve its paths too."""
+        """Tries absolute paths too, because a proxy in front of a self-hosted server may serve them."""
         try:
             async with aclosing(self._api.download(source)) as chunks:
                 async for chunk in chunks:
@@ -82,4 +82,4 @@ async def _read(path: Path) -> AsyncGenerator[bytes, None]:
         return
     except OSError as error:
         fault = Fault(f"a file of the Bot API server cannot be read ({error.strerror})", 403)
-    raise fault  # Outside the handler, or it would keep the original error and its path.
+    raise fault  # Raised outside `except`, so that it does not keep the original error and its path.

@@ -19,7 +19,7 @@ WORDS = {
     "giveaway_winners": ("prize_description",),
     "web_app_data": ("button_text", "data"),
 }
-"""Those that are read as text, each with its parts in reading order."""
+"""Fields that are read as text, each with its parts in reading order."""
 
 FILES = {
     "voice": "voice",
@@ -30,7 +30,7 @@ FILES = {
     "animation": "document",
     "document": "document",
 }
-"""Those that are one file, each with the kind that it is kept as."""
+"""Fields that hold one file, each with the kind that the file is stored as."""
 
 HOLDING_FILES = ("live_photo", "paid_media", "poll", "game", "venue", "rich_message")
 
@@ -46,7 +46,7 @@ READ = frozenset(
         *("reply_to_message", "external_reply", "quote", "reply_to_story"),
         *("reply_to_checklist_task_id", "reply_to_poll_option_id"),
         *("migrate_to_chat_id", "migrate_from_chat_id", "forum_topic_reopened"),
-        # Servers from before `forward_origin` give the rest of these in its place.
+        # Older servers have no `forward_origin`, and send the other `forward_` fields instead.
         *("forward_origin", "forward_date", "forward_from", "forward_from_chat"),
         *("forward_sender_name", "forward_signature"),
     ]
@@ -60,7 +60,7 @@ EVENTS = frozenset(
         *("community_chat_added", "community_chat_joined", "community_chat_removed"),
         *("message_auto_delete_timer_changed", "pinned_message", "proximity_alert_triggered"),
         *("connected_website", "write_access_allowed", "checklist_tasks_done", "poll_option_deleted"),
-        # An admin bot may still post in a closed topic, so only a refusal shuts one.
+        # An admin bot can still post in a closed topic, so a topic counts as closed only when a post fails.
         *("forum_topic_created", "forum_topic_edited", "forum_topic_closed"),
         *("general_forum_topic_hidden", "general_forum_topic_unhidden"),
         *("video_chat_scheduled", "video_chat_started", "video_chat_ended"),
@@ -74,7 +74,7 @@ EVENTS = frozenset(
         *("users_shared", "user_shared", "chat_shared"),
     ]
 )
-"""Unread: they are news of the chat, and nobody's words to the centre."""
+"""Not read: these are events in the chat, not messages to the centre."""
 
 SETTINGS = frozenset(
     [
@@ -82,11 +82,11 @@ SETTINGS = frozenset(
         *("is_from_offline", "is_automatic_forward", "forward_from_message_id"),
         *("is_paid_post", "paid_star_count", "suggested_post_info", "direct_messages_topic"),
         *("sender_boost_count", "sender_tag", "receiver_user", "ephemeral_message_id"),
-        # Of business and guest modes, whose updates the bot does not ask for.
+        # For business and guest modes. The bot does not ask for their updates.
         *("business_connection_id", "sender_business_bot"),
         *("guest_query_id", "guest_bot_caller_user", "guest_bot_caller_chat"),
     ]
 )
-"""Unread: they say how a message is shown, paid for or delivered."""
+"""Not read: these say how a message is shown, paid for or delivered."""
 
 KNOWN = READ | EVENTS | SETTINGS

@@ -1,4 +1,4 @@
-"""What is done with an update, whether the bot fetched it or Telegram brought it."""
+"""Handling an update, from polling or from the webhook."""
 
 from contextlib import suppress
 from datetime import UTC, datetime
@@ -17,11 +17,11 @@ class Intake:
         self._privacy = Privacy(api, me)
 
     async def commit(self, updates: list[Json]) -> None:
-        """Only once this returns may Telegram be told that they have arrived."""
+        """Do not confirm the updates to Telegram until this returns."""
         now = datetime.now(UTC)
         if items := [item for update in updates if (item := translate(update, self._me, now))]:
             await self._switchboard.receive(await self._privacy.mark(items))
 
     async def stop_spinner(self, query: Json) -> None:
-        with suppress(Fault, KeyError, TypeError):  # The tap counts whether or not this gets through.
+        with suppress(Fault, KeyError, TypeError):  # The tap is handled even if this call fails.
             await self._api.call("answerCallbackQuery", callback_query_id=query["id"])

@@ -1,4 +1,4 @@
-"""Fetching updates. Telegram is told to forget one only after it is committed to the inbox."""
+"""Polling for updates. An update is confirmed to Telegram only after it is committed to the inbox."""
 
 import asyncio
 import logging
@@ -36,7 +36,7 @@ class Poller:
             try:
                 updates = await self._fetch(offset, wait)
             except Fault as fault:
-                # The next poll does not wait, so that it is known at once whether the fault has passed.
+                # The next poll does not wait, so that we know at once whether the fault has ended.
                 offset, wait = None, 0
                 await self._recover(fault)
             else:
@@ -60,7 +60,7 @@ class Poller:
         await self._watch.polled()
 
     async def _recover(self, fault: Fault) -> None:
-        if fault.code not in (409, 429):  # With these, Telegram is there.
+        if fault.code not in (409, 429):  # These codes show that Telegram is reachable.
             self._link.failing()
         if fault.code == 401:
             await self._watch.token_refused()
@@ -76,5 +76,5 @@ class Poller:
 
 
 def _offset_after(updates: list[Json]) -> int | None:
-    """Good for one poll only: ids can start again lower, and an old offset would then discard new updates."""
+    """Use for one poll only: ids can restart lower, and an old offset would then discard new updates."""
     return updates[-1]["update_id"] + 1 if updates else None

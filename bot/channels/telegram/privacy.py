@@ -12,7 +12,7 @@ from handlers.incoming import Incoming
 from locales.catalogue import vocabulary
 
 _COMMAND = re.compile(r"\s*/([^\s@_]+)")
-# The whole batch waits for these questions, and the worst of no answer is needless advice.
+# Short, because the whole batch waits. A timeout only makes the bot give advice that is not needed.
 _PATIENCE = 2
 
 

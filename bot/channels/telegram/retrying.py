@@ -1,4 +1,4 @@
-"""Waiting out a fault without filling the log."""
+"""Retrying until a fault ends, without filling the log."""
 
 import asyncio
 import logging
@@ -13,7 +13,7 @@ log = logging.getLogger(__name__)
 _FIRST_PAUSES = (0.25, 0.5, 1.0)
 _PAUSE = 2.0
 _LONG_OUTAGE = 150
-"""In failures: about five minutes."""
+"""A number of failures. They take about five minutes."""
 _PAUSE_IN_A_LONG_OUTAGE = 10.0
 
 
@@ -42,7 +42,7 @@ class Retrying:
 
 
 async def until_answered(job: str, call: Callable[[], Awaitable[T]]) -> T:
-    """Tries through outages and flood limits. Telegram's refusal is an answer, and is raised."""
+    """Retries during outages and flood limits. Raises the `Fault` if Telegram refuses the call."""
     retrying = Retrying(job)
     while True:
         try:

@@ -79,7 +79,7 @@ class Sender:
         )
 
     async def _with_file(self, parcel: Parcel) -> Message | None:
-        """In the first form that the chat takes. None if it takes none."""
+        """Sends the file in the first form that the chat accepts. None if the chat accepts no form."""
         barred: set[str] = set()
         async with aclosing(self._forms(parcel)) as forms:
             async for kind, content in forms:
@@ -97,7 +97,7 @@ class Sender:
         return None
 
     async def _forms(self, parcel: Parcel) -> AsyncGenerator[tuple[str, dict[str, Any]], None]:
-        """Each kind of message that could carry its file, with that call's arguments. The best is first."""
+        """Each kind of message that can carry the file, with the call's arguments. The best is first."""
         attachment, content = parcel.post.attachment, parcel.file
         caption = {"caption": _html(parcel.post), "parse_mode": "HTML"}
         if attachment and attachment.kind == "location":
@@ -105,17 +105,17 @@ class Sender:
             return
         if attachment and attachment.channel == NAME:
             yield attachment.kind, {attachment.kind: attachment.handle, **caption}
-            # A handle is good for one kind of message and one bot only. Our own copy may not be made yet.
+            # A handle works only for one kind of message and one bot. Our own copy may not exist yet.
             content = content or await self._fetcher.whole(attachment)
         name, kinds = _uploads(parcel.post)
         for kind in kinds if content else ():
-            # Otherwise Telegram would make a voice note of it again, and refuse it again.
+            # Otherwise Telegram would treat the file as a voice note again, and refuse it again.
             as_it_is = {"disable_content_type_detection": True} if kind == "document" else {}
             yield kind, {kind: InputFile(content or b"", filename=name), **caption, **as_it_is}
 
 
 class _ThroughApi(BaseRequest):
-    """Gives python-telegram-bot the connections, and the errors, that the rest of the channel uses."""
+    """Makes python-telegram-bot use the same connections and errors as the rest of the channel."""
 
     read_timeout = None
 
@@ -135,13 +135,13 @@ class _ThroughApi(BaseRequest):
         files = data.multipart_data
         patience = _UPLOAD_PATIENCE if files else None
         message = await self._api.post(url.rpartition("/")[2], data.json_parameters, files, patience)
-        # The answer repeats the message replied to. Failing to parse that would have ours sent for ever.
+        # Drop the quoted message from the answer: if parsing it failed, we would resend for ever.
         sent = {name: message[name] for name in ("message_id", "date", "chat")}
         return 200, json.dumps({"result": sent}).encode()
 
 
 def _uploads(post: Post) -> tuple[str, tuple[str, ...]]:
-    """The name to upload its file under, and the kinds to try it as."""
+    """The file name to upload with, and the kinds of message to try."""
     if not (attachment := post.attachment):
         name = post.drawing.name if post.drawing else ""
         return name, ("photo", "document") if name.endswith(".png") else ("document",)

@@ -1,7 +1,7 @@
 """Which files the bot may read from a self-hosted Bot API server's disk.
 
 In local mode the server gives a file's path and does not serve it. The bot passes attachments on to
-people, so a path is never taken on trust: it could name the config or the database.
+people, so every path is checked: a path could point to the config or the database.
 """
 
 import re
@@ -20,7 +20,7 @@ class ServerDisk:
         self._folder = folder
 
     def find(self, source: str) -> Path | None:
-        """The file, if it lies within what the bot may read once every link and `..` is followed."""
+        """The file, if it is inside an allowed folder after resolving every symlink and `..`."""
         for path, within in self._candidates(source):
             with suppress(OSError, ValueError, RuntimeError):
                 real = path.resolve()
@@ -29,12 +29,12 @@ class ServerDisk:
         return None
 
     def _candidates(self, source: str) -> list[tuple[Path, Path]]:
-        """Where it may be, each with the folder that it must not leave."""
+        """The file's possible paths, each with the folder that the path must stay inside."""
         given = Path(source)
         if self._folder is None:
             own = [parent for parent in given.parents if parent.name in self._own_names]
             return [(given, own[0])] if own and given.is_absolute() and self._is_this_machine else []
-        # The folder may be mounted here under another path. Without local mode, paths start at the bot's own.
+        # The folder may be mounted at another path. Without local mode, paths start in the bot's folder.
         steps = re.split(r"[/\\]", source)
         start = next((place + 1 for place, step in enumerate(steps) if step in self._own_names), 0)
         mounted = [self._folder.joinpath(name, *steps[start:]) for name in self._own_names]

@@ -1,7 +1,7 @@
 """Turning Telegram's updates into `Incoming`.
 
-They are read as plain JSON, taking only what is needed, because a library that validates a whole
-batch stalls on the first update that it does not expect.
+Updates are read as plain JSON, and only the needed fields are used. A library that validates a whole
+batch would get stuck on the first update that it does not expect.
 """
 
 import hashlib
@@ -39,9 +39,9 @@ class Me:
 
 
 def translate(update: Json, me: Me, now: datetime) -> Incoming | None:
-    """Never raises. `None` is for what is no business of the bot's."""
+    """Never raises. Returns `None` for an update that the bot should ignore."""
     raw = json.dumps(update, sort_keys=True, separators=(",", ":"))
-    # Ids start again after a quiet week, so an id alone may be that of an older update.
+    # Ids restart after a week with no updates, so the id alone may match an older update.
     key = f"{NAME}:{_rescue(lambda: str(int(update['update_id'])))}:{_digest(raw)}"
     known: Json = {"key": key, "raw": raw, "sent_at": now}
     try:
@@ -96,7 +96,7 @@ def _message(message: Json, me: Me) -> Json | None:
 
 
 def _quotation(message: Json, original: Json | None, me: Me) -> Quotation | None:
-    """A message is not set aside for a fault in the one that it answers."""
+    """An unreadable quoted message must not cause the reply to be set aside."""
     try:
         return quotation_in(message, original, me.id)
     except Exception as error:
@@ -105,7 +105,7 @@ def _quotation(message: Json, original: Json | None, me: Me) -> Quotation | None
 
 
 def _migration(message: Json) -> Json | None:
-    """Telegram says it in both chats, in either order."""
+    """Telegram announces a migration in both the old and the new chat, in either order."""
     old, new = message.get("migrate_from_chat_id"), message.get("migrate_to_chat_id")
     if not old and not new:
         return None
@@ -166,14 +166,14 @@ def _unreadable(update: Json) -> Json:
 
 def _where(message: Json) -> Json:
     chat = message["chat"]
-    # Replies outside any topic have a thread id too, which Telegram refuses to be given back.
+    # A reply outside a topic also has a thread id, but Telegram refuses posts that use that id.
     in_topic = message.get("is_topic_message") and chat["id"] < 0
     topic = message["message_thread_id"] if in_topic else None
     return {"chat": address(chat["id"], topic), "chat_title": chat.get("title", "")}
 
 
 def _who(message: Json) -> Json:
-    if "sender_chat" in message:  # Then `from` is one stand-in account shared by everybody.
+    if "sender_chat" in message:  # Then `from` is a placeholder account that all such senders share.
         name = name_of(message["sender_chat"], message.get("author_signature", ""))
         return {"sender": "", "sender_name": name}
     return {"sender": address(message["from"]["id"]), "sender_name": name_of(message["from"])}
@@ -181,7 +181,7 @@ def _who(message: Json) -> Json:
 
 def _replied_to(message: Json) -> Json | None:
     original: Json | None = message.get("reply_to_message")
-    # In a topic, a message that answers nothing is given as a reply to the topic's creation.
+    # In a topic, Telegram marks every ordinary message as a reply to the topic's creation.
     return None if not original or "forum_topic_created" in original else original
 
 

@@ -1,4 +1,4 @@
-"""Telling the operator when messages may have gone where the bot cannot get them."""
+"""Telling the operator when the bot may be missing Telegram messages."""
 
 import logging
 import time
@@ -28,11 +28,11 @@ class Watch:
         await self._at_most_every(timedelta(minutes=30), _report_other_poller)
 
     async def token_refused(self) -> None:
-        """Or it would be taken for a cut cable, and waited out."""
+        """Tell the operator. Otherwise this looks like a network outage, and nobody would act."""
         await self._at_most_every(timedelta(hours=6), _report_revoked_token)
 
     async def _at_most_every(self, period: timedelta, work: Callable[[Desk], None]) -> None:
-        # The wall clock, because a monotonic one stands still while a laptop sleeps.
+        # Uses the wall clock, because a monotonic clock stops while a laptop sleeps.
         if abs(time.time() - self._last_done.get(work, 0)) < period.total_seconds():
             return
         self._last_done[work] = time.time()

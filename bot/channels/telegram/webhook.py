@@ -1,4 +1,4 @@
-"""Having Telegram bring the updates. It is answered 200 only after one is committed to the inbox."""
+"""Receiving updates by webhook. The bot answers 200 only after the update is committed to the inbox."""
 
 import asyncio
 import hmac
@@ -28,12 +28,12 @@ log = logging.getLogger(__name__)
 _SECRET_HEADER = "X-Telegram-Bot-Api-Secret-Token"
 _LARGEST_UPDATE = 1_000_000
 _LOOK_EVERY = 5.0
-# Telegram leaves up to two minutes between its tries at an update.
+# Telegram waits up to two minutes between attempts to deliver an update.
 _ERROR_STANDS_FOR = 150
 
 
 class Webhook:
-    """Every process serves the `routes`. The leader alone `run`s it, which keeps Telegram calling them."""
+    """Every process serves the `routes`. Only the leader calls `run`, which keeps the webhook set."""
 
     def __init__(self, api: Api, url: str, secret: str) -> None:
         self._api = api
@@ -47,7 +47,7 @@ class Webhook:
         return [Route("/telegram", partial(self._take, switchboard), methods=["POST"])]
 
     async def run(self, me: Me, switchboard: Switchboard, link: LinkWatch) -> None:
-        """A quiet centre and a cut cable look the same from here, so Telegram is asked which it is."""
+        """Keeps asking Telegram for the webhook's status: silence may mean no messages, or an outage."""
         self._intake = self._intake or Intake(self._api, me, switchboard)
         self._is_set = False  # Telegram does not say which secret it holds.
         watch, retrying = Watch(switchboard), Retrying("receive messages by webhook")
@@ -91,7 +91,7 @@ class Webhook:
         log.info("Telegram: the webhook is set.")
 
     def _is_held_up(self, info: Json) -> bool:
-        """Telegram goes on reporting its last error long after the fault has passed."""
+        """Ignores old errors: Telegram reports its last error long after the fault has ended."""
         failed_at: float = info.get("last_error_date", 0)
         still_stands = failed_at > max(self._heard_at, time.time() - _ERROR_STANDS_FOR)
         return still_stands and bool(info.get("pending_update_count"))
@@ -108,7 +108,7 @@ class Webhook:
         return Response(background=BackgroundTask(intake.stop_spinner, tap) if tap else None)
 
     async def _ask_name(self) -> Me:
-        """For a process that has not led. Without its name, the bot cannot tell which commands are for it."""
+        """For a process that has not been leader. The bot needs its name to recognise its commands."""
         try:
             return Me.of(await self._api.call("getMe"))
         except Fault:

@@ -27,16 +27,16 @@ class WebChannel:
     def __init__(
         self, attachments: Path, largest_upload: int = 20_000_000, *, signs_in: bool = False
     ) -> None:
-        """Without `signs_in`, as in the drill, its accounts and groups are somebody else's to make."""
+        """Without `signs_in`, as in the drill, the caller must create the accounts and groups."""
         self._signs_in = signs_in
         self.files = FileStore(attachments, largest_upload)
         self.changed = asyncio.Event()
-        """Set when a line is added or edited, and then replaced: take it before reading the history."""
+        """Set and then replaced when a line changes. Get this event before you read the history."""
         self._running = asyncio.Event()
         self._switchboard: Switchboard
 
     async def run(self, switchboard: Switchboard) -> None:
-        """Pages come to the web server, so all there is to listen to is the database."""
+        """Only watches the database, because the web server handles the requests from pages."""
         self._switchboard = switchboard
         known = None
         while True:
@@ -50,12 +50,12 @@ class WebChannel:
             await asyncio.sleep(_LOOK_EVERY)
 
     def _look(self, desk: Desk) -> tuple[object, bool]:
-        """Whatever open pages must hear of when it changes, and whether the sign-ins are up to date."""
+        """Returns the state whose changes open pages need, and whether the sign-ins are up to date."""
         state = history.revision(desk), desk.recall("directory"), web_sessions.count(desk)
         return state, not self._signs_in or web_sessions.is_settled(desk)
 
     async def hear(self, item: Incoming) -> None:
-        """Show a person's line in its chat, and put it in the inbox. Hearing it again changes neither."""
+        """Show a person's line in its chat, and put it in the inbox. A repeated line is ignored."""
         await self._running.wait()
         whole = await self._switchboard.write(lambda desk: _with_context(desk, item))
         await self._switchboard.receive([whole])
@@ -117,7 +117,7 @@ def _post(desk: Desk, parcel: Parcel, body: dict[str, Any]) -> str:
 
 
 def _with_context(desk: Desk, item: Incoming) -> Incoming:
-    """Give it what a chat service would: a message id, and the bot's words that it answers."""
+    """Add what a chat service would provide: a message id, and the bot's text that the item replies to."""
     answered = history.find(desk, item.chat, item.reply_to)
     group = desk.directory.groups.get(item.chat)
     context = {

@@ -9,7 +9,7 @@ from pathlib import Path
 from eoc.core.incoming_file import File
 from eoc.core.shared_files import write_whole
 
-# Only what a browser cannot run as a page: so never SVG, and never by the name that the sender chose.
+# Only types that a browser cannot run as a page, so no SVG. Detected by content, never by file name.
 _PICTURES = {
     "image/png": re.compile(rb"\x89PNG\r\n\x1a\n"),
     "image/jpeg": re.compile(rb"\xff\xd8\xff"),
@@ -29,7 +29,7 @@ class FileStore:
         """In bytes, for each upload."""
 
     async def upload(self, key: str, name: str, chunks: AsyncIterable[bytes]) -> None:
-        """Keep the file that the line with this key is about to name."""
+        """Store a file for the line with this key. The page sends the line afterwards."""
         content = bytearray()
         async for chunk in chunks:
             content += chunk
@@ -45,7 +45,7 @@ class FileStore:
         return File(kind="photo" if picture else "document", path=path.name, name=name, size=size)
 
     async def keep(self, name: str, content: bytes) -> str:
-        """Returns its path within the folder."""
+        """Returns the file's path within the folder."""
         path = self._place(content, name)
         await asyncio.to_thread(write_whole, path, content)
         return path.name

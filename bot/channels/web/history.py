@@ -16,7 +16,7 @@ _LONGEST_QUOTE = 120
 
 
 def chats_of(desk: Desk, account: str) -> list[str]:
-    """Their private chat, then the groups of the audiences that they belong to. None for a stranger."""
+    """The person's private chat, then the groups that they belong to. Empty for a stranger."""
     directory = desk.directory
     member = directory.by_account.get(account)
     if member is None:

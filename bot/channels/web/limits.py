@@ -5,14 +5,14 @@ from datetime import datetime, timedelta
 
 
 class Allowance:
-    """So many tries within a time, for each asker and for all together."""
+    """A limit on tries within a period, for each asker and for all askers together."""
 
     def __init__(self, within: timedelta, each: int, overall: int | None = None) -> None:
         self.within, self.each, self._overall = within, each, overall
         self._tries: deque[tuple[str, datetime]] = deque()
 
     def take(self, asker: str, now: datetime) -> bool:
-        """Take it before the try, so that many at once gain nothing."""
+        """Call this before the try, so that parallel tries cannot exceed the limit."""
         while self._tries and self._tries[0][1] <= now - self.within:
             self._tries.popleft()
         if len(self._tries) == self._overall or Counter(who for who, _ in self._tries)[asker] >= self.each:

@@ -1,4 +1,4 @@
-"""What a page is told: its reader's chats, their new lines, and its own words."""
+"""The data sent to a page: the reader's chats, their new lines, and the page's wording."""
 
 from typing import Any
 
@@ -10,14 +10,14 @@ from storage.tables import WebLine
 
 
 def page_wording(desk: Desk, account: str) -> Wording:
-    """A page has room for one language, so a reader of both gets it in English."""
+    """A page has room for only one language, so a person who chose both gets English."""
     member = desk.directory.by_account.get(account)
     chosen = (member and member.language) or desk.centre.language
     return desk.wording(chosen if chosen in languages() else ENGLISH)
 
 
 def page_words(wording: Wording, prefix: str) -> dict[str, str]:
-    """A page's entries as they are written: it fills in their placeholders itself."""
+    """The page's catalogue entries, unformatted. The page fills in the placeholders."""
     entries = catalogue(ENGLISH) | catalogue(wording.languages[0])
     return {key: text for key, text in entries.items() if key.startswith(prefix)}
 
@@ -25,7 +25,7 @@ def page_words(wording: Wording, prefix: str) -> dict[str, str]:
 def news_for(
     desk: Desk, account: str, after: int, language_held: str, chats_held: list[str] | None
 ) -> dict[str, Any]:
-    """A chat that the page does not hold yet comes with its history."""
+    """If the page does not have a chat yet, the chat's history is included."""
     wording, chats = page_wording(desk, account), history.chats_of(desk, account)
     language = wording.languages[0]
     since = {chat: after if chats_held is None or chat in chats_held else 0 for chat in chats}
@@ -56,6 +56,6 @@ def _line(desk: Desk, wording: Wording, line: WebLine, account: str) -> dict[str
 
 
 def _author(desk: Desk, line: WebLine) -> str:
-    """Somebody who has signed out has no account, and goes by the name that they wrote under."""
+    """A person who has signed out has no account, so use the name stored with the line."""
     member = desk.directory.by_account.get(line.sender)
     return member.name if member else str(line.body.get("author", ""))

@@ -46,7 +46,7 @@ class _Asking(BaseModel):
     after: Number | None = None
     language: str = ""
     chats: str | None = None
-    """Those that the page is showing, with commas between."""
+    """The chats that the page is showing, separated by commas."""
 
     @property
     def held(self) -> list[str] | None:
@@ -58,7 +58,7 @@ class _Asking(BaseModel):
 
 class _Upload(BaseModel):
     id: str = Field(min_length=8, max_length=64)
-    """The page's own for this line, the same each time that it tries."""
+    """The page's id for this line. It is the same for every retry."""
     file: str = Field(default="", max_length=255)
 
 
@@ -68,7 +68,7 @@ class _Sending(_Upload):
     text: str = Field(default="", max_length=WebChannel.longest_text)
     reply_to: Number | None = None
     waited: Number = 0
-    """Seconds since it was written. A length of time, because a phone's clock may be wrong."""
+    """Seconds since the line was written. Not a time of day, because a phone's clock may be wrong."""
 
 
 class _Fetching(BaseModel):
@@ -93,7 +93,7 @@ class ChatRoutes:
         ]
 
     async def account(self, request: Request, chat: str | None = None) -> str:
-        """Who is asking, if they are in the centre and in that chat."""
+        """The caller's account. Raises 403 unless the caller is in the centre and in `chat`."""
         account = await self.identify(request)
         chats = await self.switchboard.read(lambda desk: history.chats_of(desk, account))
         if (account if chat is None else chat) not in chats:
@@ -101,7 +101,7 @@ class ChatRoutes:
         return account
 
     async def _news(self, request: Request) -> Response:
-        """Held open until there is some, which needs no more of a poor network than any other request."""
+        """Waits until there is news. This is a plain HTTP request, so it works on a poor network."""
         asking = parse(_Asking, request.query_params)
         changed, account = self.channel.changed, await self.account(request)
         if await self.switchboard.read(lambda desk: asking.is_up_to_date(desk, account)):
@@ -109,7 +109,7 @@ class ChatRoutes:
                 await asyncio.wait_for(changed.wait(), _LONGEST_WAIT)
         after, language, held = asking.after or 0, asking.language, asking.held
         news = await self.switchboard.read(lambda desk: news_for(desk, account, after, language, held))
-        await self.account(request)  # They may have been signed out at any moment up to that read.
+        await self.account(request)  # Check again: the person may have been signed out before that read.
         return answer(news)
 
     async def _send(self, request: Request) -> Response:
@@ -176,7 +176,7 @@ class ChatRoutes:
 
 
 def _would_relink(text: str) -> bool:
-    """A web group's audience is who may read its history, so nobody may change it."""
+    """A web group's audience decides who may read its history, so nobody may change the audience."""
     spoken = grammar.split_command(text)
     command = command_table.named(spoken[0]) if spoken else None
     return command is not None and command.name in ("link", "unlink")

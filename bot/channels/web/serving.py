@@ -1,4 +1,4 @@
-"""What the routes of every page share: its own files, checked requests, and answers in JSON."""
+"""Helpers for the routes of every page: static files, request validation and JSON answers."""
 
 from collections.abc import Mapping
 from pathlib import Path
@@ -20,7 +20,7 @@ _MEDIA_TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascrip
 
 
 def static_routes(prefix: str, folder: Path) -> list[Route]:
-    """A route for each file. Its type is not left to the machine: Windows may call a script plain text."""
+    """A route for each file. Sets the media type itself, because Windows may call a script plain text."""
 
     def route(path: Path) -> Route:
         async def serve(_: Request) -> Response:

@@ -1,4 +1,4 @@
-"""Signing in and out, and knowing a browser again by its cookie."""
+"""Signing in and out, and recognising a browser by its cookie."""
 
 from dataclasses import dataclass, field
 from datetime import timedelta
@@ -44,7 +44,7 @@ class Door:
         ]
 
     async def identify(self, request: Request) -> str:
-        """A page says whom it takes itself for, since somebody else may have signed in beside it."""
+        """A page sends the account it expects, because another person may have signed in on another tab."""
         token = request.cookies.get(COOKIE, "")
         account, noted = await self.switchboard.read(lambda desk: _holder(desk, token))
         if not account or request.query_params.get("as", account) != account:
@@ -79,14 +79,14 @@ class Door:
 
 
 def _holder(desk: Desk, token: str) -> tuple[str, bool]:
-    """Their account, and whether the sign-in is known to be in use."""
+    """The token's account, and whether a use of the sign-in was recorded recently."""
     if sign_in := web_sessions.find(desk, token):
         return web_chats.account_of(sign_in.person_id), web_sessions.is_use_noted(desk, sign_in)
     return "", False
 
 
 def _about(desk: Desk, token: str) -> dict[str, Any]:
-    """The sign-in form is in the centre's language, or both, since nobody knows yet who is reading."""
+    """The sign-in form uses the centre's language, or both, because the reader is not known yet."""
     wording, member = desk.wording(), desk.directory.by_account.get(account := _holder(desk, token)[0])
     keys = (key for key in catalogue(ENGLISH) if key.startswith("sign-in.page."))
     return {
@@ -100,7 +100,7 @@ def _about(desk: Desk, token: str) -> dict[str, Any]:
 def _enter(desk: Desk, entering: _Entering, request: Request) -> str | None:
     token = web_codes.redeem(desk, entering.code, " ".join(entering.name.split()), _device(request))
     if token:
-        _leave(desk, request)  # Whoever had this browser before would still seem to be reachable in it.
+        _leave(desk, request)  # Otherwise the browser's previous user would still seem reachable there.
     return token
 
 
@@ -115,7 +115,7 @@ def _device(request: Request) -> str:
 
 
 def _with_cookie(request: Request, token: str, lasts: timedelta) -> Response:
-    """The origin has been checked, and shows HTTPS even where a proxy provides it."""
+    """Uses the Origin header, which is already checked, and shows HTTPS even behind a proxy."""
     response, secure = answer({}), request.headers["origin"].startswith("https:")
     age = int(lasts.total_seconds())
     response.set_cookie(COOKIE, token, age, secure=secure, httponly=True, samesite="strict")

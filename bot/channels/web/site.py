@@ -1,4 +1,4 @@
-"""The chat page of a running centre, where a browser is whoever signed in on it."""
+"""The chat page of a running centre. A browser acts as the person who signed in on it."""
 
 import logging
 import ssl
@@ -39,13 +39,13 @@ def routes(channel: WebChannel, switchboard: Switchboard, config: Config) -> Seq
     ]
     proxied = public_address(config.web) if config.web.url else ""
     for route in own:
-        # Any name will do: a website that points its own at this machine is not sent the cookie.
+        # Any host is safe: a website that points its own name at this machine does not get the cookie.
         route.app = OwnSiteOnly(route.app, lambda host: True, proxied)
     return own
 
 
 def prepare(port: Port, config: Config) -> tuple[str, ssl.SSLContext | None]:
-    """Takes the port, and gives the page's address and its certificate. Raises `CannotStart` if it cannot."""
+    """Opens the port, and returns the page's address and TLS context. Raises `CannotStart` on failure."""
     try:
         tls = tls_context(config.web)
         return public_address(config.web, port.take().getsockname()[1]), tls

@@ -45,7 +45,7 @@ async function refresh() {
   const guide = await drill.request("/drill/guide", { as: part });
   if (asked !== lastAsked || JSON.stringify(guide) === drawn) return;
   drawn = JSON.stringify(guide);
-  // The drill was started afresh, or this role was removed from it.
+  // The drill was restarted with --fresh, or this role was removed from it.
   if (guide.began !== began || guide.part !== part) return location.reload();
   Object.assign(words, guide.words);
   document.title = `${word("drill.page.exercise")} · ${guide.title} · neoc-bot`;
@@ -101,11 +101,11 @@ function drawSteps({ title, briefing, steps }) {
 }
 
 addEventListener("unhandledrejection", (event) => {
-  // A role was left before its chats had loaded, or was removed: the guide will move on to another.
+  // The player left a role before its chats loaded, or the role was removed. The guide picks another.
   if (event.reason?.name === "AbortError" || event.reason instanceof Refused) event.preventDefault();
 });
 
 ({ began, part } = await drill.request("/drill/guide", { as: part }));
 play(part);
-// Not all that the guide shows comes with a new line.
+// Poll too, because the guide can change without a new chat line.
 for (;;) await pause(2000).then(refresh);

@@ -38,7 +38,7 @@ export class Panel {
     this.draw();
   }
 
-  /** On to the rows that did not fit, or else to the next table. */
+  /** Show the rows that did not fit, or else the next table. */
   turn() {
     if (!this.#tables.length) return;
     this.#first += this.#fitted;

@@ -106,7 +106,7 @@ function turn() {
 
 map.addEventListener("load", () => (map.hidden = false));
 map.addEventListener("error", () => {
-  map.hidden = true; // An old map must not pass for the new one. The next answer tries again.
+  map.hidden = true; // Do not show an old map as current. The next answer tries again.
   map.removeAttribute("src");
 });
 new ResizeObserver(() => {

@@ -1,4 +1,4 @@
-// The warnings: a band with each one's words in turn, and a list of what is in force in each area.
+// The warnings: a band that shows each warning in turn, and a list of those in force in each area.
 
 import { element } from "./panels.js";
 
@@ -6,14 +6,14 @@ const MOST_BESIDE_THE_MAP = 2;
 const MAP_EVERY = 4; // Turns.
 const SIZES = [1, 0.95, 0.9, 0.85, 0.8];
 
-/** The warnings alternate, so that a long one keeps no other waiting. */
+/** The warnings alternate page by page, so that a long warning does not delay the others. */
 export function showBand(band, { warnings, more }, turns) {
   band.hidden = !warnings.length;
   const sheets = warnings.flatMap(({ title, text: whole, until }, index) =>
     whole.split("\n").map((text, page, pages) => {
       const isTurn = turns % warnings.length === index;
       const isShown = isTurn && Math.floor(turns / warnings.length) % pages.length === page;
-      // All lie on top of one another, so that the band keeps one height as they turn.
+      // All sheets are stacked, so that the band keeps the same height when the shown sheet changes.
       const sheet = element("div", "", isShown ? "shown" : "");
       const notes = element("small");
       const place = pages.length > 1 ? `${page + 1}/${pages.length}` : "";
@@ -26,7 +26,7 @@ export function showBand(band, { warnings, more }, turns) {
   band.replaceChildren(...sheets);
 }
 
-/** A short list stands above the map. A long one takes its place, and gives it back for one turn in four. */
+/** A short list is shown above the map. A long list replaces the map for three turns in four. */
 export function showAreas(list, map, { areas, more }, turns) {
   const isLong = areas.length > MOST_BESIDE_THE_MAP;
   const isMapsTurn = turns % MAP_EVERY === MAP_EVERY - 1;
@@ -38,7 +38,7 @@ export function showAreas(list, map, { areas, more }, turns) {
   list.replaceChildren(...pages[(turns - Math.floor(turns / MAP_EVERY) * isLong) % pages.length]);
 }
 
-/** One page, in smaller letters if need be. Failing that, as many as it takes. */
+/** Fit the areas on one page, with smaller text if needed. If they do not fit, use more pages. */
 function pagesOf(list, areas, more) {
   const fits = (items) => {
     list.replaceChildren(...items);

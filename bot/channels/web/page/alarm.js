@@ -15,11 +15,11 @@ export class Alarm {
     this.banner = banner;
     this.allow = allow;
     allow.onclick = () => this.#askLeave();
-    // A browser lets a page sound only after a touch or a key, which also shows that somebody is there.
+    // A browser allows sound only after a touch or key press. That also shows that somebody is there.
     for (const name of ["pointerup", "keydown"]) addEventListener(name, () => this.#touched());
   }
 
-  /** Show the button for as long as there is something left to allow. */
+  /** Show the button while sound or notifications still need permission. */
   offer() {
     const mayAsk = isSecureContext && window.Notification?.permission === "default";
     this.allow.hidden = this.#audio.state === "running" && !mayAsk;
@@ -70,7 +70,7 @@ export class Alarm {
       this.#notification = new Notification(word("web.urgent"), { body, requireInteraction: true });
       this.#notification.onclick = () => (window.focus(), show());
     } catch {
-      // Phones notify only through a service worker. The sound and the title are still there.
+      // Phones notify only through a service worker. The sound and the flashing title still work.
     }
   }
 

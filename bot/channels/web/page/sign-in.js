@@ -1,4 +1,4 @@
-// The sign-in form. A link only fills it in: the code is spent when a person presses the button.
+// The sign-in form. A link only fills in the code, which is used when a person presses the button.
 
 import { el, word } from "/chat/dom.js";
 import { Refused } from "/chat/link.js";

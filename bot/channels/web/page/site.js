@@ -39,7 +39,7 @@ async function showChats({ account, name }) {
 }
 
 addEventListener("unhandledrejection", (event) => {
-  // The sign-in has ended. What was unsent is kept for when the same person signs in again.
+  // The sign-in has ended. Unsent lines are kept until the same person signs in again.
   if (!(event.reason instanceof Refused)) return;
   event.preventDefault();
   location.reload();
@@ -52,7 +52,7 @@ let me = await door.request("/web/me");
 Object.assign(words, me.words);
 document.documentElement.lang = me.language;
 if (code || !me.account) {
-  // With no reload, the press that signs in also lets the page make a sound.
+  // Do not reload: the press on the sign-in button is what allows the page to play sound.
   await signInForm(main, door, code);
   me = await door.request("/web/me");
 }

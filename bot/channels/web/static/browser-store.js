@@ -1,4 +1,4 @@
-// What outlasts a reload: drafts, unsent lines and unread marks. Each person's are kept apart.
+// Data kept across reloads, separately for each person: drafts, unsent lines and unread marks.
 
 export class Kept {
   /** With no owner, as in the drill, nothing is kept. */
@@ -32,7 +32,7 @@ export class Kept {
     return keys.filter((key) => key.startsWith(this.prefix + start)).map((key) => key.slice(this.prefix.length));
   }
 
-  /** A browser may refuse storage, or have no room. The page then works as long as it stays open. */
+  /** A browser may refuse storage, or be full. The page still works, but keeps nothing after a reload. */
   #with(use) {
     try {
       return this.owner ? use(localStorage) : null;

@@ -23,7 +23,7 @@ export class Chats {
     this.node = el("div", { class: "chats" }, this.tabs, this.row);
   }
 
-  /** Resolves once they are up to date, and keeps them so until `stop`. */
+  /** Resolves once the chats are up to date, and keeps updating them until `stop`. */
   async start() {
     this.stop();
     const { signal } = (this.#following = new AbortController());
@@ -43,7 +43,7 @@ export class Chats {
     return this.panes.get(address);
   }
 
-  /** Send what an earlier visit could not. Whatever is refused goes back in a box. */
+  /** Send the lines left unsent by an earlier visit. Refused text goes back into a message box. */
   resume() {
     const unsent = this.kept.all("unsent ").sort((one, other) => one.written - other.written);
     return Promise.all(unsent.map((line) => this.#resend(line)));

@@ -38,7 +38,7 @@ export class Composer {
     this.box.focus();
   }
 
-  /** Words that were refused go back in the box, before any written since. */
+  /** Put refused text back in the box, before any text written since. */
   giveBack(text) {
     this.fill([text, this.box.value].filter(Boolean).join("\n"));
   }

@@ -10,7 +10,7 @@ export function el(tag, properties = {}, ...children) {
   return node;
 }
 
-/** Give a node new children, keeping the keyboard's place among those marked with `data-key`. */
+/** Replace a node's children, keeping the keyboard focus on the child with the same `data-key`. */
 export function refill(node, ...children) {
   const key = node.contains(document.activeElement) && document.activeElement.dataset.key;
   node.replaceChildren(...children.filter(Boolean));

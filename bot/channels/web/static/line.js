@@ -7,7 +7,7 @@ const TAG = /^\[([^\]\n]+)\] /;
 const DOTS = { "🔴": "red", "🟠": "orange", "🟡": "yellow", "🟢": "green", "⚪": "white" };
 const DOT = new RegExp(`(${Object.keys(DOTS).join("|")})`, "u");
 
-/** A tag that opens the bot's line, as on all that is an exercise, is set apart from its words. */
+/** Separate a leading tag, such as the exercise mark, from the text of a bot's line. */
 function untagged(line) {
   const [first, ...rest] = line.lines;
   const found = line.side === "bot" && first?.text.match(TAG);
@@ -44,7 +44,7 @@ export function plainText(line) {
   return untagged(line).lines.map(({ text }) => text).join(" ");
 }
 
-/** A command that names its record is sent by a tap. Any other is put in the box, to be finished. */
+/** A tap sends a command that names its record. Other commands go into the box, to be completed. */
 function withCommands(text, pane) {
   return text.split(COMMAND).flatMap((part, index) => {
     const use = () => (part.includes("_") ? pane.send({ text: part }) : pane.composer.fill(`${part} `));
@@ -52,7 +52,7 @@ function withCommands(text, pane) {
   });
 }
 
-/** Older phones have no orange or yellow circle, and some computers no emoji at all, so these are drawn. */
+/** Draws the dots, because old phones lack the orange and yellow emoji, and some computers lack all. */
 function withDots(text) {
   return text.split(DOT).map((part, index) => (index % 2 ? el("span", { class: `dot ${DOTS[part]}` }) : part));
 }

@@ -1,8 +1,8 @@
-// Talking to the bot. A request is tried until it is answered, and a line's id keeps it from being filed twice.
+// Requests to the bot. Each is retried until it is answered. A line's id prevents filing it twice.
 
 export const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
-// Longer than the bot holds a request for news. Wi-Fi that has gone can leave one open for minutes.
+// Longer than the bot holds a request for news. After Wi-Fi is lost, a request can hang for minutes.
 const LONGEST_SILENCE = 40_000;
 
 export class Refused extends Error {
@@ -29,7 +29,7 @@ async function ask(url, { signal, method, body }) {
 export class Link {
   #sent = Promise.resolve();
 
-  /** `identity` is added to every request's query. `onState` hears whether the bot can be reached. */
+  /** `identity` is added to every request's query. `onState` is told whether the bot can be reached. */
   constructor(identity, onState) {
     this.identity = identity;
     this.onState = onState;
@@ -52,7 +52,7 @@ export class Link {
     }
   }
 
-  /** Lines go in the order that they were written, but none waits behind an upload. */
+  /** Lines are sent in the order they were written, but no line waits for another line's upload. */
   async send(line, file) {
     if (file) await this.request("/chat/file", { id: line.id, file: line.file }, { method: "PUT", body: file });
     const body = () => JSON.stringify({ ...line, waited: Math.max(0, Math.floor((Date.now() - line.written) / 1000)) });

@@ -46,7 +46,7 @@ export class Pane {
     refill(this.#nodes.get(line.id), ...drawLine(line, this));
   }
 
-  /** Bring a line into view, with the keyboard at it. */
+  /** Bring a line into view, and give it the keyboard focus. */
   point(id) {
     this.#nodes.get(id).focus();
   }
@@ -55,7 +55,7 @@ export class Pane {
     return this.#nodes.get(line.id).previousSibling === this.#nodes.get(id);
   }
 
-  /** Resolves to whether the bot took it. */
+  /** Resolves to whether the bot accepted the line. */
   send(line, file) {
     const id = crypto.getRandomValues(new Uint32Array(4)).join("-");
     const whole = { ...line, id, chat: this.address, file: file?.name ?? "", written: Date.now() };
@@ -63,7 +63,7 @@ export class Pane {
     return this.deliver(whole, file);
   }
 
-  /** It stays kept until the bot takes or refuses it, so a reload or a new sign-in sends it again. */
+  /** The line is stored until the bot accepts or refuses it, so a reload or a new sign-in resends it. */
   async deliver(line, file) {
     const waiting = line.kind ? null : el("p", {}, el("b", {}, word("web.sending")), " ", line.text || line.file);
     if (waiting) this.unsent.append(waiting);
@@ -87,7 +87,7 @@ export class Pane {
     if (this.#atEnd) this.log.scrollTop = this.log.scrollHeight;
   }
 
-  /** Only scrolling up leaves the end: the log also moves when a picture loads or a card grows. */
+  /** Stop following the end only on a scroll up: the log also moves when a picture loads or a card grows. */
   #scrolled() {
     const { scrollTop, scrollHeight, clientHeight } = this.log;
     if (scrollHeight - scrollTop - clientHeight < 40) this.#atEnd = true;
