@@ -21,21 +21,21 @@ LANGUAGE_CODE = re.compile("[a-z]{2,3}")
 
 
 Overrides = Mapping[str, Mapping[str, str]]
-"""Wording that stands in place of the catalogues', by language and then by key."""
+"""Wording that replaces catalogue entries, by language and then by key."""
 
 _overrides: Overrides = {}
 _forgetters: list[Callable[[], None]] = []
 
 
 def from_catalogues(function: F) -> F:
-    """Cache what is worked out from the catalogues, until their overrides change."""
+    """Cache a function of the catalogues, until the overrides change."""
     cached = cache(function)
     _forgetters.append(cached.cache_clear)
     return cast(F, cached)
 
 
 def use(overrides: Overrides) -> None:
-    """A process serves one centre, so its profile's and its translators' wording applies everywhere."""
+    """Set the overrides for the whole process. This is safe because a process serves only one centre."""
     global _overrides
     if overrides is not _overrides and overrides != _overrides:
         for forget in _forgetters:
@@ -49,7 +49,7 @@ def in_use() -> Overrides:
 
 @lru_cache(maxsize=4096)
 def key_of_name(english: str) -> str:
-    """Where a translator's wording for one of a profile's names is kept. Old records hold only the words."""
+    """The key for a translation of a profile's name. It uses the English, as old records store only words."""
     return f"profile.{sha256(english.encode(errors='replace')).hexdigest()[:10]}"
 
 
@@ -79,7 +79,7 @@ def catalogue(language: str) -> dict[str, str]:
 
 
 def _can_be_filled(key: str, text: str) -> bool:
-    """An override outlives the release that it was written for, and may ask for a value that has gone."""
+    """An override written for an older release may use a placeholder that no longer exists."""
     if key not in shipped(ENGLISH):
         return True
     return placeholders(text) <= placeholders(
@@ -93,7 +93,7 @@ def listed(entry: str) -> list[str]:
 
 @from_catalogues
 def words(key: str) -> tuple[str, ...]:
-    """A comma-separated entry in every language, English first: all of them work for everybody."""
+    """The words of a comma-separated entry in every language, English first. All work for everybody."""
     ordered = sorted(languages(), key=lambda language: language != ENGLISH)
     entries = [_always_understood(key), *(catalogue(language).get(key, "") for language in ordered)]
     return tuple(dict.fromkeys(listed(",".join(entries))))

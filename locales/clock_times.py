@@ -1,19 +1,19 @@
-"""From what a zone's clocks show to a moment, on the days when they are changed too.
+"""Turning a local date and time into a moment, including on days when the clocks change.
 
-Python adds and compares times of one zone by the clock's face, so every moment is given in UTC.
+Python ignores clock changes when it adds or compares times of one zone, so every result is in UTC.
 """
 
 from datetime import UTC, date, datetime, time, timedelta, tzinfo
 
 
 def moment_at(day: date, clock: time, zone: tzinfo, later: timedelta = timedelta()) -> datetime:
-    """When the clocks show `later` past that time: the first time, if they show it twice.
+    """The moment when local clocks show `clock` plus `later`. If they show it twice, the first.
 
-    If they skip it, it is when they would have shown it: 02:30 becomes 03:30.
+    A skipped time uses the offset from before the change: 02:30 becomes 03:30.
     """
     return (datetime.combine(day, clock, zone) + later).astimezone(UTC)
 
 
 def with_its_repeat(moment: datetime, zone: tzinfo) -> set[datetime]:
-    """With the moment at which the clocks show the same again, if they are about to go back."""
+    """The moment, and the later moment with the same local time if the clocks are about to go back."""
     return {moment, moment.astimezone(zone).replace(fold=1).astimezone(UTC)}

@@ -10,7 +10,7 @@ _MOST_WORDS_IN_A_DAY = 4
 
 
 def wordings(before: str, tail: str, after_marker: str | None) -> list[str]:
-    """What to try as a time, likeliest first. `after_marker` is the tail without its "by", if it has one."""
+    """The texts to try as a time, likeliest first. `after_marker` is the tail without its "by", if any."""
     if after_marker is not None:
         if _says_what_it_is_for(tail, after_marker):
             return []
@@ -51,6 +51,6 @@ def _day_at_the_end(words: list[str]) -> str:
 
 
 def _ends_in_a_preposition(words: list[str]) -> bool:
-    """After "from" or "for", a time is part of what is asked."""
+    """After "from" or "for", a time is part of the request, not a deadline."""
     prepositions = vocabulary("words.time", ["not-due"])
     return any(prepositions.get(" ".join(words[-count:])) for count in (1, 2, 3))

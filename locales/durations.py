@@ -16,7 +16,7 @@ _AMOUNT_FIRST = re.compile(rf"\s*{_AMOUNT}\s*(?P<unit>[a-z]+)\s*", re.ASCII)
 _UNIT_FIRST = re.compile(rf"\s*(?P<unit>[a-z]+)\s+(?P<counted>e\s*)?{_AMOUNT}\s*", re.ASCII)
 
 _SIGNS = {"a": "~", "half": "½", "and": "&", "this-hour": "1 h", "from-now": "»"}
-# Applied in turn, once the words above are signs and the numbers are figures.
+# Applied in order, after the words above are replaced by signs and number words by digits.
 _REWRITES = (
     (r" »$", ""),  # 2 hours from now
     (r"~ (?=[\d½]|[a-z]+ (e )?\d)", ""),  # the next 2 hours; ha houa ʻe 2
@@ -30,7 +30,7 @@ _REWRITES = (
 
 
 def read_duration(text: str) -> timedelta | None:
-    """`90s`, `2h`, `1h30m`, `2 hours`, `houa ʻe 2`; more than nothing, and at most a year."""
+    """Read `90s`, `2h`, `1h30m`, `2 hours` or `houa ʻe 2`. None unless above zero and at most a year."""
     rest, total = fold(text), timedelta()
     while rest:
         part = _AMOUNT_FIRST.match(rest) or _UNIT_FIRST.match(rest)
@@ -47,7 +47,7 @@ def read_duration(text: str) -> timedelta | None:
 
 
 def read_wait(text: str) -> timedelta | None:
-    """A length of time as it is spoken, too: `two hours`, `an hour and a half`, `ha houa ʻe ua`."""
+    """Like `read_duration`, but also reads words: `two hours`, `an hour and a half`, `ha houa ʻe ua`."""
     rest, signs = fold(text).strip(), []
     if len(rest) > 100:
         return None

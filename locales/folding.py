@@ -9,7 +9,7 @@ from typing import Generic, TypeVar
 
 T = TypeVar("T")
 
-# Every way people type the fakauʻa, and the loose accents that stand for a stress mark.
+# Every way that people type the fakauʻa, and the separate accents that they type as a stress mark.
 APOSTROPHES = "ʻʼʹʽˊˋ'‘’‛′`´"
 _WITHOUT_APOSTROPHES = dict.fromkeys(map(ord, APOSTROPHES))
 _AND_WITHOUT_SKIN_TONES = _WITHOUT_APOSTROPHES | dict.fromkeys(range(0x1F3FB, 0x1F400))
@@ -57,7 +57,7 @@ class Vocabulary(Generic[T]):
         return None
 
     def nearest(self, text: str, at_least: int = 70) -> T | None:
-        """What a slip of the thumb may have meant. For suggesting, never for acting."""
+        """The closest name's meaning, in case of a typing mistake. Use it only to suggest, never to act."""
         from rapidfuzz import fuzz, process
 
         found = process.extractOne(
@@ -67,7 +67,7 @@ class Vocabulary(Generic[T]):
 
 
 def names(text: str, wanted: Iterable[str]) -> bool:
-    """Whether it has any of them as whole words: Rarotonga is not Tonga."""
+    """Whether the text has any of the wanted names as whole words: Rarotonga is not Tonga."""
     words = _spaced(text)
     return any(_spaced(name) in words for name in wanted)
 

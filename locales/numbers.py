@@ -1,4 +1,4 @@
-"""Reading the figures that people type. What could mean two things is not read."""
+"""Reading the numbers that people type. A number that could mean two things is rejected."""
 
 import re
 

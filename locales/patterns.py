@@ -1,6 +1,6 @@
-"""Finding patterns of words in a message, whatever its capitals, accents and typing slips.
+"""Finding patterns of words in a message, whatever its capitals, accents and typing mistakes.
 
-under the? roof|wall     `|` parts alternatives, and `?` makes one optional
+under the? roof|wall     `|` separates alternatives, and `?` makes a word optional
 @person ~ missing        `@person` is any entry of a named list; `~` skips only linking words
 water .. neck            `..` skips a few words of the sentence, and `...` many of the message
 # missing, ^ fire $      `#` is a number; `^` and `$` are the start and the end of a clause
@@ -31,26 +31,26 @@ class Word(NamedTuple):
     start: int
     end: int
     forms: frozenset[str]
-    """As it was typed, folded, and as whatever it may be a slip for."""
+    """The folded word, and every known word that it may be a typing mistake for."""
     clause: int
     sentence: int
 
 
 Match = tuple[range, ...]
-"""The positions of the words that matched: a run between each two gaps."""
+"""The positions of the matched words, with one range for each part of the pattern between gaps."""
 
 
 @dataclass(frozen=True)
 class _Step:
     entries: Mapping[str, Sequence[tuple[str, ...]]]
-    """For each first word, the words that may complete it."""
+    """For each first word of an entry, the words that may follow it."""
     optional: bool
     gap: str
-    """What may be skipped before it."""
+    """The symbol for what may be skipped before this step."""
 
 
 class Pattern:
-    """Raises `ValueError`, with what is wrong, if it cannot be read."""
+    """Raises `ValueError`, saying what is wrong, if the pattern cannot be read."""
 
     def __init__(self, written: str, lists: Mapping[str, Sequence[str]]) -> None:
         parts = written.split()
@@ -68,7 +68,7 @@ class Pattern:
         if any(step.gap and step.optional for step in self.steps):
             raise ValueError("the word after a gap cannot be optional")
         self.last_words = frozenset(next(step for step in reversed(self.steps) if not step.optional).entries)
-        """One of these is in any message that it matches, which spares most messages a search."""
+        """Every match has one of these words, so most messages need no search."""
 
     @property
     def words(self) -> set[str]:
@@ -129,7 +129,7 @@ class Patterns:
 
 
 class Speller:
-    """Cuts a text into words. A slip is only ever read as a word that some pattern has."""
+    """Splits a text into words. A typing mistake is corrected only to a word that some pattern has."""
 
     def __init__(self, known: Collection[str], never_slips: Collection[str]) -> None:
         self._as_typed = {*known, *never_slips}

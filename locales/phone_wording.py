@@ -1,4 +1,4 @@
-"""Knowing the words that phones and carriers write by themselves, and a text of ours quoted among them."""
+"""Recognising text that phones and carriers write automatically, and the bot's own texts quoted in it."""
 
 import re
 import tomllib
@@ -25,7 +25,7 @@ _CLAUSE_END = re.compile(r"[.:!,()\[\]\n，。：]|\s[-–—]\s")
 
 class Quote(NamedTuple):
     of: int
-    """Which of the texts it is."""
+    """The index of the quoted text in `ours`."""
     rest: str
     is_in_marks: bool
 
@@ -35,7 +35,7 @@ def words_of(text: str) -> str:
 
 
 def quote_in(text: str, ours: Sequence[str]) -> Quote | None:
-    """Phones quote from the start. Words from the middle may be the person's own, which we had repeated."""
+    """Match only the start of a bot's text, as phones quote. Its middle may repeat the person's own words."""
     letters, places = _letters(text)
     spans = (_span_of(_letters(one)[0], letters) for one in ours)
     number, span = max(enumerate(spans), key=lambda found: len(found[1]), default=(0, range(0)))
@@ -51,7 +51,7 @@ def quote_in(text: str, ours: Sequence[str]) -> Quote | None:
 
 
 def is_reaction(text: str) -> bool:
-    """By its shape alone, so also one to a text that is long forgotten."""
+    """Judges by form only, so it also finds a reaction to a text that the bot no longer has."""
     around, quotes = _IN_MARKS.subn(" ", text)
     if not quotes:
         return bool(_any_of("reactions_to_a_picture").fullmatch(words_of(text)))
@@ -61,7 +61,7 @@ def is_reaction(text: str) -> bool:
 
 
 def is_foreign(text: str) -> bool:
-    """It has a letter that neither English nor Tongan has."""
+    """Whether the text has a letter that neither English nor Tongan has."""
     letters = unicodedata.normalize("NFC", text).lower()
     return any(one.isalpha() and not one.isascii() and one not in _OUR_LETTERS for one in letters)
 
@@ -79,7 +79,7 @@ def is_labelled_automatic(text: str) -> bool:
 
 
 def is_only_an_excuse(text: str) -> bool:
-    """ "I am driving" is. "I am driving to Kolovai" is not."""
+    """True for "I am driving". False for "I am driving to Kolovai"."""
     words = re.sub(f"{_any_of('signatures').pattern}$", "", words_of(text))
     found = re.search(rf"\b{_any_of('excuses').pattern}\b", words)
     if not found:
@@ -103,7 +103,7 @@ def _span_of(ours: str, letters: str) -> range:
 
 @lru_cache(maxsize=512)
 def _letters(text: str) -> tuple[str, tuple[int, ...]]:
-    """Its letters and digits, folded, and the place of each. Phones change spaces, marks and accents."""
+    """The folded letters and digits, and their positions. Phones change spaces, punctuation and accents."""
     found = [(one, place) for place, typed in enumerate(text) for one in fold(typed) if one.isalnum()]
     return "".join(one for one, _ in found), tuple(place for _, place in found)
 

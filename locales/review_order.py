@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from locales.catalogue import ENGLISH, topics
 
-# The English puts these in capitals wherever missing them would do harm: "NOT sent".
+# The English text has these words in capitals where missing them would do harm: "NOT sent".
 _STRESSED = re.compile(r"\b(NOT|NOBODY|EXERCISE|FLASH|REAL)\b")
 
 

@@ -10,5 +10,5 @@ def placeholders(template: str) -> set[str]:
 
 
 def has_stray_braces(template: str) -> bool:
-    """Only a bare name may stand in braces: `format` would follow `{who.phone}` and obey `{ref:>9999}`."""
+    """Braces may hold only a plain name, because `format` would evaluate `{who.phone}` and `{ref:>9999}`."""
     return not set(_PLACEHOLDER.sub("", template)).isdisjoint("{}")

@@ -10,7 +10,7 @@ from locales.folding import Vocabulary, fold
 
 DAYS_AHEAD = {"yesterday": -1, "today": 0, "tomorrow": 1}
 WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
-# Where two are said, as in "1am tonight", the earlier in this order settles the hour.
+# If a text has two parts, as in "1am tonight", the earlier in this list decides the hour.
 PARTS = ("dawn", "am", "afternoon", "evening", "pm", "daytime", "night")
 
 _JOINING = ("at", "on", "the", "until")
@@ -33,7 +33,7 @@ _NOTHING = _Token("")
 
 @dataclass
 class Said:
-    """What the words say, before it is put on a calendar."""
+    """The parts of a typed time, before they are turned into a moment."""
 
     day: str = ""
     """One of DAYS_AHEAD or WEEKDAYS."""
@@ -43,11 +43,11 @@ class Said:
     """The time of day as it was typed: `6`, `6:30`, `1800`."""
     parts: set[str] = field(default_factory=set)
     marks: set[str] = field(default_factory=set)
-    """The other kinds of word that were among them."""
+    """The other kinds of word in the text."""
 
 
 def sort_words(text: str) -> Said | None:
-    """None unless every word has a place, so that no word of a sentence is swallowed."""
+    """None unless every word is part of a time, so that no word of a sentence is lost."""
     tokens = _tokens(text)
     if not tokens or tokens[-1].kind in (*_JOINING, "date", "next"):
         return None
@@ -72,12 +72,12 @@ def sort_words(text: str) -> Said | None:
 
 
 def in_order(key: str) -> list[tuple[str, str]]:
-    """Each word of a list of twelve, and its number. A stroke separates two words for one number."""
+    """Each word of a list of twelve, with its number. A `/` separates two words for the same number."""
     lists = (listed(catalogue(language).get(key, "")) for language in languages())
     return [
         (word, str(number))
         for entries in lists
-        if len(entries) == 12  # With one left out, the rest would be misnumbered.
+        if len(entries) == 12  # A missing entry would give the others wrong numbers.
         for number, entry in enumerate(entries, 1)
         for word in entry.split("/")
     ]
@@ -122,7 +122,7 @@ def _with_dates(tokens: list[_Token]) -> list[_Token]:
 
 
 def _starts_a_sentence(before: list[_Token]) -> bool:
-    """As the ordinal does in "at:0800 The 2nd bridge is down"."""
+    """Whether an ordinal after these tokens starts a sentence, as in "at:0800 The 2nd bridge is down"."""
     kinds = [token.kind for token in before]
     return "digits" in kinds and "on" not in kinds
 

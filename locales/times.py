@@ -14,7 +14,7 @@ __all__ = ["read_clock", "read_duration", "read_time", "resembles_time"]
 
 class _Part(NamedTuple):
     first: int
-    """An hour from 1 to 12 falls in the twelve hours that start here. Past 24 is after midnight."""
+    """An hour from 1 to 12 is placed in the twelve hours that start here. Over 24 means after midnight."""
     usual: int
     """The hour taken when none is given."""
     end: int
@@ -95,7 +95,7 @@ def _at_its_hour(said: Said, here: datetime, past: bool) -> datetime | None:
     else:
         return None
     moments = sorted(_on(day, reading, here) for day in days for reading in readings)
-    if not (past and len(days) == 1):  # A day that is over began at its first midnight.
+    if not (past and len(days) == 1):  # For a past day, use the first of a repeated time.
         moments = sorted(each for moment in moments for each in with_its_repeat(moment, here.tzinfo or UTC))
     if past:
         return next((moment for moment in reversed(moments) if moment <= here), moments[0])
@@ -129,7 +129,7 @@ def _at_the_usual_hour(said: Said, here: datetime) -> datetime | None:
 
 
 def _since_midnight(said: Said) -> list[timedelta]:
-    """One reading, two if it could be morning or evening, or none if it is no time of day."""
+    """The possible times of day: one, two if it could be morning or evening, or none if it is not a time."""
     part, named = _part(said), said.marks & {"noon", "midnight"}
     if named:
         if len(named) > 1 or said.digits not in ("", "12"):

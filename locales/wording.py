@@ -13,7 +13,7 @@ _FITS_ON_A_LINE = 44
 
 @dataclass(frozen=True)
 class Wording:
-    """How one reader is written to."""
+    """The languages, time zone and current time used to write to one reader."""
 
     languages: tuple[str, ...]
     zone: tzinfo
@@ -25,7 +25,7 @@ class Wording:
         return self.say(Phrase(key, **values))
 
     def __getstate__(self) -> tuple[dict[str, Any], Overrides]:
-        """The process that draws maps and papers must word them with this one's overrides."""
+        """Include the overrides, so that the process that draws maps and papers uses the same wording."""
         return vars(self), in_use()
 
     def __setstate__(self, state: tuple[dict[str, Any], Overrides]) -> None:
@@ -45,12 +45,12 @@ class Wording:
         return replace(self, languages=(language,))
 
     def with_dates(self) -> "Wording":
-        """Times are worded from the reader's day. A file is read on any day, so each needs its whole date."""
+        """A wording that gives every time its full date, because a file may be read on any day."""
         return replace(self, now=datetime(1970, 1, 1, tzinfo=UTC))
 
     def _versions(self, thing: object) -> list[str]:
         versions = list(dict.fromkeys(self._word(thing, language) for language in self.languages))
-        # Safety-critical Tongan already carries its English, which need not then be repeated.
+        # Safety-critical Tongan already includes the English, so do not repeat the English.
         return [one for one in versions if not any(one != other and one in other for other in versions)]
 
     def _word(self, thing: object, language: str) -> str:
@@ -76,9 +76,9 @@ class Wording:
         if named := self.names.get(key):
             return _name(named, language).replace("{", "{{").replace("}", "}}")
         if key.startswith(("unit.", "role.")) and key not in catalogue(ENGLISH):
-            return key.partition(".")[2]  # Old records may name what the profile has since dropped.
+            return key.partition(".")[2]  # Old records may name a unit or role that was removed.
         if key.startswith("language.") and key not in catalogue(ENGLISH):
-            code = key.partition(".")[2]  # An added language is known by its own name for itself.
+            code = key.partition(".")[2]  # An added language's own catalogue may have its name.
             return catalogue(language).get(key) or catalogue(code).get(key) or code
         return catalogue(language).get(key) or catalogue(ENGLISH)[key]
 

@@ -1,4 +1,4 @@
-"""What wording must keep to, whether it is shipped or comes from a reviewer's sheet."""
+"""Checks on wording, whether it is shipped or comes from a reviewer's sheet."""
 
 import re
 from collections import defaultdict
@@ -13,7 +13,7 @@ from locales.templates import has_stray_braces, placeholders
 Catalogues = Mapping[str, Mapping[str, str]]
 """By language, and then by key."""
 
-# Each group is listened for at one moment, so no word may be in two of its entries. A prefix ends in a dot.
+# A group's entries are matched together, so no word may be in two of them. A final dot marks a prefix.
 _HEARD_TOGETHER = (
     ("name.",),
     ("words.reply.ack", "words.reply.done", "words.reply.reject", "words.courtesy", "words.precedence."),
@@ -33,14 +33,14 @@ _HEARD_TOGETHER = (
 _MAY_SHARE = {"words.reply.approve", "words.reply.ack"}
 
 _MENU_NAME = re.compile("[a-z0-9]{1,32}")  # Telegram also allows _, which here starts a reference.
-_MOST_NAMES = 3  # Telegram's menu holds a hundred, in all languages together.
+_MOST_NAMES = 3  # Telegram's menu holds 100 commands, for all languages together.
 _LONGEST = 1000
 _MENTION = re.compile(r"(?<![^\s(\"“])/([^\W\d_]+)")
 
 
 class Problem(NamedTuple):
     keys: tuple[str, ...]
-    """Changing any one of these entries could mend it."""
+    """Changing any one of these entries could fix the problem."""
     cause: Phrase
 
 

@@ -18,7 +18,7 @@ from eoc.profile.boards import Board
 from storage.tables import Record
 from storage.tables.boards import Figure
 
-# Reports come in before anyone has had time to activate the centre.
+# Reports this long before an incident count towards it, as they arrive before the centre is activated.
 _LEAD_UP = timedelta(days=3)
 
 
@@ -27,7 +27,7 @@ class Cell:
     figure: Figure
     before: Figure | None
     rival: Figure | None
-    """A recent report by someone else that says otherwise."""
+    """A recent report by someone else that gives a different value."""
 
     @property
     def value(self) -> Any:
@@ -52,15 +52,15 @@ class BoardRow:
 class Total:
     value: float
     refs: tuple[str, ...]
-    """The updates that it is the sum of."""
+    """The updates that were added together."""
     exceeded: tuple[str, ...] = ()
-    """Places whose own figure is less than the sum of the places in them, which was counted instead."""
+    """Places whose own figure is less than the sum of the places inside them. The sum was used instead."""
 
 
 def rows(
     desk: Desk, key: str, incident: Record | None = None, until: datetime | None = None
 ) -> list[BoardRow]:
-    """As it stands for an incident, by default the current or last one; by area, then by name."""
+    """The board's rows for an incident (by default the current or last), sorted by area and name."""
     found = select(Figure).where(Figure.board == key, scope(desk, incident))
     found = found.where(Figure.sent_at <= until) if until else found
     return _rows(desk, desk.profile.boards[key], desk.session.exec(found), until or desk.now)
@@ -83,7 +83,7 @@ def row(desk: Desk, key: str, subject: str) -> BoardRow:
 
 
 def totals(desk: Desk, key: str, listed: Sequence[BoardRow], within: str = COUNTRY) -> dict[str, Total]:
-    """For each totalled field that has a figure. An island's is never added to its villages'."""
+    """The total of each `total` field that has a figure. An island's figure is not added to its villages'."""
     board = desk.profile.boards[key]
     found = {
         field: _total(desk, board, listed, field, within) for field, it in board.fields.items() if it.total
@@ -144,7 +144,7 @@ def scope(desk: Desk, incident: Record | None) -> ColumnElement[bool]:
 def _rows(desk: Desk, board: Board, figures: Iterable[Figure], now: datetime) -> list[BoardRow]:
     known = gazetteer.of(desk)
     histories: defaultdict[str, list[Figure]] = defaultdict(list)
-    # By when it was sent, not filed: a late report does not replace a newer one.
+    # Sort by time sent, not time filed, so that a delayed report does not replace a newer one.
     for figure in sorted(figures, key=lambda figure: (figure.sent_at, int(figure.ref[1:]))):
         if figure.field in board.fields:
             histories[known[figure.subject].key if board.by_place else figure.subject].append(figure)

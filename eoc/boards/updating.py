@@ -1,4 +1,4 @@
-"""Updating a status board. Each update is a record, so that every figure leads back to a report."""
+"""Updating a status board. Each update is a record, so every figure can be traced to a report."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -56,7 +56,7 @@ def enter(desk: Desk, key: str, name: str, values: Values, *, source: str | None
 
 
 def correct(desk: Desk, record: Record, name: str, values: Values) -> None:
-    """Its author has edited the update. It keeps its time, so it still does not replace a newer one."""
+    """Apply the author's edit. The update keeps its time, so it cannot replace a newer update."""
     authority.require(desk, authority.ACTING)
     board = desk.profile.boards[BoardUpdate.of(record).board]
     subject, name, values = _settled(desk, board, name, values)
@@ -73,7 +73,7 @@ def correct(desk: Desk, record: Record, name: str, values: Values) -> None:
 
 
 def withdraw(desk: Desk, record: Record, reason: str) -> None:
-    """Take a wrong update off its board, which then shows what came before it."""
+    """Take a wrong update off its board, which then shows the previous figures."""
     if not authority.may(desk, desk.actor, "correct-boards"):
         authority.require_among(
             desk, [records.author_of(record), *authority.chain(desk, records.holder_of(record))[1:]]
@@ -123,7 +123,7 @@ def _place_key(desk: Desk, name: str) -> str:
 
 
 def _as_text(desk: Desk, board: Board, name: str, values: Values) -> str:
-    """In the form that could be typed, for the logs and for search."""
+    """The update as a person could type it, for the logs and for search."""
     typed = {
         field: "unknown"
         if value is None
@@ -145,7 +145,7 @@ def _write_figures(desk: Desk, record: Record) -> None:
 
 
 def _confirm(desk: Desk, record: Record) -> None:
-    """Say what the board now shows, which is not what they sent if a newer report stands."""
+    """Say what the board now shows. This differs from what was sent if the board has a newer report."""
     details = BoardUpdate.of(record)
     key, name = details.board, details.name
     board = desk.profile.boards[key]

@@ -1,1 +1,1 @@
-"""Checklists (manual 4-12). Each unit has one live card, which holds its share of every list issued."""
+"""Checklists (manual 4-12). Each unit has one live card, with its items from every list issued."""

@@ -18,7 +18,7 @@ FEW = 6
 
 
 def identity(item: Item) -> tuple[str, int]:
-    """Within an incident, which gets each list at most once."""
+    """Unique within an incident, because each list is issued at most once per incident."""
     return item["list"], item["position"]
 
 
@@ -37,12 +37,12 @@ def is_personal(card: Record) -> bool:
 
 
 def is_long(card: Record) -> bool:
-    """A private chat may have been shown only part of it."""
+    """Whether a private chat may have been shown only part of the card."""
     return is_personal(card) or len(items_of(card)) > FEW
 
 
 def units_of(desk: Desk, card: Record, item: Item) -> list[Phrase | str]:
-    """Those for which an item is on a person's card."""
+    """The names of the units for which this item is on a person's card."""
     units = [unit for unit in item["units"] if unit in ChecklistCard.of(card).units]
     return [desk.directory.name_of(party_for(desk, unit)) for unit in units]
 
@@ -56,7 +56,7 @@ def is_overdue(desk: Desk, card: Record, item: Item) -> bool:
 
 
 def is_live(card: Record) -> bool:
-    """Neither replaced nor closed. A finished card is still live, as a tick can be taken back."""
+    """Neither replaced nor closed. A finished card is still live, because a tick can be undone."""
     return ChecklistCard.of(card).ended_at is None
 
 
@@ -70,7 +70,7 @@ def party_for(desk: Desk, holder: str) -> Party:
 
 
 def of_incident(desk: Desk, incident: str | None) -> list[Record]:
-    """The units' cards."""
+    """The units' cards, without the personal cards."""
     return [card for card in every(desk, incident) if not is_personal(card)]
 
 
@@ -89,7 +89,7 @@ def is_of_an_ended_exercise(desk: Desk, card: Record) -> bool:
 
 
 def live(desk: Desk) -> list[Record]:
-    """Those of the current incident or, between incidents, of the last."""
+    """The units' live cards in the current incident, or in the last incident if none is running."""
     incident = incidents.latest(desk)
     return [card for card in of_incident(desk, incident.ref) if is_live(card)] if incident else []
 
@@ -106,13 +106,13 @@ def speaks_for(desk: Desk) -> list[str]:
 
 
 def holders_for(desk: Desk, member: Member) -> list[str]:
-    """Each of their roles if it has lists, else its unit."""
+    """For each of the member's seats: the role if it has its own lists, otherwise the unit."""
     holders = desk.profile.checklists.holders
     return list(dict.fromkeys(seat.role if seat.role in holders else seat.unit for seat in member.seats))
 
 
 def unit_spoken_in(desk: Desk) -> str:
-    """The unit whose group this is, if the actor speaks for it there."""
+    """The unit that owns this group chat. Empty if the actor only has a role's own card in that unit."""
     group = desk.directory.group_at(desk.origin.chat)
     if not group or group.audience.key not in desk.profile.checklists.holders:
         return ""
@@ -127,5 +127,5 @@ def held_by(desk: Desk, holders: Sequence[str]) -> list[Record]:
 
 
 def _sits_in(desk: Desk, holder: str, unit: Party) -> bool:
-    """As the Safety Officer does in Control, whose group is then theirs too."""
+    """Whether the holder is a role inside the unit, as the Safety Officer is inside Control."""
     return holder not in desk.profile.units and desk.directory.unit_of(Party.seat(holder)) == unit.key

@@ -1,4 +1,4 @@
-"""One chase for each card, which waits for its first unticked item to fall due."""
+"""One chase for each card, which starts when its earliest unticked item is due."""
 
 from eoc.checklists import cards, responsible
 from eoc.checklists.kinds import ChecklistCard
@@ -10,10 +10,10 @@ TICKS = "ticks"
 
 
 def follow(desk: Desk, card: Record) -> None:
-    """Bring the card's deadline and its chase into line with its items."""
+    """Update the card's deadline and chase to match its unticked items."""
     first = min(cards.unticked(card), key=lambda item: item["due_at"], default=None)
     before, card.due_at = card.due_at, first["due_at"] if first else None
-    # While something is still overdue, ticking something else buys no time.
+    # While any item is still overdue, ticking another item does not delay the next reminder.
     if before and card.due_at and (before == card.due_at or max(before, card.due_at) <= desk.now):
         return
     chases.stop(desk, card)
@@ -25,7 +25,7 @@ def follow(desk: Desk, card: Record) -> None:
 
 
 def follow_keepers(desk: Desk, card: Record) -> None:
-    """An inherited card is listed as its keeper's. Once its seat is filled, it is theirs no longer."""
+    """Record who inherits the card while its holder has nobody, and clear that when the seat is filled."""
     kept_by, holder = responsible.of(desk, card), records.holder_of(card)
     heir = kept_by.rung if kept_by and kept_by.rung != holder else None
     if card.open and heir != ChecklistCard.of(card).heir:
@@ -34,7 +34,7 @@ def follow_keepers(desk: Desk, card: Record) -> None:
             names = desk.directory.name_of
             journal.write(desk, "climbed", card, holder=names(holder), reached=names(heir))
         for chase in chases.of_record(desk, card):
-            chase.step = -1  # Whoever has it now is reminded before anyone above them.
+            chase.step = -1  # Remind the new keeper before anyone above them.
     for chase in chases.of_record(desk, card):
         if chase.step < 0:
             chase.climbed_to = heir

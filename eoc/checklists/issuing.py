@@ -1,4 +1,4 @@
-"""Dealing lists out to units, and closing them when the centre stands down."""
+"""Issuing lists to units, and closing them when the centre stands down."""
 
 from collections.abc import Iterator, Sequence
 from datetime import datetime
@@ -16,7 +16,7 @@ from storage.tables import Record
 
 
 def issue(desk: Desk, name: str, *, starting: Sequence[str] = ()) -> None:
-    """Issue the named list (none if empty); the `starting` functions get their own first list too."""
+    """Issue the named list, if any. Each function in `starting` also gets its own initial list."""
     incident = records.get(desk, desk.incident or "")
     earlier = cards.of_incident(desk, incident.ref)
     issued = {item["list"] for card in earlier for item in cards.items_of(card)}
@@ -31,7 +31,7 @@ def issue(desk: Desk, name: str, *, starting: Sequence[str] = ()) -> None:
 
 
 def close_all(desk: Desk, incident: Record) -> None:
-    """The centre is standing down: the incident's open lists are chased no more."""
+    """At stand-down, close the incident's cards and stop chasing them."""
     for card in filter(cards.is_live, cards.of_incident(desk, incident.ref)):
         _end(desk, card, ChecklistCard.Status.CLOSED)
         records.log(desk, card, "checklist-closed", progress=cards.progress(card))
@@ -42,7 +42,7 @@ def close_all(desk: Desk, incident: Record) -> None:
 
 
 def withdraw_since(desk: Desk, incident: Record, since: datetime) -> None:
-    """A stand-down has been undone, so its list is not wanted until the next."""
+    """Withdraw the stand-down list when a stand-down is undone. The next stand-down issues it again."""
     for card in (*cards.of_incident(desk, incident.ref), *cards.personal(desk, incident.ref)):
         if card.filed_at >= since and ChecklistCard.of(card).ended_at is None:
             _end(desk, card, ChecklistCard.Status.CLOSED)
@@ -93,14 +93,14 @@ def _items(
 
 
 def _deal(desk: Desk, incident: Record, holder: Party, items: list[Item], old: Record | None) -> Record:
-    """A new card, which takes over whatever is unticked on the holder's old one."""
+    """Create a card with the new items and the unticked items of the holder's old card."""
     carried = cards.unticked(old) if old else []
     card = records.create(
         desk, ChecklistCard(items=carried + items), ChecklistCard.Status.UNFINISHED, incident.text, holder
     )
-    # The procedure asks for it, not the activator: it is not theirs to follow up, or to correct by an edit.
+    # No author or source: the activator should not have to follow up the card, or change it by an edit.
     card.author_id = card.source = None
-    ChecklistCard.of(card).acknowledged_at = desk.now  # It is ticked, never acknowledged.
+    ChecklistCard.of(card).acknowledged_at = desk.now  # A card needs no acknowledgement.
     chasing.follow(desk, card)
     titles = {item["list"]: item["title"] for item in items}
     records.log(desk, card, "checklist-issued", lists=list(titles.values()), count=len(carried + items))
@@ -120,7 +120,7 @@ def _end(desk: Desk, card: Record, status: ChecklistCard.Status) -> None:
 
 
 def _say_who_inherits(desk: Desk, incident: Record, dealt: Sequence[Record]) -> None:
-    """The activator hears of them all in one line, unless the items come to them anyway."""
+    """Tell the activator, in one line, which cards were passed up, except those passed to the activator."""
     kept = [(records.holder_of(c), responsible.of(desk, c)) for c in dealt if chases.of_record(desk, c)]
     went = [(holder, by.rung if by else None) for holder, by in kept if not by or by.rung != holder]
     if news := [(holder, to) for holder, to in went if not (to and authority.is_among(desk, [to]))]:

@@ -10,7 +10,7 @@ from locales.phrase import Phrase
 
 
 class Item(TypedDict):
-    """As a card's details keep it. An item that units share is on each one's card, and changes on all."""
+    """An item as stored in a card's details. A shared item is on each unit's card, and changes on all."""
 
     units: list[str]
     list: str
@@ -37,9 +37,9 @@ class ChecklistCard(Details):
 
     items: Sequence[Item]
     gaps: Sequence[int] = ()
-    """On a person's card, the numbers of the items that are no longer theirs."""
+    """On a person's card, the numbers of the items that the person no longer has."""
     units: Sequence[str] = ()
     successor: str = ""
     heir: str | None = None
-    """The party that keeps it while its unit has nobody."""
+    """The party that keeps the card while its unit has nobody."""
     ended_at: datetime | None = None

@@ -14,7 +14,7 @@ from storage.tables import Record
 
 
 def show_own(desk: Desk) -> None:
-    """Whoever has no card can still see how the centre is doing. Control, which answers for all, may too."""
+    """Show the actor's card, or the overview if there is none. Control also gets an overview button."""
     card = _own(desk)
     if not card:
         show_all(desk)
@@ -43,7 +43,7 @@ def show_card(desk: Desk, ref: str) -> None:
 
 
 def show_routine(desk: Desk, which: Literal["ongoing", "end"], party: Party | None = None) -> None:
-    """These come round every shift, so they are for reading and are not ticked."""
+    """These lists repeat every shift, so they are only shown and never ticked."""
     rules = desk.profile.checklists
     asked = [_holder_for(desk, party)] if party else cards.speaks_for(desk)
     lists = {key: own.ongoing if which == "ongoing" else own.end for key, own in rules.own.items()}
@@ -65,7 +65,7 @@ def _own(desk: Desk) -> Record | None:
 
 
 def _whole(desk: Desk, card: Record) -> Notice:
-    """The card itself, wherever that shows every item."""
+    """A notice that shows every item: the normal card if that is enough, otherwise the full list."""
     if cards.is_personal(card) or (cards.is_long(card) and not is_group(desk.origin.chat)):
         return Notice(Phrase("card"), card, view="whole-checklist")
     return notices.card(card)

@@ -1,7 +1,7 @@
-"""The one card of somebody who keeps several units' cards.
+"""The personal card of somebody who keeps the cards of several units.
 
-It holds copies of their items, and a number on it never changes. The units' cards stay the record of the
-work: they are what is chased, listed as open and exported.
+It holds copies of the units' items, and its item numbers never change. The units' cards remain the official
+record: only they are chased, listed as open and exported.
 """
 
 from collections.abc import Sequence
@@ -20,11 +20,11 @@ def existing(desk: Desk, incident: str | None, member: Member) -> Record | None:
 
 
 def card_for(desk: Desk, member: Member, hand: Sequence[Record]) -> Record:
-    """Their card, up to date. While they keep only one unit's, it is that one."""
+    """The member's updated personal card. If there is none and `hand` has one unit's card, that card."""
     card = existing(desk, hand[0].incident, member)
     if not card and len(hand) == 1:
         return hand[0]
-    # Their own unit comes first, so that its numbers are those that they may already know.
+    # Cards already sent and the member's own unit come first, to keep the numbers that the member knows.
     own = [*cards.holders_for(desk, member), *(records.holder_of(one).key for one in hand)]
     known = dealt(desk, hand[0].incident).get(str(member.id), [])
     hand = sorted(hand, key=lambda one: (one.ref not in known, own.index(records.holder_of(one).key)))
@@ -34,7 +34,7 @@ def card_for(desk: Desk, member: Member, hand: Sequence[Record]) -> Record:
 
 
 def fill(desk: Desk, card: Record, hand: Sequence[Record]) -> None:
-    """New items go at the end. Those that are no longer theirs leave a gap."""
+    """Copy the items of `hand` to the card. New items go at the end, and removed items leave a gap."""
     wanted = {cards.identity(item): item for one in hand for item in cards.items_of(one)}
     details = ChecklistCard.of(card)
     items = list(({cards.identity(item): item for item in details.items} | wanted).values())
@@ -47,7 +47,7 @@ def fill(desk: Desk, card: Record, hand: Sequence[Record]) -> None:
 
 
 def dealt(desk: Desk, incident: str | None) -> dict[str, list[str]]:
-    """By person, the units' cards that have been brought to their notice."""
+    """For each person's id, the refs of the units' cards that the person has been told about."""
     return dict(desk.recall(f"checklists dealt {incident}", {}))
 
 

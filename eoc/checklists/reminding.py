@@ -17,7 +17,7 @@ from storage.tables import Chase, Record
 
 
 def remind(desk: Desk, chase: Chase) -> None:
-    """Takes with it every other chase of the incident's cards that is due."""
+    """Also handles the incident's other checklist chases that are due, so each person gets one reminder."""
     if chase.due_at > desk.now:
         return
     incident = records.get(desk, chase.ref).incident
@@ -39,7 +39,7 @@ def remind(desk: Desk, chase: Chase) -> None:
 
 
 def _advance(desk: Desk, chase: Chase, card: Record, left_until: dict[str, datetime]) -> list[Member]:
-    """Move a chase up a rung, remind that rung's groups, and return the people to remind."""
+    """Move a chase one step up its ladder, remind that step's groups, and return the people to remind."""
     chase.due_at = desk.now + timedelta(seconds=chase.period)
     ladder, kept_by = list(map(Party, chase.ladder)), responsible.of(desk, card)
     lowest = ladder.index(kept_by.rung) if kept_by and kept_by.rung in ladder else 0
@@ -52,7 +52,7 @@ def _advance(desk: Desk, chase: Chase, card: Record, left_until: dict[str, datet
     groups, people = responsible.groups_of(desk, rung), _people_on(desk, rung, kept_by)
     free = [member for member in people if str(member.id) not in left_until]
     if people and not free and not groups:
-        # It joins their next reminder, and does not climb past them unheard.
+        # These people were just reminded. Wait for their next reminder, so that the chase does not skip them.
         chase.due_at = min(left_until[str(member.id)] for member in people)
         return []
     if height > max(chase.step, lowest):
@@ -66,7 +66,7 @@ def _advance(desk: Desk, chase: Chase, card: Record, left_until: dict[str, datet
 
 
 def _people_on(desk: Desk, rung: Party, kept_by: responsible.Keepers | None) -> list[Member]:
-    """A unit's lead hears privately as well, since a group is easy to miss."""
+    """The people to remind privately. A unit's lead is included, as a group message is easy to miss."""
     is_kept_there = kept_by and kept_by.rung == rung
     there = responsible.on_duty(desk, kept_by) if kept_by and is_kept_there else None
     people = [
@@ -80,7 +80,7 @@ def _people_on(desk: Desk, rung: Party, kept_by: responsible.Keepers | None) -> 
 
 
 def _for_person(desk: Desk, member: Member, late: Sequence[Record], hand: Sequence[Record]) -> Notice:
-    """Only one card's items are numbered in it, so a reply cannot be taken for another's."""
+    """The reminder numbers the items of one card only, so that a number in a reply has one meaning."""
     climbed = [card for card in late if card not in hand]
     rows = [(desk.directory.name_of(records.holder_of(card)), _pointer(desk, card)) for card in climbed]
     if len(climbed) < len(late):

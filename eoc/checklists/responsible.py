@@ -1,4 +1,4 @@
-"""Who works through a unit's card: its own people or, while it has none, the first above them."""
+"""Who keeps a unit's card: the unit's own people or, if it has none, the next party up the chain."""
 
 from typing import NamedTuple
 
@@ -53,7 +53,7 @@ def is_outside_groups(desk: Desk, party: Party, member: Member) -> bool:
 
 
 def _people(desk: Desk, rung: Party) -> list[Member]:
-    """Someone with lists of their own, like the Safety Officer, takes their unit's only as a last resort."""
+    """A role with its own lists, like the Safety Officer, keeps the unit's card only if nobody else can."""
     members = desk.directory.members_of(rung)
     if rung.kind != "unit" or rung.key not in desk.profile.units:
         return members

@@ -1,4 +1,4 @@
-"""Getting each person their one card, when lists are issued and when people change seats."""
+"""Sending each person one card, when lists are issued and when people change seats."""
 
 from collections.abc import Sequence
 
@@ -12,7 +12,7 @@ from storage.tables import Record
 
 
 def seats_changed(desk: Desk) -> None:
-    """Move items to those who now answer for them. Only someone who gains work is sent their card."""
+    """Move items to the people now responsible. A person is sent their card only if they gain work."""
     if incident := incidents.latest(desk):
         send(desk, incident.ref)
 
@@ -44,7 +44,7 @@ def _is_for_now(desk: Desk, card: Record, member: Member) -> bool:
 
 def _send_own(desk: Desk, member: Member, card: Record, issued: Sequence[Record]) -> None:
     chats, holder = desk.directory.private_chats(member), records.holder_of(card)
-    if card in issued and desk.directory.includes(holder, member):  # Their group may just have had it.
+    if card in issued and desk.directory.includes(holder, member):  # Skip if the group just got it.
         chats = [chat for chat in chats if chat in notices.chats_of(desk, holder)]
     for chat in chats:
         notice = Notice(Phrase("card"), card, view="card", subject=f"{card.ref} card")

@@ -1,4 +1,4 @@
-"""Ticking items off, and taking a tick back."""
+"""Ticking and unticking items."""
 
 from collections.abc import Collection, Sequence
 
@@ -21,7 +21,7 @@ EVERY_ITEM: Sequence[int] = ()
 
 
 def card_meant(desk: Desk, ref: str = "") -> Record:
-    """The one named, or else the speaker's only one."""
+    """The card named by `ref`, or else the actor's only card."""
     if ref:
         return cards.get(desk, ref)
     own = _own(desk)
@@ -46,7 +46,7 @@ def _tickers(desk: Desk, card: Record) -> list[Party]:
 
 
 def _require_units_allow(desk: Desk, card: Record, changing: Collection[tuple[str, int]]) -> None:
-    """A person's card gives no authority of its own: the seat that brought an item may have been lost."""
+    """Check authority on the units' cards, because the person may have lost the seat that gave an item."""
     units = list(filter(cards.is_live, cards.of_incident(desk, card.incident)))
     for identity in changing:
         having = (unit for unit in units if identity in map(cards.identity, cards.items_of(unit)))
@@ -93,7 +93,7 @@ def mark(desk: Desk, card: Record, chosen: Sequence[int], *, ticked: bool) -> No
 
 
 def finish(desk: Desk, card: Record, note: str) -> None:
-    """The word "done" ticks a whole card, but not with other words, or under what showed only part of it."""
+    """A plain "done" ticks every item. It is refused with other words, or on a partly shown card."""
     chosen, beside = number_lists.read(note)
     require_may_tick(desk, card)
     shown_whole = desk.origin.version and (is_group(desk.origin.chat) or not cards.is_long(card))
@@ -146,7 +146,7 @@ def _marked(desk: Desk, item: Item, ticked: bool) -> Item:
 
 
 def _shows_on_the_card(desk: Desk, card: Record) -> bool:
-    """A tap needs no receipt if the card that was tapped is about to be edited."""
+    """A tap needs no receipt if the tapped card is about to be edited."""
     posted = select(Posted).where(Posted.card_of == card.ref, Posted.chat == whole_chat(desk.origin.chat))
     on_card = desk.origin.tapped and desk.origin.version > 0
     return on_card and desk.session.exec(posted).first() is not None

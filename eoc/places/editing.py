@@ -18,7 +18,7 @@ LONGEST_NAME = 100
 
 
 def accept(desk: Desk, typed: str) -> Place:
-    """A place that nobody has heard of is taken as typed. If its name has an area in it, it is put there."""
+    """Add an unknown place as it was typed. If the text names an area, put the place in that area."""
     known = gazetteer.of(desk)
     name, area = known.split_area(typed)
     namesakes = [p for p in known.matching(name) if not known.is_region(p.key)] if area else []
@@ -39,7 +39,7 @@ def add(desk: Desk, name: str, area: str, point: Point | None) -> Place:
 
 
 def locate(desk: Desk, place: Place, area: str = "", point: Point | None = None) -> Place:
-    """Give a place its area or its point. If that area has a place of its name, the two are one."""
+    """Set a place's area or point. If that area already has a place of the same name, merge the two."""
     known = gazetteer.of(desk)
     _require_changeable(desk, place)
     point = point or place.point
@@ -61,7 +61,7 @@ def locate(desk: Desk, place: Place, area: str = "", point: Point | None = None)
 
 
 def merge(desk: Desk, spelling: Place, into: Place) -> Place:
-    """Its figures stay filed under its own key, and are read as the other's. So it can be undone."""
+    """Make `spelling` another name for `into`. Figures keep their old key, so the merge can be undone."""
     known = gazetteer.of(desk)
     _require_changeable(desk, spelling)
     if known[spelling.key].key != into.key:
@@ -94,13 +94,13 @@ def journal_move(desk: Desk, before: Place, after: Place) -> None:
 
 
 def free_key(taken: Container[str], name: str, area: str) -> str:
-    """The plain key may still belong to a place that has since been moved or renamed."""
+    """An unused key. The usual key may still belong to a place that was moved or renamed."""
     plain = gazetteer.key_for(name, area)
     return next(key for n in count(1) if (key := plain if n == 1 else f"{plain}~{n}") not in taken)
 
 
 def misplaced(desk: Desk, area: str, point: Point) -> Phrase | None:
-    """Why the point cannot be right. Most often a minus sign has been left out."""
+    """Why the point cannot be right, or None. The usual cause is a missing minus sign."""
     geography = desk.profile.geography
     if points.fits(geography.areas, area, point):
         return None

@@ -44,13 +44,13 @@ class Place:
 
     @property
     def bare_name(self) -> str:
-        """Without the district that tells it from a namesake in its area, as in `Houma (Vainī)`."""
+        """The name without the district that is added to a repeated name, as in `Houma (Vainī)`."""
         bare = _DISTRICT.sub("", self.name)
         return bare if bare in self.also else self.name
 
     @property
     def code(self) -> str:
-        """It stands for this place alone, and fits in a button however long the name is."""
+        """A short identifier for the place, which fits in a button however long the name is."""
         return "#" + hashlib.sha256(self.key.encode()).hexdigest()[:8]
 
 
@@ -98,14 +98,14 @@ class Gazetteer:
         return [self.places[merged] for merged, kept in self._same_as.items() if kept == key]
 
     def split_area(self, text: str) -> tuple[str, str]:
-        """The words before the area's name that ends a text, and that area's key, which may be empty."""
+        """Split a text that ends with an area's name into (the words before, the area's key or "")."""
         for gap in list(_GAP.finditer(text))[-4:]:
             if areas := [p.key for p in self._by_name(squash(text[gap.end() :])) if p.key in self.areas]:
                 return text[: gap.start()], areas[0]
         return text, ""
 
     def mentioned_in(self, text: str, *, prose: bool = False) -> Place | None:
-        """The one place that the words name, if there is just one. A village beats the area that it is in."""
+        """The place that the text names, if there is only one. A village is preferred to its area."""
         groups = [self._by_name(name) for name in self._names_in(text, prose)]
         sure = {group[0].key for group in groups if len(group) == 1} - {COUNTRY}
         keys = sure | {
@@ -115,12 +115,12 @@ class Gazetteer:
         return self[innermost.pop()] if len(innermost) == 1 else None
 
     def nearest(self, text: str) -> Place | None:
-        """Another place, with a known area, that this may be a misspelling of."""
+        """A place with a known area whose name the text may be a misspelling of."""
         located = (p for p in self.places.values() if self.area_of(p.key) and squash(p.name) != squash(text))
         return Vocabulary((place.name, self[place.key]) for place in located).nearest(text, at_least=80)
 
     def ancestors(self, key: str) -> list[str]:
-        """From the nearest outwards, ending with the country."""
+        """The keys of the places that contain this place, from the nearest up to the country."""
         found: list[str] = []
         place = self[key]
         while place.within and self[place.within].key not in (key, *found):
@@ -132,7 +132,7 @@ class Gazetteer:
         return next((each for each in (self[key].key, *self.ancestors(key)) if each in self.areas), "")
 
     def label(self, key: str) -> str:
-        """With its area, if another place has the same name."""
+        """The place's name, with its area if another place has the same name."""
         place, area = self[key], self.area_of(key)
         shared = area and area != place.key and len(self._by_name(squash(place.name))) > 1
         return f"{place.name}, {self[area].name}" if shared else place.name
@@ -143,7 +143,7 @@ class Gazetteer:
         return place.name.removeprefix(place.bare_name).strip(" ()") or self.area_of(key)
 
     def _names_in(self, text: str, prose: bool) -> Iterator[str]:
-        """Pea is a village and also "and", so in prose such a name needs a capital, or to follow "at"."""
+        """Pea is a village and also Tongan for "and". In prose, such a name needs a capital or "at"."""
         everyday, at = vocabulary("words.place", ["everyday"]), vocabulary("words.place", ["at"])
         parts = text.split(maxsplit=_MOST_WORDS)[:_MOST_WORDS]
         for start, (before, word) in enumerate(zip([".", *parts], parts, strict=False)):
@@ -153,11 +153,11 @@ class Gazetteer:
                     yield taken[0]
 
     def _by_name(self, squashed: str) -> list[Place]:
-        """An area's name means the area, and a place's own name beats another's second name."""
+        """Prefer an area, then a place with this main name, then a place with this other name."""
         found = [self[key] for key in self._named.get(squashed, ())]
         areas = [place for place in found if place.key in self.areas]
         own = [place for place in found if squashed in (squash(place.name), squash(place.bare_name))]
-        # One with no area could not be told from its namesakes, and must not hide them.
+        # Prefer places with an area: a place with none would hide the others of the same name.
         return areas or [place for place in own if place.within] or own or found
 
 
@@ -168,7 +168,7 @@ def of(desk: Desk) -> Gazetteer:
 
 
 def key_for(name: str, within: str) -> str:
-    """Only for a new place: a key never changes, as figures are filed under it."""
+    """Use only for a new place. A key never changes, because figures are stored under it."""
     return f"{within}/{squash(name)}"
 
 
@@ -180,7 +180,7 @@ def _of_profile(geography: Geography) -> Iterator[Place]:
 
 @cache
 def _listed(path: Path) -> list[Place]:
-    """From a CSV file with the columns name, area, latitude, longitude, and also (names between bars)."""
+    """Read a CSV file with the columns name, area, latitude, longitude and also (names separated by `|`)."""
     return [
         Place(
             key_for(row["name"], row["area"]),

@@ -9,7 +9,7 @@ from eoc.profile.boards import Area
 
 KM_IN_A_DEGREE = 111.2
 _OUTLYING_KM = 170
-"""An island or a boat this far from an area's box still goes with that area."""
+"""An island or a boat within this distance of an area's box belongs to that area."""
 
 _DEGREES = r"([NSEW]?) ?([-+−–]?)([0-9]{1,3}(?:[.,][0-9]+)?) ?°? ?([NSEW]?)"
 _ONE = re.compile(_DEGREES, re.IGNORECASE)
@@ -25,7 +25,7 @@ class Point(NamedTuple):
         return f"{self.latitude:.4f}, {self.longitude:.4f}"
 
     def km_to(self, other: "Point") -> float:
-        """On a flat earth, which is near enough within a country."""
+        """Treats the earth as flat, which is accurate enough within a country."""
         across = (self.longitude - other.longitude) * math.cos(math.radians(self.latitude))
         return math.hypot(across, self.latitude - other.latitude) * KM_IN_A_DEGREE
 
@@ -88,7 +88,7 @@ def read_degrees(text: str, hemispheres: str) -> float | None:
 
 
 def take_point(text: str) -> tuple[str, Point | None]:
-    """The words before the latitude and longitude that end a text, and that point."""
+    """Split a text that ends with a latitude and longitude into (the words before, the point or None)."""
     if found := _PAIR.search(text):
         latitude, longitude = read_degrees(found[1], "NS"), read_degrees(found[2], "EW")
         if latitude is not None and longitude is not None:

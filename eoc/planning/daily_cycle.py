@@ -31,7 +31,7 @@ def schedule(desk: Desk, item: str, rhythm: Rhythm | None) -> None:
 
 
 def set_rhythm(desk: Desk, item: str, rhythm: Rhythm | None) -> Phrase:
-    """With no rhythm, it stops."""
+    """Schedule an item of the cycle, or cancel it if `rhythm` is None."""
     preludes = {
         MEETING: {AGENDA: desk.profile.procedure.agenda_before},
         SITREP: {SITREP_INPUT: desk.profile.sitrep.ask_before},
@@ -68,7 +68,7 @@ def open_meeting(desk: Desk, meeting: datetime, subject: str) -> None:
 
 
 def post_digest(desk: Desk, due_at: datetime, subject: str) -> set[str]:
-    """To the IMT. It covers all since the last one that they got."""
+    """Send the IMT a digest of everything since the last digest that was delivered."""
     unsent = select(col(Outbound.says)).where(Outbound.state == "waiting", Outbound.subject == DIGEST)
     earlier = desk.session.exec(unsent.order_by(col(Outbound.id)).limit(1)).first()
     text, chart = _digest(desk, earlier.values if earlier else desk.recall(DIGEST, {}), due_at)
@@ -78,7 +78,7 @@ def post_digest(desk: Desk, due_at: datetime, subject: str) -> set[str]:
 
 
 def digest_now(desk: Desk) -> None:
-    """Anyone may have one for themselves; those who set the cycle post it to the IMT too."""
+    """Anyone may ask for a digest. If the actor may set the schedule, it also goes to the IMT."""
     own = _digest(desk, desk.recall(DIGEST, {}), desk.now, subject="")
     posted = post_digest(desk, desk.now, "") if authority.may(desk, desk.actor, "schedule") else set()
     if desk.origin.chat not in posted:

@@ -1,4 +1,4 @@
-"""The kinds of record of planning."""
+"""The kinds of record used in planning."""
 
 from collections.abc import Mapping, Sequence
 from datetime import datetime

@@ -1,4 +1,4 @@
-"""IMT meetings (manual 3.3.2): who came, what was decided, and the tasks that came of it."""
+"""IMT meetings (manual 3.3.2): who came, what was decided, and the tasks that were given."""
 
 from datetime import datetime
 
@@ -34,11 +34,11 @@ def require_current(desk: Desk) -> Record:
 
 
 def open_at(desk: Desk, start: datetime, about: str = "") -> tuple[Record, set[str]]:
-    """Open a meeting and post its card to the IMT. Gives the chats that the card went to as well."""
+    """Open a meeting and post its card to the IMT. Returns the meeting and the chats that got the card."""
     if earlier := current(desk):
         _close(desk, earlier, "")
     present = [desk.member.id] if desk.member else []
-    # Nobody owes anything on it, so it is in no list of open work.
+    # A meeting needs no action from anyone, so it is not listed as open work.
     meeting = records.create(
         desk, Meeting(start=start, present=present), Meeting.Status.IN_SESSION, about, IMT, is_open=False
     )
@@ -48,7 +48,7 @@ def open_at(desk: Desk, start: datetime, about: str = "") -> tuple[Record, set[s
 
 
 def call(desk: Desk, about: str = "") -> None:
-    """Open one that is not on the schedule, unless one is already in session."""
+    """Open an unscheduled meeting, unless a meeting is already in session."""
     authority.require(desk, PERMISSION)
     meeting = current(desk)
     if meeting and about:
@@ -59,7 +59,7 @@ def call(desk: Desk, about: str = "") -> None:
 
 
 def attend(desk: Desk, meeting: Record) -> None:
-    """A tap is answered by the list on the card changing."""
+    """A tap gets no reply, because the list of names on the card changes."""
     details = Meeting.of(meeting)
     records.require_status(meeting, Meeting.Status.IN_SESSION)
     if desk.actor.id not in details.present:
@@ -70,7 +70,7 @@ def attend(desk: Desk, meeting: Record) -> None:
 
 
 def record_decision(desk: Desk, text: str) -> None:
-    """It goes in the log, and in the minutes if a meeting is in session."""
+    """Add a decision to the log, and to the minutes if a meeting is in session."""
     authority.require(desk, PERMISSION)
     meeting, unit = current(desk), Party.unit(desk.actor.seats[0].unit)
     parent = meeting.ref if meeting else None
@@ -120,7 +120,7 @@ def _keep_open(desk: Desk, meeting: Record, since: datetime) -> datetime:
 
 
 def _close(desk: Desk, meeting: Record, note: str) -> Phrase:
-    """Its card turns into the minutes, so nothing new is posted."""
+    """The meeting's card is edited into the minutes, so nothing new is posted."""
     schedules.cancel(desk, ENDS, meeting.ref)
     records.set_status(desk, meeting, Meeting.Status.CLOSED, is_open=False)
     Meeting.of(meeting).latest = note

@@ -25,7 +25,7 @@ _WATCHED = "plan.watched"
 
 
 def _blank(desk: Desk) -> Content:
-    """A period follows on from that of the plan in force."""
+    """The new plan's period starts when the plan in force ends, or now if that is later."""
     before = drafts.in_force(desk, PLAN)
     approved = drafts.last_approved(before) if before else None
     start = max(desk.now, approved["until"]) if approved else desk.now
@@ -42,7 +42,7 @@ PLAN = drafts.Template(
 
 
 def show(desk: Desk) -> None:
-    """Those who write it get the working copy, and everyone else what is in force."""
+    """Show the working copy to the plan's writers, and the plan in force to everyone else."""
     if drafts.in_force(desk, PLAN) and not authority.may(desk, desk.actor, PLAN.permission):
         show_approved(desk)
     else:
@@ -63,7 +63,7 @@ def show_approved(desk: Desk) -> None:
 
 
 def begin(desk: Desk, since: datetime | None = None, until: datetime | None = None) -> None:
-    """Start the plan for the next operational period. The last stays in force until this one is approved."""
+    """Start the next period's plan. The last plan stays in force until the new plan is approved."""
     authority.require(desk, PLAN.permission)
     last = drafts.working(desk, PLAN)
     if last and (last.status == Decision.PENDING or not drafts.last_approved(last)):
@@ -101,7 +101,7 @@ def add_tasking(desk: Desk, priority: str, to: Party, words: str, due_at: dateti
 
 
 def drop(desk: Desk, label: str) -> None:
-    """A priority takes its taskings with it."""
+    """Dropping a priority also drops its taskings."""
     content = drafts.content_of(desk, PLAN)
     parts = {part: content.get(part, []) for part in ("priorities", "taskings")}
     kept = {
@@ -124,7 +124,7 @@ def task_of(desk: Desk, plan: Record, tasking: Item) -> Record | None:
 
 
 def watch_period(desk: Desk) -> None:
-    """Before the plan in force runs out, its drafters are chased for the next."""
+    """Chase the drafters for the next plan shortly before the plan in force ends."""
     stop_watching(desk)
     plan = drafts.in_force(desk, PLAN)
     if plan and (approved := drafts.last_approved(plan)):
@@ -154,7 +154,7 @@ def stop_watching(desk: Desk) -> None:
 
 
 def _watched(desk: Desk) -> str:
-    """An exercise's plan is watched apart from a real one."""
+    """The key that stores the watched plan. An exercise has its own key."""
     return f"{_WATCHED} exercise" if desk.exercise else _WATCHED
 
 
@@ -193,7 +193,7 @@ def _decided(desk: Desk, plan: Record) -> None:
 
 
 def _bring_tasks_in_line(desk: Desk, plan: Record) -> None:
-    """One task for each tasking in force, and none open for any other."""
+    """Create a task for each tasking in force, and withdraw the open tasks of dropped taskings."""
     details = ActionPlan.of(plan)
     approved = drafts.last_approved(plan) or {}
     wanted = {tasking["label"]: tasking for tasking in approved.get("taskings", ())}
@@ -209,7 +209,7 @@ def _bring_tasks_in_line(desk: Desk, plan: Record) -> None:
 
 
 def _assign(desk: Desk, plan: Record, approved: Content, tasking: Item) -> Record:
-    """A deadline that passed while the plan waited must not void the sign-off."""
+    """A deadline that passed while the plan waited for approval must not make the approval fail."""
     due_at = tasking["due_at"]
     priority = next(item for item in approved["priorities"] if item["label"] == tasking["priority"])
     details = Task(
@@ -219,7 +219,7 @@ def _assign(desk: Desk, plan: Record, approved: Content, tasking: Item) -> Recor
         timeframe=due_at,
     )
     ahead = due_at if due_at > desk.now else None
-    # Its words are the plan's: an edit of the "yes" must not replace them.
+    # Clear the source, so that editing the approver's "yes" cannot replace the task's text.
     with desk.scope(origin=replace(desk.origin, source="")), approvals.in_approvers_seat(desk):
         return tasks.assign(desk, Party(tasking["to"]), tasking["text"], None, ahead, plan.ref, details)
 

@@ -1,4 +1,4 @@
-"""The modes of activation, and what goes with each."""
+"""The modes of activation, and their settings."""
 
 from datetime import time, timedelta
 from itertools import pairwise
@@ -12,7 +12,7 @@ from eoc.profile.parts import Duration, Named, Section
 
 class Mode(Named, frozen=True):
     activates: bool = True
-    """If not, the level is recorded and announced, but no cycle, checklist or shift starts."""
+    """If false, the level is recorded and announced, but no cycle, checklist or shift starts."""
     functions: tuple[str, ...] = ()
     """The units that work in this mode."""
     checklist: str = ""
@@ -32,7 +32,7 @@ class Activation(Section, frozen=True):
     deciders: dict[str, Named]
     consult: Named
     ended_by: tuple[str, ...] = ()
-    """The seats that may stand the centre down, if not all those that may activate it."""
+    """The seats that may stand the centre down. If empty, every seat that may activate it."""
     notify: tuple[str, ...] = ("imt", "all")
     notify_outside: tuple[Named, ...] = ()
     cycle: dict[str, tuple[time, ...]] = {}

@@ -15,14 +15,14 @@ class BoardField(Named, frozen=True):
     kind: Literal["count", "money", "text", "choice", "place"] = "text"
     choices: dict[str, Choice] = {}
     or_text: bool = False
-    """Words that are none of the choices are kept as they are."""
+    """Accept words that match no choice, and keep them as typed."""
     default: str = ""
-    """The choice that an update with figures has, unless it gives another."""
+    """The choice used when an update has figures but gives no choice."""
     total: bool = False
     headline: bool = False
-    """Digests carry its total."""
+    """Digests show this field's total."""
     alerts: tuple[str, ...] = ()
-    """The seats that are told when it rises."""
+    """The seats that are told when the value rises."""
     hxl: str = ""
 
     @property
@@ -40,7 +40,7 @@ class Board(Named, frozen=True):
     hxl: str = ""
     fields: dict[str, BoardField]
     choices: dict[str, Choice] = {}
-    """For each choice field that lists none of its own."""
+    """The choices for any choice field that lists none."""
 
     def choices_of(self, field: str) -> dict[str, Choice]:
         return (self.fields[field].choices or self.choices) if self.fields[field].kind == "choice" else {}
@@ -54,7 +54,7 @@ class Area(Named, frozen=True):
     """One of the country's main divisions, such as an island group."""
 
     box: tuple[float, float, float, float] | None = None
-    """West, south, east and north: what its map shows."""
+    """The west, south, east and north edges of the area's map."""
 
 
 class Geography(Section, frozen=True):
@@ -62,5 +62,5 @@ class Geography(Section, frozen=True):
     areas: dict[str, Area] = {}
     places: str = ""
     coastline: str = ""
-    """Both are files: a path, or a name within the built-in profiles' folder."""
+    """`places` and `coastline` are files: a path, or a name within the built-in profiles' folder."""
     credit: str = ""

@@ -18,23 +18,23 @@ class Duty(Named, frozen=True):
     by: Annotated[tuple[str, ...], Field(min_length=1)]
     """Units, or roles that have a card of their own. Any one of them may tick it."""
     within: Duration | None = None
-    """In place of its list's."""
+    """Overrides the list's `within`."""
 
 
 class Checklist(Named, frozen=True):
     within: Duration
     begin_only: bool = False
-    """Its items need only be under way by then."""
+    """The items only have to be started by the deadline."""
     chase_every: Duration | None = None
     items: tuple[Duty, ...]
 
 
 class OwnLists(Section, frozen=True):
-    """Each item is written out, or is the key of a common one."""
+    """Each item is written in full, or is a key in `[checklists.common]`."""
 
     within: Duration
     starts_with: str = ""
-    """The function whose start is also theirs."""
+    """The function whose start also issues this `initial` list."""
     initial: tuple[str | Named, ...] = ()
     ongoing: tuple[str | Named, ...] = ()
     end: tuple[str | Named, ...] = ()
@@ -68,7 +68,7 @@ class Checklists(Section, frozen=True):
                 raise ValueError(f"activation: add the list '{name}' to [checklists.lists]")
 
     def _holders(self) -> Iterator[tuple[str, str]]:
-        """Each with the key that mentions it."""
+        """Each holder, with the profile key that mentions it."""
         for key, listed in self.lists.items():
             yield from (
                 (f"lists.{key}", by) for duty in listed.items for by in duty.by if by != ALL_FUNCTIONS

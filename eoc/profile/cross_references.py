@@ -21,7 +21,7 @@ class Sort:
     tables: tuple[str, ...]
     words: tuple[str, ...] = ()
     seated: bool = False
-    """It may go on with `@` and a unit."""
+    """The name may be followed by `@` and a unit."""
 
 
 UNIT = Sort(("units",))
@@ -33,7 +33,7 @@ MODE = Sort(("activation.modes",))
 BOARD = Sort(("boards",))
 _WHERE = Sort(("units", "unit_kinds"), ("own",))
 
-# `*` is every key of a table, and a last `?` means that those keys are the names. Lists need no mark.
+# `*` matches every key of a table. A final `?` means that the keys are the names. Lists need no symbol.
 MENTIONS = {
     "units.*.kind": KIND,
     "units.*.lead": SEAT,
@@ -129,7 +129,7 @@ def require(data: Table, key: Key, name: str, sort: Sort) -> None:
 
 
 def renamed(data: Table, table: str, names: Mapping[str, str]) -> Table:
-    """With each mention of those keys of a table changed. A new name that is empty takes the mention out."""
+    """Rename every mention of these keys of a table. An empty new name removes the mention."""
     for pattern, sort in MENTIONS.items():
         before = names if table in sort.tables else {}
         after = names if sort.seated and table in _WHERE.tables else {}
@@ -156,17 +156,17 @@ def _names(value: Any, steps: list[str], key: Key) -> Iterator[tuple[Key, str]]:
 class _Renaming:
     before: Mapping[str, str]
     after: Mapping[str, str]
-    """New names for what stands before an `@`, and after it."""
+    """New names for the part before an `@`, and for the part after it."""
 
     def within(self, value: Any, steps: list[str]) -> Any:
         if isinstance(value, list) and steps:
-            # A checklist's item goes with the last of those who were to do it.
+            # Drop a checklist item when nobody is left to do it.
             items = (self.within(item, steps) for item in value)
             return [item for item in items if not isinstance(item, dict) or item.get(steps[0]) != []]
         if isinstance(value, list):
             return list(dict.fromkeys(filter(None, (self._name(str(name)) for name in value))))
         if isinstance(value, str):
-            return self._name(value) or value  # Somebody must be named instead, and the check says so.
+            return self._name(value) or value  # A single name cannot be removed, so `check` reports it.
         if not isinstance(value, dict) or not steps:
             return value
         if steps[0] == "?":
@@ -188,7 +188,7 @@ class _Renaming:
 
 
 def _pooled(own: Any, gained: Any) -> Any:
-    """Lists are joined. In anything else, the one that takes over keeps its own."""
+    """Merge two values. Lists are joined, tables are merged by key, and otherwise `own` is kept."""
     if isinstance(own, list) and isinstance(gained, list):
         return own + [item for item in gained if item not in own]
     if isinstance(own, dict) and isinstance(gained, dict):

@@ -1,4 +1,4 @@
-"""The words that show a life to be in danger. `profiles/danger-english.toml` says how they are written."""
+"""Words that show that a life is in danger. `eoc/profiles/danger-english.toml` explains the syntax."""
 
 from collections.abc import Iterator, Mapping
 from functools import cached_property
@@ -32,7 +32,7 @@ _TABLES = ("signs", "hints", "clues", "context")
 _WRITTEN = ("words", *_TABLES)
 
 Lists = dict[str, dict[str, tuple[str, ...]]]
-"""By name, and then by language or any other label, so that a centre's own list replaces no other."""
+"""By name, then by a label such as a language, so that a centre can add a list without replacing another."""
 
 
 class Danger(Section, frozen=True):
@@ -69,7 +69,7 @@ class Danger(Section, frozen=True):
         return Speller(known, frozenset[str]().union(*plain))
 
     def __getstate__(self) -> dict[str, Any]:
-        """A profile is sent to the process that draws, which has no use for the compiled patterns."""
+        """Leave out the compiled patterns. The drawing process gets the profile but does not need them."""
         return super().__getstate__() | {"__dict__": {name: getattr(self, name) for name in _WRITTEN}}
 
     def _read(self, table: str) -> Iterator[tuple[str, Pattern]]:

@@ -1,4 +1,4 @@
-"""What a small centre may leave out. Every default falls to a seat or a unit that its `[procedure]` names."""
+"""Defaults for what a small centre may leave out. They use the seats and units in its `[procedure]`."""
 
 from eoc.profile.cross_references import Table, table_at
 from eoc.profile.inheriting import overlaid
@@ -8,7 +8,7 @@ PERMISSIONS = (
     *("exercise", "export", "hand-on", "invite", "invite-anywhere", "link", "meeting", "plan", "roster"),
     *("route", "schedule", "sitrep", "sitrep-input", "wall", "warn"),
 )
-# Each allows a part of what `export` does, and is nobody's unless it is listed.
+# Each allows part of what `export` allows. Nobody has them unless the profile lists them.
 PARTIAL_EXPORTS = ("export-boards", "export-communications")
 
 _LEVELS = {
@@ -31,7 +31,7 @@ def filled_in(data: Table) -> Table:
         "warnings": {"confirmed_by": [top], "suggest_to": top, "lapses_after": "3d"},
         "staffing": {"safety_officer": top, "field_staff_under": unit},
     }
-    # These stand only where the profile gives none of its own, and are never joined with it.
+    # Each of these is used only if the profile leaves that table empty. The two are never merged.
     wholes = {
         "tasks": {top: list(table_at(data, "roles"))},
         "geography.country": centre,

@@ -1,4 +1,4 @@
-"""Faults in a profile, each put as one line: the file, the key and the cure."""
+"""Faults in a profile, each reported in one line: the file, the key and how to fix it."""
 
 import re
 from collections.abc import Iterable
@@ -9,7 +9,7 @@ from typing import Any, get_args
 from pydantic import BaseModel, ValidationError
 
 Key = tuple[str | int, ...]
-"""The way to a value: the names of tables, and places in lists."""
+"""The path to a value: table names and list positions."""
 
 _CURES = {
     "missing": "this is needed: add it",
@@ -27,7 +27,7 @@ _KEYED = re.compile(r"([\w.@-]+): (.*)", re.DOTALL)
 
 
 class ProfileError(Exception):
-    """Its message is one line for the administrator: the file, the key and the cure."""
+    """The message is one line for the administrator: the file, the key and how to fix it."""
 
     def __init__(self, file: Path | str, key: Key, cure: str) -> None:
         dotted = "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in key)
@@ -35,7 +35,7 @@ class ProfileError(Exception):
 
 
 class Fault(ValueError):
-    """Raised by a validator, with the key counted from its own table."""
+    """Raised by a validator. The key is relative to the validator's own table."""
 
     def __init__(self, key: Key, cure: str) -> None:
         super().__init__(cure)
@@ -48,7 +48,7 @@ def suggestion(typed: str, known: Iterable[str], otherwise: str, likeness: float
 
 
 def first_of(error: ValidationError, model: type[BaseModel]) -> tuple[Key, str]:
-    """An unknown key comes first, as a misspelling also leaves the right key missing."""
+    """Report an unknown key first, because a misspelt key also causes a "missing" error."""
     found = min(error.errors(), key=lambda one: one["type"] != "extra_forbidden")
     key, cause = found["loc"], found.get("ctx", {}).get("error")
     if found["type"] == "extra_forbidden":

@@ -1,4 +1,4 @@
-"""Laying a profile over the one that it extends."""
+"""Combining a profile with the profile that it extends."""
 
 import tomllib
 from copy import deepcopy
@@ -14,7 +14,7 @@ _DEFINING = {table for sort in cross_references.MENTIONS.values() for table in s
 
 
 def extended(base: Table, own: Table) -> Table:
-    """First `merge`, then `drop`, and then its own keys. What is dropped and not given again is forgotten."""
+    """Apply `merge`, then `drop`, then the profile's own keys. Mentions of dropped names are removed."""
     merged = _with_units_merged(base, own.get("merge", {}))
     kept = _without(merged, own.get("drop", []))
     for table in sorted(_DEFINING):
@@ -24,7 +24,7 @@ def extended(base: Table, own: Table) -> Table:
 
 
 def overlaid(base: Table, changes: Table) -> Table:
-    """Tables are joined key by key. Anything else, lists too, is replaced."""
+    """Tables are merged key by key. Any other value, including a list, is replaced."""
     both_tables = (
         key for key, value in changes.items() if isinstance(value, dict) and isinstance(base.get(key), dict)
     )
@@ -62,7 +62,7 @@ def _without(base: Table, dropped: Any) -> Table:
 
 
 def _steps(dotted: str) -> list[str]:
-    """As TOML reads a key, so that a part with a dot in it can be quoted."""
+    """Split a dotted key as TOML does, so that a part that contains a dot can be quoted."""
     try:
         table: Any = tomllib.loads(f"{dotted} = 0")
     except tomllib.TOMLDecodeError:

@@ -1,4 +1,4 @@
-"""Reading a profile: a file, or a folder whose files together make one, and whatever it extends."""
+"""Reading a profile, from a file or a folder of files, and any profile that it extends."""
 
 import tomllib
 import unicodedata
@@ -17,7 +17,7 @@ from formats.decoding import decode
 
 BUILT_IN = Path(__file__).parent.parent / "profiles"
 
-# Under every profile, so that one which says nothing of danger still notices it.
+# The base of every profile, so that a profile with no danger words still detects danger.
 _ENGLISH_DANGER = BUILT_IN / "danger-english.toml"
 _DATA_FILES = ("places", "coastline")
 
@@ -28,7 +28,7 @@ class _File:
     data: Table
 
     def depth_of(self, key: Key) -> int:
-        """How much of the way to a key is written here."""
+        """How many leading parts of the key exist in this file."""
         inner: Any = self.data
         for depth, step in enumerate(key):
             try:
@@ -66,7 +66,7 @@ def _what_to_give(missing: Path) -> str:
 
 
 def _read(path: Path, extended_by: tuple[Path, ...]) -> tuple[Table, list[_File]]:
-    """The whole of it, and the files that it came from, with the inherited ones first."""
+    """The profile's merged data, and the files that it came from, inherited files first."""
     files = [_file(part) for part in (sorted(path.glob("*.toml")) if path.is_dir() else [path])]
     if not files:
         raise ProfileError(path, (), "this folder has no .toml file: give the profile's own file or folder")
@@ -93,7 +93,7 @@ def _parent(name: str, folder: Path, chain: tuple[Path, ...]) -> Path:
 
 
 def read_toml(path: Path) -> dict[str, Any]:
-    """However an editor saved it."""
+    """Accepts the encodings and Unicode forms that text editors save."""
     try:
         return tomllib.loads(unicodedata.normalize("NFC", decode(path.read_bytes())))
     except OSError as error:
@@ -116,7 +116,7 @@ def _file(path: Path) -> _File:
 
 
 def _data_file(named_in: Path, key: str, name: object) -> str:
-    """Beside the file that names it or, failing that, among the built-in profiles'."""
+    """Look for a data file beside the file that names it, then in the built-in profiles' folder."""
     beside = named_in.absolute().parent / str(name)
     for path in (beside, BUILT_IN / str(name)):
         if path.is_file():
@@ -127,7 +127,7 @@ def _data_file(named_in: Path, key: str, name: object) -> str:
 
 
 def _flat(table: Table, prefix: str = "") -> Table:
-    """TOML takes the dots of a catalogue's key for tables, unless the key is quoted."""
+    """Rejoin dotted catalogue keys, which TOML reads as nested tables unless they are quoted."""
     flat: Table = {}
     for key, value in table.items():
         flat |= _flat(value, f"{prefix}{key}.") if isinstance(value, dict) else {f"{prefix}{key}": value}
@@ -135,5 +135,5 @@ def _flat(table: Table, prefix: str = "") -> Table:
 
 
 def _blamed(files: list[_File], key: Key, cure: str) -> ProfileError:
-    """The last file to give the key holds the value in force."""
+    """The error names the last file that sets the key, because that file's value is the one used."""
     return ProfileError(max(reversed(files), key=lambda file: file.depth_of(key)).path, key, cure)

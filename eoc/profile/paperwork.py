@@ -9,7 +9,7 @@ from eoc.profile.parts import Duration, Named, Section
 
 class RequestKind(Named, frozen=True):
     unit: str = ""
-    """Whose lead meets it. With none, it goes to the approver."""
+    """The unit whose lead handles such requests. If empty, they go to the approver."""
 
 
 class Currency(Section, frozen=True):
@@ -22,11 +22,11 @@ class Paperwork(Section, frozen=True):
     vetting_kinds: tuple[str, ...] = ()
     """The kinds of unit whose lead vets outgoing messages in its own area."""
     vetted_by: str = ""
-    """The seat that vets all other outgoing messages, if not the one that takes urgent ones."""
+    """The seat that vets all other outgoing messages. If empty, `procedure.urgent_to`."""
     spending_limits: dict[str, NonNegativeInt] = {}
-    """The most that each seat may approve. Once any is listed, all others but the approver have none."""
+    """The most that each seat may approve. If set, an unlisted seat's limit is 0, except the approver's."""
     costs_to: str = ""
-    """The unit that hears of every cost."""
+    """The unit that is told of every cost."""
     sent_by: str = ""
     """The unit that sends what the bot cannot deliver."""
     offers_to: str = ""

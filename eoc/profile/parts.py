@@ -1,4 +1,4 @@
-"""What every part of a profile is built from."""
+"""The base types used by every part of a profile."""
 
 from collections.abc import Mapping
 from datetime import timedelta
@@ -23,7 +23,7 @@ Duration = Annotated[timedelta, BeforeValidator(_duration)]
 
 
 class Section(BaseModel, frozen=True, extra="forbid"):
-    """A table of a profile. An unknown key is a fault, as it is most likely a slip."""
+    """A table of a profile. An unknown key is an error, because it is probably a typing mistake."""
 
 
 class Named(BaseModel, frozen=True, extra="allow"):
@@ -52,11 +52,11 @@ class Named(BaseModel, frozen=True, extra="allow"):
 
     @property
     def phrase(self) -> Phrase:
-        """It carries its own wording, so that the journal still reads after the profile has changed."""
+        """The phrase holds its own wording, so the journal stays readable after the profile changes."""
         return Phrase(VERBATIM, **self.wording)
 
 
 def names_of(things: Mapping[str, Named]) -> Vocabulary[str]:
-    """Keys first, so that no other name can shadow one."""
+    """Keys come first, so that a key always wins over another thing's name."""
     spelt = ((name, key) for key, thing in things.items() for name in thing.spellings)
     return Vocabulary([*((key, key) for key in things), *spelt])

@@ -51,7 +51,7 @@ class Profile(Section, frozen=True):
     tsunami: Tsunami | None = None
     public_notices: PublicNotices = PublicNotices()
     says: dict[str, dict[str, str]] = {}
-    """Entries of the catalogues that this centre words in its own way, by language and then by key."""
+    """This centre's replacements for catalogue entries, by language and then by key."""
     staffing: Staffing = Staffing()
     paperwork: Paperwork = Paperwork()
     danger: Danger = Danger()
@@ -70,7 +70,7 @@ class Profile(Section, frozen=True):
         return {key: named.wording for key, named in self._named()}
 
     def lead_of(self, unit: str) -> str:
-        """The seat that answers for a unit."""
+        """The seat that leads a unit."""
         found = self.units[unit]
         return (found.lead or self.unit_kinds[found.kind].lead).replace("@own", f"@{unit}")
 
@@ -117,7 +117,7 @@ class Profile(Section, frozen=True):
                 raise Fault(("may", name), f"there is no such permission: {meant}")
 
     def _check_seats(self) -> None:
-        """A chain of command can run only through seats whose unit is known."""
+        """Each seat in a chain of command must have a known unit."""
         steps = self.procedure
         seats: dict[Key, str] = {
             ("procedure", "approver"): steps.approver,

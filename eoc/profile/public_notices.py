@@ -24,8 +24,8 @@ Category = Literal[
 
 class PublicNotices(Section, frozen=True):
     copies_to: tuple[str, ...] = ()
-    """The units that get the texts and the file, beside the drafter."""
+    """The units that get the texts and the CAP file, in addition to the drafter."""
     sender: Annotated[str, StringConstraints(pattern=r"^[A-Za-z0-9@._:/-]+$")] = "neoc"
     """The centre's name in CAP, which allows no space or comma in it."""
     categories: dict[str, Category] = {}
-    """By the hazard of the warning that a notice is about. Any other notice is under Safety."""
+    """The CAP category for each hazard. Any other notice gets Safety."""

@@ -1,4 +1,4 @@
-"""The situation report: its form, its rhythm, and who gives to it and gets it."""
+"""The situation report: its sections, its schedule, and who contributes to it and receives it."""
 
 from datetime import timedelta
 from typing import Literal, Self
@@ -13,7 +13,7 @@ Part = Literal["headlines", "standing", "totals", "chart", "map", "tasks", "acti
 class SitRepSection(Named, frozen=True):
     shows: tuple[Part, ...] = ()
     boards: tuple[str, ...] = ()
-    """What the bot drafts under people's own words: the parts, and then a table for each board."""
+    """Below people's own text, the bot adds the parts in `shows`, then a table for each of `boards`."""
 
 
 class SitRep(Section, frozen=True):
@@ -25,7 +25,7 @@ class SitRep(Section, frozen=True):
     inputs: dict[str, str] = {}
     """Each unit that is asked for input, and the section that its reply goes into."""
     charted: tuple[str, ...] = ()
-    """A board, and then those of its fields that the chart shows for each area. The map shows that board."""
+    """A board's key, then the fields that the chart shows for each area. The map shows the same board."""
     distribution: tuple[str, ...] = ()
     """Besides the IMT: `all`, roles, units, and kinds of unit."""
     distribution_outside: tuple[Named, ...] = ()

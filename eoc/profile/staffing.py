@@ -20,9 +20,9 @@ class Staffing(Section, frozen=True):
     patterns: dict[str, Pattern] = {}
     """The preferred one first."""
     night: tuple[time, time] = (time(22), time(6))
-    """When somebody who has not signed in is taken to be asleep."""
+    """The hours when somebody who has not signed in is assumed to be asleep."""
     overlap: Duration = timedelta(minutes=15)
-    """How long each shift stays on after its time. It does not count towards `longest_shift`."""
+    """How long each shift continues after its end. This does not count towards `longest_shift`."""
     roster_covers: Duration = timedelta(hours=72)
     never_rostered: tuple[str, ...] = ()
     """Roles that a proposed roster leaves out."""
@@ -33,13 +33,13 @@ class Staffing(Section, frozen=True):
     days_off: PositiveInt = 2
     safety_officer: str = ""
     staffed_within: Duration = timedelta(hours=1)
-    """Of an activation."""
+    """How soon after an activation every function should be staffed."""
     overrun: Duration = timedelta(hours=1)
-    """How long after a shift should have ended it still keeps traffic from those off shift."""
+    """How long after a shift's planned end the bot still holds back messages from people off shift."""
     signed_out_after: Duration = timedelta(hours=18)
     handover_before: Duration = timedelta(minutes=30)
     remind_every: Duration = timedelta(minutes=10)
-    """Of a call-out or a handover."""
+    """The time between reminders of a call-out or a handover."""
     callout_waits: Duration = timedelta(minutes=30)
     field_staff_under: str = ""
     checkin_grace: Duration = timedelta(minutes=15)

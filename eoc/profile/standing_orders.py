@@ -1,4 +1,4 @@
-"""Tasks that the procedure itself gives: every day, on activation, or when another is done."""
+"""Tasks that the procedure gives automatically: daily, on activation, or when another task is done."""
 
 from datetime import time
 from typing import Literal, Self
@@ -13,11 +13,11 @@ class StandingOrder(Named, frozen=True):
     within: Duration
     precedence: Literal["flash", "immediate", "priority", "routine"] = "priority"
     daily: tuple[time, ...] = ()
-    """Whether or not the centre is activated."""
+    """The task is given at these times, whether or not the centre is activated."""
     modes: tuple[str, ...] = ()
-    """Once in an incident, when it first reaches any of these."""
+    """The task is given once per incident, when the incident first reaches any of these modes."""
     after: str = ""
-    """The order whose completion starts it."""
+    """The task is given when the standing order with this key is done."""
 
     @model_validator(mode="after")
     def _has_an_occasion(self) -> Self:

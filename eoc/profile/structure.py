@@ -17,11 +17,11 @@ def _two_capitals(code: str) -> str:
 class Role(Named, frozen=True):
     rank: int
     unit: str = ""
-    """Where it sits when no unit is given."""
+    """The role's unit when no unit is given."""
     reports_to: str = ""
     acts: bool = True
     answers_for_unit: bool = True
-    """If not, it hears what its unit is told, but cannot accept or acknowledge anything for the unit."""
+    """If false, the role gets its unit's messages but cannot accept or acknowledge for the unit."""
     often: tuple[str, ...] = ()
     """The commands that `/help` puts first."""
 
@@ -38,9 +38,9 @@ class Unit(Named, frozen=True):
     lead: str = ""
     lead_agency: Named | None = None
     led_by: str = ""
-    """The function that convenes it, and that may task it if `[tasks]` says `led`."""
+    """The function that convenes this unit, and that may task it if `[tasks]` says `led`."""
     code: Annotated[str, AfterValidator(_two_capitals)] = ""
-    """With "PF", the messages that it takes in are also numbered PF-1, PF-2 and so on."""
+    """With "PF", the messages that the unit receives are also numbered PF-1, PF-2 and so on."""
 
 
 class Procedure(Section, frozen=True):
@@ -58,4 +58,4 @@ class Procedure(Section, frozen=True):
     agenda_before: Duration
     meeting_lasts: Duration
     briefing_questions: tuple[Named, ...] = ()
-    """What each section answers at a meeting. They head its agenda."""
+    """The questions that each section answers at a meeting. They come first on the agenda."""

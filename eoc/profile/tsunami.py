@@ -30,7 +30,7 @@ class Span(Section, frozen=True):
 class Cancellation(Section, frozen=True):
     template: int
     below: float
-    """The height that sea-level gauges must have shown the wave to be under."""
+    """Cancelling is allowed once sea-level gauges show a wave lower than this."""
 
 
 class Product(Named, frozen=True):
@@ -38,20 +38,20 @@ class Product(Named, frozen=True):
     audience: Named
     action: Named
     level: str
-    """The level of warning at which a bulletin that calls for it is relayed."""
+    """The warning level used to relay a bulletin that needs this product."""
     reassures: bool = False
-    """It is never advised while a row above it cannot be ruled out."""
+    """The product reassures people, so it is never advised while an earlier row might apply."""
     cancellation: Cancellation | None = None
 
 
 class Row(Section, frozen=True):
     product: str = ""
     hole: Named | None = None
-    """In place of a product: the case that the procedure does not cover."""
+    """Given instead of `product`: describes a case that the procedure does not cover."""
     when: dict[Measure, Span] = {}
     sign: Literal["felt", "volcanic"] | None = None
     assumes: tuple[Measure, ...] = ()
-    """Those that are taken to fit when they are not known."""
+    """The measures that are assumed to match when they are not known."""
 
     @model_validator(mode="after")
     def _is_whole(self) -> Self:

@@ -1,4 +1,4 @@
-"""Checking the wording that a profile puts in place of the catalogues'."""
+"""Checking a profile's replacements for catalogue entries."""
 
 from collections.abc import Mapping
 from string import Formatter

@@ -1,4 +1,4 @@
-"""Public notices: written in each language, and never public until those very words are approved."""
+"""Public notices: written in each language, and published only after the exact words are approved."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -63,7 +63,7 @@ def submit(desk: Desk, draft: Draft, replaces: str = "") -> Record:
 
 
 def revise(desk: Desk, notice: Record, changes: Draft) -> None:
-    """One that has been decided stays as it was, and the new words wait as a notice of their own."""
+    """A pending notice is reworded. A decided notice is kept, and the new words become a new notice."""
     authority.require(desk, DRAFTING)
     while PublicNotice.of(notice).newer:
         notice = records.get(desk, PublicNotice.of(notice).newer)
@@ -77,7 +77,7 @@ def revise(desk: Desk, notice: Record, changes: Draft) -> None:
 
 
 def hand_over_again(desk: Desk, notice: Record) -> None:
-    """Its texts and its file, for as long as they are the latest word."""
+    """Send the notice's texts and CAP file again. If it is unpublished or replaced, send its card."""
     authority.require(desk, DRAFTING)
     is_current = publishing.issues(notice) and notice.status != PublicNotice.Status.REPLACED
     for post in publishing.copies(notice) if is_current else [notices.card(notice)]:
@@ -85,7 +85,7 @@ def hand_over_again(desk: Desk, notice: Record) -> None:
 
 
 def _checked(desk: Desk, draft: Draft) -> Record | None:
-    """The warning that it is about, if there is one."""
+    """Check the draft's end time, and return the warning that the draft is about, if any."""
     if draft.until and draft.until <= desk.now:
         raise Refusal("refused.time-past", at=draft.until)
     return records.get(desk, draft.about) if draft.about else None
@@ -137,7 +137,7 @@ def _require_fit_to_go(desk: Desk, notice: Record) -> None:
         raise Refusal("notice.has-newer", ref=notice.ref, newer=PublicNotice.of(notice).newer)
     if notice.due_at and notice.due_at <= desk.now:
         raise Refusal("notice.run-out", ref=notice.ref, until=notice.due_at)
-    if notice.text != Draft.of(notice).text:  # The card would not have shown what goes out.
+    if notice.text != Draft.of(notice).text:  # The approver's card did not show the words to publish.
         raise Refusal("notice.garbled", ref=notice.ref)
 
 
@@ -151,7 +151,7 @@ def _retire_older(desk: Desk, notice: Record) -> Record | None:
 
 
 def _withdraw(desk: Desk, notice: Record, reason: str) -> None:
-    """A withdrawal is itself a public statement, so it is not the drafter's to make."""
+    """The drafter cannot withdraw an approved notice, because the withdrawal is also a public statement."""
     if notice.status == PublicNotice.Status.APPROVED:
         raise Refusal("notice.already-public", ref=notice.ref)
     approvals.withdraw(desk, notice, reason)

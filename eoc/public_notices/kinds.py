@@ -23,4 +23,4 @@ class PublicNotice(Details):
     replaces: str = ""
     newer: str = ""
     issues: Sequence[Sequence[Any]] = ()
-    """Each time that it, or its withdrawal, was published."""
+    """An `Issue` for each time that the notice, or its withdrawal, was published."""

@@ -17,7 +17,7 @@ Purpose = Literal["Alert", "Update", "Cancel"]
 
 
 class Issue(NamedTuple):
-    """One going-out of a notice, in CAP's terms. It never changes, so its file can be made again."""
+    """One publication of a notice, in CAP's terms. It never changes, so its CAP file can be made again."""
 
     purpose: Purpose
     identifier: str
@@ -28,7 +28,7 @@ class Issue(NamedTuple):
 
     @property
     def replaces(self) -> list[tuple[str, datetime]]:
-        """All of them, oldest first: a reader may have missed any."""
+        """Every earlier issue, oldest first, because a reader may have missed any of them."""
         last = [(self.earlier_identifier, self.earlier_sent)] if self.earlier_sent else []
         return [*((identifier, sent) for identifier, sent in self.before_that), *last]
 
@@ -52,7 +52,7 @@ def withdraw(desk: Desk, notice: Record) -> None:
 
 
 def copies(notice: Record) -> list[Notice]:
-    """Of its latest issue. Each takes the place of an earlier issue's copy that has not yet gone."""
+    """The texts and CAP file of the latest issue. Each replaces an unsent copy of an earlier issue."""
     says = Phrase("notice.file", ref=notice.ref, issue=len(issues(notice)) - 1)
     return [
         Notice(says, notice, view=view, subject=f"{notice.ref} {view}", has_file=view == "notice-cap")
@@ -79,17 +79,17 @@ def _issue(desk: Desk, notice: Record, purpose: Purpose, follows: Record | None)
 
 
 def _send(desk: Desk, notice: Record, says: Phrase) -> None:
-    desk.join(notice)  # A real notice is not marked by an exercise that began after it was drafted.
+    desk.join(notice)  # So that a later exercise does not mark a real notice as an exercise.
     drafters = [records.author_of(notice), *map(Party.unit, desk.profile.public_notices.copies_to)]
     for post in (Notice(says, notice, rows=[channels_row(desk, notice)]), *copies(notice)):
         notices.tell(desk, drafters, post)
     for chat, name in channels(desk, notice).items():
-        # Under the drafter's name, so that if the chat will not take it, it comes back to them.
+        # `party` is the drafter, so that the drafter is told if the chat refuses the post.
         notices.post(desk, chat, _for_the_public(notice, name), party=drafters[0])
 
 
 def _for_the_public(notice: Record, chat_name: str) -> Notice:
-    """It carries no record, so no reply acts on one, and no catch-up after an outage lists it."""
+    """Has no record, so that a reply cannot act on it and the catch-up after an outage skips it."""
     return Notice(
         Phrase("notice.not-posted", ref=notice.ref, chat=chat_name, issue=len(issues(notice)) - 1),
         view="notice-public",

@@ -1,4 +1,4 @@
-"""Checking that the journal is as it was written, and the records as the journal left them."""
+"""Checking that the journal is unchanged, and that the records match the journal."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -33,7 +33,7 @@ class Findings:
 
 
 def verify(desk: Desk, printed_head: str = "") -> Findings:
-    """With a head from a SitRep or digest, the chain must also pass through that."""
+    """`printed_head`, from a SitRep or digest, must also match an entry of the journal."""
     last_left = _walk_journal(desk)
     records = _check_records(desk, last_left)
     _check_decisions(desk)
@@ -44,7 +44,7 @@ def verify(desk: Desk, printed_head: str = "") -> Findings:
 
 
 def _walk_journal(desk: Desk) -> dict[str, tuple[int, str]]:
-    """For each record, the number of its last entry and the fingerprint there."""
+    """Check the hash chain. Returns the number and fingerprint of each record's last entry."""
     last_left, number, previous = {}, 0, ""
     for number, entry in enumerate(_rows(desk, Entry, "number", "Journal entry"), start=1):
         if entry.number != number:
@@ -84,7 +84,7 @@ def _check_decisions(desk: Desk) -> None:
 
 
 def _check_figures(desk: Desk) -> None:
-    """The boards are read from figures, each copied from the update that gave it."""
+    """Boards are read from `Figure` rows, so each row must match the update that it was copied from."""
     held: dict[str, list[Figure]] = {}
     for figure in _rows(desk, Figure, "id", "Figure"):
         held.setdefault(figure.ref, []).append(figure)
@@ -108,7 +108,7 @@ def _check_head(desk: Desk, printed: str) -> None:
 
 
 def _rows(desk: Desk, table: type[SQLModel], key: str, called: str) -> Iterator[Any]:
-    """In order. A row changed into something unreadable is named like any other."""
+    """The table's rows in order. An unreadable row raises `Tampered`, like any other changed row."""
     in_order = select(table).order_by(getattr(table, key))
     read = 0
     try:

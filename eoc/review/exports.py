@@ -38,7 +38,7 @@ def require_may_export(desk: Desk, subject: str, *, is_board: bool) -> None:
 
 
 def send(desk: Desk, order: Order, title: Phrase | str, *, is_board: bool = False) -> None:
-    """Only ever to the person who asked, as a group may hold people who could not."""
+    """Send the file privately, because a group may include people who may not export it."""
     require_may_export(desk, order.subject, is_board=is_board)
     if not desk.origin.can.files:
         raise Refusal("sms.no-files")
@@ -55,7 +55,7 @@ def send(desk: Desk, order: Order, title: Phrase | str, *, is_board: bool = Fals
 
 
 def incident_named(desk: Desk, typed: str) -> Record:
-    """By its reference, its name, or a part of its name that no other has."""
+    """Find an incident by its reference, its name, or a unique part of its name."""
     known = incidents.newest_first(desk)
     meant = incidents.called(known, typed)
     if len(meant) == 1:
@@ -71,7 +71,7 @@ def incident_of(desk: Desk, order: Order) -> Record | None:
 
 
 def _exporters(desk: Desk, subject: str, is_board: bool) -> tuple[str, ...]:
-    """A message's form goes with the communications log, which holds the same."""
+    """Whoever may export the communications log may also export a message's form, which has the same data."""
     seats = authority.seats_that_may(desk, PERMISSION)
     if is_board:
         return seats + authority.seats_that_may(desk, "export-boards")

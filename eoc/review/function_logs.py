@@ -14,7 +14,7 @@ BY_HAND = "new-log"
 
 
 def unit_of(desk: Desk, entry: Entry) -> str:
-    """A written entry stays with the unit it was written for. An action goes by its author's main seat."""
+    """A typed log entry belongs to the unit that it was written for. Others go by the actor's main seat."""
     if entry.event == BY_HAND and entry.ref:
         return records.holder_of(records.get(desk, entry.ref)).key
     return desk.directory.unit_of(Party.person(entry.actor_id))

@@ -32,7 +32,7 @@ def words_of(query: str) -> list[str]:
 
 
 def find(desk: Desk, words: Sequence[str], most: int) -> Found:
-    """Records in which every word begins one of theirs. Listing and counting share one pass."""
+    """Records that have a word starting with each search word. The count skips the rows already listed."""
     matching = [col(Keywords.words).like(f"%{search_index.stored(word)}%") for word in words]
     newest = desk.session.exec(
         select(Keywords).where(*matching).order_by(col(Keywords.number).desc()).limit(most)
@@ -45,7 +45,7 @@ def find(desk: Desk, words: Sequence[str], most: int) -> Found:
 
 
 def found_in(desk: Desk, record: Record, words: Sequence[str]) -> str:
-    """The field or note that explains a match which the record's text does not, if there is one."""
+    """The field or note that has a search word missing from the record's text. Empty if there is none."""
     if not (elsewhere := [word for word in words if not _has(record.text, word)]):
         return ""
     notes = [entry.note for entry in journal.history(desk, record.ref)]

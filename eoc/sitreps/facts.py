@@ -1,4 +1,4 @@
-"""All that the bot drafts for a SitRep. It is gathered afresh for a draft, and kept from submission on."""
+"""The facts that the bot adds to a SitRep. They are gathered anew for a draft, and stored on submission."""
 
 from datetime import datetime, timedelta
 
@@ -36,7 +36,7 @@ def of(desk: Desk, sitrep: Record) -> Data:
 
 
 def outline(desk: Desk, sitrep: Record) -> Data:
-    """As much as its summary needs, which is quicker to gather than the whole."""
+    """Only the facts that the summary needs, which are quicker to gather."""
     if is_sealed(sitrep):
         return dict(SitRep.of(sitrep).facts)
     with desk.within(sitrep):
@@ -70,7 +70,7 @@ def distribution(desk: Desk) -> list[Party]:
 
 def _outline(desk: Desk, sitrep: Record, listed: sitrep_figures.Listed) -> Data:
     last, incident = _last(desk, sitrep), records.get(desk, sitrep.incident) if sitrep.incident else None
-    # The asking moves on to the next occasion as soon as it has asked for this one.
+    # After input is asked for this SitRep, the schedule already points to the next SitRep.
     asking = schedules.get(desk, daily_cycle.SITREP_INPUT)
     return {
         "response": sitrep.text,
@@ -115,7 +115,7 @@ def _tasks(desk: Desk, screen: Screen) -> Data:
 
 
 def _actions(desk: Desk, since: datetime, after: int, screen: Screen) -> Data:
-    """Tasks done, requests approved and decisions minuted since journal entry `after`: the latest of them."""
+    """The latest tasks done, requests approved and decisions logged since journal entry `after`."""
     kind, status, event = col(Record.kind), col(Record.status), col(Entry.event)
     is_action = (
         ((kind == Task.letter) & (event == "done"))

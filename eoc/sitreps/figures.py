@@ -28,7 +28,7 @@ def read(desk: Desk) -> Listed:
 
 
 def totals(desk: Desk, listed: Listed, before: Sequence[Data]) -> list[Data]:
-    """Each total that has been reported, and each headline even if it has not. `before` is the last set."""
+    """Every reported total, and every headline total even if unreported. `before` is from the last SitRep."""
     earlier = {total["key"]: total["value"] for total in before}
     found = []
     for key, rows in listed.items():
@@ -90,7 +90,7 @@ def table(desk: Desk, key: str, rows: Sequence[BoardRow], screen: Screen) -> Dat
 
 
 def by_area(desk: Desk, listed: Listed) -> Data | None:
-    """The chart's figures. An area with none is left out, so that it is not taken for one that was spared."""
+    """The chart's figures. An area with no figures is left out, so that it does not look undamaged."""
     key, *names = desk.profile.sitrep.charted or ("",)
     if key not in listed:
         return None
@@ -116,7 +116,7 @@ def _certainty_field(board: Board) -> str:
 
 
 def _basis(desk: Desk, key: str, rows: Sequence[BoardRow]) -> dict[str, str]:
-    """How certain each update is. One that gives a certainty and no figure speaks for its whole row."""
+    """The certainty of each update. An update with a certainty but no figure applies to its whole row."""
     board = desk.profile.boards[key]
     if not (name := _certainty_field(board)):
         return {}

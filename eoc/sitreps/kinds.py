@@ -22,7 +22,7 @@ class SitRep(Draft):
     awaited: Sequence[str] = ()
     """The units that have not yet given their input."""
     facts: Mapping[str, Any] = NOTHING
-    """What the bot gathered when it was submitted."""
+    """The facts that the bot gathered when the SitRep was submitted."""
     signed: Mapping[str, Any] = NOTHING
     seal: str = ""
-    """The head of the journal when it was released."""
+    """The head of the journal when the SitRep was released."""

@@ -40,7 +40,7 @@ def _blank(desk: Desk) -> Content:
 
 
 def _seal(desk: Desk, sitrep: Record) -> None:
-    """Whoever submits it is its author, and so cannot approve it on borrowed authority."""
+    """The submitter becomes the author, and so cannot approve the SitRep with delegated authority."""
     chases.stop(desk, sitrep)
     sitrep.author_id = desk.actor.id
     title = desk.directory.title_of(desk.actor)
@@ -60,12 +60,12 @@ CONTRIBUTION = replace(SITREP, permission="sitrep-input")
 
 
 def number_of(sitrep: Record) -> int:
-    """Within its incident."""
+    """The SitRep's number within its incident."""
     return int(SitRep.of(sitrep).content["number"])
 
 
 def turn_to(desk: Desk, sitrep: Record | None = None) -> None:
-    """Work on the one named. Otherwise, after a stand-down, on the SitRep that it left unfinished."""
+    """Join the given SitRep's incident or, after a stand-down, the last one if its SitRep is unfinished."""
     if sitrep:
         records.require_status(sitrep, *WRITABLE, SitRep.Status.PENDING)
         desk.join(sitrep)
@@ -84,7 +84,7 @@ def show(desk: Desk, sitrep: Record) -> None:
 
 
 def preview(desk: Desk) -> None:
-    """Its writers get the draft, begun if need be. Everyone else gets the last that was released."""
+    """Show the draft to writers (starting it if needed) and contributors. Others get the last released."""
     working = drafts.working(desk, SITREP)
     if authority.may(desk, desk.actor, SITREP.permission):
         show(desk, working or drafts.begin(desk, SITREP))
@@ -101,7 +101,7 @@ def show_released(desk: Desk) -> None:
 
 
 def add(desk: Desk, section: str, text: str) -> None:
-    """Late input is kept as a note, since only its writers may take it back from the approver."""
+    """Input after submission is kept as a note, because only the writers may take back a submitted SitRep."""
     authority.require(desk, CONTRIBUTION.permission)
     sitrep = drafts.working(desk, SITREP)
     if (
@@ -142,13 +142,13 @@ def submit(desk: Desk) -> None:
 
 
 def activated(desk: Desk) -> None:
-    """The rhythm runs from activation, unless one is already set."""
+    """Schedule SitReps from the time of activation, unless they are already scheduled."""
     if desk.profile.sitrep.sections and not schedules.get(desk, daily_cycle.SITREP):
         daily_cycle.set_rhythm(desk, daily_cycle.SITREP, schedules.every(desk.profile.sitrep.every, desk.now))
 
 
 def stood_down(desk: Desk) -> None:
-    """One that is unfinished can still be finished, but nobody is chased to."""
+    """Stop the chases. An unfinished SitRep can still be finished."""
     if sitrep := drafts.working(desk, SITREP):
         chases.stop(desk, sitrep, SUBMISSION, unit_input.INPUT)
 
@@ -167,7 +167,7 @@ def _fall_due(desk: Desk, due_at: datetime, subject: str) -> None:
 
 
 def _owed(desk: Desk, due_at: datetime) -> Record | None:
-    """The draft for this occasion, unless one has been submitted for it or an exercise is suspended."""
+    """The draft due at this time. None if a SitRep was already submitted or an exercise is suspended."""
     if not desk.incident and incidents.practice(desk):
         return None
     last, sitrep = drafts.in_force(desk, SITREP), drafts.working(desk, SITREP)
@@ -186,7 +186,7 @@ def _chase_submission(desk: Desk, sitrep: Record, first_at: datetime) -> None:
 
 
 def _chase_again_if_late(desk: Desk, sitrep: Record) -> None:
-    """It has come back from the approver."""
+    """Restart the chase for submission when an overdue SitRep comes back from the approver."""
     is_late = sitrep.due_at and sitrep.due_at <= desk.now and schedules.get(desk, daily_cycle.SITREP)
     if is_late and not chases.of_record(desk, sitrep):
         _chase_submission(desk, sitrep, desk.now + desk.profile.sitrep.chase_every)
@@ -213,7 +213,7 @@ def _decided(desk: Desk, sitrep: Record) -> None:
 
 
 def _release(desk: Desk, sitrep: Record) -> None:
-    """No step leads on from this status, so the decision can no longer be reversed."""
+    """RELEASED is a final status, so the approval can no longer be reversed."""
     details = SitRep.of(sitrep)
     chases.stop(desk, sitrep)
     records.set_status(desk, sitrep, SitRep.Status.RELEASED, is_open=False)
@@ -233,7 +233,7 @@ def _release(desk: Desk, sitrep: Record) -> None:
 
 
 def _sign_offs(desk: Desk, under: Phrase) -> Content:
-    """By title: who decided, and the seat under whose authority it is released."""
+    """The titles of who approved the SitRep, and of the seat under whose authority it is released."""
     seat, title = under.values["seat"], desk.directory.title_of(desk.actor)
     if under.key == "authority.own":
         return {"approved_by": seat, "released_by": seat}

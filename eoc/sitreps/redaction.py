@@ -22,7 +22,7 @@ _RUN = re.compile(rf"{re.escape(WITHHELD)}(?: {re.escape(WITHHELD)})+")
 
 
 class Screen:
-    """It knows only the people who are or were enrolled."""
+    """Finds contacts and names. It knows only the names of people who are or were enrolled."""
 
     def __init__(self, desk: Desk) -> None:
         profile = desk.profile
@@ -34,11 +34,11 @@ class Screen:
         names = {_folded(member.name) for member in desk.directory.people.values()}
         self._whole = {name for name in names if len(name) > 1} - set(map(_folded, titles))
         self._lengths = set(map(len, self._whole))
-        # A part of a name that also names a unit or a place is far more likely to mean that.
+        # A part of a name that is also in a title or a place's name probably does not mean the person.
         self._parts = {part for name in names for part in name if len(part) > 2} - common
-        # Storms have people's names: "Cyclone Gita" stays, though Gita alone goes.
+        # Storms have people's names: "Cyclone Gita" is kept, but "Gita" alone is removed.
         self._of_incident = set(pairwise(_folded(desk.incident_name(desk.incident))))
-        # A short number is a quantity, unless the word before it says otherwise.
+        # A short number counts as a phone number only after a word such as "phone".
         cues = "|".join(map(re.escape, words("words.sitrep.phone")))
         self._cued = re.compile(rf"\b(?:{cues})\b\W{{0,3}}(\d{{2}}[ -]?\d{{3,}})", re.IGNORECASE)
 

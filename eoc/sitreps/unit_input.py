@@ -40,7 +40,7 @@ def owed_by_actor(desk: Desk, sitrep: Record) -> list[str]:
 
 
 def meet(desk: Desk, sitrep: Record) -> None:
-    """The actor has answered for their units. The caller journals it."""
+    """Mark the actor's units as having answered. The caller writes the journal entry."""
     details = SitRep.of(sitrep)
     if not (met := owed_by_actor(desk, sitrep)):
         return
@@ -52,7 +52,7 @@ def meet(desk: Desk, sitrep: Record) -> None:
 
 
 def _working(desk: Desk, sitrep: Record) -> list[str]:
-    """Those that the mode has called in or, with no activation, all of them."""
+    """The units to ask for input: those that work in the current mode, or all if there is no activation."""
     incident = records.get(desk, sitrep.incident) if sitrep.incident else None
     mode = desk.profile.activation.modes.get(Incident.of(incident).mode) if incident else None
     working = (*mode.functions, *Incident.of(incident).units) if incident and mode else desk.profile.units
@@ -60,7 +60,7 @@ def _working(desk: Desk, sitrep: Record) -> list[str]:
 
 
 def _party(desk: Desk, unit: str) -> Party:
-    """A unit that names its own lead, as Control does, answers through them: the Director is not chased."""
+    """If a unit names its own lead, as Control does, ask only the lead, so the Director is not chased."""
     lead = desk.profile.units[unit].lead
     return Party.seat(desk.profile.lead_of(unit)) if lead else Party.unit(unit)
 

@@ -1,4 +1,4 @@
-"""Signing in and out. It decides where traffic goes, and never what a person may do."""
+"""Signing in and out. This affects who gets messages, but never what a person may do."""
 
 from datetime import datetime, timedelta
 
@@ -20,7 +20,7 @@ TOO_LONG = "shift-too-long"
 FORGOTTEN = "shift-forgotten"
 PERSONAL_WORK = (Task.letter, Message.letter)
 
-# Whoever signs in this near a change of shift has come for the next one.
+# A person who signs in up to this long before a rostered shift is signed in for that shift.
 _EARLY = timedelta(hours=1)
 
 
@@ -65,7 +65,7 @@ def shift_of(desk: Desk, person_id: int) -> Shift | None:
 def begin(desk: Desk, member: Member) -> Shift:
     rules, start = desk.profile.staffing, min(desk.origin.sent_at, desk.now)
     if desk.now - start >= rules.overrun:
-        start = desk.now  # Held up for so long, it no longer says that they have been here since.
+        start = desk.now  # The message was delayed too long to show that the person was here since then.
     unit, ends_at = _expected(desk, member)
     shift = Shift(
         id=desk.next_number("shift"),
@@ -78,7 +78,7 @@ def begin(desk: Desk, member: Member) -> Shift:
     )
     desk.session.add(shift)
     _expect_end(desk, shift)
-    # Time for the handover at each end is not held against them.
+    # The handover time at each end of the shift does not count towards the limit.
     too_long_at = start + rules.longest_shift + 2 * rules.overlap
     schedules.put(desk, TOO_LONG, schedules.once(too_long_at), str(shift.id))
     schedules.put(desk, FORGOTTEN, schedules.once(start + rules.signed_out_after), str(shift.id))
@@ -106,7 +106,7 @@ def warn_of_length(desk: Desk, occasion: datetime, shift_id: str) -> None:
 
 
 def sign_out_forgotten(desk: Desk, occasion: datetime, shift_id: str) -> None:
-    """Their hours are counted up to when the shift was meant to end."""
+    """The person's hours are counted up to the planned end of the shift."""
     shift, awake = desk.session.get_one(Shift, int(shift_id)), live(desk, shift_id)
     end(desk, shift, "not-signed-out", shift.ends_at)
     member = desk.directory.people[shift.person_id]
@@ -117,7 +117,7 @@ def sign_out_forgotten(desk: Desk, occasion: datetime, shift_id: str) -> None:
 def live(desk: Desk, shift_id: str) -> Shift | None:
     """The shift that a timer is for, unless its person has been removed or its exercise is suspended."""
     shift = desk.session.get_one(Shift, int(shift_id))
-    # Once there is a real incident, those who came for the exercise are working on that.
+    # During a real incident, people who came for the exercise work on it, so their shifts are not paused.
     paused = shift.incident and not desk.incident and desk.is_paused(records.get(desk, shift.incident))
     return shift if shift.person_id in desk.directory.on_shift and not paused else None
 
@@ -129,7 +129,7 @@ def _expect_end(desk: Desk, shift: Shift) -> None:
 
 
 def _expected(desk: Desk, member: Member) -> tuple[str, datetime]:
-    """Their function and when they finish, by the roster; off it, their own unit and a shift's length."""
+    """The member's unit and end time from the roster. If not rostered, their own unit and one shift."""
     held = [duty for duty in roster.duties(desk) if duty.person_id == member.id]
     if held and held[0].starts_at <= desk.now + _EARLY and not roster.is_over(desk, roster.span_of(held[0])):
         return held[0].unit, roster.stretches(held)[0].ends_at

@@ -45,7 +45,7 @@ def call_out(desk: Desk, whom: Sequence[Party], text: str) -> None:
     everyone = {member.id for member in _people(desk, ALL)} - {desk.actor.id}
     is_for_everyone = ALL in whom or (len(whom) > 1 and everyone <= set(asked))
     needs_vetting = is_for_everyone and not authority.is_among(desk, authority.chain(desk, vetter))
-    # The caller holds it, and has nothing to acknowledge.
+    # The caller is the holder, and does not need to acknowledge the call-out.
     callout = records.create(
         desk,
         Callout(asked=asked, answers={}, empty=empty, acknowledged_at=desk.now),
@@ -80,7 +80,7 @@ def _begin(desk: Desk, callout: Record) -> None:
 
 
 def question(desk: Desk, callout: Record) -> Notice:
-    """Not a card, or each answer would edit everybody's copy."""
+    """Not a card, because each answer would then edit everybody's copy."""
     says = Phrase("callout.ask", ref=callout.ref, by=desk.directory.name_of(records.author_of(callout)))
     return Notice(says, callout, callout.text, view="prompt")
 
@@ -96,7 +96,7 @@ def answer(desk: Desk, callout: Record, given: Answer) -> None:
     Callout.of(callout).answers = {**Callout.of(callout).answers, str(desk.actor.id): list(given)}
     says = records.log(desk, callout, "callout-answer", given.note, answer=phrase_of(given))
     notices.answer(desk, Notice(says, callout))
-    # The tally is only edited, which alerts nobody. That will not do for words, or once it is not watched.
+    # Editing the tally alerts nobody, so tell the caller of a written reply or an answer after closing.
     if not callout.open or given.kind == REPLIED or (earlier and given.note):
         notices.tell_others(desk, [records.author_of(callout)], Notice(says, callout, given.note))
     if callout.open and (waiting := silent(desk, callout)):
@@ -107,7 +107,7 @@ def answer(desk: Desk, callout: Record, given: Answer) -> None:
 
 
 def awaiting(desk: Desk) -> list[Record]:
-    """The open call-outs that asked the actor: those not yet answered or, if there are none, the others."""
+    """The open call-outs that the actor has not answered. If none, those that the actor has answered."""
     return unanswered_by(desk, desk.actor) or _asking(desk, desk.actor)
 
 
@@ -143,7 +143,7 @@ def close(desk: Desk, callout: Record, note: str) -> None:
 
 
 def withdraw(desk: Desk, callout: Record, reason: str) -> None:
-    """Whoever may be on their way is told."""
+    """Tell everyone who did not say no, because they may be travelling already."""
     if callout.status == Callout.Status.PENDING:
         approvals.withdraw(desk, callout, reason)
         return
@@ -193,7 +193,7 @@ def _all_of(members: Sequence[Member]) -> Party:
 
 
 def _open(desk: Desk) -> Sequence[Record]:
-    either = col(Record.exercise).in_((False, True))  # Said only so that the index by kind is used.
+    either = col(Record.exercise).in_((False, True))  # Always true. It makes the query use the index by kind.
     return open_records.open_records(
         desk, either, Record.kind == Callout.letter, most=open_records.MOST_COUNTED
     ).records

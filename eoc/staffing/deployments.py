@@ -1,4 +1,4 @@
-"""Field staff (manual 6.3): each must be heard from at an interval, or somebody goes looking."""
+"""Field staff (manual 6.3): each must check in at an interval, and a missed check-in is escalated."""
 
 from collections.abc import Sequence
 from datetime import datetime, timedelta
@@ -55,13 +55,13 @@ def require_may_deploy(desk: Desk, who: Party) -> None:
     member = desk.directory.people[int(who.key)]
     if not authority.may(desk, member, authority.ACTING):
         raise Refusal("staffing.observer", name=member.name)
-    # An exercise never stands in the way of a real deployment.
+    # A real deployment may replace an exercise deployment.
     if (earlier := _of(desk, member.id)) and (desk.exercise or not earlier.exercise):
         raise Refusal("field-staff.already", name=member.name, ref=earlier.ref)
 
 
 def check_in(desk: Desk, deployment: Record | None = None, note: str = "") -> None:
-    """By the person, or by whoever has heard from them by radio. Any words go on to Operations."""
+    """Check in, in person or for someone heard by radio. A note goes to the unit in `field_staff_under`."""
     if not (deployment := deployment or _of(desk, desk.actor.id)):
         raise Refusal("field-staff.not-deployed")
     if not authority.may(desk, desk.actor, "route"):
@@ -81,7 +81,7 @@ def being_asked(desk: Desk) -> Record | None:
 
 
 def check_in_at(desk: Desk, files: Sequence[File]) -> bool:
-    """Take a bare location as a check-in, if it comes from someone in the field."""
+    """Treat a location with no text as a check-in, if it comes from someone in the field."""
     deployment = _of(desk, desk.actor.id) if all(file.kind == "location" for file in files) else None
     if deployment is None or desk.is_paused(deployment):
         return False
@@ -136,7 +136,7 @@ def in_the_field(desk: Desk) -> list[Record]:
 
 
 def missed(desk: Desk, member: Member) -> list[Record]:
-    """Overdue check-ins that are their own, or have been raised with them."""
+    """The overdue check-ins that the member has been asked about, including the member's own."""
     return [
         deployment
         for deployment in in_the_field(desk)
@@ -157,7 +157,7 @@ def _of(desk: Desk, person_id: int) -> Record | None:
 
 
 def _heard(desk: Desk, deployment: Record, note: str) -> Phrase:
-    """From when it was said: a check-in that an outage held up says nothing of the hours since."""
+    """Count from the time sent, because a delayed check-in does not show that the person is safe now."""
     details = Deployment.of(deployment)
     at = max(_said_at(desk), last_heard(deployment))
     deployment.due_at = due_at = at + details.interval
@@ -184,7 +184,7 @@ def _watch(desk: Desk, deployment: Record) -> None:
 
 
 def _alarmed(desk: Desk, deployment: Record) -> list[Party]:
-    """Those with whom a missed check-in has been raised."""
+    """The parties that have been told of a missed check-in."""
     return chases.asked_so_far(desk, deployment, CHECK_IN)[1:]
 
 
@@ -221,7 +221,7 @@ def _require_concerned(desk: Desk, deployment: Record) -> None:
 
 
 def raise_alarm(desk: Desk, deployment: Record, text: str) -> None:
-    """It is no check-in, so the watch on them runs on too."""
+    """File a danger report. It does not count as a check-in, so the check-in chase continues."""
     signs = danger.signs_in(desk.profile, text) or Signs(frozenset({"not-safe"}), (shorten(text, 50),))
     name = desk.directory.name_of(records.holder_of(deployment))
     Deployment.of(deployment).latest = text

@@ -1,4 +1,4 @@
-"""The parts of appendix 4 that the log can fill in, so that the outgoing person need not."""
+"""The parts of a handover (manual appendix 4) that the bot fills in from the log for the outgoing person."""
 
 from collections.abc import Sequence
 from datetime import datetime
@@ -74,7 +74,7 @@ def _objectives(desk: Desk) -> list[Phrase]:
 
 
 def _decisions(desk: Desk, member: Member, since: datetime) -> list[Phrase]:
-    """Those of the whole function: the newest, in the order that they were taken."""
+    """The latest decisions of the member's whole function, oldest first."""
     colleagues = desk.directory.members_of(Party.unit(unit_of(desk, member)))
     taken = select(Entry).where(
         Entry.at >= since,
@@ -92,7 +92,7 @@ def _decision(desk: Desk, entry: Entry) -> Phrase:
 
 
 def _open_work(desk: Desk, member: Member, *, tasks: bool) -> open_records.Listing:
-    """What they or their function hold, and what they are waiting for from others."""
+    """Open records that the member or their function holds, or that the member awaits from others."""
     others = (Message.letter, Request.letter, Offer.letter, ActionPlan.letter, Deployment.letter)
     wanted = (col(Record.kind).in_([Task.letter] if tasks else others), Record.exercise == desk.exercise)
     held = open_records.held_by(desk, desk.directory.parties_of(member), _MOST, *wanted)

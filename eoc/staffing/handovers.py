@@ -64,7 +64,7 @@ def require_may_hand_over(desk: Desk, to: Party | None = None) -> None:
 
 
 def successors(desk: Desk) -> list[Member]:
-    """Whoever is rostered to the actor's function, soonest first, and then the others of their units."""
+    """People rostered to the actor's function, soonest first, then the other people in the actor's units."""
     unit, directory = handover_brief.unit_of(desk, desk.actor), desk.directory
     duties = sorted(roster.duties(desk), key=lambda duty: duty.ends_at <= _relieved_by(desk))
     rostered = [directory.people[duty.person_id] for duty in duties if duty.unit == unit]
@@ -125,7 +125,7 @@ def withdraw_all(desk: Desk) -> None:
 
 
 def _move_work(desk: Desk, handover: Record, outgoing: Party) -> list[str]:
-    """Only what was theirs by name: work for a role or a unit already goes to whoever is on shift."""
+    """Move only work that `outgoing` holds by name. A role's or unit's work goes to whoever is on shift."""
     theirs = (Record.holder == outgoing, col(Record.kind).in_(attendance.PERSONAL_WORK))
     found = open_records.in_picture(desk, *theirs, most=open_records.MOST_COUNTED).records
     for record in found:
@@ -141,7 +141,7 @@ def _move_work(desk: Desk, handover: Record, outgoing: Party) -> list[str]:
 
 
 def _pass_oversight(desk: Desk, handover: Record, outgoing: Party) -> None:
-    """The actor now hears of the tasks that `outgoing` gave, and of what they asked for and still await."""
+    """Send the actor all further news of the tasks that `outgoing` gave and the requests still awaited."""
     most = open_records.MOST_COUNTED
     given = [
         task for task in open_records.tasks(desk, most).records if tasks.pass_oversight(desk, task, outgoing)

@@ -1,4 +1,4 @@
-"""What activating and standing down mean for staffing, and staffing's timers."""
+"""What staffing does at activation and stand-down, and its timers."""
 
 from eoc.core import journal, notices, records, roster, schedules
 from eoc.core.desk import Desk
@@ -17,12 +17,12 @@ JOBS: dict[str, Job] = {
 
 
 def activated(desk: Desk) -> None:
-    """The centre has been activated, or has stepped up a mode."""
+    """Called when the centre is activated or moves to a higher mode."""
     welfare.check_staffing_in(desk, desk.profile.staffing.staffed_within)
 
 
 def stood_down(desk: Desk) -> None:
-    """The centre is standing down from `desk.incident`. Real field staff are still watched over."""
+    """Called when the centre stands down from `desk.incident`. Real field staff must still check in."""
     handovers.withdraw_all(desk)
     if desk.incident and Incident.of(records.get(desk, desk.incident)).practice:
         deployments.call_off_exercise(desk)

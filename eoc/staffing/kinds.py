@@ -1,4 +1,4 @@
-"""The kinds of record of staffing."""
+"""The kinds of record used in staffing."""
 
 from collections.abc import Mapping, Sequence
 from datetime import datetime, timedelta

@@ -22,7 +22,7 @@ _TIME_TO_RENEW = timedelta(hours=12)
 
 
 def propose(desk: Desk, pattern_key: str) -> None:
-    """From the shift now under way. Each person works one shift a day, and a gap is left as a gap."""
+    """Start from the current shift. Each person works one shift a day, even if that leaves gaps."""
     authority.require(desk, "roster")
     if desk.origin.tapped and roster.shifts(desk):
         raise Refusal("roster.exists", pattern=pattern_key)  # An old button must not undo the edits.
@@ -41,7 +41,7 @@ def propose(desk: Desk, pattern_key: str) -> None:
 
 
 def is_edited(desk: Desk) -> bool:
-    """And the actor could replace it."""
+    """Whether the roster has been edited and the actor may replace it."""
     return bool(desk.recall(_EDITED) and roster.shifts(desk)) and authority.may(desk, desk.actor, "roster")
 
 
@@ -50,7 +50,7 @@ def renew_before(desk: Desk, ends_at: datetime) -> None:
 
 
 def suited_pattern(desk: Desk) -> str:
-    """The first that every function has the people for; failing that, the one that needs the fewest."""
+    """The first pattern that every function has enough people for, or else the one with the fewest shifts."""
     needs = {key: len(pattern.shifts) for key, pattern in desk.profile.staffing.patterns.items()}
     if not needs:
         raise Refusal("roster.no-patterns")
@@ -93,7 +93,7 @@ def remind_to_renew(desk: Desk, ends_at: datetime, subject: str) -> None:
 
 
 def _spans(desk: Desk, pattern: Pattern) -> dict[Span, time]:
-    """In order, each with its start in the pattern: on a night when the clocks change, they may skip that."""
+    """The shifts in order, each with its start time in the pattern, which a clock change may skip."""
     covers, zone, today = (
         desk.profile.staffing.roster_covers,
         desk.profile.time_zone,
@@ -112,7 +112,7 @@ def _spans(desk: Desk, pattern: Pattern) -> dict[Span, time]:
 
 
 def _teams(desk: Desk, spans: dict[Span, time]) -> dict[Member, time]:
-    """When each person starts: as on the last roster, else when their functions are thinnest."""
+    """Each person's start time: as on the last roster, or else when their functions have fewest people."""
     starts = list(dict.fromkeys(spans.values()))
     used_to = {
         duty.person_id: _start_of(desk, duty.starts_at, starts)
@@ -167,7 +167,7 @@ def _edited(desk: Desk, member: Member, says: Phrase) -> None:
 
 
 def _gaps(desk: Desk) -> welfare.Findings:
-    """Each function once for each roster, however many of its shifts are empty."""
+    """One finding per function and roster, however many of its shifts are empty."""
     empty: dict[str, list[int]] = {}
     for number, crew in roster.crews(desk).items():
         for unit in roster.gaps(desk, crew):
@@ -188,7 +188,7 @@ def _starts_of(pattern: Pattern | None) -> set[time]:
 
 
 def _start_of(desk: Desk, moment: datetime, starts: Sequence[time]) -> time:
-    """Whichever of these it stands for, or else its own time of day."""
+    """The time in `starts` that gives this moment, or else the moment's local time of day."""
     zone = desk.profile.time_zone
     local = moment.astimezone(zone)
     return next((start for start in starts if moment_at(local.date(), start, zone) == moment), local.time())

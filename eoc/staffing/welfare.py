@@ -19,17 +19,17 @@ _WARNED = "welfare.warned"
 _REMEMBERED_FOR = timedelta(days=30)
 
 Findings = dict[str, Phrase]
-"""Each under a key that stays the same for as long as it is the same trouble."""
+"""Each finding's key stays the same while the problem is the same, so that it is reported once."""
 
 
 def safety_officer(desk: Desk) -> Party:
-    """Or, if none can be reached, the next above."""
+    """The Safety Officer or, if none can be reached, the next party up the chain."""
     rungs = authority.chain(desk, Party.seat(desk.profile.staffing.safety_officer))
     return next((rung for rung in rungs if notices.chats_of(desk, rung)), rungs[-1])
 
 
 def warn(desk: Desk, findings: Findings) -> list[Phrase]:
-    """One message for all that has not been warned of before, which is returned."""
+    """Tell the Safety Officer, in one message, the findings not reported before. Returns those findings."""
     warned = {key: at for key, at in desk.recall(_WARNED, {}).items() if desk.now - at < _REMEMBERED_FOR}
     new = {key: what for key, what in findings.items() if _scoped(desk, key) not in warned}
     if new:
@@ -86,7 +86,7 @@ def days_on(desk: Desk) -> defaultdict[int, set[date]]:
 
 
 def is_owed_off(desk: Desk, day: date, days: Set[date]) -> bool:
-    """It is one of the days off that follow a full run of days on."""
+    """Whether `day` must be a day off, because it follows the most days on that are allowed."""
     rules = desk.profile.staffing
     return any(
         all(day - timedelta(days=rested + back) in days for back in range(1, rules.most_days_on + 1))
@@ -95,7 +95,7 @@ def is_owed_off(desk: Desk, day: date, days: Set[date]) -> bool:
 
 
 def check_staffing_in(desk: Desk, wait: timedelta) -> None:
-    """A check that is already set for later stands, so that an activation keeps its time to staff up."""
+    """Keep a check that is already set for later, so that a new activation has time to find staff."""
     if desk.incident:
         planned = schedules.get(desk, STAFFING_CHECK, desk.incident)
         if not planned or planned.due_at < desk.now + wait:
@@ -114,7 +114,7 @@ def check_staffing(desk: Desk, occasion: datetime, ref: str) -> None:
 
 
 def note_arrival(desk: Desk) -> None:
-    """A function that has been staffed is warned of afresh when it is next left empty."""
+    """Forget the warnings about functions that now have staff, so that a new gap is reported again."""
     if warned := desk.recall(f"unstaffed {desk.incident}"):
         desk.remember(f"unstaffed {desk.incident}", [unit for unit in unstaffed(desk) if unit in warned])
 
@@ -125,7 +125,7 @@ def unstaffed(desk: Desk) -> list[str]:
 
 
 def units_on_shift(desk: Desk) -> Mapping[int, list[str]]:
-    """Whoever is signed in staffs the function that they are rostered to, and each where they sit."""
+    """For each person signed in: the unit of their shift, and the units of their seats."""
     people = desk.directory.people
     return {
         person_id: list(dict.fromkeys([shift.unit, *(seat.unit for seat in people[person_id].seats)]))

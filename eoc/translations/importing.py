@@ -1,4 +1,4 @@
-"""Taking in a reviewer's sheet: all of it, or none."""
+"""Importing a reviewer's sheet. Either all rows are applied or none."""
 
 import re
 from collections.abc import Iterator
@@ -16,13 +16,13 @@ _COLUMNS = ("wording_id", "english", "translation", "reviewed")
 _LINE_BREAK = "¶"
 _GLOTTAL_STOP = "ʻ"
 _TYPED_FOR_A_GLOTTAL_STOP = re.compile("['‘’ʼ`](?=[aeiouāēīōūáéíóú])", re.IGNORECASE)
-# What a code page makes of letters that it lacks, and of UTF-8.
+# Signs of a wrong encoding: `?` or U+FFFD for a lost letter, and UTF-8 read as a Windows code page.
 _LETTERS_LOST = re.compile(r"\?[^\W\d]|\ufffd|Ê»")
 
 
 @dataclass
 class Revision:
-    """What a sheet makes of one language."""
+    """The changes that a sheet makes to one language."""
 
     language: str
     before: dict[str, Text]
@@ -101,7 +101,7 @@ def _translation(cell: str, text: Text, language: str) -> str:
 
 
 def _problems(revisions: list[Revision]) -> Iterator[Phrase]:
-    """Those that the sheet would bring about. One in the profile's own wording is not the reviewer's."""
+    """The problems that the sheet would add. Existing problems, such as the profile's, are not reported."""
     now = {language: catalogue(language) for language in languages()}
     before = now | {each.language: _entries(list(each.before.values())) for each in revisions}
     after = now | {each.language: _entries(each.texts) for each in revisions}

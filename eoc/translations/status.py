@@ -30,7 +30,7 @@ class Text:
 
     @property
     def seal(self) -> str:
-        """A review is of these two wordings, and lapses when either changes."""
+        """A hash of the English and the translation, so that a review expires when either changes."""
         return sha256(f"{self.english}\0{self.translation}".encode()).hexdigest()[:12]
 
 
@@ -47,7 +47,7 @@ def texts(desk: Desk, language: str) -> list[Text]:
 
 
 def store(desk: Desk, language: str, revised: list[Text], changed: int) -> None:
-    """`revised` is all of the language's texts. Every process words its next message from them."""
+    """`revised` must hold all of the language's texts. Every process uses them from its next message."""
     overrides = {text.key: text.translation for text in revised if text.translation != text.original}
     seals = {text.key: text.seal for text in revised if text.reviewed}
     for fact, entries in ((_OVERRIDES, overrides), (_REVIEWS, seals)):

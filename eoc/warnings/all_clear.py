@@ -51,6 +51,6 @@ def decided(desk: Desk, clearance: Record) -> None:
 
 
 def _require_not_overtaken(warning: Record) -> None:
-    """An all-clear written for an old warning must not go out over a newer one."""
+    """An all-clear for an old warning must not be sent after a newer warning."""
     if warning.status in (OfficialWarning.Status.REPLACED, OfficialWarning.Status.ALL_CLEAR):
         raise Refusal("refused.already", ref=warning.ref, status=records.state_of(warning))

@@ -1,4 +1,4 @@
-"""What a warning agency said, and what the bot made of it."""
+"""What a warning agency said, and what the bot understood from it."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -17,7 +17,7 @@ class Quake(NamedTuple):
     origin: float
     issued: float
     forecast: str
-    """What it says of the country, to be compared with the next."""
+    """What the bulletin says about the country, for comparing with the next bulletin."""
 
 
 @dataclass(frozen=True)
@@ -25,14 +25,14 @@ class Bulletin:
     text: str
     hazard: str = ""
     level: str = ""
-    """Both are keys from the profile, or empty if they cannot be told."""
+    """`hazard` and `level` are keys from the profile, or empty if unknown."""
     areas: str = ""
     until: datetime | None = None
     issuer: str = ""
     facts: Sequence[tuple[Phrase, object]] = ()
-    """What the bot made of it. It is shown apart from the agency's words."""
+    """What the bot understood. It is shown separately from the agency's words."""
     actual: bool = False
-    """It is known to be real, and so suspends any exercise."""
+    """The bulletin is known to be real, so it suspends any exercise."""
     local: Sequence[LocalWarning] = ()
     instruction: str = ""
     """The part of the text that says what to do, if the agency marked one."""
@@ -40,11 +40,11 @@ class Bulletin:
     fix: Fix | None = None
     quake: Quake | None = None
     calls_off: bool = False
-    """It leaves nothing of its series in force."""
+    """The bulletin ends every warning of its series."""
 
     @property
     def details(self) -> OfficialWarning:
-        """As its record keeps them."""
+        """The bulletin's fields as a warning record stores them."""
         origin, issued, forecast = self.quake or (None, None, "")
         return OfficialWarning(
             hazard=self.hazard,

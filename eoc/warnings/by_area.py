@@ -24,7 +24,7 @@ class LocalWarning(NamedTuple):
 
     area: str
     what: str
-    """A key of the advisories' weather, or of a hazard. Empty if it cannot be told."""
+    """A key of the advisories' weather, or of a hazard. Empty if unknown."""
     level: str
     state: State = "continuing"
     waters_only: bool = False
@@ -36,7 +36,7 @@ class LocalWarning(NamedTuple):
 
 class Change(NamedTuple):
     how: Literal["new", "cancelled", "unlisted"]
-    """`unlisted` is for one that the agency has left out, without saying that it is cancelled."""
+    """`unlisted` means that the agency left the warning out without saying that it is cancelled."""
     warning: LocalWarning
 
 
@@ -48,7 +48,7 @@ def of(warning: Record) -> list[LocalWarning]:
 
 
 def changes_in(warning: Record) -> list[Change] | None:
-    """None if it follows no earlier bulletin that it can be compared with."""
+    """None if there is no earlier bulletin to compare with."""
     stored = OfficialWarning.of(warning).changes
     return None if stored is None else [Change(how, LocalWarning(*one)) for how, one in stored]
 
@@ -99,7 +99,7 @@ def phrase_of(profile: Profile, warning: LocalWarning) -> Phrase:
 
 
 def gravest_first(profile: Profile, warnings: Iterable[LocalWarning]) -> list[LocalWarning]:
-    """The cyclone's own wind comes before the lesser weather of its advisory, whatever their levels."""
+    """The cyclone's own wind comes before the advisory's other weather, whatever their levels."""
     rules = profile.warnings
     weather, levels = rules.advisories.weather if rules.advisories else {}, ["", *rules.levels]
 
@@ -113,7 +113,7 @@ def gravest_first(profile: Profile, warnings: Iterable[LocalWarning]) -> list[Lo
 
 
 def by_area(profile: Profile, warnings: Iterable[Record]) -> dict[str, list[LocalWarning]]:
-    """Only the areas that have one in force, in the profile's order."""
+    """The warnings in force for each area that has any, in the profile's order of areas."""
     found = dict.fromkeys(
         one._replace(state="continuing") for warning in warnings for one in of(warning) if one.is_in_force
     )
@@ -125,7 +125,7 @@ def by_area(profile: Profile, warnings: Iterable[Record]) -> dict[str, list[Loca
 
 
 def shared(profile: Profile, said: Mapping[str, Sequence[T]]) -> list[tuple[list[Phrase], Sequence[T]]]:
-    """What is said of each area, with the names of all the areas that it is said of."""
+    """Group the areas that have equal values, as rows of (area names, value)."""
     rows: list[tuple[list[Phrase], Sequence[T]]] = []
     for key, area in areas(profile).items():
         if same := next((row for row in rows if row[1] == said.get(key)), None):
@@ -136,6 +136,6 @@ def shared(profile: Profile, said: Mapping[str, Sequence[T]]) -> list[tuple[list
 
 
 def as_rows(profile: Profile, warnings: Iterable[Record]) -> list[tuple[list[Phrase], Sequence[Phrase]]]:
-    """What is in force, with the areas that have the same sharing a row."""
+    """The warnings in force. Areas with the same warnings share a row."""
     found = by_area(profile, warnings).items()
     return shared(profile, {area: [phrase_of(profile, one) for one in listed] for area, listed in found})

@@ -25,7 +25,7 @@ def named_in(things: Mapping[str, Named], text: str) -> str:
 
 
 def hazard_in(rules: Warnings, text: str) -> str:
-    """That which a level is said of; else the gravest that it names, as an earthquake may bring a tsunami."""
+    """The hazard just before a level word, or else the most serious named, as a quake may cause a tsunami."""
     words = _words(text[:1000])
     hazards, levels = list(_named(rules.hazards, words)), [at for at, _ in _named(rules.levels, words)]
     warned_of = (key for at, key in hazards if any(0 < level - at <= _NEAR for level in levels))
@@ -34,7 +34,7 @@ def hazard_in(rules: Warnings, text: str) -> str:
 
 
 def sounds_like_a_warning(rules: Warnings, text: str) -> bool:
-    """It has a hazard, and an urgent level, a cancellation or an instruction."""
+    """Whether the text has a hazard, and also an urgent level, a cancellation or an instruction."""
     if "?" in text or not hazard_in(rules, text):
         return False
     return (
@@ -45,7 +45,7 @@ def sounds_like_a_warning(rules: Warnings, text: str) -> bool:
 
 
 def level_in(rules: Warnings, text: str) -> str:
-    """The highest that it opens with or says is in force. One that is cancelled or supposed is neither."""
+    """The highest level that opens the text or is "in force". Cancelled or possible levels are ignored."""
     found, words_before = set(), 0
     for clause in _BETWEEN_CLAUSES.split(text):
         words = _words(clause)
@@ -60,7 +60,7 @@ def level_in(rules: Warnings, text: str) -> str:
 
 
 def calls_off(rules: Warnings, text: str) -> bool:
-    """It cancels something, and says of nothing that it is in force."""
+    """Whether the text cancels something and leaves nothing in force."""
     standing = (clause for clause in _BETWEEN_CLAUSES.split(text) if not _is_cancelled(rules, clause))
     return names(text, rules.calling_off) and not any(
         _says(clause, "in-force") or level_in(rules, clause) for clause in standing if len(_words(clause)) > 1
@@ -68,7 +68,7 @@ def calls_off(rules: Warnings, text: str) -> bool:
 
 
 def is_repeated_whole(warning: Record) -> bool:
-    """What a person typed is never shortened. An agency's long bulletin has parts that can be."""
+    """Text that a person typed is never shortened. An agency's long bulletin may be."""
     details = OfficialWarning.of(warning)
     if details.advisory is not None and details.local is not None:
         return False
@@ -76,7 +76,7 @@ def is_repeated_whole(warning: Record) -> bool:
 
 
 def instruction_of(warning: Record) -> str:
-    """All of it that a reminder must repeat, in whole sentences."""
+    """The part of the warning that a reminder must repeat, in whole sentences."""
     if is_repeated_whole(warning):
         return warning.text
     sentences = (" ".join(sentence.split()) for sentence in _BETWEEN_SENTENCES.split(warning.text))
@@ -98,7 +98,7 @@ def _words(text: str) -> list[str]:
 
 
 def _named(things: Mapping[str, Named], words: list[str]) -> Iterator[tuple[int, str]]:
-    """Each with its position. Not the "Warning" of a Warning Centre."""
+    """The position and key of each name in the words. Skips the "Warning" in "Warning Centre"."""
     known = names_of(things)
     for start in range(len(words)):
         taken = known.take(" ".join(words[start : start + 4]))

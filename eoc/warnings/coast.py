@@ -9,7 +9,7 @@ from eoc.profile import BUILT_IN, Profile
 
 
 def km_from(point: Point, profile: Profile) -> float | None:
-    """By the great circle, so the 180th meridian is no edge. None if the profile has no coastline."""
+    """Great-circle distance, which works across the 180th meridian. None if the profile has no coastline."""
     if not profile.geography.coastline:
         return None
     there = _direction(point)

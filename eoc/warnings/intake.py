@@ -21,7 +21,7 @@ _RECENT = timedelta(hours=24)
 
 
 def take(desk: Desk, reading: Reading, *, is_history: bool = False) -> None:
-    """From a feed. History is what the feed already held when it was first read."""
+    """Handle a feed's message. `is_history` means that it was there when the feed was first read."""
     message = reading.message
     trace = ledger.trace_of(desk, message)
     if trace and trace.arrived:
@@ -64,7 +64,7 @@ def _ask_once(desk: Desk, reading: Reading, why: Phrase, earlier: list[Record]) 
 
 
 def take_file(desk: Desk, content: bytes) -> bool:
-    """False if it is not CAP. Anyone can edit a file, so nothing in it is passed on unconfirmed."""
+    """False if the file is not CAP. Anyone can edit a file, so it is relayed only if a person confirms it."""
     if not cap.looks_like(content):
         return False
     try:
@@ -76,7 +76,7 @@ def take_file(desk: Desk, content: bytes) -> bool:
         notices.answer(desk, _take_sent(desk, reading))
     elif why_not := _not_for_use(desk, reading.message) or _of_no_use(desk, reading):
         notices.answer(desk, Phrase("cap.file.not-passed-on", why=why_not))
-    else:  # It stays out of the ledger, where it could hide the agency's own message.
+    else:  # Keep the file out of the ledger, where it could hide the agency's own message.
         proposal.say_where_it_went(desk, relay.propose(desk, reading.bulletin, Phrase("cap.why.file")))
     return True
 
@@ -99,7 +99,7 @@ def _take_sent(desk: Desk, reading: Reading) -> Notice:
 
 
 def _earlier(desk: Desk, message: Message) -> list[Record]:
-    """Those in force come first."""
+    """The open warnings that the message updates or cancels, with those in force first."""
     warnings = ledger.earlier_warnings(desk, message) if message.kind != "alert" else []
     return sorted(warnings, key=lambda warning: warning.status != OfficialWarning.Status.IN_FORCE)
 
@@ -117,7 +117,7 @@ def _not_for_use(desk: Desk, message: Message) -> Phrase | None:
 
 
 def _of_no_use(desk: Desk, reading: Reading) -> Phrase | None:
-    """Why it is dropped, given that it follows no open warning."""
+    """Why to drop a message that follows no open warning, or None to keep it."""
     bulletin = reading.bulletin
     if reading.message.kind == "cancel" or reading.calls_off:
         return Phrase("cap.cancels-nothing")
@@ -129,7 +129,7 @@ def _of_no_use(desk: Desk, reading: Reading) -> Phrase | None:
 
 
 def _is_old(desk: Desk, reading: Reading) -> Phrase | None:
-    """Of what a feed held when it was first read. With no stated end, only its age can tell."""
+    """For a message already in the feed at its first reading. With no end time, its age decides."""
     sent = reading.message.sent
     is_recent = sent is not None and timedelta() <= desk.now - sent < _RECENT
     return None if reading.bulletin.until or is_recent else Phrase("cap.history")
@@ -169,7 +169,7 @@ def _propose(desk: Desk, reading: Reading, why: Phrase, earlier: list[Record]) -
 
 
 def _take_late(desk: Desk, message: Message, trace: Trace, earlier: list[Record]) -> None:
-    """It was overtaken before it came. It may still be the only link to a warning that is open."""
+    """Handle a message that arrives after its update. It may be the only link to an open warning."""
     if trace.cancellation is not None:
         _cancel(desk, message, earlier, trace.cancellation)
         return

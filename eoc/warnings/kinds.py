@@ -10,7 +10,7 @@ from locales.phrase import Phrase
 
 
 class OfficialWarning(Details):
-    """An all-clear is one too, and is the only one that needs approval."""
+    """An all-clear is also a record of this kind. Only an all-clear needs approval."""
 
     letter, key = "W", "warning"
     words_are_final = True
@@ -28,7 +28,7 @@ class OfficialWarning(Details):
         REJECTED = "rejected"
         WITHDRAWN = "withdrawn"
 
-    # What its `Bulletin` said.
+    # Copied from the `Bulletin`.
     hazard: str = ""
     level: str = ""
     areas: str = ""
@@ -49,9 +49,9 @@ class OfficialWarning(Details):
     replaced_by: str = ""
     follows: str = ""
     changes: Sequence[Sequence[Any]] | None = None
-    """None if it cannot be compared with the one that it follows."""
+    """None if the warning cannot be compared with the warning before it."""
     track: Sequence[Sequence[Any]] = ()
-    # Passing it on.
+    # Relaying.
     why: Phrase | None = None
     """Why a person is asked about it."""
     came_with: str = ""

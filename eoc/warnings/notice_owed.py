@@ -1,4 +1,4 @@
-"""An urgent warning is owed to the public: a notice, or a reason why there will be none."""
+"""An urgent warning needs a public notice, or a reason why there will be none."""
 
 from eoc.core import authority, chases, notices, records
 from eoc.core.desk import Desk
@@ -15,7 +15,7 @@ DRAFTING = "draft-notice"
 
 
 def ask(desk: Desk, warning: Record, last: Record | None) -> None:
-    """What was done about the last bulletin holds for this one, if nothing has changed."""
+    """If nothing has changed, reuse the last bulletin's notice, or its reason for having no notice."""
     chases.stop(desk, warning, chases.PUBLIC_NOTICE)
     if last and by_area.changes_in(warning) == [] and not is_owed(last):
         details, before = OfficialWarning.of(warning), OfficialWarning.of(last)
@@ -39,7 +39,7 @@ def draft(desk: Desk, warning: Record) -> dict[str, str]:
 
 
 def drafted(desk: Desk, notice: Record) -> None:
-    """From here on it is the notice's approval that is chased."""
+    """Stop chasing for a notice, because the notice's approval is now chased instead."""
     if (warning := _now_in_force(desk, notice)) and is_owed(warning) and _still_holds(desk, notice, warning):
         chases.stop(desk, warning, chases.PUBLIC_NOTICE)
         OfficialWarning.of(warning).owes_notice = False
@@ -85,7 +85,7 @@ def _chase(desk: Desk, warning: Record) -> None:
 
 
 def _now_in_force(desk: Desk, notice: Record) -> Record | None:
-    """The warning that it is about, or the one that has since replaced that."""
+    """The open warning that the notice is about, or the warning that has since replaced it."""
     warning = records.get(desk, Details.of(notice).about) if Details.of(notice).about else None
     while warning and OfficialWarning.of(warning).replaced_by:
         warning = records.get(desk, OfficialWarning.of(warning).replaced_by)

@@ -1,4 +1,4 @@
-"""Only the agency whose warning it is, or Control, may end it or put a lower one in its place."""
+"""Only the agency that owns a warning, or Control, may end it or replace it with a lower warning."""
 
 from collections.abc import Iterable
 
@@ -12,7 +12,7 @@ from storage.tables import Record
 
 
 def note_relayer(desk: Desk, warning: Record) -> None:
-    """Their agency, as they may later leave it."""
+    """Store who relayed the warning and their agency, because the person may later leave that agency."""
     if desk.member:
         agencies = [seat.unit for seat in desk.member.seats if _is_an_agency(desk, seat.unit)]
         OfficialWarning.of(warning).relayer = desk.member.party
@@ -37,7 +37,7 @@ def may_end(desk: Desk, warning: Record) -> bool:
 
 
 def lowered_by(desk: Desk, warning: Record, replaced: Iterable[Record]) -> list[Record]:
-    """Those that the actor may not end, and of which this would take something away."""
+    """The replaced warnings that the actor may not end, and that the new warning would lower or narrow."""
     standing = {one[:3] for one in by_area.of(warning) if one.is_in_force}
     return [
         old
@@ -49,7 +49,7 @@ def lowered_by(desk: Desk, warning: Record, replaced: Iterable[Record]) -> list[
 
 
 def _agencies(desk: Desk, warning: Record) -> list[str]:
-    """The one that relayed it or, if none did, those that issue such warnings."""
+    """The agency that relayed the warning or, if none did, the agencies that issue such warnings."""
     author = (
         desk.directory.people.get(warning.author_id or 0) if not OfficialWarning.of(warning).relayer else None
     )
@@ -63,7 +63,7 @@ def _issuers(desk: Desk, warning: Record) -> tuple[str, ...]:
 
 
 def _issues(desk: Desk, warning: Record) -> bool:
-    """The agency's next bulletin stands, whoever happened to relay its last."""
+    """Whether the actor's agency issues such warnings. If so, it may replace one that anyone relayed."""
     return any(seat.unit in _issuers(desk, warning) for seat in desk.actor.seats)
 
 
@@ -73,7 +73,7 @@ def _may_warn_from(desk: Desk, unit: str) -> bool:
 
 
 def _is_an_agency(desk: Desk, unit: str) -> bool:
-    """It is outside the centre's own chain of command, and one of its people may relay warnings."""
+    """An agency is a unit outside the centre's chain of command, with a seat that may relay warnings."""
     seats = map(Party.seat, authority.seats_that_may(desk, "warn"))
     known = desk.profile.units.get(unit)
     is_outside = known is not None and desk.profile.unit_kinds[known.kind].consents

@@ -1,4 +1,4 @@
-"""Putting a bulletin that somebody has sent before a person who may pass it on."""
+"""Asking an authorised person whether to relay a bulletin that somebody has sent."""
 
 from dataclasses import replace
 
@@ -27,7 +27,7 @@ def propose(desk: Desk, found: Recognised, replaces: tuple[Record, ...] = ()) ->
 
 
 def note_its_file(desk: Desk, warning: Record) -> None:
-    """The file was filed as a report before it could be read."""
+    """Link the warning to the report that its file was stored as before the file could be read."""
     if (
         warning.status == OfficialWarning.Status.UNCONFIRMED
         and not OfficialWarning.of(warning).came_with
@@ -38,7 +38,7 @@ def note_its_file(desk: Desk, warning: Record) -> None:
 
 
 def confirm(desk: Desk, warning: Record, note: str) -> None:
-    """A report that held nothing but the file is dealt with too."""
+    """Also close the report that brought the bulletin, if that report holds only the file."""
     relay.confirm(desk, warning, note)
     report = records.get(desk, (OfficialWarning.of(warning).came_with or warning.ref))
     if report.status == Report.Status.UNCONFIRMED and not report.text and Report.of(report).attachments == 1:
@@ -58,7 +58,7 @@ def say_where_it_went(desk: Desk, warning: Record) -> None:
 
 
 def already_have(desk: Desk, found: Recognised) -> Record | None:
-    """Several people will forward the same one. Its sender is told which it is."""
+    """Find an open warning with the same text and tell the sender, as several people may forward it."""
     words, is_play = (
         found.bulletin.text.split(),
         not found.is_real or (desk.exercise and not found.bulletin.actual),
@@ -76,7 +76,7 @@ def already_have(desk: Desk, found: Recognised) -> Record | None:
 
 
 def extend(desk: Desk, warning: Record, found: Recognised, part: str, *, is_given: bool) -> Record:
-    """More of it has come. A tap on a part does not hold for the whole, but `/warning` does."""
+    """Add a later part of a bulletin. `/warning` also covers later parts, but a tap on a button does not."""
     is_waiting = warning.status == OfficialWarning.Status.UNCONFIRMED
     if is_given and warning.status == OfficialWarning.Status.IN_FORCE:
         _pass_on_the_rest(desk, warning, found, part)
@@ -96,7 +96,7 @@ def extend(desk: Desk, warning: Record, found: Recognised, part: str, *, is_give
 
 
 def extend_own_words(desk: Desk, warning: Record, gap: str, part: str) -> None:
-    """More has come of a warning that they gave in words of their own, and that has gone out."""
+    """Add a later part to a warning that the sender wrote in their own words and that was already relayed."""
     warning.text += gap + part
     records.log(desk, warning, "bulletin-continued", warning.text)
     notices.tell_others(
@@ -126,7 +126,7 @@ def _pass_on_the_rest(desk: Desk, warning: Record, found: Recognised, part: str)
 
 
 def _ask_again(desk: Desk, warning: Record) -> None:
-    """An edited card makes no sound, and the new part may be the one that matters."""
+    """Ask with a new message, because an edited card makes no sound and the new part may be important."""
     asked = [Party(rung) for chase in chases.of_record(desk, warning) for rung in chase.ladder]
     chases.stop(desk, warning)
     chases.start(desk, warning, relay.CONFIRMATION, asked)

@@ -12,7 +12,7 @@ from storage.tables import Record
 
 
 def send(desk: Desk, warning: Record, last: Record | None = None) -> None:
-    """Everybody gets it. It is owed an acknowledgement only by those to whom it is news."""
+    """Send the warning to everybody. Only recipients for whom something is new must acknowledge it."""
     reached = _reached(desk)
     owing = [party for party in reached if _is_news_to(desk, party, warning, last)]
     told = [*reached, groups_of(ALL), Party.seat(desk.profile.procedure.urgent_to)]
@@ -41,7 +41,7 @@ def told_of(warning: Record) -> list[Party]:
 
 
 def require_awaited(desk: Desk, warning: Record) -> list[Party]:
-    """Whom they answer for: the group that they write in or, in private, each that has reached them."""
+    """The parties to acknowledge for: this group's party, or else each whose chase has reached the actor."""
     authority.require(desk, authority.ACTING)
     records.require_status(warning, OfficialWarning.Status.IN_FORCE)
     awaited, group = (
@@ -89,13 +89,13 @@ def _always(desk: Desk) -> list[Party]:
 
 
 def _reached(desk: Desk) -> list[Party]:
-    """The IMT, each unit with a group, and each that always gets warnings, if it can be reached."""
+    """The IMT, the units with a group, and the parties that always get warnings, if they can be reached."""
     linked = (group.audience for group in desk.directory.groups.values() if group.audience.kind == "unit")
     return [party for party in dict.fromkeys([IMT, *linked, *_always(desk)]) if notices.chats_of(desk, party)]
 
 
 def _is_news_to(desk: Desk, party: Party, warning: Record, last: Record | None) -> bool:
-    """An island's centre has the key of its area, and answers only for that."""
+    """An island's centre has the same key as its area, and acknowledges only the news for that area."""
     details = OfficialWarning.of(warning)
     changes = by_area.changes_in(warning)
     knew = last is not None and party in (

@@ -1,4 +1,4 @@
-"""Knowing an agency's bulletin in plain text, whoever issued it."""
+"""Recognising any agency's bulletin in plain text."""
 
 import re
 from dataclasses import dataclass
@@ -17,7 +17,7 @@ from locales.phrase import Phrase
 
 _SHORTEST = 60
 _OLD_AFTER = timedelta(hours=24)
-# Most messages have none of these, and are spared the readers.
+# Most messages have none of these words, so the slower readers can skip them.
 _WORTH_READING = re.compile(r"warn|alert|adv|bulletin|tsunami|PHEB|VONA|fakatokanga", re.IGNORECASE)
 _ISSUERS = {
     "Joint Typhoon Warning Center": r"\bWT[A-Z]{2}\d\d PGTW\b|JOINT TYPHOON WRNCEN",
@@ -46,7 +46,7 @@ class Recognised:
 
 
 def read(text: str, profile: Profile, now: datetime) -> Recognised | None:
-    """None for anybody's own words, even those that speak of a bulletin."""
+    """None for a person's own words, even if they mention a bulletin."""
     if not _WORTH_READING.search(text):
         return None
     if reading := ptwc.read(text, profile):
@@ -66,14 +66,14 @@ def read(text: str, profile: Profile, now: datetime) -> Recognised | None:
 
 
 def without_a_heading(text: str, profile: Profile) -> Recognised | None:
-    """For words that may well be an agency's: its own liaison's, or forwarded ones."""
+    """For text that is likely to be an agency's: sent by the agency's liaison, or forwarded."""
     if not classifying.sounds_like_a_warning(profile.warnings, text):
         return None
     return Recognised(as_typed(text, profile), Phrase("warning.why.sounds-like"), is_whole=True)
 
 
 def issuer_of(text: str) -> str:
-    """By its heading."""
+    """The agency named in the text's heading, or an empty string."""
     heading = " ".join(text[:400].split())
     known = (name for name, pattern in _ISSUERS.items() if re.search(pattern, heading))
     named = _ISSUED_FROM.search(heading) or _WMO_HEADING.search(heading[:100])
@@ -83,7 +83,7 @@ def issuer_of(text: str) -> str:
 def as_typed(
     text: str, profile: Profile, hazard: str = "", level: str = "", areas: str = "", issuer: str = ""
 ) -> Bulletin:
-    """Any other warning. What its sender gives stands, and the rest is read from its words."""
+    """Read any other warning. Values that the sender gave are kept, and the rest are read from the text."""
     rules = profile.warnings
     hazard = hazard or classifying.hazard_in(rules, text)
     is_open = rules.advisories and hazard == rules.advisories.hazard and not level and not areas
@@ -102,7 +102,7 @@ def as_typed(
 
 
 def _weather_in(text: str, hazard: str, profile: Profile) -> list[LocalWarning]:
-    """The agency words its other weather warnings as it does an advisory's lines."""
+    """The agency writes its other weather warnings in the same form as an advisory's lines."""
     rules = profile.warnings
     listed = advisory_lines.read(text, profile) if rules.advisories and hazard else []
     first = rules.advisories.weather[listed[0].what].en if rules.advisories and listed else ""

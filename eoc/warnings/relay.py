@@ -24,7 +24,7 @@ CONFIRMATION = "confirmation"
 
 
 def give(desk: Desk, bulletin: Bulletin, replaces: Sequence[Record] = ()) -> Record:
-    """A person relays a warning. One that is out of date, or not theirs to lower, is asked about instead."""
+    """A person relays a warning. If it is outdated, or lowers a warning that they may not end, ask first."""
     authority.require(desk, "warn")
     if bulletin.until and bulletin.until <= desk.now:
         raise Refusal("refused.time-past", at=bulletin.until)
@@ -46,7 +46,7 @@ def give(desk: Desk, bulletin: Bulletin, replaces: Sequence[Record] = ()) -> Rec
 
 
 def relay(desk: Desk, bulletin: Bulletin, replaces: Sequence[Record] = ()) -> Record:
-    """The caller has checked its authority, or it came from a feed that the centre chose."""
+    """Relay without checking authority: the caller has checked, or the bulletin is from a configured feed."""
     warning = create(desk, bulletin, OfficialWarning.Status.IN_FORCE, replaces)
     _send(desk, warning)
     if missing := recipients.unreached(desk):
@@ -56,8 +56,8 @@ def relay(desk: Desk, bulletin: Bulletin, replaces: Sequence[Record] = ()) -> Re
 
 
 def propose(desk: Desk, bulletin: Bulletin, why: Phrase, replaces: Sequence[Record] = ()) -> Record:
-    """Ask a person whether to pass it on. Until they say so, it goes to nobody else."""
-    # It suspends an exercise only once somebody has said that it concerns the country.
+    """Ask a person whether to relay the bulletin. Nobody else gets it until that person agrees."""
+    # A real bulletin suspends an exercise only after somebody confirms that it concerns the country.
     if bulletin.actual and not desk.centre.drill and desk.exercise:
         desk.file_under(None, False)
     warning = create(
@@ -112,7 +112,7 @@ def _confirmers(desk: Desk) -> list[Party]:
 
 
 def place_in_series(desk: Desk, warning: Record) -> list[Record]:
-    """Returns the open warnings that it replaces."""
+    """Link the warning to the earlier warnings of its series. Returns the open warnings that it replaces."""
     named = [records.get(desk, ref) for ref in OfficialWarning.of(warning).replaces]
     replaced = list({old.ref: old for old in (*named, *series.earlier(desk, warning))}.values())
     OfficialWarning.of(warning).replaces = [old.ref for old in replaced] or ()
@@ -122,7 +122,7 @@ def place_in_series(desk: Desk, warning: Record) -> list[Record]:
 
 
 def _last(desk: Desk, warning: Record) -> Record | None:
-    """The one before it in its series that the centre was told of."""
+    """The previous warning in the series that the centre was told of."""
     return (
         records.get(desk, OfficialWarning.of(warning).follows)
         if OfficialWarning.of(warning).follows
@@ -146,7 +146,7 @@ def confirm(desk: Desk, warning: Record, note: str) -> None:
 
 
 def make_real(desk: Desk, warning: Record, note: str) -> None:
-    """It was relayed during an exercise, and so marked as part of it, but it is real."""
+    """Relay again, as real, a warning that was marked as an exercise only because an exercise was running."""
     authority.require(desk, "warn")
     records.require_status(warning, OfficialWarning.Status.IN_FORCE)
     if not warning.exercise or desk.centre.drill:
@@ -162,7 +162,7 @@ def make_real(desk: Desk, warning: Record, note: str) -> None:
 
 
 def withdraw(desk: Desk, warning: Record, text: str) -> None:
-    """A person relays its cancellation or, if it was never passed on, discards it."""
+    """Relay the warning's cancellation, or discard the warning if it was never relayed."""
     require_may_withdraw(desk, warning)
     cancel(desk, warning, text)
 
@@ -177,7 +177,7 @@ def require_may_withdraw(desk: Desk, warning: Record) -> None:
 
 
 def reopen(desk: Desk, warning: Record, before: str) -> None:
-    """It was cancelled or discarded by a slip. Everybody who was told of that must hear otherwise."""
+    """Undo a mistaken cancellation or discard. A cancelled warning is sent to everybody again."""
     details = OfficialWarning.of(warning)
     authority.require(desk, "warn")
     if (
@@ -210,7 +210,7 @@ def reopen(desk: Desk, warning: Record, before: str) -> None:
 
 
 def cancel(desk: Desk, warning: Record, text: str) -> None:
-    """This is not an all-clear, and says so."""
+    """A cancellation is not an all-clear, and its message says so."""
     was_sent = warning.status == OfficialWarning.Status.IN_FORCE
     _close(desk, warning, OfficialWarning.Status.CANCELLED if was_sent else OfficialWarning.Status.DISCARDED)
     told = recipients.told_of(warning) if was_sent else [records.holder_of(warning)]
@@ -239,7 +239,7 @@ def expire(desk: Desk, occasion: datetime, ref: str) -> None:
 
 
 def in_force(desk: Desk) -> list[Record]:
-    """A real one is listed during an exercise too."""
+    """Real warnings are also listed during an exercise."""
     found = select(Record).where(
         col(Record.open) == true(),
         col(Record.exercise).in_({False, desk.exercise}),
@@ -278,7 +278,7 @@ def precedence_of(desk: Desk, bulletin: Bulletin) -> Precedence:
 
 
 def send_again(desk: Desk, warning: Record) -> None:
-    """More of it has come, and it says something else than was thought."""
+    """Send the warning again, because a later part changed its precedence or what is in force."""
     place_in_series(desk, warning)
     _spread(desk, warning)
 

@@ -19,7 +19,7 @@ _MOST_NUMBERS_MISSED = 4
 _MOST_TIME_BETWEEN = timedelta(hours=24)
 _A_SLIP = 75
 _SAME_QUAKE_SECONDS = 120
-"""The Center may move the time of origin by a minute or two."""
+"""The Center may revise an earthquake's origin time by a minute or two."""
 
 
 def open_warnings(desk: Desk) -> list[Record]:
@@ -28,7 +28,7 @@ def open_warnings(desk: Desk) -> list[Record]:
 
 
 def earlier(desk: Desk, warning: Record) -> list[Record]:
-    """The open ones that it replaces: never a later one. A cancellation in no series is of its hazard's."""
+    """The earlier open warnings that this replaces. A cancellation with no series matches by hazard."""
     details = OfficialWarning.of(warning)
     if details.calls_off and details.advisory is None:
         hazard = details.hazard
@@ -49,7 +49,7 @@ def later(desk: Desk, warning: Record) -> list[Record]:
 
 
 def follow_on(warning: Record, last: Record | None) -> None:
-    """Work out what has changed since the last, and add to its track."""
+    """Store what has changed since `last`, and extend the cyclone's track."""
     details, track = OfficialWarning.of(warning), track_of(last) if last else []
     if details.fix is not None and (fix := Fix(*details.fix)) not in track:
         track = [one for one in track if not one.at or one.at != fix.at] + [fix]
@@ -86,7 +86,7 @@ def _carry_over(warning: Record, last: Record) -> None:
 
 
 def await_next(desk: Desk, warning: Record) -> None:
-    """Silence from the agency must not pass for calm."""
+    """Chase the next advisory if it is late, so that nobody thinks that silence means no danger."""
     chases.stop(desk, warning, NEXT_ADVISORY)
     heading, rules = heading_of(warning), desk.profile.warnings
     is_live = OfficialWarning.of(warning).level not in list(rules.levels)[2:]
@@ -97,7 +97,7 @@ def await_next(desk: Desk, warning: Record) -> None:
 
 
 def _next_due(desk: Desk, heading: Heading, every: timedelta) -> datetime:
-    """From now, if the advisory's own times are far from it: they may be mistyped, or an exercise's."""
+    """Count from now if the advisory's times are far from now: they may be mistyped, or from an exercise."""
     due = heading.next_due or (heading.issued and heading.issued + every)
     return max(due, desk.now) if due and abs(due - desk.now) < _MOST_TIME_BETWEEN else desk.now + every
 
@@ -123,7 +123,7 @@ def _has_same_name(one: Heading, other: Heading) -> bool:
 
 
 def _goes_on_unnamed(heading: Heading, last: Heading) -> bool:
-    """A depression keeps its numbers when it is given a name. Two cyclones at once have a series each."""
+    """Advisory numbers continue when a depression gets a name. Two cyclones at once have separate series."""
     kinds = {
         "" if not one.system else "number" if one.system[0].isdigit() else "name" for one in (heading, last)
     }
@@ -135,7 +135,7 @@ def _goes_on_unnamed(heading: Heading, last: Heading) -> bool:
 
 
 def _is_later(one: Record, other: Record) -> bool:
-    """Only if its number and its time agree on that: numbers may start again, and a date be mistyped."""
+    """The number and the time must not disagree, as numbers may restart and a date may be mistyped."""
     first, second = heading_of(one), heading_of(other)
     if not (first and second):
         return (OfficialWarning.of(one).issued or 0) > (OfficialWarning.of(other).issued or 0)

@@ -13,7 +13,7 @@ from storage.tables import Record
 
 
 def suggest_activation(desk: Desk, warning: Record) -> None:
-    """Advice, one tap away. It is given once for each mode, however often the warning is updated."""
+    """Suggest activation with a button, once for each mode, however often the warning is updated."""
     details = OfficialWarning.of(warning)
     rules, modes = desk.profile.warnings, list(desk.profile.activation.modes)
     level, hazard = details.level, rules.hazards.get(details.hazard)

@@ -85,7 +85,7 @@ def advise(event: Event, profile: Profile) -> Advice:
     possible = [row for row in rows if not _unmet(row, known)]
     applied = next((row for row in possible if set(_unknown(row, known)) <= set(row.assumes)), None)
     above = possible[: possible.index(applied)] if applied else possible
-    # A row of which nothing is known raises no doubt: a wave forecast needs no earthquake.
+    # Ignore a row if none of its measures is known, because a wave forecast may come with no earthquake.
     doubt = next((row for row in above if row.product and row.when.keys() & known.keys()), None)
     if applied and applied.product and doubt and table.products[applied.product].reassures:
         applied = None

@@ -21,7 +21,7 @@ from locales.phrase import Phrase
 
 # A spreadsheet drops the seconds from an exported time.
 _SAME_REPORT_WITHIN = timedelta(minutes=1)
-# More than this is a wrong column or a missing list of places, and each one is slow to add.
+# More new places than this suggests a wrong column or no list of places. Each is also slow to add.
 _MOST_NEW_PLACES = 50
 
 
@@ -30,9 +30,9 @@ class _Change:
     listed: Listed
     before: dict[str, Cell]
     values: dict[str, Any]
-    """Those that are news."""
+    """The values to write to the board."""
     superseded: list[str]
-    """The fields that differ, but that the board has a newer report of."""
+    """Fields that differ but are skipped, because the board has a newer report."""
 
 
 def plan(desk: Desk, rows: list[Row], key: str) -> Plan:
@@ -116,7 +116,7 @@ def _apply(desk: Desk, key: str, changes: list[_Change], totals: Phrase) -> None
         values = {
             f: value.name if isinstance(value, Subject) else value for f, value in change.values.items()
         }
-        # With no source message, so that editing the one that confirmed it cannot rewrite an update.
+        # Clear the source, so that editing the confirming message cannot rewrite an update.
         with desk.scope(origin=replace(desk.origin, sent_at=_time_of(desk, change), source="")):
             boards.enter(desk, key, change.listed.subject.name, values, source=source)
     says = journal.write(desk, "board-imported", board=board.phrase, totals=totals)
@@ -127,13 +127,13 @@ def _apply(desk: Desk, key: str, changes: list[_Change], totals: Phrase) -> None
 
 
 def _source(desk: Desk) -> str | None:
-    """The record that holds the file, unless it would draw the updates into or out of an exercise."""
+    """The record that holds the file. None if linking would move the updates into or out of an exercise."""
     held = (records.get(desk, ref) for ref in desk.origin.about)
     return next((r.ref for r in held if (r.incident, r.exercise) == (desk.incident, desk.exercise)), None)
 
 
 def _time_of(desk: Desk, change: _Change) -> datetime:
-    """Never before the figures that it replaces, or the board would go on showing those."""
+    """Never earlier than the figures that it replaces, or the board would still show the old figures."""
     replaced = (cell.figure.sent_at for field, cell in change.before.items() if field in change.values)
     return max([change.listed.as_of or desk.now, *replaced])
 

@@ -25,9 +25,9 @@ _LEFT_BLANK = ("", "-", "–", "—")
 
 class Subject(NamedTuple):
     key: str
-    """What the board files it under; for a place that is not known yet, something that no place has."""
+    """The key of the board's row. For a new place, a temporary key that no known place has."""
     name: str
-    """As `boards.enter` will know it."""
+    """The name to pass to `boards.enter`."""
     is_new_place: bool = False
 
 
@@ -36,7 +36,7 @@ class Listed:
     row: Row
     subject: Subject
     values: dict[str, Any]
-    """Only of the cells that are filled in. A place is a `Subject`, and None is "not known"."""
+    """Only the cells that are filled in. A place is a `Subject`, and None means "not known"."""
     as_of: datetime | None
 
 
@@ -52,7 +52,7 @@ def columns(board: Board) -> Columns:
 
 
 def is_total(board: Board, row: Row) -> bool:
-    """A row such as "Tongatapu total" is no place, but "Total fuel depot" may well be a thing."""
+    """On a board of places, "Tongatapu total" is a total. On others, "Total fuel depot" is not."""
     names = [row.cells[NAME], *(row.cells[NAME].split() if board.by_place else ())]
     return any(meaning(vocabulary("words.row", ["total"]), name) for name in names)
 
@@ -104,7 +104,7 @@ def _value(desk: Desk, board: Board, field: str, area: str, cell: str) -> Any:
 
 
 def _as_of(desk: Desk, cell: str) -> datetime | None:
-    """A day with no time is taken at its end, or now if it is today."""
+    """A date with no time means the end of that day, or now if the date is today."""
     if not cell:
         return None
     today, zone = desk.day_of(desk.now), desk.profile.time_zone

@@ -1,4 +1,4 @@
-"""Loading a list of places: all of it or none of it, and the same however often it is done."""
+"""Importing a list of places. It applies all rows or none, and repeating it changes nothing."""
 
 from eoc.places.importing.changes import plan
 from eoc.places.importing.rows import columns

@@ -1,4 +1,4 @@
-"""What a list of places would change, and changing it."""
+"""Working out and applying the changes that a list of places makes."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -58,7 +58,7 @@ def _compare(known: Gazetteer, listed: list[Listed]) -> list[Change]:
     changes, faults = [], []
     for one in listed:
         before = recognised.get(one.row.number)
-        # Those that an earlier list told apart by district.
+        # Places of this name to which an earlier list added a district.
         told_apart = [p for p in known.matching(one.name) if p.within == one.area and p.bare_name != p.name]
         if told_apart and not before and not one.district:
             cause = Phrase("place-list.ambiguous", names=[place.name for place in told_apart])
@@ -103,7 +103,7 @@ def _describe(desk: Desk, change: Change) -> Phrase:
 
 
 def _unsettled(known: Gazetteer, compared: list[Change]) -> Iterator[Phrase]:
-    """A place with figures must not be given to the wrong one of its namesakes, so a person decides."""
+    """Note known places that share a name with a listed place. A person matches them, to protect figures."""
     listed = {change.after.key for change in compared}
     names = {(area, squash(c.after.bare_name)) for c in compared for area in (c.after.within, "")}
     for place in known:

@@ -1,4 +1,4 @@
-"""Knowing a listed place again, among those that came with the profile and those that people typed."""
+"""Matching the rows of a list to known places, both the profile's and those that people typed."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable
@@ -11,7 +11,7 @@ _SAME_VILLAGE_KM = 3
 
 
 def recognise(known: Gazetteer, listed: list[Listed]) -> dict[int, Place]:
-    """By row. A surer likeness claims a place before any weaker one."""
+    """The known place for each row number. The more reliable tests run first, and a place matches once."""
     likenesses = _Likenesses(known, listed)
     found: dict[int, Place] = {}
     claimed: set[str] = set()
@@ -51,7 +51,7 @@ class _Likenesses:
         return (p for p in namesakes if p.point and one.point and p.point.km_to(one.point) < _SAME_VILLAGE_KM)
 
     def typed(self, one: Listed) -> list[Place]:
-        """As "Nomuka Haʻapai", or as "Nomuka" with no area, if only one place can be meant."""
+        """Places typed as "Nomuka Haʻapai", or as "Nomuka" with no area if only one place can be meant."""
         if one.repeated:
             return []
         found = self._named[one.area, squash(one.name + self._known[one.area].name)]

@@ -50,7 +50,7 @@ def read_rows(desk: Desk, rows: list[Row]) -> list[Listed]:
 
 
 def _join(namesakes: list[Listed], listed: Listed) -> None:
-    """A row that is there twice counts once. Two places of one name in one area need their districts."""
+    """Add a row, ignoring an exact repeat. Two places with the same name and area need districts."""
     for other in namesakes:
         districts = {squash(other.district), squash(listed.district)}
         if len(districts) == 1 and (other.point, other.also) == (listed.point, listed.also):
@@ -90,7 +90,7 @@ def _degrees(row: Row, column: str, hemispheres: str) -> float:
 
 
 def _area(desk: Desk, row: Row, point: Point | None) -> str:
-    """A list may divide the country otherwise than the profile does: then the district or the point tells."""
+    """The row's area. If the profile does not know that name, use the district or the point."""
     areas, typed = desk.profile.geography.areas, row.cells["area"]
     names = names_of(areas)
     if named := meaning(names, typed) or names.get(row.cells["district"]):

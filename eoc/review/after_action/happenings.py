@@ -31,7 +31,7 @@ _MILESTONES = _EVENT.in_(
         "level-ended",
     )
 )
-# These share the room that the milestones leave, so that a flood of one kind cannot crowd out the others.
+# These groups share the space left after the milestones, so that one large group cannot fill it all.
 _WHAT_MATTERS = (
     _EVENT.in_(("emergency-declared", "emergency-renewed", "emergency-ended", "unit-activated")),
     _EVENT.in_(("in-force", "delegated", "new-callout"))
@@ -59,7 +59,7 @@ class Escalation:
 
 
 def totals(desk: Desk, incident: Record) -> dict[str, int]:
-    """Counted by the database, so that the summary in chat need read no rows."""
+    """The database does the counting, so that the summary in chat does not load every row."""
     grouped = select(Record.kind, Record.status, func.count()).where(Record.incident == incident.ref)
     counts: Counter[str] = Counter()
     for kind, status, count in desk.session.exec(grouped.group_by(col(Record.kind), col(Record.status))):
@@ -92,7 +92,7 @@ def timeline(desk: Desk, incident: Record, most: int) -> Timeline:
 
 
 def escalations(desk: Desk, incident: Record) -> list[Escalation]:
-    """By who did not answer and whom it went up to, the commonest first."""
+    """Grouped by who did not answer and who was asked next, the most frequent first."""
     climbs = select(Entry.ref, Entry.values).where(Entry.incident == incident.ref, Entry.event == _CLIMBED)
     routes: dict[str, Escalation] = {}
     for ref, values in desk.session.exec(climbs.order_by(col(Entry.number))):
@@ -113,7 +113,7 @@ def filing_times(desk: Desk, incident: Record, kind: Kind) -> Sequence[datetime]
 
 
 def _spread(numbers: Sequence[int], room: int) -> Sequence[int]:
-    """Evenly, so that a long response is not told by its first hours alone."""
+    """Pick evenly, so that the timeline of a long response covers more than its first hours."""
     if len(numbers) <= room:
         return numbers
     return [numbers[place * len(numbers) // room] for place in range(room)]

@@ -14,14 +14,14 @@ _MOST_OFFERED = 5
 
 
 def ask(desk: Desk, incident: str = "") -> None:
-    """`incident` is a reference or part of a name. Without it, the current one or else the last."""
+    """`incident` is a reference or part of a name. The default is the current or last incident."""
     authority.require(desk, PERMISSION)
     for notice in _notices(_meant(desk, incident)):
         notices.answer(desk, notice)
 
 
 def post(desk: Desk, incident: Record, to: Iterable[Party] = (IMT,)) -> None:
-    """Send the summary and the paper unasked, as at the end of an exercise. It needs no actor."""
+    """Send the summary and the paper without a request, as at the end of an exercise. Needs no actor."""
     parties = list(to)
     for notice in _notices(incident):
         notices.tell(desk, parties, notice)

@@ -44,7 +44,7 @@ class Wait:
 
 @dataclass(frozen=True)
 class Times:
-    """The median and the slowest are of the answered alone."""
+    """The median and the slowest count only the waits that were answered."""
 
     answered: int
     unanswered: int
@@ -109,7 +109,7 @@ def _measured(
             _first(since, task_authority.LIVE, (*_CALLED_OFF, Task.Status.DECLINED)),
         )
     elif record.kind == Message.letter and not Outgoing.includes(record):
-        # An urgent message is one seat's to answer wherever it is routed, so its clock runs on.
+        # One seat answers an urgent message wherever it is routed, so rerouting does not restart the wait.
         urgent = Precedence(record.precedence).urgent
         since = _since_last(steps, "raised") if urgent else _since_last(steps, "raised", "rerouted")
         owed_by = Party.seat(desk.profile.procedure.urgent_to) if urgent else holder
@@ -121,7 +121,7 @@ def _since_last(steps: Sequence[_Step], *events: str) -> Sequence[_Step]:
 
 
 def _first(steps: Sequence[_Step], waiting: Sequence[str], void: Sequence[str]) -> list[timedelta | None]:
-    """The one wait until its status moved on, or none if it was called off first."""
+    """[time until the status left `waiting`], [None] if still waiting, or [] if it ended in `void`."""
     end = next((step for step in steps if step.status not in waiting), None)
     if end is None:
         return [None]
@@ -129,7 +129,7 @@ def _first(steps: Sequence[_Step], waiting: Sequence[str], void: Sequence[str]) 
 
 
 def _decisions(steps: Sequence[_Step]) -> Iterator[timedelta | None]:
-    """One for each submission, as a draft may be returned. A reversal is not a second wait."""
+    """One wait per submission, as a draft may be sent back. Reversing a decision is not a second wait."""
     asked_at = None
     for step in steps:
         if step.status == Decision.PENDING:
@@ -144,7 +144,7 @@ def _decisions(steps: Sequence[_Step]) -> Iterator[timedelta | None]:
 
 
 def _needed_no_vetting(record: Record, steps: Sequence[_Step]) -> bool:
-    """What its own vetter wrote is approved in the instant that it is filed, and would flatter the median."""
+    """A message written by its own vetter is approved at once, which would make the median too low."""
     return Outgoing.includes(record) and any(
         step.event == "approved" and step.at == record.filed_at for step in steps
     )

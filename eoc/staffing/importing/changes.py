@@ -1,4 +1,4 @@
-"""What a roster would change. It settles the shifts and functions that it lists, and leaves the others."""
+"""What an imported roster would change. It replaces only the shifts and functions that it lists."""
 
 from collections import defaultdict
 from dataclasses import dataclass
@@ -54,7 +54,7 @@ def _clash(desk: Desk, one: Span, other: Span) -> bool:
 
 
 def _describe(desk: Desk, changes: _Changes) -> list[tuple[int, Phrase]]:
-    """Each line with the person that it is about. Those taken off come first, being the likelier surprise."""
+    """Each line, with its person's id. Removals come first, because they are more often unexpected."""
     return [
         (
             person_id,

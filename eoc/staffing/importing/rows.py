@@ -15,7 +15,7 @@ from formats.sheets.table import Columns, Faults, Row, read_each
 from locales.folding import Vocabulary, squash
 from locales.phrase import Phrase, Refusal
 
-# Also what catches a date that was written with the month first.
+# This limit also catches a date written with the month first.
 _FURTHEST = timedelta(days=27)
 _LONGEST = timedelta(hours=24)
 _RANGE = re.compile(r"\s*(?:[-–—]|\bto\b)\s*")
@@ -34,7 +34,7 @@ class _Written:
     unit: str
     start: datetime
     end: datetime | None
-    """Both are local."""
+    """`start` and `end` are in local time."""
 
 
 def columns() -> Columns:
@@ -42,7 +42,7 @@ def columns() -> Columns:
 
 
 def read_rows(desk: Desk, rows: list[Row]) -> tuple[str, list[Slot]]:
-    """The pattern that the roster is nearest to, and each duty once."""
+    """The key of the shift pattern that fits the rows best, and the duties without repeats."""
     written = {one.row.number: one for one in read_each(rows, partial(_read, desk))}
     starts = {one.start.time() for one in written.values()}
     patterns, standing = _fitting_patterns(desk, starts), set(roster.shifts(desk).values())
@@ -113,7 +113,7 @@ def _times(desk: Desk, row: Row) -> tuple[datetime, datetime | None]:
 
 
 def _fitting_patterns(desk: Desk, starts: set[time]) -> list[str]:
-    """Those whose shifts start at these times; only the roster's own, if that is one of them."""
+    """The patterns whose shifts start at these times. If the current roster's pattern fits, only that one."""
     patterns = desk.profile.staffing.patterns
     fitting = [key for key, pattern in patterns.items() if starts <= {s.starts for s in pattern.shifts}]
     return [
@@ -122,7 +122,7 @@ def _fitting_patterns(desk: Desk, starts: set[time]) -> list[str]:
 
 
 def _span(desk: Desk, one: _Written, patterns: list[str], starts: set[time], standing: set[Span]) -> Span:
-    """With the overlap, which an export has already added and an office's own roster has not."""
+    """The shift's span with the overlap, which an exported roster has and an office's own roster lacks."""
     staffing, start = desk.profile.staffing, one.start.astimezone(UTC)
     if one.end:
         span = Span(start, one.end.astimezone(UTC))

@@ -26,7 +26,7 @@ class Fix(NamedTuple):
     at: datetime | None
     category: int | None
     is_rough: bool
-    """It was worked out from a distance and a direction."""
+    """The position was calculated from a distance and a direction."""
 
     @property
     def point(self) -> Point:
@@ -34,7 +34,7 @@ class Fix(NamedTuple):
 
 
 class Heading(NamedTuple):
-    """Its place in a series."""
+    """An advisory's place in its series."""
 
     system: str
     number: int | None
@@ -42,7 +42,7 @@ class Heading(NamedTuple):
     next_due: datetime | None
     is_final: bool
     is_partial: bool = False
-    """It lists only what has changed, and says that all else stands."""
+    """The advisory lists only changes, and says that the other warnings remain."""
 
 
 @dataclass(frozen=True)
@@ -50,7 +50,7 @@ class Advisory:
     heading: Heading
     warnings: list[LocalWarning]
     level: str
-    """Empty if it cannot be told."""
+    """Empty if unknown."""
     signs_disagree: bool
     fix: Fix | None
     category: int | None
@@ -58,11 +58,11 @@ class Advisory:
     kmh: int | None
     is_whole: bool
     is_unmistakable: bool
-    """It is the agency's own text, and not somebody's mention of it."""
+    """The text is the agency's own advisory, not a message that mentions an advisory."""
 
     @property
     def calls_off(self) -> bool:
-        """Nothing at all is left in force."""
+        """Whether the advisory leaves no warning in force."""
         is_over = self.heading.is_final or any(one.what == CYCLONE for one in self.warnings)
         return is_over and bool(self.warnings) and not any(one.is_in_force for one in self.warnings)
 
@@ -93,7 +93,7 @@ def track_of(warning: Record) -> list[Fix]:
 
 
 def read(text: str, profile: Profile) -> Advisory | None:
-    """None if it is not about a cyclone, or says too little of one."""
+    """None if the text is not about a cyclone, or has too few details of one."""
     if not profile.warnings.advisories or not names(text, _OF_A_CYCLONE):
         return None
     flat, warnings = figures.flatten(text), _national(advisory_lines.read(text, profile), profile)
@@ -128,14 +128,14 @@ def read(text: str, profile: Profile) -> Advisory | None:
 
 
 def _national(warnings: list[LocalWarning], profile: Profile) -> list[LocalWarning]:
-    """The cyclone's status "for Tonga" is one line for the country, and not one for each area."""
+    """Merge a cyclone status that covers every area into one line for the whole country."""
     merged: list[LocalWarning] = []
     for one in warnings:
         alike = {other.area for other in warnings if other[1:4] == one[1:4]}
         is_national = one.what == CYCLONE and alike >= set(profile.geography.areas)
         merged.append(one._replace(area=EVERYWHERE) if is_national else one)
     said = {one[:3] for one in merged if one.state != "continuing"}
-    # A bare heading may stand above the line that says what became of it.
+    # Drop a plain heading if another line says that the same warning is new or cancelled.
     return [
         one
         for one in dict.fromkeys(merged)
@@ -144,7 +144,7 @@ def _national(warnings: list[LocalWarning], profile: Profile) -> list[LocalWarni
 
 
 def _level(warnings: list[LocalWarning], profile: Profile) -> tuple[str, bool]:
-    """The higher of the cyclone's status and its winds, and whether those two disagree."""
+    """The higher of the cyclone's status level and its wind level, and whether the two disagree."""
     rules = profile.warnings
     weather, levels = rules.advisories.weather if rules.advisories else {}, list(rules.levels)
     own = [one for one in warnings if weather[one.what].sets_level]

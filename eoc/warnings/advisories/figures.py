@@ -41,7 +41,7 @@ _HEADING = re.compile(r"cyclone adv[a-z]+ (?:n[a-z]{1,6}\.? ?|# ?)?[:#]? ?(\d{1,
 
 
 def flatten(text: str) -> str:
-    """Folded, on one line, and with its numbers in figures."""
+    """The text folded, on one line, and with number words changed to digits."""
     flat = _IN_WORDS.sub(_in_figures, " ".join(re.sub('["“”*]', "", fold(text)).split()))
     return re.sub(r"(?<=\d) (?:decimal|point) (?=\d)", ".", flat)
 
@@ -52,7 +52,7 @@ def number(flat: str) -> int | None:
 
 
 def system(flat: str) -> str:
-    """Its name, or its number such as `04F`."""
+    """The weather system's name, or its number such as `04F`."""
     named = [found for found in _SYSTEM.finditer(flat) if not _NOT_A_NAME.match(found["name"])]
     sure = [found for found in named if found["on"] or found["described"] or found["name"][0].isdigit()]
     name = sure[0]["name"] if sure else ""
@@ -90,7 +90,7 @@ def is_whole(flat: str) -> bool:
 
 
 def situation(flat: str) -> str:
-    """The sentence that says where it was, without any of where it may go."""
+    """The words that give the system's position, without any forecast position."""
     found = re.search(
         r"\b(?:located|cent(?:re|ere)d|positioned|(?:was|is|lies) near)\b(.*?)(?:\.(?!\d)|$)", flat
     )
@@ -107,7 +107,7 @@ def coordinates(said: str) -> Point | None:
 
 
 def by_distance(said: str, places: Mapping[str, Point]) -> Point | None:
-    """Roughly, from the first such words as "420km west southwest of Niuafoʻou"."""
+    """A rough position from the first phrase such as "420km west southwest of Niuafoʻou"."""
     for found in _OFFSET.finditer(said):
         if (start := places.get(found["place"])) and (compass := _compass(found["direction"])):
             bearing = math.radians(COMPASS.index(compass) * 360 / len(COMPASS))
@@ -125,7 +125,7 @@ def located_at(said: str, before: datetime) -> datetime | None:
 
 
 def category(flat: str) -> int | None:
-    """What it "is now", or else the first that it gives, unless that is only a forecast."""
+    """The category after "is now", or else the first category that is not a forecast."""
     if now := re.search(r"\bis now (?:an? )?cat[a-z.]* ?([1-5])\b", flat):
         return int(now[1])
     for found in re.finditer(r"\bcat(?:[a-z]{3,6}y|\.)? ?([1-5])\b", flat):
@@ -135,7 +135,7 @@ def category(flat: str) -> int | None:
 
 
 def movement(flat: str) -> tuple[str, int | None]:
-    """A point of the compass, and its speed in km/h."""
+    """The system's compass direction, and its speed in km/h."""
     found = re.search(
         rf"\b(?:moving|tracking) (?:(?:slowly|quickly|to|towards|the) )*{_DIRECTION}"
         r"(?:[a-z ]{0,25}?(?P<speed>\d\d?) ?(?P<unit>kn|kt|km))?",

@@ -1,6 +1,6 @@
 """Reading "a gale warning remains in force for Vavaʻu, and is now cancelled for ʻEua".
 
-In doubt a warning stays in force, and applies everywhere.
+If the text is unclear, a warning stays in force and applies everywhere.
 """
 
 from collections.abc import Iterable, Iterator
@@ -20,24 +20,24 @@ _MOST_WORDS_BETWEEN = 6
 class _Clause:
     verb: str = ""
     areas: dict[str, set[str]] = field(default_factory=dict)
-    """Each with `land` or `waters`, where it says so. `country` and `rest` stand for several."""
+    """For each area, `land` or `waters` if stated. The keys `country` and `rest` mean several areas."""
     excepted: list[str] | None = None
     parts_ahead: set[str] = field(default_factory=set)
-    """As in "for the waters of"."""
+    """`land` or `waters` stated before any area, as in "for the waters of"."""
 
 
 @dataclass
 class _Line:
     subjects: list[tuple[str, str]]
-    """Each a weather and its level."""
+    """Pairs of (weather, level)."""
     clauses: list[_Clause] = field(default_factory=lambda: [_Clause()])
     is_supposed: bool = False
-    """Unless it has a verb of its own, it is only something that may be issued."""
+    """Unless the line has its own verb, it only says that a warning may be issued."""
     is_joined: bool = False
-    """An "and" leads from it to the next line, whose verb it may share."""
+    """An "and" joins this line to the next, so it may share the next line's verb."""
     stands_alone: bool = True
     instead_of: "_Line | None" = None
-    """The warning that it was raised or lowered from."""
+    """The warning that this warning was raised or lowered from."""
 
     @property
     def has_verb(self) -> bool:
@@ -59,7 +59,7 @@ def read(text: str, profile: Profile) -> list[LocalWarning]:
 
 
 def _areas_last(terms: Iterable[Term]) -> Iterator[Term]:
-    """ "For Vavaʻu a gale warning is in force" is put in the usual order."""
+    """Move the areas to the end in a sentence such as "For Vavaʻu a gale warning is in force"."""
     for _, in_sentence in groupby(terms, key=lambda term: term.sentence):
         sentence = list(in_sentence)
         if sentence[0].sort != "areas" or sentence[0].words_before > _MOST_WORDS_BETWEEN:
@@ -86,7 +86,7 @@ def _lines(terms: Iterable[Term]) -> list[_Line]:
         if not is_near or term.sort == "section":
             line = None
         if term.key == CYCLONE and (following.sort != "level" or following.words_before):
-            line = None if line and line.has_verb else line  # It is only the storm's name.
+            line = None if line and line.has_verb else line  # Here "cyclone" only names the storm.
         elif term.sort == "weather" or (
             term.sort == "level" and last.sort == "all" and not term.words_before
         ):
@@ -144,7 +144,7 @@ def _add(line: _Line, term: Term, last: Term) -> None:
         verb = term.sort if term.sort in _VERBS else "cancelled"
         if last.sort != "supposed":
             line.clauses.append(_Clause(verb))
-        elif verb == "cancelled":  # Only what is in force "may be cancelled".
+        elif verb == "cancelled":  # "May be cancelled" means that the warning is in force now.
             line.is_supposed = False
     elif term.sort == "except":
         clause.excepted = []
@@ -159,7 +159,7 @@ def _add(line: _Line, term: Term, last: Term) -> None:
 
 
 def _add_part(clause: _Clause, part: str) -> None:
-    """ "Land areas" and "coastal waters" are said of all the areas since the last such words."""
+    """Apply "land areas" or "coastal waters" to all the areas named since the last such words."""
     if not clause.areas:
         clause.parts_ahead.add(part)
         return
@@ -195,7 +195,7 @@ def _everything_cancelled(line: _Line, profile: Profile) -> Iterator[LocalWarnin
 
 
 def _states(line: _Line, profile: Profile) -> Iterator[tuple[State, str, bool]]:
-    """Areas named before a verb are that verb's, unless it has its own: then they go on as they were."""
+    """Areas before a verb belong to it. If the verb has its own areas, the earlier areas are "continuing"."""
     waiting = _Clause()
     for clause in line.clauses:
         is_opening = clause.verb in ("", "previously", "in-force") and clause is not line.clauses[-1]
@@ -217,7 +217,7 @@ def _states(line: _Line, profile: Profile) -> Iterator[tuple[State, str, bool]]:
 
 
 def _listed(clause: _Clause, profile: Profile) -> dict[str, bool]:
-    """Each area, and whether it is only that area's waters."""
+    """For each area, whether the warning is for its waters only."""
     listed = {}
     for name, parts in (clause.areas or {EVERYWHERE: clause.parts_ahead}).items():
         excepted = clause.excepted or ()
@@ -229,7 +229,7 @@ def _listed(clause: _Clause, profile: Profile) -> dict[str, bool]:
 
 
 def _spread(one: LocalWarning, said: list[LocalWarning], profile: Profile) -> list[LocalWarning]:
-    """ "The rest of Tonga" is wherever nothing of the same sort is in force by name."""
+    """Expand "the rest of Tonga" to the areas that are not named in a similar warning in force."""
     name, *excepted = one.area.split(" ")
     if name != "rest":
         return [one]
@@ -241,7 +241,7 @@ def _spread(one: LocalWarning, said: list[LocalWarning], profile: Profile) -> li
 
 
 def _merged(warnings: Iterable[LocalWarning]) -> list[LocalWarning]:
-    """Of two lines on one warning in one area, that which keeps more of it in force."""
+    """If two lines give the same warning for the same area, keep the line that leaves more in force."""
     kept: dict[tuple[str, str, str], LocalWarning] = {}
     for one in warnings:
         rivals = (kept.get(one[:3], one), one)

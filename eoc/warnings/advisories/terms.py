@@ -1,4 +1,4 @@
-"""The words that matter in the lines of an advisory. It is typed by hand, so slips and line breaks do not."""
+"""Finding the key words in an advisory. It is typed by hand, so typos and line breaks are allowed."""
 
 import re
 from collections.abc import Iterator
@@ -34,7 +34,7 @@ _GRAMMAR = {
     "section": ("situation",),
 }
 _NEVER_SLIPS = ("warming", "warring", "forced", "force", "forces", "informed", "listed", "strong", "storms")
-# A line may be wrapped anywhere, but a blank line ends a sentence unless it plainly goes on.
+# A line may be wrapped anywhere. A blank line ends a sentence, except after a comma or a word like "for".
 _WRAP = re.compile(r"(?<!\n)\n(?!\n)")
 _GOES_ON = re.compile(r"(\b(?:for|and|is|are|now|in|of|the|to):?|,)\n+", re.IGNORECASE)
 
@@ -50,7 +50,7 @@ class Term(NamedTuple):
 
 
 def terms_in(text: str, profile: Profile) -> Iterator[Term]:
-    """Where two overlap, the longer is taken: Tele-ki-Tonga is not Tonga."""
+    """Where two terms overlap, the longer wins: Tele-ki-Tonga is not Tonga."""
     speller, patterns = _reader(tuple(_written(profile)))
     lines = "\n".join(line.strip() for line in text.replace("&", " and ").splitlines())
     words = speller.words(_WRAP.sub(" ", _GOES_ON.sub(r"\1 ", lines)))

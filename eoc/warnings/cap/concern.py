@@ -1,4 +1,4 @@
-"""Whether a CAP message concerns the country. It is "not ours" only when it says where else it is for."""
+"""Whether a CAP message concerns the country. The answer is no only if the message is for somewhere else."""
 
 import re
 from collections.abc import Iterable
@@ -22,7 +22,7 @@ _MOST_QUOTED = 80
 
 class Verdict(NamedTuple):
     is_ours: bool | None
-    """None when a person must say."""
+    """None if a person must decide."""
     why: Phrase
 
 
@@ -45,7 +45,7 @@ def of_info(message: Message, info: Info, profile: Profile) -> Verdict:
 
 
 def any_of(verdicts: Iterable[Verdict]) -> Verdict:
-    """One yes is enough, and a no must be of all."""
+    """Yes if any verdict is yes. No only if all are no."""
     nowhere = Verdict(None, Phrase("concern.no-area"))
     return min(verdicts, key=lambda verdict: (True, None, False).index(verdict.is_ours), default=nowhere)
 
@@ -59,7 +59,7 @@ def _of_area(area: Area, profile: Profile) -> Verdict:
     if True in shapes:
         return Verdict(True, Phrase("concern.drawn"))
     if shapes == {False}:
-        # A shape that misses the place it is named for has probably lost a minus sign.
+        # If the area names the country but its shape is elsewhere, a minus sign is probably missing.
         return (
             Verdict(None, Phrase("concern.ours-but-drawn"))
             if is_named
@@ -73,7 +73,7 @@ def _of_area(area: Area, profile: Profile) -> Verdict:
 
 
 def _may_be_ours(area: Area, profile: Profile) -> bool:
-    """It is a wide region, no place at all, one of the country's own small places, or a slip for its name."""
+    """Whether the area is a wide region, vague, a small place in the country, or the country misspelt."""
     country, said = profile.warnings.country, re.findall(r"[^\W\d_]+", fold(area.description))
     if names(area.description, country.regions):
         return True

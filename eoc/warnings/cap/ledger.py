@@ -1,4 +1,4 @@
-"""Which CAP messages have been taken in or referred to, and the warnings that came of them."""
+"""Which CAP messages have been received or referred to, and the warnings made from them."""
 
 import hashlib
 from collections.abc import Iterable
@@ -13,13 +13,13 @@ from storage.tables import Record
 @dataclass(frozen=True)
 class Trace:
     arrived: bool = True
-    """False for one that is known only because a later message referred to it."""
+    """False if the message is known only because a later message referred to it."""
     warnings: list[str] = field(default_factory=list)
-    """Those that stand for it, or for a message that it follows."""
+    """The refs of the warnings made from this message or from others in its chain of updates."""
     cancellation: str | None = None
-    """The agency's words, if it has been cancelled."""
+    """The agency's words of cancellation, if the message has been cancelled."""
     blank_update: str = ""
-    """The identifier of an update with no words that came before it."""
+    """The identifier of an update with no text that arrived before this message."""
 
 
 def trace_of(desk: Desk, message: Message) -> Trace | None:
@@ -27,7 +27,7 @@ def trace_of(desk: Desk, message: Message) -> Trace | None:
 
 
 def earlier_warnings(desk: Desk, message: Message) -> list[Record]:
-    """Those still open that came of the messages it refers to."""
+    """The open warnings made from the messages that this message refers to."""
     traces = (_recall(desk, message.status, *reference) for reference in message.references)
     return still_open(desk, (ref for trace in traces if trace for ref in trace.warnings))
 
@@ -37,7 +37,7 @@ def still_open(desk: Desk, refs: Iterable[str]) -> list[Record]:
 
 
 def note(desk: Desk, message: Message, warnings: Iterable[Record], cancellation: str | None = None) -> None:
-    """What it refers to is overtaken from now on, even if that has yet to arrive."""
+    """Record a message, and mark the messages that it refers to as replaced, even before they arrive."""
     refs = [warning.ref for warning in warnings]
     for reference in message.references if message.kind != "alert" else ():
         known = _recall(desk, message.status, *reference)
@@ -48,7 +48,7 @@ def note(desk: Desk, message: Message, warnings: Iterable[Record], cancellation:
 
 
 def note_blank_update(desk: Desk, message: Message) -> None:
-    """It cannot stand in for what it refers to, so that is still wanted when it comes."""
+    """An update with no text cannot replace the message that it refers to, so that is still used later."""
     for reference in message.references:
         if not _recall(desk, message.status, *reference):
             trace = Trace(arrived=False, blank_update=message.identifier)
@@ -61,5 +61,5 @@ def _recall(desk: Desk, *identity: str) -> Trace | None:
 
 
 def _name(*identity: str) -> str:
-    """The status is part of it, so that an exercise can never cancel or hide a real warning."""
+    """The key includes the status, so that an exercise can never cancel or hide a real warning."""
     return "cap " + hashlib.sha256("\n".join(identity).encode()).hexdigest()[:32]

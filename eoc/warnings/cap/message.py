@@ -35,7 +35,7 @@ class Area:
 
 @dataclass(frozen=True)
 class Info:
-    """What is said in one language, of some areas."""
+    """A CAP `info` block: the text in one language, for some areas."""
 
     language: str
     event: str
@@ -77,20 +77,20 @@ class Message:
 
     @property
     def is_ptwc_threat(self) -> bool:
-        """Such a message holds only a fragment of each list of countries, and links the rest."""
+        """A PTWC threat message has only part of each list of countries, and links to the full text."""
         named = (self.source, self.identifier, *(info.sender_name for info in self.infos))
         is_from_ptwc = any(_PTWC.search(name) for name in named)
         return is_from_ptwc and any("information" not in info.event.lower() for info in self.infos)
 
 
 def looks_like(content: bytes) -> bool:
-    """Even if it is too broken to read."""
+    """Whether the content looks like CAP, even if it is too broken to read."""
     opening = safe_xml.opening(content)
     return opening.startswith("<") and bool(_ROOT.search(opening))
 
 
 def read(content: bytes) -> Message:
-    """Raises `Refusal` with the reason if it cannot."""
+    """Raises `Refusal` with the reason if the content cannot be read."""
     return message_in(safe_xml.parse(content))
 
 
@@ -155,7 +155,7 @@ def _area(area: Element) -> Area:
 
 
 def _time(written: str) -> datetime | None:
-    """One with no offset is not guessed at: a wrong guess could make a warning seem expired."""
+    """None for a time with no UTC offset, because a wrong guess could make a warning seem expired."""
     with suppress(ValueError, OverflowError):
         time = datetime.fromisoformat(written)
         if time.tzinfo and 1900 < time.year < 3000:

@@ -20,7 +20,7 @@ class Reading:
     concerns_us: bool | None
     bulletin: Bulletin
     calls_off: bool
-    """It is an update by its type, but its words end the warning."""
+    """The message's words end the warning, even if its type is "update"."""
     why: Phrase
     """Why it does or does not concern the country."""
 
@@ -75,7 +75,7 @@ def understand(message: Message, profile: Profile) -> Reading:
 
 
 def _to_relay(judged: list[tuple[Info, bool | None]], languages: Sequence[str]) -> list[Info]:
-    """All that may be meant for the country: in the centre's languages if it is in any, else in the first."""
+    """The blocks that may concern the country. Prefer the centre's languages, or else use the first."""
     ours = [info for info, is_ours in judged if is_ours is not False] or [info for info, _ in judged]
     readable = [info for language in languages for info in ours if info.language == language]
     if any(is_ours for info, is_ours in judged if info in readable) or not any(one for _, one in judged):
@@ -85,7 +85,7 @@ def _to_relay(judged: list[tuple[Info, bool | None]], languages: Sequence[str]) 
 
 
 def _text(infos: list[Info], *, only_instructions: bool = False) -> str:
-    """Where its blocks are for different areas, each stands under its own."""
+    """If the blocks are for different areas, put each block's areas above its text."""
     said = [(info, info.instruction if only_instructions else info.words) for info in infos]
     differ = len({(info.language, _areas(info)) for info in infos}) > len({info.language for info in infos})
     return _joined(
@@ -98,7 +98,7 @@ def _areas(info: Info) -> str:
 
 
 def _by_area(infos: list[Info], profile: Profile) -> list[LocalWarning]:
-    """From one language, as the others say the same."""
+    """Read the blocks of one language only, because the other languages say the same."""
     rules, found = profile.warnings, []
     weather = rules.advisories.weather if rules.advisories else {}
     language = "en" if any(info.language == "en" for info in infos) else infos and infos[0].language
@@ -133,12 +133,12 @@ def _calls_off(info: Info, rules: Warnings) -> bool:
 
 
 def _level(info: Info, rules: Warnings) -> str:
-    """The higher of what its words name and what its severity means."""
+    """The higher of the level that the words name and the level that the severity means."""
     lowest = list(rules.levels)[-1]
     if _calls_off(info, rules):
         return lowest
     named, by_severity = _named_level(info, rules), _by_severity(info, rules)
-    # Agencies mark even "no threat" as Minor, so that is no sign against their own words.
+    # Agencies mark even "no threat" as Minor, so Minor does not override a level named in the words.
     level = _highest(rules, (named, "" if named and info.severity == "minor" else by_severity))
     return level or (lowest if info.urgency == "past" else "")
 

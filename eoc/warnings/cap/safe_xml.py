@@ -1,4 +1,4 @@
-"""XML from outside, read warily. Namespaces are ignored, as agencies use several and misspell them."""
+"""Reading untrusted XML safely. Namespaces are ignored, as agencies use several and misspell them."""
 
 import re
 from collections.abc import Iterator
@@ -32,7 +32,7 @@ def too_large() -> Refusal:
 
 
 def opening(content: bytes) -> str:
-    """Enough to tell what kind of file it is, in any encoding."""
+    """The start of a file, in any encoding: enough to tell what kind of file it is."""
     return content[:4000].replace(b"\0", b"").decode("ascii", "ignore").lstrip()
 
 
@@ -53,10 +53,10 @@ def text(element: Element, name: str) -> str:
 
 
 def _text(content: bytes) -> str:
-    """UTF-8 is tried first: an editor that saves a file again leaves its declaration as it was."""
+    """Try UTF-8 first, because an editor may save a file as UTF-8 without changing its declaration."""
     if declared := _DECLARED.match(content):
         named = declared[1].decode().lower()
-        # What is labelled Latin-1 often has the quotation marks of Windows-1252.
+        # A file labelled Latin-1 often has the quotation marks of Windows-1252.
         for encoding in ("utf-8", "cp1252" if named == "iso-8859-1" else named, named):
             with suppress(UnicodeError, LookupError):
                 if not encoding.startswith(("utf-16", "utf-32")):

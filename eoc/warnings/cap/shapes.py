@@ -23,7 +23,7 @@ def polygon_touches(polygon: str, box: Box) -> bool | None:
 
 
 def circle_touches(circle: str, box: Box) -> bool | None:
-    """One of radius 0 is an epicentre, and says nothing of how far the danger reaches."""
+    """None for a radius of 0, which marks an epicentre and does not show how far the danger reaches."""
     try:
         pair, kilometres = _parts(circle)
         centre, radius = _point(pair), float(kilometres)
@@ -46,7 +46,7 @@ def _point(pair: str) -> Point:
 
 
 def _copies(box: Box) -> list[Box]:
-    """175° W is also written 185."""
+    """The box, and copies 360° east and west of it, because 175° W is also written 185."""
     return [box._replace(west=box.west + turn, east=box.east + turn) for turn in (0, 360, -360)]
 
 
@@ -71,7 +71,7 @@ def _encloses(edges: list[tuple[Point, Point]], point: Point) -> bool:
 
 
 def _crosses(start: Point, end: Point, box: Box) -> bool:
-    """Their extents overlap, and the box is not wholly to one side of the edge."""
+    """Whether the edge touches the box: their bounds overlap, and the box is not all on one side of it."""
     (y1, x1), (y2, x2) = start, end
     if max(x1, x2) < box.west or min(x1, x2) > box.east or max(y1, y2) < box.south or min(y1, y2) > box.north:
         return False
@@ -90,7 +90,7 @@ def _nearest(point: Point, box: Box) -> Point:
 
 
 def _km_between(one: Point, other: Point) -> float:
-    """By the great circle, as a tsunami's radius can span an ocean."""
+    """Great-circle distance, because a tsunami's radius can span an ocean."""
     y1, x1, y2, x2 = map(math.radians, (*one, *other))
     cosine = math.sin(y1) * math.sin(y2) + math.cos(y1) * math.cos(y2) * math.cos(x2 - x1)
     return math.degrees(math.acos(max(-1, min(1, cosine)))) * KM_IN_A_DEGREE

@@ -34,7 +34,7 @@ def _place_in_series(reading: Reading, advice: Advice | None) -> Quake | None:
 
 
 def _level(profile: Profile, reading: Reading, advice: Advice | None) -> str:
-    """The higher of the table's and the Center's own. Empty, which is the most urgent, when in doubt."""
+    """The higher of the table's level and the Center's. If unsure, empty, which counts as most urgent."""
     levels = profile.warnings.levels
     said = (advice.level if advice else "", classifying.named_in(levels, reading.listed or ""))
     level = next((level for level in levels if level in said), "")

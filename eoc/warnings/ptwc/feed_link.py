@@ -22,7 +22,7 @@ def link_of(message: Message) -> str:
 
 
 def with_text(reading: Reading, content: bytes, profile: Profile, now: datetime) -> Reading:
-    """The text's lists are whole, so it is the text that says who is threatened, and that is relayed."""
+    """Relay the linked text and use it to decide who is threatened, because its lists are complete."""
     try:
         text = decode(content).replace("\r", "").strip()
     except ValueError:
@@ -45,7 +45,7 @@ def without_text(reading: Reading, why: Phrase) -> Reading:
 
 
 def is_worth_asking(desk: Desk, reading: Reading, why: Phrase) -> bool:
-    """The Center writes every hour for a day. A person is asked once, and again only if it is worse."""
+    """The Center sends a message every hour for a day. Ask a person once, and again only if it is worse."""
     message = reading.message
     if not message.is_ptwc_threat:
         return True
@@ -69,6 +69,6 @@ def _magnitude(message: Message) -> float:
 
 
 def _metres(message: Message) -> float:
-    """ "More than 3" is worse than "1 to 3"."""
+    """Adds 1 for ">", so that "more than 3" is worse than "1 to 3"."""
     found = (re.search(r"(>)?\s*(\d+(?:\.\d+)?) ?m", info.event) for info in message.infos)
     return max((float(height[2]) + bool(height[1]) for height in found if height), default=0)

@@ -97,12 +97,12 @@ def flatten(text: str) -> str:
 
 
 def is_bulletin(flat: str) -> bool:
-    """By its heading. A message that only speaks of the Center is not one."""
+    """Checks the heading, so a message that only mentions the Center is not a bulletin."""
     return bool(_HEADING.search(flat))
 
 
 def is_whole(flat: str) -> bool:
-    """It reaches its closing words, so no list of places can be missing."""
+    """Whether the text has its closing words, so that no list of places can be missing."""
     return bool(_CLOSING.search(flat))
 
 
@@ -149,13 +149,13 @@ def bands(flat: str) -> Iterator[tuple[Band, str]]:
 
 
 def lists(flat: str) -> Iterator[tuple[str, str]]:
-    """What is said of some places with no height given, the gravest first."""
+    """Each list of places that has no wave height, with its kind, the most serious first."""
     for name, pattern in _LISTS.items():
         yield from ((name, found["places"]) for found in re.finditer(pattern, flat))
 
 
 def threatened_km(flat: str) -> float:
-    """How far from the epicentre it says that hazardous waves are possible."""
+    """The distance from the epicentre within which the bulletin says that hazardous waves are possible."""
     return max(map(float, re.findall(r"WITHIN (\d{1,5}) KM OF THE", flat)), default=0)
 
 
@@ -164,7 +164,7 @@ def is_ocean_wide(flat: str) -> bool:
 
 
 def arrivals(flat: str, near: datetime) -> Iterator[Arrival]:
-    """They give no year, so each takes the one that brings it nearest to `near`."""
+    """Arrival times have no year, so use the year that puts each time nearest to `near`."""
     for found in _ARRIVAL.finditer(flat):
         month = int(found["month"] or _MONTHS.index(found["old_month"]) + 1)
         day, years = int(found["day"] or found["old_day"]), range(near.year - 1, near.year + 2)

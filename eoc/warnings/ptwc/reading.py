@@ -29,7 +29,7 @@ class Reading:
     earthquake: Earthquake | None
     band: Band | None
     listed: str | None
-    """What it says of the country with no height: `warning`, `watch`, `threat` or `cancelled`."""
+    """The list with no wave height that names the country: `warning`, `watch`, `threat` or `cancelled`."""
     arrivals: list[Arrival]
     whole: bool
     concerns_us: bool | None = None
@@ -74,7 +74,7 @@ class Reading:
 
 
 def read(text: str, profile: Profile) -> Reading | None:
-    """None if the text is no bulletin. Times are in the profile's zone."""
+    """None if the text is not a bulletin. Times are in the profile's zone."""
     if not _MENTION.search(text) or not parsing.is_bulletin(flat := parsing.flatten(text)):
         return None
     ours, zone = profile.warnings.country.names, profile.time_zone
@@ -96,7 +96,7 @@ def read(text: str, profile: Profile) -> Reading | None:
 
 
 def advice_on(reading: Reading, profile: Profile, at: datetime) -> tsunami.Advice | None:
-    """What the tsunami table makes of it at a given time, if there is a table and a threat to judge."""
+    """The tsunami table's advice at a given time. None if there is no table or no threat to judge."""
     if not profile.tsunami or not reading.understood or (reading.calls_off and not reading.band):
         return None
     event = tsunami.Event()
@@ -109,11 +109,11 @@ def advice_on(reading: Reading, profile: Profile, at: datetime) -> tsunami.Advic
         event = replace(event, hours=max(0, (reading.arrivals[0].time - at) / timedelta(hours=1)))
     with suppress(Refusal):
         return tsunami.advise(event, profile)
-    return tsunami.Advice()  # Its figures are garbled.
+    return tsunami.Advice()  # The bulletin's figures are impossible.
 
 
 def _our_arrivals(flat: str, dated: datetime, profile: Profile) -> list[Arrival]:
-    """By position too, as the old form names a country only beside its first place."""
+    """Match by position as well as name, because the old form names a country only beside its first place."""
     country, name = profile.warnings.country, re.escape(profile.geography.country.en.upper())
     ours = (
         Arrival(
