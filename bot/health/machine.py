@@ -91,7 +91,7 @@ def permissions(config: Config, config_file: Path) -> Iterator[Finding]:
         *(Path(f"{database}{suffix}") for suffix in ("", "-wal", "-shm") if database),
         *([Path(config.web.private_key)] if config.web.private_key else []),
         config.attachments,
-        *sorted(config.backup.folder.glob(_BACKUPS)),
+        *sorted(config.backup.folder.glob("*.zip")),
     ]
     if exposed := [str(path) for path in private if path.exists() and path.stat().st_mode & 0o077]:
         cause = "Other users of this machine have access to secrets or records"

@@ -11,7 +11,7 @@ from eoc.core.desk import Desk
 from eoc.core.incidents import Incident
 from eoc.core.kinds import Decision
 from eoc.core.notices import Notice
-from eoc.core.parties import IMT, Party
+from eoc.core.parties import IMT
 from eoc.core.precedence import Precedence
 from eoc.core.schedules import Job
 from eoc.declarations import unit_activation
@@ -20,7 +20,7 @@ from eoc.planning import daily_cycle, plans
 from eoc.sitreps import lifecycle
 from eoc.staffing import deployments
 from eoc.staffing import hooks as shifts
-from eoc.work import derived_tasks, messages, open_records, task_authority, threads
+from eoc.work import derived_tasks, log_entries, messages, open_records, task_authority, threads
 from eoc.work.kinds import LogEntry, Message, Offer, Request, Task
 from locales.phrase import Phrase, Refusal
 from storage.tables import Record
@@ -117,10 +117,7 @@ def note_lesson(desk: Desk, text: str) -> None:
     """Between incidents, a lesson is taken to be about the last one."""
     if incident := incidents.latest(desk):
         desk.join(incident)
-    unit = Party.unit(desk.actor.seats[0].unit)
-    lesson = records.create(
-        desk, LogEntry(), LogEntry.Status.LESSON, text, unit, Precedence.ROUTINE, is_open=False
-    )
+    lesson = log_entries.add(desk, LogEntry.Status.LESSON, text)
     notices.answer(desk, Notice(Phrase("receipt.lesson", ref=lesson.ref), lesson))
 
 

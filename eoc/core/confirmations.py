@@ -1,5 +1,6 @@
 """Commands that wait for their sender to confirm them, with a tap or, by SMS, with a code."""
 
+from collections.abc import Collection
 from datetime import datetime, timedelta
 from typing import Any, NamedTuple
 
@@ -61,6 +62,10 @@ def take(desk: Desk, number: int) -> Held:
 
 def drop(desk: Desk, held: Held) -> None:
     _keep(desk, [one for one in _every(desk) if one.number != held.number])
+
+
+def drop_all_from(desk: Desk, chats: Collection[str]) -> None:
+    _keep(desk, [one for one in _every(desk) if one.chat not in chats])
 
 
 def _every(desk: Desk) -> list[Held]:

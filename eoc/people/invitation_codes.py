@@ -29,16 +29,16 @@ _LOOK_AFTER = timedelta(minutes=1)
 
 
 def fresh() -> str:
-    return _as_printed("".join(secrets.choice(_LETTERS) for _ in range(8)))
+    return as_printed("".join(secrets.choice(_LETTERS) for _ in range(8)))
 
 
 def digest(code: str) -> str:
-    return web_sessions.digest(_as_printed(code))
+    return web_sessions.digest(as_printed(code))
 
 
 def find(desk: Desk, code: str) -> Invitation | None:
     """An earlier release on the other machine of a pair may still store codes without hashing them."""
-    if desk.session.get(Invitation, _as_printed(code)):
+    if desk.session.get(Invitation, as_printed(code)):
         hash_old(desk)
     return desk.session.get(Invitation, digest(code))
 
@@ -103,7 +103,7 @@ def blank_sent(desk: Desk, occasion: datetime, subject: str) -> None:
         row.quote, row.remainder = "", None
 
 
-def _as_printed(code: str) -> str:
+def as_printed(code: str) -> str:
     letters = squash(code).upper()
     return f"{letters[:4]}-{letters[4:]}"
 

@@ -6,7 +6,7 @@ from sqlmodel import col, delete, select
 
 from eoc.chats import reachability
 from eoc.checklists import sending
-from eoc.core import authority, delegation, journal, notices
+from eoc.core import authority, confirmations, delegation, journal, notices
 from eoc.core.addresses import channel_of
 from eoc.core.desk import Desk
 from eoc.core.directory import Member
@@ -52,12 +52,15 @@ def detach(desk: Desk, member: Member, channels: Collection[str]) -> list[Phrase
     has_telegram = any(abilities_of(chat).needs_internet for chat in chats)
     ended = [Phrase("lost-phone.telegram")] if has_telegram else []
     _void_codes(desk, member)
+    confirmations.drop_all_from(desk, chats)
     # Close every account before rerouting notices, so that none goes back to the same phone.
     closing = [chat for chat in chats if not abilities_of(chat).on_site]
     desk.session.exec(delete(Account).where(col(Account.address).in_(closing)))
     if has_number := BY_PHONE in channels and bool(member.phone):
         desk.session.get_one(Person, member.id).phone = ""
-        desk.remember(f"secret.confirm {BY_PHONE}:{member.phone}", None)  # Orders that wait for a code.
+        desk.remember(
+            f"secret.confirm {BY_PHONE}:{member.phone}", None
+        )  # As a waiting order was once stored.
         ended.append(Phrase("lost-phone.number", phone=member.phone))
     desk.directory_changed()
     if ON_SITE in channels and (count := web_sessions.end_all_of(desk, member)):

@@ -1,6 +1,5 @@
 """One-time codes for the chat page: who may ask for one, and what entering one does."""
 
-import secrets
 from datetime import datetime, timedelta
 from typing import NamedTuple
 
@@ -13,16 +12,12 @@ from eoc.core.notices import Notice, Rank
 from eoc.core.parties import Party
 from eoc.people import appointments, invitation_codes, invitations, web_sessions
 from formats.channels import ON_SITE
-from locales.folding import squash
 from locales.phrase import Phrase, Refusal
 from storage.tables import Invitation, SignInCode
 
 VALID_FOR = timedelta(minutes=15)
 ADDRESS = "web.url"
 """The name of the fact that stores the page's URL."""
-
-# The same letters as in an invitation code, because the page accepts both kinds of code.
-_LETTERS = "23456789ABCDEFGHJKMNPQRSTUVWXYZ"
 
 
 class NameNeeded(Exception):
@@ -41,7 +36,7 @@ class Issued(NamedTuple):
 def issue(desk: Desk, member: Member, vouched_by: int | None = None) -> Issued:
     """The caller has checked its authority."""
     desk.session.exec(delete(SignInCode).where(col(SignInCode.expires_at) <= desk.now))
-    code, until = _as_printed("".join(secrets.choice(_LETTERS) for _ in range(8))), desk.now + VALID_FOR
+    code, until = invitation_codes.fresh(), desk.now + VALID_FOR
     desk.session.add(
         SignInCode(
             digest=web_sessions.digest(code), person_id=member.id, vouched_by=vouched_by, expires_at=until
@@ -74,7 +69,7 @@ def ask(desk: Desk, who: Party | None = None) -> None:
 
 def redeem(desk: Desk, typed: str, name: str, device: str) -> str | None:
     """The new sign-in's secret, or None if the code is wrong, used or expired."""
-    code, origin = _as_printed(typed), Origin(f"{ON_SITE}:", desk.now)
+    code, origin = invitation_codes.as_printed(typed), Origin(f"{ON_SITE}:", desk.now)
     found = desk.session.get(SignInCode, web_sessions.digest(code))
     if found and found.expires_at > desk.now and web_sessions.stands(desk, found):
         desk.session.delete(found)
@@ -131,8 +126,3 @@ def _answer_privately(desk: Desk, *answers: Notice) -> None:
             notices.tell(desk, [desk.actor.party], notice)
     if not in_private:
         notices.answer(desk, Phrase("sign-in.sent-privately"))
-
-
-def _as_printed(code: str) -> str:
-    letters = squash(code).upper()
-    return f"{letters[:4]}-{letters[4:]}"

@@ -12,7 +12,7 @@ from eoc.core.parties import IMT, Party
 from eoc.core.precedence import Precedence
 from eoc.core.schedules import Job
 from eoc.planning.kinds import Meeting
-from eoc.work import tasks
+from eoc.work import log_entries, tasks
 from eoc.work.kinds import LogEntry
 from locales.phrase import Phrase, Refusal
 from storage.tables import Record
@@ -72,18 +72,9 @@ def attend(desk: Desk, meeting: Record) -> None:
 def record_decision(desk: Desk, text: str) -> None:
     """Add a decision to the log, and to the minutes if a meeting is in session."""
     authority.require(desk, PERMISSION)
-    meeting, unit = current(desk), Party.unit(desk.actor.seats[0].unit)
+    meeting = current(desk)
     parent = meeting.ref if meeting else None
-    entry = records.create(
-        desk,
-        LogEntry(),
-        LogEntry.Status.DECISION,
-        text,
-        unit,
-        Precedence.ROUTINE,
-        parent=parent,
-        is_open=False,
-    )
+    entry = log_entries.add(desk, LogEntry.Status.DECISION, text, parent)
     says = Phrase("meeting.decision" if meeting else "receipt.log", ref=entry.ref, meeting=parent)
     notices.answer(desk, Notice(says, entry))
     if meeting:

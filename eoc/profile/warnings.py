@@ -71,3 +71,7 @@ class Warnings(Section, frozen=True):
     suggest_to: str
     lapses_after: Duration
     """How long a warning with no end time stays in force."""
+
+    @property
+    def weather(self) -> dict[str, Weather]:
+        return self.advisories.weather if self.advisories else {}

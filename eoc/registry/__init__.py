@@ -1,1 +1,1 @@
-"""The lists of all record kinds, jobs and importers, and the actions that work on any kind."""
+"""What must know every feature: finding their steps and jobs, and the actions on any kind of record."""

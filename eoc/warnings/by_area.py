@@ -86,7 +86,7 @@ def areas_named_in(profile: Profile, text: str) -> list[str]:
 
 def phrase_of(profile: Profile, warning: LocalWarning) -> Phrase:
     rules = profile.warnings
-    weather = rules.advisories.weather if rules.advisories else {}
+    weather = rules.weather
     what, level = (
         weather.get(warning.what) or rules.hazards.get(warning.what),
         rules.levels.get(warning.level),
@@ -101,7 +101,7 @@ def phrase_of(profile: Profile, warning: LocalWarning) -> Phrase:
 def gravest_first(profile: Profile, warnings: Iterable[LocalWarning]) -> list[LocalWarning]:
     """The cyclone's own wind comes before the advisory's other weather, whatever their levels."""
     rules = profile.warnings
-    weather, levels = rules.advisories.weather if rules.advisories else {}, ["", *rules.levels]
+    weather, levels = rules.weather, ["", *rules.levels]
 
     def gravity(one: LocalWarning) -> tuple[bool, int, int]:
         if one.what not in weather:

@@ -56,18 +56,12 @@ def follow_on(warning: Record, last: Record | None) -> None:
     changes, heading = None, heading_of(warning)
     if last and heading and heading.is_partial:
         _carry_over(warning, last)
-    if (
-        last
-        and heading
-        and OfficialWarning.of(warning).local is not None
-        and OfficialWarning.of(last).local is not None
-    ):
+    if last and heading and details.local is not None and OfficialWarning.of(last).local is not None:
         changes = by_area.changes(by_area.of(last), by_area.of(warning))
     elif last and details.forecast and details.forecast == OfficialWarning.of(last).forecast:
         changes = []
     if changes == [] and last and OfficialWarning.of(last).level != OfficialWarning.of(warning).level:
         changes = None
-    details = OfficialWarning.of(warning)
     details.changes = changes
     details.follows = last.ref if last else ""
     details.track = track or ()

@@ -11,8 +11,7 @@ from eoc.core.incoming_file import File
 from eoc.core.kinds import Details
 from eoc.core.notices import Notice
 from eoc.core.parties import Party
-from eoc.core.precedence import Precedence
-from eoc.work import threads
+from eoc.work import log_entries, threads
 from eoc.work.kinds import LogEntry, Task
 from locales.phrase import Phrase
 from storage.tables import Attachment, Outbound, Record
@@ -76,10 +75,7 @@ def hand_in(desk: Desk, command: str, words: str, files: Sequence[File]) -> bool
 
 def log_documents(desk: Desk, text: str, files: Sequence[File]) -> Record:
     """Make a log entry for the files, because a file is fetched and read only as part of a record."""
-    unit = Party.unit(desk.actor.seats[0].unit)
-    entry = records.create(
-        desk, LogEntry(), LogEntry.Status.LOGGED, text, unit, Precedence.ROUTINE, is_open=False
-    )
+    entry = log_entries.add(desk, LogEntry.Status.LOGGED, text)
     attach(desk, entry, files)
     return entry
 

@@ -1,10 +1,10 @@
 """Tasks made from a message or an approved request, and how their end affects that message or request."""
 
-from collections.abc import Callable
 from datetime import datetime
 
 from eoc.core import authority, notices, records
 from eoc.core.desk import Desk
+from eoc.core.kind_rules import Step
 from eoc.core.kinds import Decision, Details
 from eoc.core.notices import Notice
 from eoc.core.parties import Party
@@ -13,8 +13,6 @@ from eoc.work import attachments, messages, requests, task_authority, tasks, thr
 from eoc.work.kinds import Message, Outgoing, Report, Request, Task
 from locales.phrase import Refusal
 from storage.tables import Record
-
-Step = Callable[[Desk, Record, str], None]
 
 _TASKED = {Message.letter: messages.tasked, Request.letter: requests.tasked}
 

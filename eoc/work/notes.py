@@ -9,7 +9,7 @@ from eoc.core.kinds import Decision, Details, kind_of
 from eoc.core.notices import Notice, Rank
 from eoc.core.parties import Party
 from eoc.core.precedence import Precedence
-from eoc.work import spending, task_authority, tasks, threads
+from eoc.work import log_entries, spending, task_authority, tasks, threads
 from eoc.work.kinds import LogEntry, Message, Offer, Report, Request, Task, Work
 from locales.phrase import Phrase
 from storage.tables import Record
@@ -118,10 +118,7 @@ def tell_of_more(desk: Desk, record: Record, more: str) -> None:
 
 def log(desk: Desk, text: str) -> Record:
     authority.require(desk, authority.ACTING)
-    unit = Party.unit(desk.actor.seats[0].unit)
-    entry = records.create(
-        desk, LogEntry(), LogEntry.Status.LOGGED, text, unit, Precedence.ROUTINE, is_open=False
-    )
+    entry = log_entries.add(desk, LogEntry.Status.LOGGED, text)
     notices.answer(desk, Notice(Phrase("receipt.log", ref=entry.ref), entry))
     return entry
 

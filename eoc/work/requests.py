@@ -179,10 +179,8 @@ def fulfil(desk: Desk, request: Record, note: str) -> None:
 
 def reopen(desk: Desk, request: Record, before: str) -> None:
     """A request that was withdrawn or rejected must be decided again."""
-    if request.status in (Request.Status.WITHDRAWN, Request.Status.REJECTED) or (request.status, before) == (
-        "handed-on",
-        Request.Status.PENDING,
-    ):
+    was_undecided = request.status == Request.Status.HANDED_ON and before == Request.Status.PENDING
+    if was_undecided or request.status in (Request.Status.WITHDRAWN, Request.Status.REJECTED):
         if request.status == Request.Status.REJECTED:
             approvals.require_may_reverse(desk, request)
         else:

@@ -10,6 +10,7 @@ from typing import Any
 from eoc.core import records, section_numbers
 from eoc.core.desk import Desk
 from eoc.core.incoming_file import File
+from eoc.core.kinds import Kind
 from eoc.core.precedence import Precedence
 from eoc.profile import Named, Profile, names_of
 from eoc.registry import my_work
@@ -229,3 +230,21 @@ PRECEDENCE = PrecedenceReader()
 REPORTED_PRECEDENCE = ReportedPrecedenceReader()
 TIME = TimeReader()
 REFERENCE = ReferenceReader()
+
+
+@dataclass(frozen=True)
+class KindReader(Reader):
+    """A reference of one kind. Any other, such as the A1 of "A1 road cut", is left as text."""
+
+    kind: Kind
+    or_replied_to: bool = False
+
+    def take(self, desk: Desk, text: str) -> Taken:
+        found = records.reference_pattern().match(text)
+        if found and found["kind"].upper() == self.kind.letter:
+            return records.reference(found), text[found.end() :].lstrip(" \t\n:,.")
+        about = [ref for ref in desk.origin.about if ref.startswith(self.kind.letter)]
+        return (about[0], text) if self.or_replied_to and len(about) == 1 else None
+
+    def complaint(self, desk: Desk, text: str) -> Phrase:
+        return Phrase("unread.reference", text=text)

@@ -1,12 +1,9 @@
 """The values that only staffing's commands take."""
 
 import re
-from dataclasses import dataclass
 from datetime import timedelta
 
-from eoc.core import records
 from eoc.core.desk import Desk
-from eoc.core.kinds import Kind
 from eoc.core.parties import ALL, IMT, Party
 from eoc.staffing import callouts, handovers, roster_editing
 from handlers.readers.basic import Choice, FromProfile, Reader, Taken
@@ -65,20 +62,6 @@ def _crowds(desk: Desk) -> Vocabulary[list[Party]]:
             (name + plural, [Party.seat(key)]) for name in (key, *role.spellings) for plural in ("", "s")
         ]
     return Vocabulary(named)
-
-
-@dataclass(frozen=True)
-class KindReader(Reader):
-    """A reference of one kind, typed or replied to. Any other, such as the A1 of "A1 road cut", is text."""
-
-    kind: Kind
-
-    def take(self, desk: Desk, text: str) -> Taken:
-        found = records.reference_pattern().match(text)
-        if found and found["kind"].upper() == self.kind.letter:
-            return records.reference(found), text[found.end() :].lstrip(" \t\n:,.")
-        about = [ref for ref in desk.origin.about if ref.startswith(self.kind.letter)]
-        return (about[0], text) if len(about) == 1 else None
 
 
 class IntervalReader(Reader):

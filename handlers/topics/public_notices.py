@@ -6,7 +6,6 @@ from datetime import datetime
 
 from eoc.core import records
 from eoc.core.desk import Desk
-from eoc.core.kinds import Kind
 from eoc.public_notices import drafting
 from eoc.public_notices.drafting import DRAFTING, Draft
 from eoc.public_notices.kinds import PublicNotice
@@ -15,29 +14,13 @@ from eoc.warnings import notice_owed, relay
 from eoc.warnings.kinds import OfficialWarning
 from handlers.command import grammar
 from handlers.command.model import Answers, Command, Field, Place, Reading, tagged
-from handlers.readers.basic import TEXT, TIME, Choice, Reader, Taken
+from handlers.readers.basic import TEXT, TIME, Choice, KindReader
 from locales.catalogue import vocabulary
 from locales.phrase import Phrase, Refusal
 from storage.tables import Record
 from views.core.post import snippet
 
 _LABEL = re.compile(r"(?<!\S)(?P<name>[^\s:]{2,24}):")
-
-
-class KindReader(Reader):
-    """A typed reference of one kind. Replying to some other card must not make it part of a notice."""
-
-    def __init__(self, kind: Kind) -> None:
-        self.kind = kind
-
-    def take(self, desk: Desk, text: str) -> Taken:
-        found = records.reference_pattern().match(text)
-        if found and found["kind"].upper() == self.kind.letter:
-            return records.reference(found), text[found.end() :].lstrip(" \t\n:,.")
-        return None
-
-    def complaint(self, desk: Desk, text: str) -> Phrase:
-        return Phrase("unread.reference", text=text)
 
 
 class WarningReader(KindReader):

@@ -6,18 +6,10 @@ from eoc.sitreps import lifecycle
 from eoc.sitreps.kinds import SitRep
 from handlers.command import draft_grammar
 from handlers.command.model import Answers, BySms, Command, leading
-from handlers.readers.basic import Reader, Taken
+from handlers.readers.basic import KindReader
 from locales.phrase import Phrase, Refusal
 
 _WITH_WORDS = ("add", "replace")
-
-
-class SitRepReader(Reader):
-    def take(self, desk: Desk, text: str) -> Taken:
-        found = records.reference_pattern().match(text)
-        if found and found["kind"].upper() == SitRep.letter:
-            return records.reference(found), text[found.end() :].lstrip(" :,.")
-        return None
 
 
 def sitrep(desk: Desk, ref: str = "", step: str = "", section: str = "", words: str = "") -> None:
@@ -53,7 +45,7 @@ COMMANDS = (
         "sitrep",
         sitrep,
         (
-            leading("ref", SitRepReader(), required=False),
+            leading("ref", KindReader(SitRep), required=False),
             *draft_grammar.fields(lifecycle.SITREP, ("preview", "released", "nothing")),
         ),
         check=may_write,

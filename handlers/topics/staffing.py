@@ -15,13 +15,13 @@ from eoc.staffing import attendance, callouts, deployments, handovers, roster_ed
 from eoc.staffing.callouts import NO, YES, Answer
 from eoc.staffing.kinds import Callout, Deployment
 from handlers.command.model import Answers, BySms, Command, leading, rest, tagged, trailing
-from handlers.readers.basic import TIME, Taken
+from handlers.readers.basic import TIME, KindReader, Taken
 from handlers.readers.parties import PARTY, PERSON, UNIT, PersonReader, SeatReader
-from handlers.readers.staffing import CROWD, INTERVAL, PATTERN, SHIFT_NUMBERS, SUCCESSOR, KindReader
+from handlers.readers.staffing import CROWD, INTERVAL, PATTERN, SHIFT_NUMBERS, SUCCESSOR
 from locales.catalogue import vocabulary
 from locales.phrase import Phrase, Refusal
 
-CALLOUT = leading("ref", KindReader(Callout), required=False)
+CALLOUT = leading("ref", KindReader(Callout, or_replied_to=True), required=False)
 NOTE = rest("note", required=False)
 WHO = leading("who", PERSON)
 
@@ -154,7 +154,7 @@ COMMANDS = (
     Command(
         "checkin",
         check_in,
-        (leading("ref", KindReader(Deployment), required=False), NOTE),
+        (leading("ref", KindReader(Deployment, or_replied_to=True), required=False), NOTE),
         by_sms=BySms.PERSONAL,
     ),
     Command(

@@ -5,6 +5,7 @@ import re
 from bot.channels.channel import Delayed
 from eoc.people import web_codes, web_sessions
 from locales.catalogue import languages
+from storage.tables import Person, Record
 from tests.conversations.examples import try_examples
 
 
@@ -96,3 +97,17 @@ def test_not_upwards_nor_sideways_nor_by_sms_nor_for_a_mistyped_channel(neoc):
 def test_the_examples_in_the_help_work(neoc):
     for language in languages():
         try_examples(neoc, "lostphone", language, neoc.controller)
+
+
+def test_an_order_from_the_lost_phone_cannot_be_confirmed_when_its_number_is_given_back(neoc):
+    mobile, number = neoc.mobile_of(neoc.logistics), member(neoc, "Test Logistics").phone
+    mobile.says("TASK Test Officer Open the store")
+    code = re.search(r"\d{4}", mobile.gets("Not done yet").text)[0]
+    neoc.controller.sets_up("/lostphone Test Logistics")
+    who = member(neoc, "Test Logistics")
+    with neoc.centre.writing() as desk:
+        desk.session.get(Person, who.id).phone = number
+        desk.directory_changed()
+    mobile.tries(code)
+    with neoc.centre.reading() as desk:
+        assert desk.session.get(Record, "T1") is None

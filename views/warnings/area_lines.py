@@ -17,7 +17,7 @@ def in_force(page: Page, warnings: Iterable[Record]) -> list[Line]:
 
 def changes(page: Page, changed: Sequence[Change]) -> list[Line]:
     profile, by_area = page.desk.profile, defaultdict(list)
-    weather = profile.warnings.advisories.weather if profile.warnings.advisories else {}
+    weather = profile.warnings.weather
     winds = {key for key, one in weather.items() if one.sets_level} - {local.CYCLONE}
     renewed = {one.area for how, one in changed if how == "new" and one.what in winds}
     # A wind warning that another one follows, as from gale to storm, is "replaced" and not "unlisted".

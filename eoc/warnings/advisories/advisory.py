@@ -146,7 +146,7 @@ def _national(warnings: list[LocalWarning], profile: Profile) -> list[LocalWarni
 def _level(warnings: list[LocalWarning], profile: Profile) -> tuple[str, bool]:
     """The higher of the cyclone's status level and its wind level, and whether the two disagree."""
     rules = profile.warnings
-    weather, levels = rules.advisories.weather if rules.advisories else {}, list(rules.levels)
+    weather, levels = rules.weather, list(rules.levels)
     own = [one for one in warnings if weather[one.what].sets_level]
 
     def highest(is_status: bool) -> int | None:

@@ -233,7 +233,7 @@ def _spread(one: LocalWarning, said: list[LocalWarning], profile: Profile) -> li
     name, *excepted = one.area.split(" ")
     if name != "rest":
         return [one]
-    weather = profile.warnings.advisories.weather if profile.warnings.advisories else {}
+    weather = profile.warnings.weather
     winds = {key for key, each in weather.items() if each.sets_level or "wind" in key} - {CYCLONE}
     rivals = winds if one.what in winds else {one.what}
     named = {other.area for other in said if other.what in rivals and other.is_in_force}

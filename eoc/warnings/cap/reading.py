@@ -100,7 +100,7 @@ def _areas(info: Info) -> str:
 def _by_area(infos: list[Info], profile: Profile) -> list[LocalWarning]:
     """Read the blocks of one language only, because the other languages say the same."""
     rules, found = profile.warnings, []
-    weather = rules.advisories.weather if rules.advisories else {}
+    weather = rules.weather
     language = "en" if any(info.language == "en" for info in infos) else infos and infos[0].language
     for info in (info for info in infos if info.language == language and not _calls_off(info, rules)):
         what = classifying.named_in(weather, info.event) or _named(rules.hazards, info)

@@ -1,10 +1,10 @@
 """Whether a CAP polygon or circle touches a box. The answer is None for a shape that marks no area."""
 
-import math
 import re
 from itertools import pairwise
 
-from eoc.places.points import KM_IN_A_DEGREE, Box, Point
+from eoc.places.points import Box, Point
+from eoc.warnings.coast import km_between
 
 _COMMA = re.compile(r" ?, ?")
 
@@ -31,7 +31,7 @@ def circle_touches(circle: str, box: Box) -> bool | None:
         return None
     if not radius > 0:
         return None
-    return any(_km_between(centre, _nearest(centre, copy)) <= radius for copy in _copies(box))
+    return any(km_between(centre, _nearest(centre, copy)) <= radius for copy in _copies(box))
 
 
 def _parts(shape: str) -> list[str]:
@@ -87,10 +87,3 @@ def _nearest(point: Point, box: Box) -> Point:
     return Point(
         min(max(point.latitude, box.south), box.north), min(max(point.longitude, box.west), box.east)
     )
-
-
-def _km_between(one: Point, other: Point) -> float:
-    """Great-circle distance, because a tsunami's radius can span an ocean."""
-    y1, x1, y2, x2 = map(math.radians, (*one, *other))
-    cosine = math.sin(y1) * math.sin(y2) + math.cos(y1) * math.cos(y2) * math.cos(x2 - x1)
-    return math.degrees(math.acos(max(-1, min(1, cosine)))) * KM_IN_A_DEGREE
