@@ -10,8 +10,8 @@ from locales.catalogue import words
 ROOT = Path(__file__).parents[1]
 DOCS = ROOT / "docs"
 PAGES = [ROOT / "README.md", *DOCS.rglob("*.md")]
-# BotFather's commands, then paths.
-NOT_OURS = {"newbot", "setprivacy", "revoke", "healthz", "metrics", "telegram", "home"}
+# BotFather's commands, then paths, then the command that the architecture page shows how to add.
+NOT_OURS = {"newbot", "setprivacy", "revoke", "healthz", "metrics", "telegram", "home", "lend"}
 
 
 def everything():

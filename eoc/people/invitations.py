@@ -72,8 +72,8 @@ def invite(desk: Desk, seat: Seat, name: str = "") -> None:
         notices.answer(desk, Phrase("invite.sent-privately"))
 
 
-def accept(desk: Desk, account: str, account_name: str, code: str) -> None:
-    """A wrong guess raises no Refusal, because a rollback would undo the count of guesses."""
+def accept(desk: Desk, account: str, account_name: str, code: str) -> Member | None:
+    """Returns who joined. A wrong guess raises no Refusal, because a rollback would undo the count of guesses."""
     fact = f"guesses {account}"
     guesses = [at for at in desk.recall(fact, []) if desk.now - at < GUESSES_FORGOTTEN_AFTER]
     if len(guesses) >= MOST_GUESSES:
@@ -82,7 +82,7 @@ def accept(desk: Desk, account: str, account_name: str, code: str) -> None:
     if invitation is None or not _stands(desk, invitation):
         desk.remember(fact, [*guesses, desk.now])
         notices.answer(desk, Phrase("invite.wrong-code"))
-        return
+        return None
     if desk.member and not _is_for(invitation, desk.member):
         raise Refusal("invite.someone-else")
     invitation.used_at = desk.now
@@ -94,6 +94,7 @@ def accept(desk: Desk, account: str, account_name: str, code: str) -> None:
         notices.answer(desk, Notice(welcome, view="welcome"))
         notices.tell_others(desk, [Party.person(invitation.invited_by)], Notice(joined))
         sending.seats_changed(desk)
+    return member
 
 
 def was_issued(desk: Desk, text: str) -> bool:

@@ -99,14 +99,15 @@ def _voucher_of(desk: Desk, invitation: Invitation) -> Member | None:
 
 def _join(desk: Desk, code: str, name: str, device: str, vouched_by: int | None) -> str | None:
     """Accept the invitation with a temporary account, which the sign-in then replaces."""
-    invitations.accept(desk, f"{ON_SITE}:invited-{web_sessions.digest(code)[:12]}", name, code)
-    if (member := desk.member) is None:
+    member = invitations.accept(desk, f"{ON_SITE}:invited-{web_sessions.digest(code)[:12]}", name, code)
+    if member is None:
         return None
-    web_sessions.end_all_of(desk, member)  # As on every channel, a lost phone loses its access.
-    token = web_sessions.begin(desk, device, vouched_by)
-    welcome = Phrase("invite.welcome", name=member.name, seats=appointments.titles(desk, member.seats))
-    if account := desk.directory.account_on(ON_SITE, desk.directory.people[member.id]):
-        notices.post(desk, account, Notice(welcome, view="welcome"))
+    with desk.scope(member=member):
+        web_sessions.end_all_of(desk, member)  # As on every channel, a lost phone loses its access.
+        token = web_sessions.begin(desk, device, vouched_by)
+        welcome = Phrase("invite.welcome", name=member.name, seats=appointments.titles(desk, member.seats))
+        if account := desk.directory.account_on(ON_SITE, desk.directory.people[member.id]):
+            notices.post(desk, account, Notice(welcome, view="welcome"))
     return token
 
 

@@ -119,8 +119,9 @@ def test_the_days_of_an_export_meet_and_leave_out_no_hour(zone):
 def test_the_night_ends_by_the_clock(there, zone):
     with there.centre.reading() as desk:
         for change in changes(zone):
-            for desk.now in (change + QUARTER * step for step in range(-24, 40)):
-                assert resting.is_night(desk) == (not 6 <= face(desk.now, zone).hour < 22)
+            for now in (change + QUARTER * step for step in range(-24, 40)):
+                with desk.scope(now=now):
+                    assert resting.is_night(desk) == (not 6 <= face(now, zone).hour < 22)
 
 
 @pytest.mark.parametrize("first", [0, 2, 6])
