@@ -73,7 +73,7 @@ def invite(desk: Desk, seat: Seat, name: str = "") -> None:
 
 
 def accept(desk: Desk, account: str, account_name: str, code: str) -> Member | None:
-    """Returns who joined. A wrong guess raises no Refusal, because a rollback would undo the count of guesses."""
+    """Returns who joined. A wrong guess raises no Refusal, because that would undo the count of guesses."""
     fact = f"guesses {account}"
     guesses = [at for at in desk.recall(fact, []) if desk.now - at < GUESSES_FORGOTTEN_AFTER]
     if len(guesses) >= MOST_GUESSES:

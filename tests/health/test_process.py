@@ -14,7 +14,7 @@ pytestmark = pytest.mark.slow
 
 # Python runs this as it starts. Its errors quote what they choked on, as Python's own do.
 _FAULTS = """
-from eoc import messages
+from eoc.work import messages
 
 deliver = messages.deliver
 
