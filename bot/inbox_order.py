@@ -78,6 +78,7 @@ def _is_urgent(desk: Desk, item: Incoming) -> bool:
         precedence = read_line(desk, command, spoken[1][:200]).answers.get("precedence")
         if precedence is not None:
             return bool(precedence.urgent)
+        return bool(danger.signs_in(desk.profile, spoken[1][:_MOST_READ_FOR_DANGER]))
     return bool(danger.signs_in(desk.profile, item.text[:_MOST_READ_FOR_DANGER]))
 
 

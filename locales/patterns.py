@@ -10,7 +10,7 @@ import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache, partial
 from typing import NamedTuple
 
 from locales.folding import APOSTROPHES, fold
@@ -49,10 +49,17 @@ class _Step:
     """The symbol for what may be skipped before this step."""
 
 
+class WordLists:
+    """Named lists of words. Hundreds of patterns use the same few, so each part is expanded only once."""
+
+    def __init__(self, lists: Mapping[str, Sequence[str]]) -> None:
+        self.entries_of = cache(partial(_entries, lists=lists))
+
+
 class Pattern:
     """Raises `ValueError`, saying what is wrong, if the pattern cannot be read."""
 
-    def __init__(self, written: str, lists: Mapping[str, Sequence[str]]) -> None:
+    def __init__(self, written: str, lists: WordLists) -> None:
         parts = written.split()
         self.starts_clause, self.ends_clause = parts[:1] == ["^"], parts[-1:] == ["$"]
         self.steps: list[_Step] = []
@@ -61,19 +68,14 @@ class Pattern:
             if part in _MOST_SKIPPED:
                 gap = part
             else:
-                self.steps.append(_Step(_entries(part.removesuffix("?"), lists), part.endswith("?"), gap))
+                self.steps.append(_Step(lists.entries_of(part.removesuffix("?")), part.endswith("?"), gap))
                 gap = ""
         if not self.steps or gap or self.steps[0].gap or self.steps[0].optional:
             raise ValueError("it must start with a word that is not optional, and end with a word")
         if any(step.gap and step.optional for step in self.steps):
             raise ValueError("the word after a gap cannot be optional")
-        self.last_words = frozenset(next(step for step in reversed(self.steps) if not step.optional).entries)
-        """Every match has one of these words, so most messages need no search."""
-
-    @property
-    def words(self) -> set[str]:
-        entries = (entry for step in self.steps for entry in step.entries.items())
-        return {word for first, rests in entries for rest in rests for word in (first, *rest)}
+        self.needed = frozenset(id(step.entries) for step in self.steps if not step.optional)
+        """The parts that every match has. Most messages lack one, and so need no search."""
 
 
 class Patterns:
@@ -82,18 +84,25 @@ class Patterns:
     def __init__(self, named: Iterable[tuple[str, Pattern]], linking: Collection[str]) -> None:
         self._linking = frozenset(linking)
         self._starting_with: defaultdict[str, list[tuple[str, Pattern]]] = defaultdict(list)
-        self.words: set[str] = set()
+        parts: dict[int, Mapping[str, Sequence[tuple[str, ...]]]] = {}
         for name, pattern in named:
-            self.words |= pattern.words
+            parts |= {id(step.entries): step.entries for step in pattern.steps}
+            entry = name, pattern
             for first in pattern.steps[0].entries:
-                self._starting_with[first].append((name, pattern))
+                self._starting_with[first].append(entry)
+        self._parts_with: dict[str, list[int]] = {}
+        for key, part in parts.items():
+            for first in part:
+                self._parts_with.setdefault(first, []).append(key)
+        entries = (entry for part in parts.values() for entry in part.items())
+        self.words = {word for first, rests in entries for rest in rests for word in (first, *rest)}
 
     def find(self, words: Sequence[Word]) -> Iterator[tuple[str, Match]]:
-        present = {form for word in words for form in word.forms}
+        present = {part for word in words for form in word.forms for part in self._parts_with.get(form, ())}
         for at, word in enumerate(words):
             for form in sorted(word.forms):
                 for name, pattern in self._starting_with.get(form, ()):
-                    if pattern.last_words.isdisjoint(present):
+                    if not pattern.needed <= present:
                         continue
                     if pattern.starts_clause and _same_clause(words, at - 1, at):
                         continue

@@ -7,6 +7,7 @@ from functools import cached_property
 from eoc.profile import Profile
 from locales.patterns import NUMBER, Match, Word
 
+_MOST_REMEMBERED, _LONGEST_REMEMBERED = 2000, 1000
 _MOST_QUOTED = 3
 _LONGEST_QUOTE = 50
 _FARTHEST_DENIAL = 7
@@ -27,7 +28,17 @@ class Signs:
 
 
 def signs_in(profile: Profile, text: str) -> Signs:
-    message = _Message(profile, text)
+    readings: dict[str, Signs] = profile.danger.readings
+    if (signs := readings.get(text)) is None:
+        signs = _signs_of(_Message(profile, text))
+        if len(readings) >= _MOST_REMEMBERED:
+            del readings[next(iter(readings))]
+        if len(text) <= _LONGEST_REMEMBERED:
+            readings[text] = signs
+    return signs
+
+
+def _signs_of(message: "_Message") -> Signs:
     found = list(message.telling("signs"))
     if not found and message.says("at-stake"):
         found = list(message.telling("hints"))

@@ -10,7 +10,7 @@ from eoc.profile.faults import Fault, Key
 from eoc.profile.parts import Section
 from locales.catalogue import listed
 from locales.folding import fold
-from locales.patterns import Pattern, Patterns, Speller
+from locales.patterns import Pattern, Patterns, Speller, WordLists
 
 CONTEXTS = (
     "at-stake",
@@ -46,6 +46,15 @@ class Danger(Section, frozen=True):
     def lists(self) -> dict[str, list[str]]:
         return {name: listed(",".join(labelled.values())) for name, labelled in self.words.items()}
 
+    @cached_property
+    def _word_lists(self) -> WordLists:
+        return WordLists(self.lists)
+
+    @cached_property
+    def readings(self) -> dict[str, Any]:
+        """Recent results, by text. A message is read as it arrives, and again when it is handled."""
+        return {}
+
     def single_words(self, name: str) -> frozenset[str]:
         return self._single_words.get(name, frozenset())
 
@@ -79,7 +88,7 @@ class Danger(Section, frozen=True):
 
     def _pattern(self, key: Key, written: str) -> Pattern:
         try:
-            return Pattern(written, self.lists)
+            return Pattern(written, self._word_lists)
         except ValueError as error:
             raise Fault(key, f"'{written}' cannot be read: {error}") from None
 

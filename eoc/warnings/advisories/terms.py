@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from eoc.profile import Profile
 from eoc.warnings import by_area
-from locales.patterns import Pattern, Patterns, Speller
+from locales.patterns import Pattern, Patterns, Speller, WordLists
 
 _IN_FORCE = "in-force|inforce|inforced|in-forced|enforce|enforced|in-effect|in-place|current"
 _GRAMMAR = {
@@ -84,5 +84,5 @@ def _any_of(*names: str) -> str:
 
 @lru_cache(maxsize=4)
 def _reader(written: tuple[tuple[str, str], ...]) -> tuple[Speller, Patterns]:
-    patterns = Patterns(((name, Pattern(pattern, {})) for name, pattern in written), linking=())
+    patterns = Patterns(((name, Pattern(pattern, WordLists({}))) for name, pattern in written), linking=())
     return Speller(patterns.words, _NEVER_SLIPS), patterns
