@@ -141,7 +141,7 @@ class _Page(WebChannel):
 
 def _enlisted_task(loop, work, context=None, **options):
     task = asyncio.Task(work, loop=loop, context=context, **options)
-    tasks = context.get(_tasks_of_this_life) if context else _tasks_of_this_life.get()
+    tasks = _tasks_of_this_life.get() if context is None else context.get(_tasks_of_this_life)
     if tasks is not None:
         tasks.add(task)
         task.add_done_callback(tasks.discard)
